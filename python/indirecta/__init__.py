@@ -1,0 +1,33 @@
+"""Indirect demographic estimation: mortality and fertility from census and survey questions.
+
+Each function named in `__all__` is also an R function and a command.
+"""
+
+from indirecta.errors import IndirectaWarning, InputError
+from indirecta.files.read import read_data
+from indirecta.inputs.dates import decimal_date
+from indirecta.lifetables.logit import logit_life_table
+from indirecta.lifetables.model import model_life_table
+from indirecta.methods.adult.parents.orphanhood import orphanhood
+from indirecta.output.export import read_result, write_result
+from indirecta.output.result import Result
+from indirecta.resources import version as _version
+from indirecta.store import get_table, list_examples, list_tables, load_example
+
+__version__ = _version()
+__all__ = [
+    "IndirectaWarning",
+    "InputError",
+    "Result",
+    "decimal_date",
+    "get_table",
+    "list_examples",
+    "list_tables",
+    "load_example",
+    "logit_life_table",
+    "model_life_table",
+    "orphanhood",
+    "read_data",
+    "read_result",
+    "write_result",
+]

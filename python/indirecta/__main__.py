@@ -1,0 +1,3 @@
+from indirecta.cli.main import main
+
+main(prog_name="indirecta")

@@ -1,0 +1,1 @@
+"""Exchange with R: reticulate calls in, rpy2 frames come and go."""

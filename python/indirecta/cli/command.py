@@ -1,0 +1,154 @@
+"""One public function as a command."""
+
+import inspect
+import os
+import typing
+import warnings
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from indirecta.cli.arguments import converted, for_terminal, option
+from indirecta.errors import IndirectaWarning, InputError
+from indirecta.files.read import read_data
+from indirecta.inputs.frames import NOTES
+from indirecta.output.export import FORMATS, read_result, rendered, write_result
+from indirecta.output.result import Result
+from indirecta.public import argument_kinds, parsed_help
+from indirecta.store import load_example
+
+_POSITIONAL = (inspect.Parameter.POSITIONAL_ONLY, inspect.Parameter.POSITIONAL_OR_KEYWORD)
+
+
+def _described(function: Callable[..., Any]) -> dict[str, tuple[str, inspect.Parameter, str]]:
+    """Each parameter's kind, signature and help."""
+    texts = {entry.arg_name: entry.description for entry in parsed_help(function).params}
+    return {
+        name: (argument_kinds(function)[name], parameter, texts[name])
+        for name, parameter in inspect.signature(function).parameters.items()
+    }
+
+
+class FunctionCommand(click.Command):
+    def __init__(self, name: str, function: Callable[..., Any]) -> None:
+        self.function, self.own = function, _described(function)
+        self.positional = [
+            key
+            for key, (_, p, _) in self.own.items()
+            if p.kind in _POSITIONAL and p.default is p.empty
+        ]
+        self.first = next(iter(self.positional), None)
+        self.takes_data = self.first is not None and self.own[self.first][0] in ("data", "several")
+        self.reading = {}
+        if self.takes_data:
+            self.reading = {
+                k: v for k, v in list(_described(read_data).items())[1:] if k not in self.own
+            }
+        self.returns = typing.get_type_hints(function)["return"]
+        documented = parsed_help(function)
+        paragraphs = [
+            documented.short_description,
+            *(documented.long_description or "").split("\n\n"),
+        ]
+        paragraphs += [f"{key.upper()}: {self.own[key][2]}" for key in self.positional]
+        super().__init__(
+            name,
+            params=self._parameters(),
+            help="\n\n".join(for_terminal(text) for text in paragraphs if text),
+            epilog=f"Output: {for_terminal(documented.returns.description)}",
+            callback=self._run,
+        )
+
+    def _parameters(self) -> list[click.Parameter]:
+        parameters: list[click.Parameter] = []
+        for key in self.positional:
+            optional = key == self.first and self.takes_data and len(self.positional) == 1
+            count = -1 if self.own[key][0] == "several" else 1
+            parameters.append(click.Argument([key], required=not optional, nargs=count))
+            if optional:
+                text = "Use example data in place of a file; list-examples names them."
+                parameters.append(click.Option(["--example"], metavar="NAME", help=text))
+        described = self.own | self.reading
+        parameters += [option(k, *described[k]) for k in described if k not in self.positional]
+        if self.returns is not type(None):
+            text = "What to write. By default a table, or what the ending of --output asks for."
+            parameters.append(click.Option(["--format"], type=click.Choice(FORMATS), help=text))
+            text = "Write to this file instead of the screen."
+            parameters.append(click.Option(["--output", "-o"], metavar="FILE", help=text))
+        if self.returns is Result:
+            text = "Write only this table: table, parameters or one of the details."
+            parameters.append(click.Option(["--part"], metavar="NAME", help=text))
+            text = "Save the plot as PNG, SVG or PDF."
+            parameters.append(click.Option(["--plot"], metavar="FILE", help=text))
+            text = "The column to plot, in place of the usual one."
+            parameters.append(click.Option(["--plot-y"], metavar="COLUMN", help=text))
+        return parameters
+
+    def _run(self, **typed: Any) -> None:
+        given = {key: value for key, value in typed.items() if value not in (None, ())}
+        self._protect_inputs(given)
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", IndirectaWarning)
+            value = self.function(**self._arguments(given))
+        for warning in caught:
+            click.echo(f"Warning: {warning.message}", err=True)
+        if value is not None:
+            _deliver(value, given)
+
+    def _protect_inputs(self, given: dict[str, Any]) -> None:
+        sources = [given[key] for key in self.own if key in given and key != "output"]
+        flat = [one for item in sources for one in (item if isinstance(item, tuple) else [item])]
+        files = [path for path in flat if isinstance(path, str) and os.path.isfile(path)]
+        for target in (given.get("output"), given.get("plot")):
+            if (
+                target
+                and os.path.isfile(target)
+                and any(os.path.samefile(target, f) for f in files)
+            ):
+                raise InputError(
+                    f"{target} is an input and would be overwritten. Choose another name."
+                )
+
+    def _arguments(self, given: dict[str, Any]) -> dict[str, Any]:
+        reading = {
+            key: converted(key, kind, given[key])
+            for key, (kind, parameter, _) in self.reading.items()
+            if key in given and given[key] != parameter.default
+        }
+
+        def opened(kind: str, value: Any) -> Any:
+            if kind == "several":
+                return [opened("data", path) for path in value]
+            is_json = isinstance(value, str) and value.lower().endswith(".json")
+            if is_json and kind in ("data", "number", "standard"):
+                return read_result(value)
+            return read_data(value, **reading) if kind == "data" and reading else value
+
+        arguments = {
+            key: opened(kind, converted(key, kind, given[key]))
+            for key, (kind, _, _) in self.own.items()
+            if key in given
+        }
+        if self.first and ("example" in given) == (self.first in given):
+            raise click.UsageError("Give either a file or --example NAME.")
+        if self.first and "example" in given:
+            arguments[self.first] = load_example(given["example"])
+        return arguments
+
+
+def _deliver(value: Any, given: dict[str, Any]) -> None:
+    format, part = given.get("format"), given.get("part")
+    if "plot" in given:
+        value.plot(given.get("plot_y"), path=given["plot"])
+    if "output" in given:
+        write_result(value, given["output"], format=format, part=part)
+    else:
+        text = rendered(value, format or "table", part)
+        # Data for other programs is UTF-8, whatever the terminal's code page.
+        click.echo(text if format in (None, "table") else text.encode(), nl=False)
+    notes = getattr(value, "attrs", {}).get(NOTES, ())
+    if isinstance(value, Result) and (format == "csv" or part or "output" in given):
+        notes = value.notes
+    for note in notes:
+        click.echo(f"Note: {note}", err=True)

@@ -1,0 +1,38 @@
+"""The `indirecta` command."""
+
+from typing import Any
+
+import click
+
+import indirecta
+from indirecta.cli.command import FunctionCommand
+from indirecta.errors import InputError
+from indirecta.public import functions
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return sorted(name.replace("_", "-") for name in functions())
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        function = functions().get(cmd_name.replace("-", "_"))
+        return FunctionCommand(cmd_name, function) if function else None
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            click.echo(f"Error: {error}", err=True)
+            ctx.exit(2)
+
+
+@click.group(
+    cls=_Commands,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+)
+@click.version_option(indirecta.__version__, prog_name="indirecta")
+def main() -> None:
+    """Indirect demographic estimation from census and survey questions.
+
+    Try: indirecta orphanhood --example honduras_1983 --plot honduras.png
+    """

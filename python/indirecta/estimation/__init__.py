@@ -1,0 +1,1 @@
+"""The layer that every method shares: run a kernel, measure its error, build the Result."""

@@ -1,0 +1,150 @@
+"""Build a Result from a model's arrays."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from indirecta.arrays import Array
+from indirecta.errors import InputError, warn
+from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.flags import INVALID_INPUT, NO_ESTIMATE, Flag, flag_text
+from indirecta.estimation.quick_frame import quick_frame
+from indirecta.inputs.populations import Populations
+from indirecta.output.chart import Chart
+from indirecta.output.result import Result
+
+
+def build_result(
+    populations: Populations,
+    estimates: Estimates,
+    *,
+    function: str,
+    title: str,
+    citation: str,
+    estimate: str,
+    chart: Chart,
+    settings: Mapping[str, Any] | None = None,
+    rows: Array | None = None,
+    notes: Sequence[str] = (),
+    details: Mapping[str, pd.DataFrame] | None = None,
+) -> Result:
+    """Make the frames, write the flags and their notes, and give the call's one warning.
+
+    `estimate` names the main column or parameter, `settings` are the choices that hold for all
+    populations, and `rows` picks the cells of (populations, rows) that become rows.
+    """
+    kept = _kept_rows(populations, estimates.table, rows)
+    whole = np.ones((populations.size, 1), dtype=bool)
+    flags = _settled_flags(populations, estimates, estimate, kept)
+    raised = {
+        flag: flat
+        for flag, mask in flags.items()
+        if np.count_nonzero(mask) and (flat := _flat(mask, kept)).any()
+    }
+    general = {flag: _flat(flags[flag], whole) for flag in raised if flags[flag].shape[-1] == 1}
+    settings = {name: value for name, value in (settings or {}).items() if value is not None}
+    table = _columns(populations, estimates.table, kept)
+    parameters = _columns(populations, estimates.parameters, whole)
+    parameters |= {
+        name: np.full(populations.size, v, dtype=object if isinstance(v, str) else None)
+        for name, v in settings.items()
+        if name not in parameters
+    }
+    table["flag"] = flag_text(raised, int(kept.sum()))
+    parameters["flag"] = flag_text(general, populations.size)
+
+    explained = {flag: f"{flag.code}: {flag.meaning}." for flag in raised}
+    warnings = [text for flag, text in explained.items() if flag.warns] + populations.warnings
+    if warnings:
+        warn(" ".join(warnings))
+    return Result(
+        table=quick_frame(table),
+        parameters=quick_frame(parameters),
+        notes=[*explained.values(), *populations.warnings, *populations.notes, *notes],
+        function=function,
+        title=title,
+        citation=citation,
+        by=list(populations.by),
+        estimate=estimate,
+        settings=settings,
+        chart=chart,
+        details=dict(details or {}),
+        replicates=_replicates(estimates, estimate, table, kept),
+    )
+
+
+def tidy_frame(
+    populations: Populations, arrays: Mapping[str, Array], rows: Array | None = None
+) -> pd.DataFrame:
+    """A frame of the `by` columns and arrays that broadcast to (populations, rows)."""
+    return quick_frame(_columns(populations, arrays, _kept_rows(populations, arrays, rows)))
+
+
+def _kept_rows(populations: Populations, arrays: Mapping[str, Array], rows: Array | None) -> Array:
+    width = max(values.shape[-1] for values in arrays.values() if values.ndim)
+    return np.full((populations.size, width), True if rows is None else rows)
+
+
+def _flat(values: Array, kept: Array) -> Array:
+    if values.shape == kept.shape:
+        return values[kept]
+    full = np.empty(kept.shape, dtype=values.dtype)
+    full[...] = values
+    return full[kept]
+
+
+def _columns(populations: Populations, arrays: Mapping[str, Array], kept: Array) -> dict[str, Any]:
+    of_row = np.nonzero(kept)[0]
+    columns = populations.labels(of_row)
+    blank = populations.rejected[of_row] if populations.rejected.any() else None
+    for name, values in arrays.items():
+        flat = _flat(values, kept)
+        if flat.dtype.kind == "f" and values.ndim == 2:
+            flat[np.isinf(flat) if blank is None else np.isinf(flat) | blank] = np.nan
+        if name not in columns:
+            columns[name] = flat
+        elif not _repeats_label(columns[name], flat):
+            raise InputError(
+                f"The by column {name!r} has the name of a result column. Copy it under another "
+                "name, such as survey, and give that in by."
+            )
+    if "flag" in columns:
+        raise InputError("The by column 'flag' has the name of a result column. Rename it.")
+    return columns
+
+
+def _repeats_label(labels: Any, values: Array) -> bool:
+    return labels.dtype.kind in "if" and bool(((labels == values) | pd.isna(values)).all())
+
+
+def _settled_flags(
+    populations: Populations, estimates: Estimates, estimate: str, kept: Array
+) -> dict[Flag, Array]:
+    """No blank estimate goes unflagged, and a rejected population has just one flag."""
+    flags = {flag: np.atleast_1d(mask) for flag, mask in estimates.flags.items()}
+    main = estimates.table if estimate in estimates.table else estimates.parameters
+    unexplained = ~np.isfinite(main[estimate])
+    if unexplained.any():
+        explained: Array = np.zeros(kept.shape, dtype=bool)
+        for flag, mask in flags.items():
+            if flag.warns or flag.explains_blank:
+                explained |= mask
+        if main is estimates.parameters:
+            explained = np.asarray((explained & kept).any(axis=1, keepdims=True))
+        flags[NO_ESTIMATE] = flags.get(NO_ESTIMATE, False) | unexplained & ~explained
+    if not populations.rejected.any():
+        return flags
+    rejected = populations.rejected[:, None]
+    return {INVALID_INPUT: rejected} | {flag: mask & ~rejected for flag, mask in flags.items()}
+
+
+def _replicates(
+    estimates: Estimates, estimate: str, table: dict[str, Any], kept: Array
+) -> Array | None:
+    if estimate not in estimates.replicates:
+        return None
+    replicates = estimates.replicates[estimate]
+    flat = replicates.reshape(len(replicates), -1) if kept.all() else replicates[:, kept]
+    return np.concatenate([table[estimate][None], flat])

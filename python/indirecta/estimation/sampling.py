@@ -1,0 +1,113 @@
+"""Carry sampling error through a model.
+
+The model runs once on a stack: the data first, then copies that differ from it. Each copy is
+either a replicate, or the data with one independent measure nudged (the delta method).
+"""
+
+from collections.abc import Mapping
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from indirecta.arrays import Array
+from indirecta.inputs.question import Sample
+
+_NUDGE = 1e-6
+
+
+class Spread(NamedTuple):
+    """The error of some estimates, and each copy's share of it."""
+
+    se: Array
+    below: Array
+    above: Array
+    deviations: Array
+
+
+class Design(Protocol):
+    stack: dict[str, Array]
+
+    def spread(self, changes: Array) -> Spread:
+        """From (copies, populations, estimates) changes that the copies cause."""
+
+
+def _root_sum_of_squares(terms: Array) -> Array:
+    return np.sqrt(np.einsum("kpe,kpe->pe", terms, terms))
+
+
+class Independent:
+    """Binomial or Poisson error in each measure at each age.
+
+    The limits combine each measure's score (Wilson) interval, so they stay sound when there
+    are few deaths or none.
+    """
+
+    def __init__(
+        self,
+        measures: Mapping[str, Array],
+        samples: Mapping[str, Sample],
+        z: float,
+        design_effect: float,
+    ) -> None:
+        ages = next(iter(measures.values())).shape[-1]
+        copies = 1 + ages * len(samples)
+        self.stack = {
+            name: np.repeat(values[None], copies, axis=0) for name, values in measures.items()
+        }
+        scales = []
+        for position, (name, (size, binomial)) in enumerate(samples.items()):
+            value, n = measures[name], size / design_effect
+            # Nudge a proportion inwards, so that it stays one.
+            nudge = _NUDGE * (np.where(value > 0.5, -1, 1) if binomial else np.maximum(value, 1))
+            self.stack[name][1 + position * ages + np.arange(ages), :, np.arange(ages)] += nudge.T
+            variance = np.maximum(value * (1 - binomial * value), 0) / n
+            shrink = 1 + binomial * z * z / n
+            shift = (value + z * z / (2 * n)) / shrink - value
+            half = z * np.sqrt(variance + (z / (2 * n)) ** 2) / shrink
+            scale = np.array([np.sqrt(variance), half, shift]) / nudge
+            scales.append(np.where(np.isnan(value), 0, scale))
+        # Each is (copies, populations, 1), per unit of change.
+        self._sd, self._half, self._shift = np.concatenate(scales, axis=-1).swapaxes(1, 2)[
+            ..., None
+        ]
+
+    def spread(self, changes: Array) -> Spread:
+        def times(scale: Array) -> Array:
+            product = changes * scale
+            if not np.isfinite(scale).all():
+                # An unknown sample size must spoil only the estimates that use its measure.
+                product[changes == 0] = 0
+            return product
+
+        deviations, half, shift = times(self._sd), np.abs(times(self._half)), times(self._shift)
+        below, above = _root_sum_of_squares(half - shift), _root_sum_of_squares(half + shift)
+        return Spread(_root_sum_of_squares(deviations), below, above, deviations)
+
+
+class Replicated:
+    """Error from replicates of the measures, such as a jackknife's.
+
+    `linear` shrinks them to nudges, for estimates whose replicates fall off a table.
+    """
+
+    def __init__(
+        self,
+        measures: Mapping[str, Array],
+        replicates: Mapping[str, Array],
+        z: float,
+        design_effect: float,
+        linear: bool = False,
+    ) -> None:
+        step = _NUDGE**0.5 if linear else 1
+        copies = max(len(values) for values in replicates.values() if values.ndim == 3)
+        self.stack = {}
+        for name, values in measures.items():
+            moved = np.broadcast_to(replicates[name], (copies, *values.shape))
+            moved = values + step * (moved - values) if linear else moved
+            self.stack[name] = np.concatenate([values[None], moved])
+        self._scale, self._z = np.sqrt(design_effect) / step, z
+
+    def spread(self, changes: Array) -> Spread:
+        deviations = changes * self._scale
+        se = _root_sum_of_squares(deviations)
+        return Spread(se, self._z * se, self._z * se, deviations)

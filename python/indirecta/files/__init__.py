@@ -1,0 +1,1 @@
+"""Read table files as people save them."""

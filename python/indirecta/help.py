@@ -1,0 +1,40 @@
+"""Help for the arguments that mean the same everywhere, written once."""
+
+import inspect
+import re
+import textwrap
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+SHARED_ARGUMENTS = {
+    "by": "The columns that tell populations apart, such as an area or a survey.",
+    "columns": "Your names for the input columns: ours first, as in `alive` = `madre_viva`.",
+    "date": "The survey's date, as a decimal year, a date, an ISO string or the name of a column. "
+    "By default a column `date`, if there is one.",
+    "family": 'The model life tables: Coale-Demeny "west", "north", "east" or "south"; United '
+    'Nations "latin_american", "chilean", "south_asian", "far_eastern" or "general"; or '
+    '"log_quadratic".',
+    "edition": "The edition of the Coale-Demeny tables, 1966 or 1983.",
+    "standard": "Find the common indices by a one-parameter logit on this standard instead of by "
+    'level: "general" (Brass), a family such as "west" or "un_general", "aids", or your own '
+    "life table with `age` and `lx`.",
+    "confidence": "The coverage of the intervals.",
+    "design_effect": "Multiplies the sampling variances, to allow for a clustered sample.",
+    "extrapolate": "Extend published tables beyond their range, with a flag, instead of leaving "
+    "the estimate blank.",
+    "errors": '"raise" stops at impossible input; "flag" blanks only the populations that have it.',
+}
+
+
+def with_shared_help(function: _Function) -> _Function:
+    """Add the shared arguments that a NumPy docstring leaves out to its Parameters."""
+    text = inspect.cleandoc(function.__doc__ or "")
+    entries = [
+        f"{name}\n{textwrap.indent(textwrap.fill(SHARED_ARGUMENTS[name], 90), '    ')}\n"
+        for name in inspect.signature(function).parameters
+        if name in SHARED_ARGUMENTS and not re.search(rf"^{name}$", text, re.MULTILINE)
+    ]
+    function.__doc__ = text.replace("\nReturns\n---", "".join(entries) + "\nReturns\n---", 1)
+    return function

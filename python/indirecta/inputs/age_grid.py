@@ -1,0 +1,191 @@
+"""Place a frame's rows on a grid of populations by age groups."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from indirecta.arrays import Array
+from indirecta.errors import InputError
+from indirecta.inputs.ages import OLDEST, age_label, parse_ages
+from indirecta.inputs.columns import listed
+from indirecta.inputs.frames import VALUE_LABELS, labelled, numbers
+from indirecta.inputs.populations import Populations
+
+AGE_COLUMNS = ("age", "age_group", "age_from", "age_to")
+_AGES = OLDEST + 1
+
+
+@dataclass(frozen=True)
+class RowAges:
+    """Each row's lower bound and width; `guessed` where only the lower bound was written."""
+
+    lower: Array
+    width: Array
+    guessed: Array
+    usable: Array
+
+    def label(self, row: int) -> str:
+        return age_label(self.lower[row], self.width[row])
+
+
+@dataclass(frozen=True)
+class AgeGrid:
+    """Where each row goes, and which cells its rows fill completely."""
+
+    ages: Array
+    rows: Array
+    cells: Array
+    complete: Array
+    is_open: Array
+    has_sums: bool
+
+    def fill(self, column: Array) -> Array:
+        """A column summed into (populations, ages); NaN where a group is missing."""
+        sums = np.bincount(self.cells, column[self.rows], minlength=self.complete.size)
+        return np.where(self.complete, sums.reshape(self.complete.shape), np.nan)
+
+
+def read_row_ages(populations: Populations, found: dict[str, Any], last_is_open: bool) -> RowAges:
+    """Read the age of every row, and refuse groups that repeat or overlap."""
+    lower, width = _written_ages(populations, found)
+    usable = ~populations.rejected[populations.of_row]
+    lower = np.where(usable, lower, 0).astype(np.intp)
+    place = populations.of_row * _AGES + lower
+    order = np.argsort(place, kind="stable")
+    gap = np.full(len(lower), np.inf)
+    followed = populations.of_row[order[1:]] == populations.of_row[order[:-1]]
+    gap[order[:-1][followed]] = np.diff(place[order])[followed]
+    populations.reject_rows(
+        usable & (gap == 0), lambda row: _repeated(populations, found, lower[row], width[row])
+    )
+    guessed = np.isnan(width)
+    if guessed.any():
+        width = np.where(guessed, _likely_widths(populations, lower, gap, last_is_open), width)
+        _refuse_bare_decades(populations, (guessed & (gap == 10))[order], order, lower)
+    populations.reject_rows(
+        usable & (gap < width),
+        lambda row: (
+            f"Age group {age_label(lower[row], width[row])} overlaps the one that starts "
+            f"at {lower[row] + gap[row]:g}. Remove subtotals, and label groups as 15-19, 20-24."
+        ),
+    )
+    return RowAges(lower, width, guessed, ~populations.rejected[populations.of_row])
+
+
+def _written_ages(populations: Populations, found: dict[str, Any]) -> tuple[Array, Array]:
+    frame = populations.frame
+    headers = [found[name] for name in AGE_COLUMNS[:3] if name in found]
+    if not headers:
+        raise InputError(
+            f"The column age is missing. The data has: {listed(frame.columns)}. Rename your "
+            "column of age groups, or map it with columns."
+        )
+    coded = headers[0] in frame.attrs.get(VALUE_LABELS, ())
+    lower, width = parse_ages(
+        labelled(frame, headers[0]) if coded else populations.cells(headers[0])
+    )
+    populations.reject_rows(
+        np.isnan(lower),
+        lambda row: (
+            f"Column {headers[0]!r} holds {populations.cell(headers[0], row)}, which is "
+            "not an age. Write the lower bound (15) or a label (15-19, 60+), and leave out totals "
+            "and unknown ages."
+        ),
+    )
+    # A label beside the lower bound tells an open group from a five-year one.
+    if len(headers) > 1:
+        other_lower, other_width = parse_ages(labelled(frame, headers[1]))
+        width = np.where(np.isnan(width) & (other_lower == lower), other_width, width)
+    if "age_to" in found:
+        span = numbers(frame[found["age_to"]])[0] - lower + 1
+        span = np.where(np.isnan(span), np.inf, np.where(span >= 1, span, np.nan))
+        width = np.where(np.isnan(width), span, width)
+    return lower, width
+
+
+def _likely_widths(populations: Populations, lower: Array, gap: Array, last_is_open: bool) -> Array:
+    """Bare ages are five-year groups, or single years where the population has such."""
+
+    def anywhere_in_population(rows: Array) -> Array:
+        return (np.bincount(populations.of_row, rows, populations.size) > 0)[populations.of_row]
+
+    off_grid = lower % 5 != 0
+    width = np.full(len(lower), 5.0)
+    if off_grid.any():
+        width[(lower == 0) & (gap == 1)] = 1
+        width[lower == 1] = 4
+        width[(lower < 5) & anywhere_in_population(off_grid & (lower > 1) & (lower < 5))] = 1
+        width[anywhere_in_population(off_grid & (lower > 5))] = 1
+    return np.where(np.isinf(gap), np.inf, width) if last_is_open else width
+
+
+def _refuse_bare_decades(populations: Populations, ten: Array, order: Array, lower: Array) -> None:
+    """One gap of ten years is a missing group; two in a row may be ten-year groups."""
+    if not ten.any():
+        return
+    doubtful = np.zeros(len(order), dtype=bool)
+    doubtful[order[:-1]] = ten[:-1] & ten[1:]
+    # Another population that has the group in between shows that it is merely missing here.
+    doubtful &= ~np.isin(lower + 5, lower)
+    populations.reject_rows(
+        doubtful,
+        lambda row: (
+            f"Ages {lower[row]}, {lower[row] + 10} and {lower[row] + 20} look like "
+            "ten-year groups, and the methods need five-year ones. If the groups between are just "
+            f"missing, write the ages as labels ({age_label(lower[row])})."
+        ),
+    )
+
+
+def _repeated(populations: Populations, found: dict[str, Any], lower: int, width: float) -> str:
+    frame = populations.frame
+    others = [
+        column
+        for column in frame.columns
+        if column not in (*found.values(), *populations.by) and frame[column].dtype.kind != "f"
+    ]
+    hint = f" (perhaps {listed(others, 5)})" if others else ""
+    return (
+        f"Age group {age_label(lower, 1 if np.isnan(width) else width)} is repeated. Keep one "
+        f"row for each age group, or name the columns that tell populations apart in by{hint}. "
+        "If each row is a person, count them first with tabulate_records."
+    )
+
+
+def place_rows(populations: Populations, rows: RowAges, ages: Array, keep_open: bool) -> AgeGrid:
+    """Sum the rows into the groups that start at `ages`; the last is five years wide or open."""
+    ends = np.append(ages[1:], ages[-1] + 5)
+    group = np.searchsorted(ages, rows.lower, side="right") - 1
+    in_range = rows.usable & (group >= 0) & (rows.lower < ends[-1])
+    opens = in_range & np.isinf(rows.width) & keep_open
+    fits = opens | in_range & (rows.lower + rows.width <= ends[group])
+    placed = np.flatnonzero(fits)
+    cells = populations.of_row[placed] * len(ages) + group[placed]
+    shape = (populations.size, len(ages))
+
+    def by_cell(values: Array) -> Array:
+        return np.bincount(cells, values[placed], shape[0] * shape[1]).reshape(shape)
+
+    # An open group that starts inside a group, such as 98+, closes that group.
+    years = by_cell(np.where(opens, ends[group] - rows.lower, rows.width))
+    complete = years == ends - ages
+    left_out = in_range & ~fits
+    left_out[placed] = ~complete.reshape(-1)[cells]
+    if left_out.any():
+        _note_left_out(populations, rows, left_out)
+    if not complete.any() and not populations.rejected.all():
+        raise InputError(
+            f"The data has none of the five-year age groups that are needed, {age_label(ages[0])} "
+            f"to {age_label(ages[-1])}. Give five-year groups, or every single year of age."
+        )
+    has_sums = bool(complete.reshape(-1)[cells].sum() > complete.sum())
+    return AgeGrid(ages, placed, cells, complete, by_cell(opens) > 0, has_sums)
+
+
+def _note_left_out(populations: Populations, rows: RowAges, left_out: Array) -> None:
+    groups = sorted(set(zip(rows.lower[left_out], rows.width[left_out], strict=True)))
+    labels = ", ".join(age_label(*group) for group in groups[:12]) + ", ..." * (len(groups) > 12)
+    populations.notes.append(
+        f"Ages {labels} were left out where they do not make up a whole five-year group."
+    )

@@ -1,0 +1,56 @@
+"""Checks on the arguments that choose between named alternatives."""
+
+from collections.abc import Iterable
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from indirecta.errors import InputError
+
+
+def choose(name: str, value: Any, choices: Iterable[str]) -> str:
+    """Return the choice that `value` spells, whatever its case, dashes or spaces."""
+    known = list(choices)
+    spelled = "_".join(str(value).lower().replace("-", " ").split())
+    if spelled not in known:
+        raise InputError(f"Unknown {name} {value!r}. Use one of: {', '.join(known)}.")
+    return spelled
+
+
+def number(name: str, value: Any, low: float = -np.inf, high: float = np.inf) -> float:
+    """Return one finite number from `low` to `high`."""
+    if isinstance(value, bool) or not isinstance(value, Real) or not np.isfinite(float(value)):
+        raise InputError(f"{name} must be one number, not {value!r}.")
+    if not low <= float(value) <= high:
+        raise InputError(f"{name} must be from {low:g} to {high:g}, not {float(value):g}.")
+    return float(value)
+
+
+def switch(name: str, value: Any) -> bool:
+    """Return a true-or-false argument; the text "false" must not pass for true."""
+    if not isinstance(value, bool | np.bool_):
+        raise InputError(f"{name} must be true or false, not {value!r}.")
+    return bool(value)
+
+
+def as_list(value: Any) -> list[Any]:
+    """A list from none, one or several values: R cannot tell one from a vector of one."""
+    if value is None:
+        return []
+    return [value] if isinstance(value, str) or not isinstance(value, Iterable) else list(value)
+
+
+def chosen_ages(name: str, value: Any, available: Iterable[float], fewest: int = 1) -> list[int]:
+    """Return the listed lower bounds, sorted; each must be one of `available`."""
+    allowed = [int(age) for age in available]
+    ages = sorted({number(name, age) for age in as_list(value)})
+    unknown = [f"{age:g}" for age in ages if age not in allowed]
+    if unknown:
+        raise InputError(
+            f"{name} lists {', '.join(unknown)}, which cannot be used here. List the lower "
+            f"bounds of the groups, from: {', '.join(map(str, allowed))}."
+        )
+    if len(ages) < fewest:
+        raise InputError(f"{name} must list at least {fewest} age groups.")
+    return [int(age) for age in ages]

@@ -1,0 +1,115 @@
+"""Parameters that may be one number, a column, or another function's Result."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from indirecta.arrays import Array
+from indirecta.errors import InputError
+from indirecta.inputs.columns import plain_name, require_column
+from indirecta.inputs.dates import EARLIEST, LATEST, decimal_date, read_date
+from indirecta.inputs.frames import numbers
+from indirecta.inputs.options import number
+from indirecta.inputs.populations import Populations
+from indirecta.output.result import Result
+
+
+def parameter(
+    populations: Populations,
+    name: str,
+    value: Any,
+    low: float = -np.inf,
+    high: float = np.inf,
+    *,
+    needed: str = "",
+) -> Array:
+    """One value for each population, shaped (populations, 1) to broadcast over ages.
+
+    A parameter that is not given comes from a column of its own name. Failing that it is NaN,
+    unless it is `needed`: that text tells the user what to give.
+    """
+    value = _own_column(populations, name) if value is None else value
+    if value is None:
+        if needed:
+            raise InputError(f"{name} is missing. {needed}")
+        return np.full((populations.size, 1), np.nan)
+    if isinstance(value, Result):
+        values = _from_result(populations, name, value)
+    elif isinstance(value, str):
+        require_column(populations.headers, value, f"{name} names")
+        values = _from_column(populations, value, *numbers(populations.cells(value)))
+    else:
+        return np.full((populations.size, 1), number(name, value, low, high))
+    populations.reject(np.isnan(values), lambda _: f"{name} has no value. Fill it in.")
+    populations.reject(
+        (values < low) | (values > high),
+        lambda i: f"{name} must be from {low:g} to {high:g}, not {values[i]:g}.",
+    )
+    return np.where(populations.rejected, np.nan, values)[:, None]
+
+
+def survey_date(populations: Populations, value: Any, name: str = "date") -> Array:
+    """As `parameter`, for a date in any form; NaN when there is none."""
+    value = _own_column(populations, name) if value is None else value
+    if value is None:
+        return np.full((populations.size, 1), np.nan)
+    if not isinstance(value, str) or value not in populations.headers:
+        return np.full((populations.size, 1), decimal_date(value))
+    codes, distinct = pd.factorize(populations.frame[value])
+    years = np.array([*map(read_date, distinct), np.nan])[codes]
+    unreadable = (codes >= 0) & ~((years >= EARLIEST) & (years <= LATEST))
+    expected = "a decimal year or a date such as 1983-10-16"
+    values = _from_column(populations, value, years, unreadable, expected)
+    populations.reject(np.isnan(values), lambda _: f"Column {value!r} has no date. Fill it in.")
+    return values[:, None]
+
+
+def _own_column(populations: Populations, name: str) -> str | None:
+    headers = [h for h in populations.headers if plain_name(str(h)) == name]
+    return headers[0] if len(headers) == 1 else name if name in headers else None
+
+
+def _from_column(
+    populations: Populations,
+    column: str,
+    cells: Array,
+    unreadable: Array,
+    expected: str = "a number",
+) -> Array:
+    """The value may stand on every row of a population, or on just one."""
+    populations.reject_rows(
+        unreadable,
+        lambda row: (
+            f"Column {column!r} holds {populations.cell(column, row)}, which is not {expected}."
+        ),
+    )
+    given = ~np.isnan(cells)
+    values = np.full(populations.size, np.nan)
+    values[populations.of_row[given]] = cells[given]
+    populations.reject_rows(
+        given & (cells != values[populations.of_row]),
+        lambda row: (
+            f"Column {column!r} holds both {cells[row]:g} and "
+            f"{values[populations.of_row[row]]:g}. Give one value for each population, or tell "
+            "the populations apart with by."
+        ),
+    )
+    return values
+
+
+def _from_result(populations: Populations, name: str, result: Result) -> Array:
+    if result.estimate not in result.parameters.columns:
+        raise InputError(f"{name} cannot be taken from a result of {result.function}.")
+    source = result.parameters
+    keys = [column for column in result.by if column in populations.by]
+    if source.duplicated(keys).any() if keys else len(source) > 1:
+        raise InputError(
+            f"{name} has one value for each {' and '.join(result.by)}. Give the same by here."
+        )
+    values = source[result.estimate].to_numpy(float)
+    if not keys:
+        return np.repeat(values, populations.size)
+    wanted = pd.MultiIndex.from_frame(pd.DataFrame(populations.labels())[keys].astype(object))
+    rows = pd.MultiIndex.from_frame(source[keys].astype(object)).get_indexer(wanted)
+    return np.where(rows >= 0, values[rows], np.nan)

@@ -1,0 +1,109 @@
+"""Tell a frame's populations apart, and keep track of those with impossible input."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from indirecta.arrays import Array
+from indirecta.errors import InputError
+from indirecta.inputs.columns import require_column
+from indirecta.inputs.frames import NOTES, labelled
+from indirecta.inputs.options import as_list, choose
+
+# Key of DataFrame.attrs: the columns that dplyr had grouped by.
+GROUPS = "indirecta_groups"
+_MOST_PROBLEMS_NOTED = 10
+
+
+class Populations:
+    """The populations of a frame, in the sorted order of their `by` labels."""
+
+    def __init__(self, frame: pd.DataFrame, by: Any = None, errors: str = "raise") -> None:
+        self.frame = frame
+        self.headers: list[Any] = np.asarray(frame.columns).tolist()
+        self.by: list[str] = as_list(frame.attrs.get(GROUPS) if by is None else by)
+        self.by = list(dict.fromkeys(self.by))
+        self.errors = choose("errors", errors, ["raise", "flag"])
+        self.notes: list[str] = list(frame.attrs.get(NOTES, ()))
+        self.warnings: list[str] = []
+        for column in self.by:
+            require_column(self.headers, column, "by names")
+        self._labels = {column: labelled(frame, column) for column in self.by}
+        self.of_row, self.first_row = _number_rows(list(self._labels.values()), len(frame))
+        self.size = len(self.first_row)
+        self.rejected = np.zeros(self.size, dtype=bool)
+
+    @classmethod
+    def single(cls) -> "Populations":
+        """The one population of a function that takes no data."""
+        return cls(pd.DataFrame(index=[0]))
+
+    def cells(self, header: Any) -> Any:
+        """A column's values, to read only. Building a Series would outweigh a small estimate."""
+        shortcut = getattr(self.frame, "_get_column_array", None)
+        return shortcut(self.headers.index(header)) if shortcut else self.frame[header].array
+
+    def cell(self, header: Any, row: int) -> str:
+        """How a message quotes a cell."""
+        return repr(self.frame[header].iloc[[row]].tolist()[0])
+
+    def labels(self, populations: Array | None = None) -> dict[str, Any]:
+        """The `by` columns for the given populations (default: each once), in their own types."""
+        rows = self.first_row if populations is None else self.first_row[populations]
+        return {column: values.array.take(rows) for column, values in self._labels.items()}
+
+    def name(self, population: int) -> str:
+        """How a message names a population: empty when there is no `by`."""
+        row = self.first_row[population]
+        return ", ".join(
+            f"{column} = {values.iloc[row]}" for column, values in self._labels.items()
+        )
+
+    def reject(self, impossible: Array, describe: Callable[..., str]) -> None:
+        """Raise, or with errors="flag" blank the populations concerned.
+
+        `impossible` has populations on its first axis; `describe` takes an index into it.
+        """
+        if np.count_nonzero(impossible):
+            cells = np.argwhere(impossible)
+            self._report(cells[:, 0], lambda case: describe(*cells[case]))
+
+    def reject_rows(self, impossible: Array, describe: Callable[[int], str]) -> None:
+        """As `reject`, for a mask over the frame's rows."""
+        if np.count_nonzero(impossible):
+            rows = np.flatnonzero(impossible)
+            self._report(self.of_row[rows], lambda case: describe(rows[case]))
+
+    def _report(self, populations: Array, describe: Callable[[int], str]) -> None:
+        def message(case: int) -> str:
+            return f"In {self.name(populations[case])}: " * bool(self.by) + describe(case)
+
+        distinct, cases = np.unique(populations, return_index=True)
+        if self.errors == "raise":
+            others = len(distinct) - 1
+            more = f" {others} more populations have this fault." if others else ""
+            way_on = ' With errors="flag" only the faulty populations are blanked.'
+            raise InputError(message(cases[0]) + more + way_on * (self.size > 1))
+        room = max(0, _MOST_PROBLEMS_NOTED - int(self.rejected.sum()))
+        self.notes += [message(case) for case in cases[~self.rejected[distinct]][:room]]
+        self.rejected[distinct] = True
+
+
+def _number_rows(labels: list[pd.Series], rows: int) -> tuple[Array, Array]:
+    """Each row's population, and each population's first row. A missing label sorts last."""
+    of_row = np.zeros(rows, dtype=np.intp)
+    if not labels:
+        return of_row, np.zeros(1, dtype=np.intp)
+    for position, values in enumerate(labels):
+        try:
+            codes, distinct = pd.factorize(values, sort=True)
+        except TypeError as error:
+            raise InputError(f"The by column {values.name!r} must hold plain labels.") from error
+        of_row = of_row * (len(distinct) + 1) + np.where(codes < 0, len(distinct), codes)
+        if position:
+            of_row = np.unique(of_row, return_inverse=True)[1]
+    first_row = np.empty(of_row.max() + 1, dtype=np.intp)
+    first_row[of_row[::-1]] = np.arange(rows)[::-1]
+    return of_row, first_row

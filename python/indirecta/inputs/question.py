@@ -1,0 +1,42 @@
+"""What the shared layer must know about a survey question."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, NamedTuple
+
+from indirecta.arrays import Array
+
+if TYPE_CHECKING:
+    from indirecta.inputs.survey import Survey
+
+Counts = Mapping[str, Array]
+
+
+class Sample(NamedTuple):
+    """A measure is events / size, with binomial or else Poisson events."""
+
+    size: Array
+    binomial: bool
+
+
+@dataclass(frozen=True)
+class Question:
+    """A question's columns, and how they become the measures that kernels take."""
+
+    # The sets of columns that suffice, best first, and those that may come with them.
+    forms: tuple[tuple[str, ...], ...]
+    measure: Callable[[Counts], dict[str, Array]]
+    optional: tuple[str, ...] = ()
+    # Columns that are not counts: they cannot be summed over single years of age.
+    averages: tuple[str, ...] = ()
+    proportions: tuple[str, ...] = ()
+    may_be_negative: tuple[str, ...] = ()
+    # The sample behind each measure that has one. `sample_size` in the data replaces the
+    # first one's size, and scales the others with it.
+    samples: Callable[[Counts], dict[str, Sample]] = lambda counts: {}
+    check: Callable[["Survey"], None] = lambda survey: None
+    keeps_open_group: bool = False
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(name for form in (*self.forms, self.optional) for name in form))

@@ -1,0 +1,213 @@
+"""Turn a tidy frame into checked arrays of populations by age groups."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from indirecta.arrays import Array
+from indirecta.errors import InputError
+from indirecta.inputs.age_grid import AGE_COLUMNS, AgeGrid, RowAges, place_rows, read_row_ages
+from indirecta.inputs.ages import age_label
+from indirecta.inputs.columns import find_columns, listed
+from indirecta.inputs.frames import as_frame, numbers
+from indirecta.inputs.populations import Populations
+from indirecta.inputs.question import Question, Sample
+from indirecta.inputs.replicates import read_replicates
+
+# Above any population, and low enough that no product of counts overflows.
+_LARGEST = 1e15
+
+
+@dataclass
+class Survey:
+    """One question's answers. Arrays are (populations, ages), NaN where a group is missing."""
+
+    populations: Populations
+    question: Question
+    headers: dict[str, Any]
+    grid: AgeGrid
+    counts: dict[str, Array]
+    # (replicates, populations, ages) for the counts that have them.
+    replicates: dict[str, Array]
+
+    @property
+    def ages(self) -> Array:
+        return self.grid.ages
+
+    def measures(self) -> dict[str, Array]:
+        with np.errstate(all="ignore"):
+            return self.question.measure(self.counts)
+
+    def samples(self) -> dict[str, Sample]:
+        """The real sample behind each measure; empty when only proportions were given."""
+        samples = self.question.samples(self.counts)
+        if not samples or "sample_size" not in self.counts:
+            return samples
+        with np.errstate(all="ignore"):
+            share = self.counts["sample_size"] / next(iter(samples.values())).size
+            return {name: Sample(s.size * share, s.binomial) for name, s in samples.items()}
+
+    def spans(self, ages: ArrayLike) -> Array:
+        """Which of `ages` lie between each population's first and last group: its result's rows."""
+        given = self.grid.complete | self.populations.rejected[:, None] & self.grid.complete.any(0)
+        given = given | ~given.any(axis=1, keepdims=True)
+        first = self.ages[given.argmax(axis=1)]
+        last = self.ages[::-1][given[:, ::-1].argmax(axis=1)]
+        return (np.asarray(ages) >= first[:, None]) & (np.asarray(ages) <= last[:, None])
+
+    def reject(self, impossible: Array, describe: Callable[[tuple[int, int]], str]) -> None:
+        """Refuse cells of (populations, ages); `describe` takes a cell's index."""
+
+        def with_age(population: int, group: int) -> str:
+            width = self.ages[group + 1] - self.ages[group] if group + 1 < len(self.ages) else 5
+            label = age_label(
+                self.ages[group], np.inf if self.grid.is_open[population, group] else width
+            )
+            return f"At age {label}, {describe((population, group))}"
+
+        self.populations.reject(impossible, with_age)
+
+    def reject_excess(self, parts: list[str], whole: str, remedy: str) -> None:
+        """Refuse groups where the `parts` that the data has add up to more than `whole`."""
+        given = [name for name in parts if name in self.counts]
+        if not given or whole not in self.counts:
+            return
+        total = np.fmax([self.counts[name] for name in given], 0).sum(axis=0)
+        limit = self.counts[whole]
+        self.reject(
+            total > limit * (1 + 1e-9),
+            lambda cell: (
+                f"{' + '.join(repr(self.headers[name]) for name in given)} "
+                f"({total[cell]:.10g}) is more than {self.headers[whole]!r} ({limit[cell]:.10g}). "
+                f"{remedy}"
+            ),
+        )
+
+
+def read_survey(
+    data: Any,
+    question: Question,
+    ages: ArrayLike | None = None,
+    *,
+    by: Any = None,
+    columns: Any = None,
+    errors: str = "raise",
+    subject: str = "",
+    split_infants: bool = False,
+) -> Survey:
+    """Read, check and align the answers to `question`.
+
+    `ages` are the consecutive five-year groups that the method uses; by default, all from 0 to
+    the data's oldest. `split_infants` keeps 0 and 1-4 apart, if the data does.
+    """
+    populations = Populations(as_frame(data), by, errors)
+    frame = populations.frame
+    wanted = (*AGE_COLUMNS, *question.columns, "sample_size")
+    found, notes = find_columns(populations.headers, wanted, columns, subject)
+    populations.notes += notes
+    headers = {name: header for name, header in found.items() if name not in AGE_COLUMNS}
+    _require_a_form(question, headers, populations.headers)
+    rows = read_row_ages(populations, found, question.keeps_open_group)
+    cells = {
+        name: _checked_column(populations, question, rows, name, h) for name, h in headers.items()
+    }
+    groups = _all_groups(rows, split_infants) if ages is None else np.asarray(ages)
+    grid = place_rows(populations, rows, groups, question.keeps_open_group)
+    _refuse_summed_averages(question, headers, grid)
+    counts = {name: grid.fill(column) for name, column in cells.items()}
+    replicates = {
+        name: np.stack([grid.fill(replicate) for replicate in stack])
+        for name, stack in read_replicates(frame, headers, populations.headers).items()
+    }
+    survey = Survey(populations, question, headers, grid, counts, replicates)
+    question.check(survey)
+    if populations.rejected.any():
+        for values in counts.values():
+            values[populations.rejected] = np.nan
+    _note_doubts(survey, rows)
+    return survey
+
+
+def _require_a_form(question: Question, headers: dict[str, Any], present: Any) -> None:
+    if any(all(name in headers for name in form) for form in question.forms):
+        return
+    nearest = max(question.forms, key=lambda form: sum(name in headers for name in form))
+    missing = " and ".join(name for name in nearest if name not in headers)
+    forms = "; or ".join(" with ".join(form) for form in question.forms)
+    raise InputError(
+        f"A column is missing: {missing}. This method needs {forms}. The data has: "
+        f"{listed(present)}. Rename your columns, or map them with columns."
+    )
+
+
+def _checked_column(
+    populations: Populations, question: Question, rows: RowAges, name: str, header: Any
+) -> Array:
+    values, unreadable = numbers(populations.cells(header))
+
+    def refuse(impossible: Array, reason: str) -> None:
+        populations.reject_rows(
+            impossible,
+            lambda row: (
+                f"At age {rows.label(row)}, column {header!r} holds "
+                f"{populations.cell(header, row)}, {reason}"
+            ),
+        )
+
+    if name not in question.proportions and values.min() >= 0 and values.max() <= _LARGEST:
+        return values
+    refuse(unreadable, "which is not a number. Leave the cell empty if the value is unknown.")
+    refuse(np.abs(values) > _LARGEST, "which is too large to be true.")
+    if name not in question.may_be_negative:
+        refuse(
+            values < 0, "which is negative. Leave the cell empty if that is a missing-value code."
+        )
+    if name in question.proportions:
+        refuse(
+            values > 1, "but a proportion is at most 1. If these are percentages, divide by 100."
+        )
+    return values
+
+
+def _all_groups(rows: RowAges, split_infants: bool) -> Array:
+    groups = np.arange(0, rows.lower[rows.usable].max(initial=0) + 1, 5)
+    has_infants = split_infants and (rows.lower[rows.usable] == 1).any()
+    return np.insert(groups, 1, 1) if has_infants else groups
+
+
+def _refuse_summed_averages(question: Question, headers: dict[str, Any], grid: AgeGrid) -> None:
+    if not grid.has_sums:
+        return
+    form = next(form for form in question.forms if all(name in headers for name in form))
+    for name in form:
+        if name in (*question.averages, *question.proportions):
+            raise InputError(
+                f"Column {headers[name]!r} cannot be summed into five-year age groups. Give "
+                "counts, or give it for five-year groups."
+            )
+
+
+def _note_doubts(survey: Survey, rows: RowAges) -> None:
+    """Say what the counts alone cannot settle."""
+    samples = survey.question.samples(survey.counts)
+    if not samples:
+        return
+    populations, size = survey.populations, next(iter(samples.values())).size
+    if "sample_size" not in survey.counts and not survey.replicates and (size % 1 > 0).any():
+        populations.notes.append(
+            "The counts are not whole numbers. If they are weighted, the standard errors hold "
+            "only when a column sample_size gives the real number of respondents."
+        )
+    last = rows.lower.max()
+    if survey.question.keeps_open_group or last < 45 or last not in survey.ages[1:]:
+        return
+    group = int(np.searchsorted(survey.ages, last))
+    before, oldest = np.nansum(size[:, group - 1 : group + 1], axis=0)
+    if rows.guessed[rows.lower == last].all() and oldest > 1.5 * before + 30:
+        populations.warnings.append(
+            f"Age {last} was read as {age_label(last)}, but it is far larger than the group "
+            f"before it. If it is an open group, write it as {last}+."
+        )

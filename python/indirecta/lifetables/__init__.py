@@ -1,0 +1,1 @@
+"""Model life tables, logit standards and the common indices."""

@@ -1,0 +1,1 @@
+"""Orphanhood: the public function and one module for each variant."""

@@ -1,0 +1,75 @@
+"""Brass and Hill's weights for maternal and paternal orphanhood."""
+
+from functools import cache
+
+import numpy as np
+
+from indirecta.arrays import Array
+from indirecta.errors import InputError
+from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.flags import beyond_table
+from indirecta.inputs.survey import Survey
+from indirecta.methods.adult.kin import respondents_or_equal
+from indirecta.methods.adult.parents.request import Request, adoption_flag
+from indirecta.methods.adult.survival import Variant
+from indirecta.methods.adult.weights import WeightTable, weighted_survival
+from indirecta.store import stored_table
+
+# A father's ratio ends at base + n + 2.5.
+_END_SHIFT = {"mother": 0.0, "father": 2.5}
+
+
+@cache
+def _tables(parent: str) -> dict[float, WeightTable]:
+    by_base = stored_table(f"brass_hill_{parent}_weights").groupby("base_age")
+    return {float(base): WeightTable.from_rows(rows, "mean_age") for base, rows in by_base}
+
+
+def ten_year_proportion(proportion_alive: Array, respondents: Array) -> Array:
+    """The proportion alive among respondents aged n - 5 to n + 4."""
+    alive = proportion_alive * respondents
+    return (alive[..., :-1] + alive[..., 1:]) / (respondents[..., :-1] + respondents[..., 1:])
+
+
+def prepare(request: Request) -> tuple[Survey, Variant]:
+    tables = _tables(request.parent)
+    if request.base_age is not None:
+        if request.base_age not in tables:
+            bases = " or ".join(f"{base:g}" for base in tables)
+            raise InputError(
+                f"base_age for {request.parent}s is {bases}, not {request.base_age!r}."
+            )
+        tables = {request.base_age: tables[request.base_age]}
+    (first_base, first), *older = tables.items()
+    n = first.n
+    survey = request.read(n, two_groups=True)
+
+    def model(proportion_alive: Array, mean_age: Array, respondents: Array) -> Estimates:
+        base: Array = np.array([first_base])
+        weight, beyond = first.at(mean_age, request.extrapolate), first.lacks(mean_age)
+        for later_base, table in older:
+            applies = mean_age >= table.index[0]
+            base = np.where(applies, later_base, base)
+            weight = np.where(applies, table.at(mean_age, request.extrapolate), weight)
+            beyond = np.where(applies, table.lacks(mean_age), beyond)
+        surviving = ten_year_proportion(proportion_alive, respondents)
+        return Estimates(
+            {
+                "from_age": base,
+                "to_age": base + n + _END_SHIFT[request.parent],
+                "weight": weight,
+                "survival": weighted_survival(proportion_alive, weight),
+                "years_before": request.years_before(surviving, n, mean_age),
+            },
+            flags={beyond_table(request.extrapolate): beyond} | adoption_flag(n),
+        )
+
+    return survey, Variant(
+        f"{request.whose} mortality from orphanhood: Brass-Hill weights",
+        "Brass and Hill (1973)",
+        n,
+        two_groups=True,
+        model=model,
+        parameters={"mean_age": request.mean_ages(survey.populations)},
+        by_age={"respondents": respondents_or_equal(survey)},
+    )

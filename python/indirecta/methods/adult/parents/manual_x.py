@@ -1,0 +1,55 @@
+"""The Manual X regression for maternal orphanhood."""
+
+from functools import cache
+
+import numpy as np
+
+from indirecta.arrays import Array
+from indirecta.errors import InputError
+from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.flags import OUTSIDE_FITTED_RANGE
+from indirecta.inputs.survey import Survey
+from indirecta.methods.adult.parents.request import Request
+from indirecta.methods.adult.survival import Variant
+from indirecta.store import stored_table
+
+BASE_AGE = 25
+# The source states no range; this is the one that Brass and Hill tabulate for mothers.
+_MEAN_AGES = (22, 30)
+
+
+def regression(proportion_alive: Array, mean_age: Array, a: Array, b: Array, c: Array) -> Array:
+    """l(25 + n) / l(25)."""
+    return a + b * mean_age + c * proportion_alive
+
+
+@cache
+def _coefficients() -> tuple[Array, ...]:
+    return tuple(stored_table("manual_x_orphanhood")[name].to_numpy() for name in "nabc")
+
+
+def prepare(request: Request) -> tuple[Survey, Variant]:
+    if request.parent != "mother":
+        raise InputError('The Manual X regression is for mothers only. Use method "brass_hill".')
+    n, *coefficients = _coefficients()
+    survey = request.read(n, two_groups=False)
+
+    def model(proportion_alive: Array, mean_age: Array) -> Estimates:
+        return Estimates(
+            {
+                "from_age": np.array([BASE_AGE]),
+                "to_age": BASE_AGE + n,
+                "survival": regression(proportion_alive, mean_age, *coefficients),
+                "years_before": request.years_before(proportion_alive, n - 2.5, mean_age),
+            },
+            flags={OUTSIDE_FITTED_RANGE: (mean_age < _MEAN_AGES[0]) | (mean_age > _MEAN_AGES[1])},
+        )
+
+    return survey, Variant(
+        "Women's mortality from orphanhood: Manual X regression",
+        "United Nations (1983), Manual X",
+        n,
+        two_groups=False,
+        model=model,
+        parameters={"mean_age": request.mean_ages(survey.populations)},
+    )

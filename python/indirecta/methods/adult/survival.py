@@ -1,0 +1,141 @@
+"""What every estimate of adult survival from kin has in common: columns, flags and Result."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from indirecta.arrays import Array
+from indirecta.estimation.assemble import build_result
+from indirecta.estimation.estimate import POSITIVE, PROBABILITY, UNBOUNDED, estimate
+from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.flags import FEW_DEATHS, FEWEST_DEATHS, MISSING_AGE_GROUP, Flag
+from indirecta.inputs.survey import Survey
+from indirecta.lifetables.columns import ADULT_INDICES
+from indirecta.lifetables.indices import ADULT, IndexScale
+from indirecta.output.chart import Chart, Layer
+from indirecta.output.result import Result
+
+SURVIVAL_ABOVE_ONE = Flag(
+    "survival_above_1", "the survival ratio is 1 or more, so it is no probability"
+)
+SURVIVAL_BELOW_ZERO = Flag(
+    "survival_below_0", "the formula gives a negative survival ratio, so it is blank", warns=True
+)
+DATE_TURNS_BACK = Flag(
+    "date_turns_back", "the date is no earlier than a younger group's, so it means little"
+)
+NO_DATE = Flag("no_date", "the formula for the date does not reach this age", warns=True)
+
+_HEADLINE = {
+    "survival": PROBABILITY,
+    "level": UNBOUNDED,
+    "e25": POSITIVE,
+    **dict.fromkeys(ADULT_INDICES, PROBABILITY),
+}
+
+
+@dataclass(frozen=True)
+class Variant:
+    """One way from proportions alive to survival ratios.
+
+    `model(proportion_alive, **parameters)` takes the `groups_used` and gives a row for each n:
+    `from_age`, `to_age`, its worksheet columns, `survival` and, if it has dates, `years_before`.
+    Row n uses the group below n, and also the group above if `two_groups`.
+    """
+
+    title: str
+    citation: str
+    n: Array
+    two_groups: bool
+    model: Callable[..., Estimates]
+    parameters: Mapping[str, Array] = field(default_factory=dict)
+    # Further arguments of the model, (populations, ages); they are not reported.
+    by_age: Mapping[str, Array] = field(default_factory=dict)
+    notes: Sequence[str] = ()
+
+
+def groups_used(n: Array, two_groups: bool) -> Array:
+    return np.append(n - 5, n[-1]) if two_groups else n - 5
+
+
+def kin_survival_result(
+    survey: Survey,
+    variant: Variant,
+    date: Array,
+    scale: IndexScale,
+    *,
+    function: str,
+    settings: Mapping[str, Any],
+    confidence: float,
+    design_effect: float,
+) -> Result:
+    """Run a variant on a survey whose ages are the variant's, and add indices, dates and flags."""
+
+    def model(proportion_alive: Array, **parameters: Array) -> Estimates:
+        found = variant.model(proportion_alive, **parameters)
+        ratio = found.table["survival"]
+        found.flag(SURVIVAL_BELOW_ZERO, ratio < 0)
+        found.table["survival"] = ratio = np.where(ratio < 0, np.nan, ratio)
+        return found | scale(ratio, found.table["from_age"], found.table["to_age"], ADULT)
+
+    found = estimate(
+        survey,
+        model,
+        {**variant.parameters, **variant.by_age},
+        _HEADLINE,
+        confidence=confidence,
+        design_effect=design_effect,
+    )
+    alive = survey.measures()["proportion_alive"]
+    dated = "years_before" in found.table
+    _add_flags(found, survey, variant, alive)
+    found.table = _in_reading_order(found.table, variant.n, alive, date)
+    found.parameters = {**variant.parameters, **found.parameters, "date": date}
+    x = "age" if not dated else "years_before" if np.isnan(date).all() else "date"
+    return build_result(
+        survey.populations,
+        found,
+        function=function,
+        title=variant.title,
+        citation=variant.citation,
+        estimate="survival",
+        chart=Chart((Layer("joined", x, "q15_60"),), x_label="Age of respondents" * (x == "age")),
+        settings={**settings, **scale.settings, "confidence": confidence},
+        rows=survey.spans(variant.n - 5),
+        notes=variant.notes,
+    )
+
+
+def _add_flags(found: Estimates, survey: Survey, variant: Variant, alive: Array) -> None:
+    def over_groups_used(values: Array) -> Array:
+        return values[:, :-1] + values[:, 1:] if variant.two_groups else values[:, : len(variant.n)]
+
+    survival = found.table["survival"]
+    found.flag(MISSING_AGE_GROUP, np.isnan(over_groups_used(alive)))
+    found.flag(SURVIVAL_ABOVE_ONE, survival >= 1)
+    if samples := survey.samples():
+        deaths = over_groups_used(samples["proportion_alive"].size * (1 - alive))
+        found.flag(FEW_DEATHS, deaths.round(6) < FEWEST_DEATHS)
+    if "years_before" in found.table:
+        years = found.table["years_before"]
+        found.flag(NO_DATE, np.isnan(years) & ~np.isnan(survival))
+        found.flag(DATE_TURNS_BACK, (years < np.fmax.accumulate(years, axis=-1)) | (years < 0))
+
+
+def _in_reading_order(
+    table: dict[str, Array], n: Array, alive: Array, date: Array
+) -> dict[str, Array]:
+    years = table.pop("years_before", np.full(len(n), np.nan))
+    names = list(table)
+    after = names.index("survival") + 1
+    return {
+        "age": n - 5,
+        "n": n,
+        "proportion_alive": alive[:, : len(n)],
+        **{name: table[name] for name in names[:after]},
+        "years_before": years,
+        "date": date - years,
+        **{name: table[name] for name in names[after:]},
+    }

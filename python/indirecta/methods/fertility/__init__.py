@@ -1,0 +1,1 @@
+"""Fertility from parities and recent births."""

@@ -1,0 +1,1 @@
+"""Results: printing, plotting and export."""

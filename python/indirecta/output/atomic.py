@@ -1,0 +1,35 @@
+"""Write a file whole or not at all."""
+
+import os
+import shutil
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from indirecta.errors import InputError
+
+
+@contextmanager
+def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
+    """Yield a temporary path that takes the place of `path` once it is written."""
+    target = Path(path).expanduser().resolve()
+    temporary = target.with_name(f".{uuid.uuid4().hex}{target.suffix}")
+    try:
+        if Path(path).exists() and not Path(path).is_file():
+            # A device or pipe must be written to, never replaced.
+            yield Path(path)
+            return
+        temporary.touch()
+        yield temporary
+        if target.exists():
+            shutil.copymode(target, temporary)
+        os.replace(temporary, target)
+    except OSError as error:
+        raise InputError(
+            f"Could not write {os.fspath(path)}: {error.strerror or error}. Check that the folder "
+            "exists and that no other program has the file open."
+        ) from error
+    finally:
+        if temporary.exists():
+            temporary.unlink()

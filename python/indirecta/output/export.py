@@ -1,0 +1,103 @@
+"""Save results, and open saved ones."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from indirecta.errors import InputError
+from indirecta.inputs.frames import as_frame
+from indirecta.inputs.options import choose
+from indirecta.inputs.types import Data
+from indirecta.output.atomic import replacing
+from indirecta.output.csv_format import to_csv
+from indirecta.output.json_format import from_json, to_json
+from indirecta.output.result import Result
+from indirecta.output.worksheet import as_text
+
+FORMATS = ("table", "csv", "json")
+
+
+def format_of(path: str | os.PathLike[str]) -> str:
+    """The format that a file's ending asks for."""
+    ending = Path(path).suffix.lower()[1:]
+    return "table" if ending == "txt" else choose("file ending", ending, ["txt", *FORMATS[1:]])
+
+
+def part_of(result: Result, part: str) -> pd.DataFrame:
+    parts = {"table": result.table, "parameters": result.parameters, **result.details}
+    return parts[choose("part", part, parts)]
+
+
+def rendered(value: Any, format: str, part: str | None = None) -> str:
+    """A result, a frame or a number as the text of a file."""
+    if isinstance(value, Result) and (part or format == "csv"):
+        value = part_of(value, part or "table")
+    if format == "json":
+        return to_json(value)
+    if isinstance(value, Result):
+        return as_text(value, most_rows=None) + "\n"
+    if not isinstance(value, pd.DataFrame):
+        return f"{value}\n"
+    return to_csv(value) if format == "csv" else value.to_string(index=False, na_rep="") + "\n"
+
+
+def write_result(
+    result: Data,
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    part: str | None = None,
+) -> None:
+    """Save a result or a data frame.
+
+    If the write fails, a file that was already there is left whole.
+
+    Parameters
+    ----------
+    result
+        A result or a data frame.
+    path
+        The file to write.
+    format
+        "csv" (one table), "json" (the whole result, which `read_result()` opens) or "table" (the
+        printed worksheet). By default the file's ending decides.
+    part
+        Write only this table: "table", "parameters" or one of the result's `details`.
+
+    Returns
+    -------
+    nothing
+        The file is written.
+    """
+    format = format_of(path) if format is None else choose("format", format, FORMATS)
+    value = result if isinstance(result, Result | float) else as_frame(result)
+    text = rendered(value, format, part)
+    # Without the byte-order mark, Excel garbles accents.
+    encoding = "utf-8-sig" if format == "csv" and not text.isascii() else "utf-8"
+    with replacing(path) as temporary:
+        temporary.write_bytes(text.encode(encoding))
+
+
+def read_result(path: str | os.PathLike[str]) -> Result:
+    """Open a result that was saved as JSON.
+
+    Parameters
+    ----------
+    path
+        A file from `write_result()`, or from a command with `--format json`.
+
+    Returns
+    -------
+    Result
+        The result as it was saved.
+    """
+    try:
+        return from_json(Path(path).expanduser().read_text(encoding="utf-8-sig"))
+    except InputError:
+        raise
+    except OSError as error:
+        raise InputError(f"Could not read {os.fspath(path)}: {error.strerror}.") from error
+    except (ValueError, KeyError, TypeError, AttributeError) as error:
+        raise InputError(f"{os.fspath(path)} is not a result saved as JSON.") from error

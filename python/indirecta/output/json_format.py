@@ -1,0 +1,78 @@
+"""Results and frames as JSON, and back."""
+
+import datetime
+import json
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from indirecta.output.result import Result
+
+
+def to_json(value: Any) -> str:
+    """A frame is a list of rows; a result also says, under `types`, how to rebuild its frames."""
+    record = value.to_dict() if isinstance(value, Result) else value
+    if isinstance(value, Result):
+        record["types"] = {path: _types(frame) for path, frame in _frames(record).items()}
+    return json.dumps(_plain(record), ensure_ascii=False, allow_nan=False) + "\n"
+
+
+def from_json(text: str) -> Result:
+    record = json.loads(text)
+    for path, types in record.get("types", {}).items():
+        part, _, detail = path.partition("/")
+        holder, key = (record[part], detail) if detail else (record, part)
+        holder[key] = pd.DataFrame(
+            {
+                name: _column([row[name] for row in holder[key]], kind)
+                for name, kind in types.items()
+            }
+        )
+    return Result.from_dict(record)
+
+
+def _frames(record: dict[str, Any]) -> dict[str, pd.DataFrame]:
+    frames = {name: part for name, part in record.items() if isinstance(part, pd.DataFrame)}
+    return frames | {f"details/{name}": frame for name, frame in record["details"].items()}
+
+
+def _types(frame: pd.DataFrame) -> dict[str, Any]:
+    names = {"f": "number", "i": "integer", "u": "integer", "b": "boolean", "M": "date"}
+    return {
+        name: dtype.categories.tolist()
+        if isinstance(dtype, pd.CategoricalDtype)
+        else names.get(dtype.kind, "text")
+        for name, dtype in frame.dtypes.items()
+    }
+
+
+def _column(cells: list[Any], kind: Any) -> Any:
+    """`kind` is a type's name, or the list of a factor's levels."""
+    if isinstance(kind, list):
+        return pd.Categorical(cells, categories=kind)
+    if kind == "date":
+        return pd.to_datetime(cells)
+    if None in cells and kind in ("integer", "boolean"):
+        return pd.array(cells, dtype="Int64" if kind == "integer" else "boolean")
+    return pd.Series(cells, dtype={"number": float, "integer": "int64", "boolean": bool}.get(kind))
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, pd.DataFrame):
+        names = [str(name) for name in value.columns]
+        columns = [[_plain(cell) for cell in value[name].tolist()] for name in value.columns]
+        return [dict(zip(names, row, strict=True)) for row in zip(*columns, strict=True)]
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, float):
+        return value if np.isfinite(value) else None
+    if isinstance(value, np.generic):
+        return _plain(value.item())
+    if value is None or value is pd.NA or value is pd.NaT:
+        return None
+    if isinstance(value, datetime.date):
+        return value.isoformat()
+    return value if isinstance(value, str | int) else str(value)

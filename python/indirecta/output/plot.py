@@ -1,0 +1,138 @@
+"""Draw plot data with Matplotlib."""
+
+import math
+import os
+import textwrap
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from indirecta.inputs.options import choose
+from indirecta.output.atomic import replacing
+from indirecta.output.plot_data import PlotData
+
+STYLE: dict[Any, Any] = {
+    "text.parse_math": False,
+    "axes.formatter.useoffset": False,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "grid.color": "#E5E5E5",
+    "font.size": 10,
+}
+
+
+def draw(
+    data: PlotData, path: str | os.PathLike[str] | None = None, *, shown: bool = True
+) -> Figure:
+    """The figure; pyplot gets to show it unless it is saved or not to be `shown`."""
+    panels = dict(list(data.marks.groupby("panel", sort=False))) or {"": data.marks}
+    across = len(panels) if len(panels) <= 3 else 2 if len(panels) == 4 else 3
+    down = math.ceil(len(panels) / across)
+    size = (7.2, 4.6) if len(panels) == 1 else (3.3 * across + 1, 2.9 * down + 1.3)
+    with mpl.rc_context(STYLE):
+        figure = _new_figure(size, shown and path is None)
+        grid = figure.subplots(down, across, sharex=True, sharey=True, squeeze=False).ravel()
+        handles: dict[str, list[Any]] = {}
+        for axes, (name, marks) in zip(grid, panels.items(), strict=False):
+            axes.set_title(str(name), fontsize=10)
+            _draw_panel(axes, marks, data, handles)
+        for place in range(len(panels), len(grid)):
+            grid[place].remove()
+            grid[place - across].tick_params(labelbottom=True)
+        _label(figure, list(grid[: len(panels)]), across, data, handles)
+        if path is not None:
+            kind = choose(
+                "plot format", Path(path).suffix[1:], ["png", "svg", "pdf", "jpg", "jpeg"]
+            )
+            with replacing(path) as temporary:
+                figure.savefig(temporary, format=kind, dpi=150)
+    return figure
+
+
+def _new_figure(size: tuple[float, float], shown: bool) -> Figure:
+    if not shown:
+        return Figure(figsize=size, layout="constrained")
+    from matplotlib import pyplot
+
+    figure = pyplot.figure(figsize=size, layout="constrained")
+    if "inline" in mpl.get_backend():
+        # A notebook shows the returned figure; left open, it would appear twice.
+        pyplot.close(figure)
+    return figure
+
+
+def _draw_panel(
+    axes: Axes, marks: pd.DataFrame, data: PlotData, handles: dict[str, list[Any]]
+) -> None:
+    series = marks.groupby(["layer", "series"], sort=False)
+    if data.colours:
+        for (_, name), part in series:
+            drawn = _draw_series(axes, part, data.colours[str(name)])
+            if axes is axes.figure.axes[0] or str(name) not in handles:
+                handles.setdefault(str(name), []).append(drawn)
+    elif len(marks):
+        lines = [part[["x", "y"]].to_numpy() for _, part in series]
+        opacity = float(np.clip(15 / len(lines), 0.03, 0.6))
+        axes.add_collection(LineCollection(lines, color="#0072B2", alpha=opacity, linewidth=0.8))
+        axes.autoscale_view()
+    whole = bool(len(marks)) and np.ptp(data.marks["x"].to_numpy()) > 3
+    axes.xaxis.set_major_locator(MaxNLocator("auto", integer=whole, steps=[1, 2, 5, 10]))
+    if data.log_y and len(marks):
+        axes.set_yscale("log")
+        axes.yaxis.set_major_formatter("{x:g}")
+        axes.yaxis.set_minor_formatter("")
+
+
+def _draw_series(axes: Axes, part: pd.DataFrame, colour: str) -> Any:
+    """Draw one series and return what stands for it in the legend."""
+    kind = part["kind"].iloc[0]
+    part = part if kind == "joined" else part.sort_values("x")
+    x, y, lower, upper = (part[name].to_numpy() for name in ("x", "y", "lower", "upper"))
+    if kind == "bars":
+        width = 0.8 * (np.diff(x).min() if len(x) > 1 else 1)
+        return axes.bar(x, y, width, color=colour, alpha=0.45)
+    if kind == "line":
+        if np.isfinite(lower).any():
+            axes.fill_between(x, lower, upper, color=colour, alpha=0.15, linewidth=0)
+        return axes.plot(x, y, color=colour, linewidth=1.8)[0]
+    axes.vlines(x, lower, upper, color=colour, linewidth=1, alpha=0.6)
+    style = "o-" if kind == "joined" else "o"
+    handle = axes.plot(x, y, style, color=colour, linewidth=1.2, markersize=5.5)[0]
+    hollow = part["flagged"].to_numpy()
+    axes.plot(x[hollow], y[hollow], "o", color=colour, markerfacecolor="white", markersize=5.5)
+    return handle
+
+
+def _label(
+    figure: Figure, grid: list[Axes], across: int, data: PlotData, handles: dict[str, list[Any]]
+) -> None:
+    letters = int(figure.get_figwidth() * 10)
+    figure.suptitle(textwrap.fill(data.title, letters), x=0.01, ha="left", fontsize=11.5)
+    for axes in grid[::across]:
+        axes.set_ylabel(textwrap.fill(data.y_label, 48 if len(grid) == 1 else 32))
+    for axes in grid[-across:]:
+        axes.set_xlabel(textwrap.fill(data.x_label, letters // across))
+    if data.caption:
+        figure.supxlabel(data.caption, x=0.01, ha="left", fontsize=8.5, color="#555555")
+    named = [name for name in data.colours if name and name in handles]
+    if named:
+        entries: list[Any] = [tuple(handles[name]) for name in named]
+        # Matplotlib hides a label that starts with an underscore, so the texts are set after.
+        legend = figure.legend(
+            entries,
+            ["series"] * len(named),
+            loc="outside right center",
+            frameon=False,
+            fontsize=9,
+        )
+        for text, name in zip(legend.get_texts(), named, strict=True):
+            text.set_text(textwrap.fill(name, 24))

@@ -1,0 +1,135 @@
+"""Lay a Result out as the marks of its plot; Matplotlib and ggplot2 only draw them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from indirecta.errors import InputError
+from indirecta.inputs.columns import require_column
+from indirecta.inputs.options import as_list
+from indirecta.output.chart import AXIS_LABELS, Chart, Layer
+from indirecta.output.result import Result
+
+# Okabe and Ito's colours, which colour-blind readers can tell apart, and two more.
+COLOURS = [
+    "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00",
+    "#56B4E9", "#000000", "#882255", "#999933",
+]  # fmt: skip
+MOST_PANELS = 12
+
+
+@dataclass(frozen=True)
+class PlotData:
+    """`marks` has layer, kind, panel, series, x, y, lower, upper and flagged.
+
+    `colours` maps each series to its colour; it is empty when they are too many to name.
+    """
+
+    marks: pd.DataFrame
+    colours: dict[str, str]
+    title: str
+    caption: str
+    x_label: str
+    y_label: str
+    log_y: bool
+
+
+def plot_data(
+    result: Result,
+    y: str | None = None,
+    x: str | None = None,
+    where: Mapping[str, Any] | None = None,
+) -> PlotData:
+    chart = _chosen_chart(result, y, x)
+    # One kind of series leaves colour free to tell populations apart.
+    panelled = any(layer.label or layer.group for layer in chart.layers)
+    marks = pd.concat(
+        [
+            _marks(result, layer, panelled, where).assign(layer=i)
+            for i, layer in enumerate(chart.layers)
+        ],
+        ignore_index=True,
+    )
+    drawable = (
+        np.isfinite(marks["x"]) & np.isfinite(marks["y"]) & ((marks["y"] > 0) | (not chart.log_y))
+    )
+    marks = marks[drawable]
+    caption = []
+    panels = marks["panel"].unique()
+    if len(panels) > MOST_PANELS:
+        marks = marks[marks["panel"].isin(panels[:MOST_PANELS])]
+        caption.append(
+            f"The first {MOST_PANELS} of {len(panels):,} populations; choose with where."
+        )
+    series = marks["series"].unique().tolist()
+    colours = dict(zip(series, COLOURS, strict=False)) if len(series) <= len(COLOURS) else {}
+    if not colours:
+        marks = marks.assign(lower=np.nan, upper=np.nan)
+    points = marks["kind"].isin(["points", "joined"])
+    if marks.empty:
+        caption.append("There are no estimates to draw: see the notes.")
+    elif not colours:
+        caption.append(f"{len(series):,} series; choose some with where.")
+    elif (marks["flagged"] & points).any():
+        caption.append("Hollow points are flagged: see the notes.")
+    if marks["lower"].notna().any():
+        caption.append(f"Intervals are {100 * result.settings.get('confidence', 0.95):g}%.")
+    first = chart.layers[0]
+    return PlotData(
+        marks.reset_index(drop=True),
+        colours,
+        result.title,
+        " ".join(caption),
+        chart.x_label or AXIS_LABELS.get(first.x, first.x),
+        chart.y_label or AXIS_LABELS.get(first.y, first.y),
+        chart.log_y,
+    )
+
+
+def _chosen_chart(result: Result, y: str | None, x: str | None) -> Chart:
+    chart, first = result.chart, result.chart.layers[0]
+    y, x = y or first.y, x or first.x
+    if (x, y) == (first.x, first.y):
+        return chart
+    for axis, column in (("x", x), ("y", y)):
+        require_column(result.table.columns, column, f"{axis} names")
+        if result.table[column].dtype.kind not in "if":
+            raise InputError(f"Column {column!r} does not hold numbers, so it cannot be plotted.")
+    layer = replace(first, x=x, y=y, label="", source="table")
+    return Chart(
+        (layer if layer.group in result.table.columns else replace(layer, group=""),),
+        chart.x_label * (x == first.x),
+        chart.y_label * (y == first.y),
+    )
+
+
+def _marks(
+    result: Result, layer: Layer, panelled: bool, where: Mapping[str, Any] | None
+) -> pd.DataFrame:
+    frame = result.table if layer.source == "table" else result.details[layer.source]
+    for column, wanted in (where or {}).items():
+        require_column(result.by, column, "where names")
+        frame = frame[frame[column].isin(as_list(wanted))]
+        if frame.empty and layer == result.chart.layers[0]:
+            raise InputError(f"No population has {column} = {wanted!r}.")
+
+    def numbers(column: str) -> Any:
+        return frame[column].to_numpy(float, na_value=np.nan) if column in frame else np.nan
+
+    names = [", ".join(map(str, labels)) for labels in frame[result.by].to_numpy(object)]
+    series = [str(label) for label in frame[layer.group]] if layer.group else layer.label
+    return pd.DataFrame(
+        {
+            "kind": layer.kind,
+            "panel": names if panelled else "",
+            "series": series if panelled else names,
+            "x": numbers(layer.x),
+            "y": numbers(layer.y),
+            "lower": numbers(f"{layer.y}_lower"),
+            "upper": numbers(f"{layer.y}_upper"),
+            "flagged": frame["flag"].astype(bool).to_numpy() if "flag" in frame else False,
+        }
+    )

@@ -1,0 +1,81 @@
+"""A Result as a worksheet to read, in text or HTML."""
+
+import html
+import textwrap
+
+import numpy as np
+import pandas as pd
+
+from indirecta.output.result import Result
+
+_ERROR_SUFFIXES = ("_se", "_lower", "_upper")
+_DECIMALS = {"date": 2, "years_before": 2, "level": 2, "e0": 2, "e25": 2, "ex": 2}
+MOST_ROWS = 60
+
+
+def shown_columns(frame: pd.DataFrame, estimate: str) -> list[str]:
+    """The columns worth reading: of the errors, only the main estimate's, set beside it."""
+    errors = {f"{name}{suffix}" for name in frame.columns for suffix in _ERROR_SUFFIXES}
+    shown = []
+    for name in frame.columns:
+        if name in errors or (name == "flag" and not frame[name].astype(bool).any()):
+            continue
+        shown.append(name)
+        if f"{name}_se" in frame.columns and (name == estimate or estimate not in frame.columns):
+            shown.append(f"{name}_se")
+    return shown
+
+
+def decimals(name: str, values: pd.Series) -> int:
+    """How many decimals a column of numbers is shown with."""
+    finite = np.abs(values.to_numpy(float, na_value=np.nan))
+    finite = finite[np.isfinite(finite)]
+    if (finite % 1 == 0).all():
+        return 0
+    if name in _DECIMALS:
+        return _DECIMALS[name]
+    return 1 if np.median(finite) >= 100 else 2 if np.median(finite) >= 10 else 4
+
+
+def formatted(frame: pd.DataFrame, result: Result) -> pd.DataFrame:
+    """The shown columns as text, rounded for reading."""
+    cells = {}
+    for name in shown_columns(frame, result.estimate):
+        values = frame[name]
+        is_number = values.dtype.kind == "f" and name not in result.by
+        pattern = f"{{:.{decimals(name, values)}f}}" if is_number else "{}"
+        cells[name] = ["" if pd.isna(value) else pattern.format(value) for value in values]
+    return pd.DataFrame(cells)
+
+
+def _sections(result: Result, most_rows: int | None) -> list[tuple[str, pd.DataFrame, str]]:
+    sections = []
+    for name, frame in (("table", result.table), ("parameters", result.parameters)):
+        shown = frame if most_rows is None else frame.head(most_rows)
+        more = f"... and {len(frame) - len(shown):,} more rows in {name}"
+        sections.append((name, formatted(shown, result), more * (len(shown) < len(frame))))
+    return sections
+
+
+def as_text(result: Result, most_rows: int | None = MOST_ROWS) -> str:
+    lines = [result.title, textwrap.fill(result.citation, 100)]
+    for name, cells, more in _sections(result, most_rows):
+        if cells.empty:
+            continue
+        lines += ["", "Parameters"] if name == "parameters" else [""]
+        lines += [line.rstrip() for line in cells.to_string(index=False).splitlines()]
+        lines += [more] if more else []
+    if result.notes:
+        lines += ["", "Notes"]
+        lines += [textwrap.fill(f"- {note}", 100, subsequent_indent="  ") for note in result.notes]
+    return "\n".join(lines)
+
+
+def as_html(result: Result) -> str:
+    heading = f"<strong>{html.escape(result.title)}</strong><br>{html.escape(result.citation)}"
+    parts = [f"<p>{heading}</p>"]
+    for _, cells, more in _sections(result, MOST_ROWS):
+        parts += [cells.to_html(index=False, border=0), f"<p>{more}</p>" * bool(more)]
+    parts += ["<ul>", *(f"<li>{html.escape(note)}</li>" for note in result.notes), "</ul>"]
+    # The class keeps MathJax off labels that hold dollar signs.
+    return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'

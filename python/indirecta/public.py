@@ -1,0 +1,49 @@
+"""The public functions and their help: what R and the command line are built from."""
+
+import inspect
+import typing
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
+from types import UnionType
+from typing import Any
+
+import indirecta
+from indirecta.inputs.types import Data, Several, StandardLike
+
+
+def functions() -> dict[str, Callable[..., Any]]:
+    members = {name: getattr(indirecta, name) for name in indirecta.__all__}
+    return {name: member for name, member in members.items() if inspect.isfunction(member)}
+
+
+@cache
+def argument_kinds(function: Callable[..., Any]) -> dict[str, str]:
+    """What each argument holds, for the callers that cannot see its type."""
+    hints = typing.get_type_hints(function, include_extras=True)
+    return {name: _kind_of(hints[name]) for name in inspect.signature(function).parameters}
+
+
+def _kind_of(hint: Any) -> str:
+    if hint == Data or hint == Data | None:
+        return "data"
+    if hint == Several:
+        return "several"
+    if hint == StandardLike:
+        return "standard"
+    is_union = typing.get_origin(hint) in (typing.Union, UnionType)
+    members = [m for m in (typing.get_args(hint) if is_union else [hint]) if m is not type(None)]
+    for member in members:
+        origin, inner = typing.get_origin(member), typing.get_args(member)
+        if origin is Mapping:
+            return "pairs" if inner[1] is str else "values"
+        if origin is Sequence:
+            return "names" if inner[0] is str else "numbers"
+    if members == [bool]:
+        return "switch"
+    return "number" if float in members or int in members else "text"
+
+
+def parsed_help(function: Callable[..., Any]) -> Any:
+    from docstring_parser import numpydoc
+
+    return numpydoc.parse(inspect.getdoc(function))

@@ -1,0 +1,100 @@
+"""The table store: coefficients, standards and example data."""
+
+import json
+from functools import cache
+from typing import Any
+
+import pandas as pd
+
+from indirecta.inputs.options import choose
+from indirecta.resources import resource
+
+_DTYPES: dict[str, Any] = {"string": str, "integer": "int64", "number": float, "boolean": bool}
+
+
+@cache
+def entries(kind: str) -> dict[str, dict[str, Any]]:
+    """The entries of datapackage.json of one kind, by name."""
+    text = resource("shared-tables/datapackage.json").read_text(encoding="utf-8")
+    return {item["name"]: item for item in json.loads(text)["resources"] if item["kind"] == kind}
+
+
+def _read(entry: dict[str, Any]) -> pd.DataFrame:
+    return pd.read_csv(
+        resource("shared-tables") / entry["path"],
+        dtype={field["name"]: _DTYPES[field["type"]] for field in entry["schema"]["fields"]},
+        float_precision="round_trip",
+        keep_default_na=False,
+        na_values=[""],
+    )
+
+
+@cache
+def stored_table(name: str) -> pd.DataFrame:
+    """A coefficient table, read once and shared: callers must not change it."""
+    return _read(entries("table")[name])
+
+
+def _listing(kind: str, fields: list[str]) -> pd.DataFrame:
+    rows = [
+        {**entry, "corrections": " ".join(entry["corrections"])} for entry in entries(kind).values()
+    ]
+    return pd.DataFrame(rows)[
+        ["name", "title", *fields, "standing", "standing_note", "corrections"]
+    ]
+
+
+def list_tables() -> pd.DataFrame:
+    """List the coefficient tables.
+
+    Returns
+    -------
+    data frame
+        One row for each table: `name`, `title`, `citation`, `valid_range`, `standing` (scanned,
+        transcribed, recalled, derived, one copy), `standing_note` and `corrections`.
+    """
+    return _listing("table", ["citation", "valid_range"])
+
+
+def get_table(name: str) -> pd.DataFrame:
+    """Get a table of coefficients.
+
+    Parameters
+    ----------
+    name
+        A name from `list_tables()`, which also says where the figures come from.
+
+    Returns
+    -------
+    data frame
+        The table as it is stored.
+    """
+    return stored_table(choose("table", name, entries("table"))).copy()
+
+
+def list_examples() -> pd.DataFrame:
+    """List the example data.
+
+    Returns
+    -------
+    data frame
+        One row for each example: `name`, `title`, `citation`, `used_by` (a function that takes
+        it), `standing`, `standing_note` and `corrections`.
+    """
+    return _listing("example", ["citation", "used_by"])
+
+
+def load_example(name: str) -> pd.DataFrame:
+    """Load published example data.
+
+    Parameters
+    ----------
+    name
+        A name from `list_examples()`.
+
+    Returns
+    -------
+    data frame
+        The data, with the column names that the estimators take.
+    """
+    return _read(entries("example")[choose("example", name, entries("example"))])
