@@ -1,0 +1,14 @@
+# Written by scripts/generate_r.py from the Python function. Do not edit.
+
+#' List the example data
+#'
+#' List the example data.
+#'
+#' @returns A data frame. One row for each example: `name`, `title`, `citation`, `used_by` (a
+#'   function that takes it), `standing`, `standing_note` and `corrections`.
+#' @examples
+#' list_examples()[c("name", "used_by")]
+#' @export
+list_examples <- function() {
+  native_list_examples()
+}

@@ -1,0 +1,15 @@
+# Written by scripts/generate_r.py from the Python function. Do not edit.
+
+#' List the coefficient tables
+#'
+#' List the coefficient tables.
+#'
+#' @returns A data frame. One row for each table: `name`, `title`, `citation`, `valid_range`,
+#'   `standing` (scanned, transcribed, recalled, derived, one copy), `standing_note` and
+#'   `corrections`.
+#' @examples
+#' list_tables()[c("name", "standing")]
+#' @export
+list_tables <- function() {
+  native_list_tables()
+}

@@ -1,0 +1,14 @@
+# Written by scripts/generate_r.py from the Python function. Do not edit.
+
+#' Load published example data
+#'
+#' Load published example data.
+#'
+#' @param name A name from [list_examples()].
+#' @returns A data frame. The data, with the column names that the estimators take.
+#' @examples
+#' load_example("honduras_1983")
+#' @export
+load_example <- function(name) {
+  native_load_example(name)
+}

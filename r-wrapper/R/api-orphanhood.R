@@ -1,0 +1,66 @@
+# Written by scripts/generate_r.py from the Python function. Do not edit.
+
+#' Estimate adult mortality from the survival of parents
+#'
+#' Each age group of respondents gives the probability that a parent survives between two ages, and
+#' the date at which that held. The methods assume that a parent's survival is unrelated to the
+#' number and survival of the children.
+#'
+#' @param data A data frame or a path, with one row for each `age` group of respondents: `alive`
+#'   with `dead`, or with `respondents` (less `not_stated`); or `proportion_alive`. Standard errors
+#'   need counts.
+#' @param method "manual_x" (the default for mothers) or "brass_hill" (the default for fathers).
+#' @param parent "mother" or "father".
+#' @param mean_age The parents' mean age at the birth of their children, weighted by births: a
+#'   number or the name of a column. By default a column `mean_age`.
+#' @param date The survey's date, as a decimal year, a date, an ISO string or the name of a column.
+#'   By default a column `date`, if there is one.
+#' @param timing How estimates are dated: "brass_bamgboye" (the default) or "brass_1982".
+#' @param base_age Force the Brass-Hill table for fathers, 32.5 or 37.5. By default 37.5 from a
+#'   mean age of 36.
+#' @param family The model life tables: Coale-Demeny "west", "north", "east" or "south"; United
+#'   Nations "latin_american", "chilean", "south_asian", "far_eastern" or "general"; or
+#'   "log_quadratic".
+#' @param edition The edition of the Coale-Demeny tables, 1966 or 1983.
+#' @param standard Find the common indices by a one-parameter logit on this standard instead of by
+#'   level: "general" (Brass), a family such as "west" or "un_general", "aids", or your own life
+#'   table with `age` and `lx`.
+#' @param by The columns that tell populations apart, such as an area or a survey.
+#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param confidence The coverage of the intervals.
+#' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
+#' @param extrapolate Extend published tables beyond their range, with a flag, instead of leaving
+#'   the estimate blank.
+#' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
+#'   it.
+#' @returns An [indirecta_result]. `table` has `age` (the respondents' group), `n` (its upper
+#'   bound), `proportion_alive`, `survival` from `from_age` to `to_age`, `years_before`, `date`,
+#'   the model `level`, `e25`, the probabilities of dying `q15_50`, `q15_60` and `q30_60`, and
+#'   `flag`. From counts, each estimate X comes with `X_se`, `X_lower` and `X_upper`.
+#' @references Brass and Hill (1973); Brass and Bamgboye (1981); United Nations (1983), Manual X.
+#' @examplesIf indirecta_available()
+#' orphanhood(load_example("honduras_1983"), mean_age = 26.44, date = 1983.79)
+#'
+#' # Counts give standard errors
+#' counts <- load_example("honduras_1972_orphanhood")
+#' result <- orphanhood(counts, mean_age = 26.92, date = as.Date("1972-09-01"))
+#' plot(result)
+#' @export
+orphanhood <- function(data,
+                       method = NULL,
+                       parent = "mother",
+                       mean_age = NULL,
+                       date = NULL,
+                       timing = NULL,
+                       base_age = NULL,
+                       family = "west",
+                       edition = 1966,
+                       standard = NULL,
+                       by = NULL,
+                       columns = NULL,
+                       confidence = 0.95,
+                       design_effect = 1,
+                       extrapolate = FALSE,
+                       errors = "raise") {
+  forward("orphanhood")
+}

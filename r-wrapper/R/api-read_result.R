@@ -1,0 +1,16 @@
+# Written by scripts/generate_r.py from the Python function. Do not edit.
+
+#' Open a result that was saved as JSON
+#'
+#' Open a result that was saved as JSON.
+#'
+#' @param path A file from [write_result()], or from a command with `--format json`.
+#' @returns An [indirecta_result]. The result as it was saved.
+#' @examplesIf indirecta_available()
+#' path <- tempfile(fileext = ".json")
+#' write_result(model_life_table(level = 13), path)
+#' read_result(path)
+#' @export
+read_result <- function(path) {
+  forward("read_result")
+}

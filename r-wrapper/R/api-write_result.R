@@ -1,0 +1,21 @@
+# Written by scripts/generate_r.py from the Python function. Do not edit.
+
+#' Save a result or a data frame
+#'
+#' If the write fails, a file that was already there is left whole.
+#'
+#' @param result A result or a data frame.
+#' @param path The file to write.
+#' @param format "csv" (one table), "json" (the whole result, which [read_result()] opens) or
+#'   "table" (the printed worksheet). By default the file's ending decides.
+#' @param part Write only this table: "table", "parameters" or one of the result's `details`.
+#' @returns Nothing. The file is written.
+#' @examplesIf indirecta_available()
+#' write_result(orphanhood(load_example("honduras_1983")), tempfile(fileext = ".csv"))
+#' @export
+write_result <- function(result,
+                         path,
+                         format = NULL,
+                         part = NULL) {
+  forward("write_result")
+}

@@ -1,0 +1,137 @@
+#' Work with a result
+#'
+#' Every estimator returns a plain list of class `indirecta_result`, which survives [saveRDS()].
+#' `$table` has one row for each estimate, `$parameters` one row for each population, `$notes`
+#' explains the flags, and `$details` holds any further tables.
+#'
+#' @param x,object A result.
+#' @param n The most rows to print.
+#' @param row.names,optional,... Not used.
+#' @returns `as.data.frame()` gives the table. `tidy()` gives one row for each estimate and
+#'   measure, with `term`, `estimate` and, from counts, `std.error`, `conf.low` and `conf.high`.
+#'   `glance()` gives the parameters. `summary()` gives the range of each measure and the number
+#'   of flagged rows. `as.numeric()` gives the main figure of each population.
+#' @examplesIf indirecta_available()
+#' result <- orphanhood(load_example("honduras_1972_orphanhood"), mean_age = 26.92, date = 1972.67)
+#' result
+#' summary(result)
+#' head(tidy(result))
+#' glance(result)
+#' @name indirecta_result
+NULL
+
+error_suffixes <- c(std.error = "_se", conf.low = "_lower", conf.high = "_upper")
+
+# Of the error columns, only the main estimate's standard error is worth printing.
+worksheet <- function(frame, x) {
+  errors <- outer(names(frame), error_suffixes, paste0)
+  shown <- lapply(setdiff(names(frame), errors), function(name) {
+    with_error <- name == x$estimate || !x$estimate %in% names(frame)
+    c(name, if (with_error) intersect(paste0(name, "_se"), names(frame)))
+  })
+  frame <- frame[setdiff(unlist(shown), if (!any(nzchar(frame[["flag"]]))) "flag")]
+  for (name in setdiff(names(frame), x$by)) {
+    if (is.double(frame[[name]])) frame[[name]] <- rounded(frame[[name]])
+  }
+  frame
+}
+
+rounded <- function(values) {
+  known <- abs(values[is.finite(values)])
+  decimals <- if (all(known %% 1 == 0)) 0 else if (mean(known) >= 10) 2 else 4
+  ifelse(is.na(values), "", formatC(values, format = "f", digits = decimals))
+}
+
+print_notes <- function(notes) {
+  if (length(notes) > 0) {
+    cat("\nNotes", strwrap(paste("-", notes), exdent = 2), sep = "\n")
+  }
+}
+
+#' @rdname indirecta_result
+#' @export
+print.indirecta_result <- function(x, n = 60, ...) {
+  cat(x$title, strwrap(x$citation), sep = "\n")
+  for (part in c("table", "parameters")) {
+    cat(if (part == "table") "\n" else "\nParameters\n")
+    print(worksheet(utils::head(x[[part]], n), x), row.names = FALSE)
+    hidden <- nrow(x[[part]]) - n
+    if (hidden > 0) cat("... and ", hidden, " more rows in $", part, "\n", sep = "")
+  }
+  print_notes(x$notes)
+  invisible(x)
+}
+
+#' @rdname indirecta_result
+#' @export
+as.data.frame.indirecta_result <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint
+  x$table
+}
+
+#' @rdname indirecta_result
+#' @export
+as.double.indirecta_result <- function(x, ...) {
+  source <- if (x$estimate %in% names(x$parameters)) x$parameters else x$table
+  as.double(source[[x$estimate]])
+}
+
+#' @importFrom generics tidy
+#' @export
+generics::tidy
+
+#' @importFrom generics glance
+#' @export
+generics::glance
+
+#' @rdname indirecta_result
+#' @export
+tidy.indirecta_result <- function(x, ...) {
+  table <- if (x$estimate %in% names(x$table)) x$table else x$parameters
+  indices <- c("level", "e25", "q15_50", "q15_60", "q30_60", "q0_1", "q0_5")
+  with_errors <- sub("_se$", "", grep("_se$", names(table), value = TRUE))
+  terms <- intersect(c(x$estimate, indices, with_errors), names(table))
+  keys <- intersect(c(x$by, "age", "from_age", "to_age", "date"), names(table))
+  long <- lapply(terms, function(term) {
+    rows <- cbind(table[keys], term = term, estimate = table[[term]])
+    for (name in names(error_suffixes)) {
+      errors <- table[[paste0(term, error_suffixes[[name]])]]
+      rows[[name]] <- if (is.null(errors)) NA_real_ else errors
+    }
+    cbind(rows, table["flag"])
+  })
+  do.call(rbind, long)
+}
+
+#' @rdname indirecta_result
+#' @export
+glance.indirecta_result <- function(x, ...) x$parameters
+
+#' @rdname indirecta_result
+#' @export
+summary.indirecta_result <- function(object, ...) {
+  long <- generics::tidy(object)
+  by_term <- split(long$estimate, factor(long$term, unique(long$term)))
+  statistic <- function(f) {
+    vapply(by_term, function(x) if (all(is.na(x))) NA_real_ else f(x, na.rm = TRUE), 0)
+  }
+  ranges <- data.frame(
+    term = names(by_term), lowest = statistic(min), mean = statistic(mean),
+    highest = statistic(max), row.names = NULL
+  )
+  counts <- c(
+    populations = nrow(object$parameters), rows = nrow(object$table),
+    flagged = sum(nzchar(object$table$flag))
+  )
+  structure(
+    list(title = object$title, counts = counts, ranges = ranges, notes = object$notes),
+    class = "summary.indirecta_result"
+  )
+}
+
+#' @export
+print.summary.indirecta_result <- function(x, ...) {
+  cat(x$title, toString(paste0(names(x$counts), ": ", x$counts)), "", sep = "\n")
+  print(x$ranges, digits = 4, row.names = FALSE)
+  print_notes(x$notes)
+  invisible(x)
+}

@@ -1,0 +1,1 @@
+decimal_date(as.Date("1968-12-05"))

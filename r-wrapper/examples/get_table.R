@@ -1,0 +1,1 @@
+get_table("manual_x_orphanhood")

@@ -1,0 +1,1 @@
+list_examples()[c("name", "used_by")]

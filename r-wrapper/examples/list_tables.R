@@ -1,0 +1,1 @@
+list_tables()[c("name", "standing")]

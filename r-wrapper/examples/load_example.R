@@ -1,0 +1,1 @@
+load_example("honduras_1983")

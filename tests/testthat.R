@@ -1,0 +1,4 @@
+library(testthat)
+library(indirecta)
+
+test_check("indirecta")

@@ -1,0 +1,58 @@
+counts <- load_example("honduras_1972_orphanhood")[4:10, c("age", "alive", "dead")]
+estimate <- function(data, ...) orphanhood(data, mean_age = 26.92, date = 1972.67, ...)$table
+expected <- estimate(counts)
+
+test_that("tibbles, data.tables and factors give the same table", {
+  expect_identical(estimate(tibble::as_tibble(counts)), expected)
+  expect_identical(estimate(data.table::as.data.table(counts)), expected)
+  factors <- transform(counts, age = factor(age, rev(age)), dead = factor(dead))
+  expect_identical(estimate(factors), expected)
+})
+
+test_that("dplyr groups serve as by", {
+  areas <- rbind(cbind(area = "a", counts), cbind(area = "b", counts))
+  expect_identical(estimate(dplyr::group_by(areas, area)), estimate(areas, by = "area"))
+})
+
+test_that("labels of every type come back as they went, NA included", {
+  labels <- list(
+    c("Atl\u00e1ntida", NA), c("NA", NA), c(1L, NA), c(FALSE, NA), c(0.1, NA), c("007", "010"),
+    factor(c("z", "a"), c("z", "unused", "a")), ordered(c("low", NA)),
+    as.Date(c("1883-10-16", NA)), c(iconv("Cop\u00e1n", "UTF-8", "latin1"), "Yoro")
+  )
+  for (area in labels) {
+    data <- data.frame(area = area, age = 20, proportion_alive = 0.9)
+    expect_identical(estimate(data, by = "area")$area, area)
+  }
+})
+
+test_that("an integer NA and an SPSS user-missing code are missing, not numbers", {
+  with_na <- transform(counts, dead = replace(dead, 2, NA))
+  with_code <- counts
+  with_code$dead <- haven::labelled_spss(replace(counts$dead, 2, 999L), c(unknown = 999L), 999L)
+  expect_identical(is.na(estimate(with_na)$survival), seq_len(7) == 2)
+  expect_identical(estimate(with_code), estimate(with_na))
+})
+
+test_that("haven labels name ages and areas", {
+  data <- counts
+  data$age <- haven::labelled(1:7, stats::setNames(1:7, counts$age))
+  data$area <- haven::labelled(rep(2, 7), c(urban = 1, rural = 2))
+  table <- estimate(data, by = "area")
+  expect_identical(table[-1], expected)
+  expect_identical(table$area, factor(rep("rural", 7), c("urban", "rural")))
+})
+
+test_that("a frame of one row is a frame", {
+  expect_equal(estimate(counts[1, ]), expected[1, ])
+})
+
+test_that("arguments may be dates, named numbers and named vectors", {
+  data <- stats::setNames(counts, c("age", "x", "dead"))
+  result <- orphanhood(
+    data,
+    mean_age = c(m = 26.92), date = as.Date("1983-10-16"), columns = c(alive = "x")
+  )
+  expect_equal(result$parameters$date, 1983 + 288.5 / 365)
+  expect_identical(result$table$survival, expected$survival)
+})

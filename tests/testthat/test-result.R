@@ -1,0 +1,38 @@
+result <- orphanhood(load_example("honduras_1972_orphanhood"), mean_age = 26.92, date = 1972.67)
+
+test_that("errors and warnings are R conditions", {
+  data <- load_example("honduras_1983")
+  expect_error(orphanhood(data, family = "weast"), "weast", class = "indirecta_input_error")
+  expect_error(orphanhood(data, mean_age = NA), "one number", class = "indirecta_input_error")
+  expect_error(get_table("none"), "manual_x_orphanhood", class = "indirecta_input_error")
+  expect_warning(orphanhood(data, mean_age = 28), "no_date", class = "indirecta_warning")
+  data$nested <- as.list(data$age)
+  expect_error(orphanhood(data), "nested", class = "indirecta_input_error")
+})
+
+test_that("a result prints as a worksheet and summarises", {
+  expect_output(print(result), "Manual X regression.*survival_se.*Parameters")
+  expect_output(print(summary(result)), "populations: 1, rows: 7, flagged: 0")
+})
+
+test_that("as.data.frame, tidy and glance give the tables", {
+  expect_identical(as.data.frame(result), result$table)
+  expect_identical(glance(result)$mean_age, 26.92)
+  levels <- subset(tidy(result), term == "level")
+  expect_identical(levels$estimate, result$table$level)
+  expect_identical(levels$conf.low, result$table$level_lower)
+})
+
+test_that("a result survives saveRDS and still plots", {
+  path <- withr::local_tempfile()
+  saveRDS(result, path)
+  expect_identical(readRDS(path), result)
+  drawn <- plot(readRDS(path), "e25")
+  expect_s3_class(drawn, "ggplot")
+  expect_identical(drawn$data$y, result$table$e25)
+})
+
+test_that("a result renders in knitr", {
+  text <- knitr::knit(text = c("```{r}", "result", "```"), quiet = TRUE, envir = environment())
+  expect_match(text, "Manual X regression")
+})
