@@ -29,8 +29,8 @@ class Layer:
     """Columns of a result's table, or of its `details[source]`, drawn one way.
 
     `kind` is "points" (with intervals, hollow where flagged), "joined" (the same, with a line
-    through them in row order), "line" (with a band if y has limits) or "bars". `group` names a column that
-    splits the layer into series.
+    through them in row order), "line" (with a band if y has limits) or "bars". `group` names
+    a column that splits the layer into series.
     """
 
     kind: str

@@ -24,7 +24,7 @@ def test_labels_stay_text_in_html_and_plots(tmp_path):
 
 def test_plot_draws_the_chosen_column_and_population():
     line = RESULT.plot("e25", where={"survey": HOSTILE}).axes[0].lines[0]
-    rows = RESULT.table[RESULT.table["survey"] == HOSTILE].sort_values("date")
+    rows = RESULT.table[RESULT.table["survey"] == HOSTILE]
     assert line.get_xydata().tolist() == rows[["date", "e25"]].to_numpy().tolist()
     with pytest.raises(ind.InputError, match="no such column"):
         RESULT.plot("height")
