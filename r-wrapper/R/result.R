@@ -85,7 +85,7 @@ generics::glance
 
 #' @rdname indirecta_result
 #' @export
-tidy.indirecta_result <- function(x, ...) {
+tidy.indirecta_result <- function(x, ...) { # nolint: object_name_linter.
   table <- if (x$estimate %in% names(x$table)) x$table else x$parameters
   indices <- c("level", "e25", "q15_50", "q15_60", "q30_60", "q0_1", "q0_5")
   with_errors <- sub("_se$", "", grep("_se$", names(table), value = TRUE))
@@ -104,7 +104,7 @@ tidy.indirecta_result <- function(x, ...) {
 
 #' @rdname indirecta_result
 #' @export
-glance.indirecta_result <- function(x, ...) x$parameters
+glance.indirecta_result <- function(x, ...) x$parameters # nolint: object_name_linter.
 
 #' @rdname indirecta_result
 #' @export
