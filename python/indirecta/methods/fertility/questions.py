@@ -1,0 +1,130 @@
+"""The questions on fertility: children ever born, and births in the last year."""
+
+import numpy as np
+
+from indirecta.arrays import Array
+from indirecta.inputs.question import Counts, Question, Sample
+from indirecta.inputs.survey import Survey
+
+AGES = np.arange(15, 50, 5)
+# No group of women exceeds these, be it one woman with triplets.
+_MOST_FOR_A_WOMAN = {"children_born": 40, "births": 3, "parity": 40, "rate": 1}
+
+
+def stated(counts: Counts) -> Array | None:
+    """The women whose parity is known: the denominator of every parity and rate."""
+    if "women" not in counts:
+        return None
+    return np.maximum(counts["women"] - np.nan_to_num(counts.get("not_stated", 0)), 0)
+
+
+def _measures(counts: Counts) -> dict[str, Array]:
+    """Counts come before averages, where the data has both."""
+    names = ("parity", "rate", "proportion_mothers", "first_birth_rate")
+    measures = {name: counts[name] for name in names if name in counts}
+    women = stated(counts)
+    if women is None:
+        return measures
+    women = np.where(women > 0, women, np.nan)
+    counted = {"children_born": "parity", "births": "rate", "first_births": "first_birth_rate"}
+    measures |= {name: counts[count] / women for count, name in counted.items() if count in counts}
+    if "childless" in counts:
+        measures["proportion_mothers"] = np.maximum(1 - counts["childless"] / women, 0)
+    return measures
+
+
+def _samples(counts: Counts) -> dict[str, Sample]:
+    women = stated(counts)
+    women = counts.get("sample_size") if women is None else women
+    if women is None:
+        return {}
+    with np.errstate(all="ignore"):
+        return {name: Sample(women, binomial=name != "parity") for name in _measures(counts)}
+
+
+def check_women(survey: Survey) -> None:
+    """Refuse more childless and unstated women than there are women."""
+    survey.reject_excess(
+        ["childless", "not_stated"],
+        "women",
+        "The column of women must count them all, with or without children.",
+    )
+
+
+def _refuse_too_many(survey: Survey, name: str) -> None:
+    values, most, header = survey.counts[name], _MOST_FOR_A_WOMAN[name], survey.headers[name]
+    if name in ("parity", "rate"):
+        survey.reject(
+            values > most,
+            lambda cell: (
+                f"column {header!r} holds {values[cell]:.10g}, too much for one woman. Give it "
+                "per woman: divide a total by the women, and a figure per thousand by 1,000."
+            ),
+        )
+    elif "women" in survey.counts:
+        women = survey.counts["women"]
+        survey.reject(
+            values > most * women,
+            lambda cell: (
+                f"{header!r} ({values[cell]:.10g}) is too many for {survey.headers['women']!r} "
+                f"({women[cell]:.10g}). Check the counts and the columns' order."
+            ),
+        )
+
+
+def _refuse_averages(survey: Survey, name: str, average: str) -> None:
+    """Fractions under one at every age, among many women, were divided by the women already."""
+    values, limit = survey.counts[name], 1 if average == "rate" else 10
+    small = np.fmax.reduce(values, axis=1, keepdims=True) < limit
+    if small.any() and "women" in survey.counts:
+        survey.reject(
+            small & (values % 1 > 0) & (survey.counts["women"] > 100 * limit),
+            lambda cell: (
+                f"column {survey.headers[name]!r} holds {values[cell]:g}, which is an average "
+                f"rather than a count. Call that column {average}."
+            ),
+        )
+
+
+def _check(survey: Survey) -> None:
+    check_women(survey)
+    for name in _MOST_FOR_A_WOMAN:
+        if name in survey.counts:
+            _refuse_too_many(survey, name)
+    for name, average in (("children_born", "parity"), ("births", "rate")):
+        if name in survey.counts:
+            _refuse_averages(survey, name, average)
+    for whole in ("births", "women"):
+        survey.reject_excess(["first_births"], whole, "Check the counts and the columns' order.")
+
+
+PARITIES = Question(
+    forms=(("women", "children_born"), ("parity",)),
+    optional=("not_stated",),
+    averages=("parity",),
+    measure=_measures,
+    samples=_samples,
+    check=_check,
+)
+PARITIES_AND_RATES = Question(
+    forms=(
+        ("women", "children_born", "births"),
+        ("women", "children_born", "rate"),
+        ("women", "parity", "births"),
+        ("parity", "rate"),
+    ),
+    optional=("not_stated", "all_women"),
+    averages=("parity", "rate"),
+    measure=_measures,
+    samples=_samples,
+    check=_check,
+)
+FIRST_BIRTHS = Question(
+    forms=(("women", "childless", "first_births"), ("proportion_mothers", "first_birth_rate")),
+    optional=("not_stated", "all_women", "births", "rate"),
+    averages=("rate",),
+    proportions=("proportion_mothers", "first_birth_rate"),
+    measure=_measures,
+    samples=_samples,
+    check=_check,
+)
