@@ -9,6 +9,7 @@ from indirecta.inputs.dates import decimal_date
 from indirecta.lifetables.logit import logit_life_table
 from indirecta.lifetables.model import model_life_table
 from indirecta.methods.adult.parents.orphanhood import orphanhood
+from indirecta.methods.fertility.el_badry import el_badry
 from indirecta.output.export import read_result, write_result
 from indirecta.output.result import Result
 from indirecta.resources import version as _version
@@ -20,6 +21,7 @@ __all__ = [
     "InputError",
     "Result",
     "decimal_date",
+    "el_badry",
     "get_table",
     "list_examples",
     "list_tables",
