@@ -5,31 +5,29 @@ import numpy as np
 from indirecta.arrays import Array, join, logit
 from indirecta.errors import InputError
 from indirecta.inputs.options import choose, number
+from indirecta.inputs.populations import Populations
 from indirecta.inputs.types import StandardLike
-from indirecta.lifetables.childhood import childhood_rule
 from indirecta.lifetables.columns import SEXES, abridged_ages, life_table_columns, person_years
-from indirecta.lifetables.results import life_table_result
+from indirecta.lifetables.results import childhood_parameters, life_table_result
+from indirecta.lifetables.sexes import childhood_years
 from indirecta.lifetables.standards import LAST_AGE, Standard, logit_standard
 from indirecta.output.result import Result
 
+BETAS = (0.2, 3)
+L2_RANGE = (0.01, 0.9999)
 _OPEN_AGE = 85
 
 
 def logit_columns(
-    alpha: Array,
-    beta: Array,
-    standard: Standard,
-    sex: str,
-    a0: float | None = None,
-    a1: float | None = None,
+    alpha: Array, beta: Array, standard: Standard, sexes: Array, a0: Array, a1: Array
 ) -> dict[str, Array]:
     """Columns for alpha and beta of shape (..., 1), closed at 85 or where the standard ends."""
     ages = abridged_ages(LAST_AGE)
     lx = standard.extended.survivors(ages, alpha, beta)
     q0 = 1 - lx[..., 1:2]
     ax = join(
-        childhood_rule("a0", q0, sex) if a0 is None else number("a0", a0, 0, 1),
-        childhood_rule("a1", q0, sex) if a1 is None else number("a1", a1, 0, 4),
+        childhood_years("a0", a0, q0, sexes),
+        childhood_years("a1", a1, q0, sexes),
         np.full(len(ages) - 3, 2.5),
     )
     years = person_years(ages, lx, ax, np.zeros(1))
@@ -83,15 +81,16 @@ def logit_life_table(
     Brass (1971); Hill (1976), Cuadro 11.
     """
     chosen, sex = logit_standard(standard), choose("sex", sex, SEXES)
-    slope = np.array([[number("beta", beta, 0.2, 3)]])
+    slope = np.array([[number("beta", beta, *BETAS)]])
     if (alpha is None) == (l2 is None):
         raise InputError("Give either alpha or l2.")
     if l2 is None:
         level = np.array([[number("alpha", alpha, -5, 5)]])
     else:
-        level = logit(number("l2", l2, 0.01, 0.9999)) - slope * chosen.at(2)
+        level = logit(number("l2", l2, *L2_RANGE)) - slope * chosen.at(2)
+    childhood = childhood_parameters(Populations.single(), a0, a1)
     with np.errstate(over="ignore"):
-        columns = logit_columns(level, slope, chosen, sex, a0, a1)
+        columns = logit_columns(level, slope, chosen, np.array(SEXES.index(sex)), **childhood)
     return life_table_result(
         columns,
         {"alpha": level, "beta": slope, "l2": chosen.survivors(2, level, slope)},

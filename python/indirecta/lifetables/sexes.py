@@ -1,0 +1,81 @@
+"""The sex of each population, and the childhood rules that depend on it."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from indirecta.arrays import Array
+from indirecta.inputs.columns import find_columns, plain_name
+from indirecta.inputs.frames import labelled
+from indirecta.inputs.options import choose
+from indirecta.inputs.populations import Populations
+from indirecta.lifetables.childhood import childhood_rule
+from indirecta.lifetables.columns import SEXES
+
+# A sex is coded by its place in SEXES.
+FEMALE, MALE, BOTH, UNKNOWN = 0, 1, 2, -1
+_SPELLINGS = {
+    FEMALE: ("female", "females", "f", "woman", "women", "mujer", "mujeres", "femenino"),
+    MALE: ("male", "males", "man", "men", "hombre", "hombres", "masculino"),
+    BOTH: ("both", "both_sexes", "total", "ambos", "ambos_sexos"),
+}
+
+
+def sex_of_rows(populations: Populations, header: Any) -> Array:
+    """The code of each row's sex."""
+    of_row, labels = pd.factorize(labelled(populations.frame, header))
+    names = [plain_name(str(label)) for label in labels]
+    known = {name: code for code, spellings in _SPELLINGS.items() for name in spellings}
+    # Without an f beside it, m may stand for mujer.
+    known |= {"m": MALE} if "f" in names else {}
+    codes = np.array([*(known.get(name, UNKNOWN) for name in names), UNKNOWN])[of_row]
+    populations.reject_rows(
+        codes == UNKNOWN,
+        lambda row: (
+            f"Column {header!r} holds {populations.cell(header, row)}. Write female, male or both."
+        ),
+    )
+    return codes
+
+
+def sex_header(populations: Populations) -> Any:
+    """The header of the column sex, or None."""
+    return find_columns(populations.headers, ["sex"], None)[0].get("sex")
+
+
+def population_sexes(populations: Populations, sex: Any) -> Array | None:
+    """Codes of shape (populations, 1), from the argument or else a column sex; None if neither."""
+    if sex is not None:
+        return np.full((populations.size, 1), SEXES.index(choose("sex", sex, SEXES)))
+    header = sex_header(populations)
+    if header is None:
+        return None
+    of_row = sex_of_rows(populations, header)
+    codes = of_row[populations.first_row]
+    populations.reject_rows(
+        of_row != codes[populations.of_row],
+        lambda _: f"Column {header!r} holds more than one sex. Add it to by.",
+    )
+    return np.where(codes == UNKNOWN, BOTH, codes)[:, None]
+
+
+def sex_setting(sexes: Array) -> str | None:
+    """The sex that all populations share, if they do."""
+    return SEXES[sexes.flat[0]] if (sexes == sexes.flat[0]).all() else None
+
+
+def for_each_sex(sexes: Array, compute: Callable[[str], Array]) -> Array:
+    """Give each population the value computed for its own sex."""
+    first, *others = np.unique(sexes).tolist()
+    values = compute(SEXES[first])
+    for code in others:
+        values = np.where(sexes == code, compute(SEXES[code]), values)
+    return values
+
+
+def childhood_years(name: str, given: Array, q0: Array, sexes: Array) -> Array:
+    """a0 or a1: the given value, or where that is blank Coale and Demeny's West rule."""
+    rule = for_each_sex(sexes, lambda sex: childhood_rule(name, q0, sex))
+    return np.where(np.isnan(given), rule, given)
