@@ -6,6 +6,7 @@ Each function named in `__all__` is also an R function and a command.
 from indirecta.errors import IndirectaWarning, InputError
 from indirecta.files.read import read_data
 from indirecta.inputs.dates import decimal_date
+from indirecta.lifetables.fit import fit_life_table
 from indirecta.lifetables.logit import logit_life_table
 from indirecta.lifetables.model import model_life_table
 from indirecta.methods.adult.parents.orphanhood import orphanhood
@@ -22,6 +23,7 @@ __all__ = [
     "Result",
     "decimal_date",
     "el_badry",
+    "fit_life_table",
     "get_table",
     "list_examples",
     "list_tables",
