@@ -99,15 +99,17 @@ def _from_column(
 
 
 def _from_result(populations: Populations, name: str, result: Result) -> Array:
-    if result.estimate not in result.parameters.columns:
+    # A result's main figure also serves under a longer name, as smam does for spouse_smam.
+    column = result.estimate if name.endswith(f"_{result.estimate}") else name
+    if column not in result.parameters.columns:
         raise InputError(f"{name} cannot be taken from a result of {result.function}.")
     source = result.parameters
-    keys = [column for column in result.by if column in populations.by]
+    keys = [key for key in result.by if key in populations.by]
     if source.duplicated(keys).any() if keys else len(source) > 1:
         raise InputError(
             f"{name} has one value for each {' and '.join(result.by)}. Give the same by here."
         )
-    values = source[result.estimate].to_numpy(float)
+    values = source[column].to_numpy(float)
     if not keys:
         return np.repeat(values, populations.size)
     wanted = pd.MultiIndex.from_frame(pd.DataFrame(populations.labels())[keys].astype(object))
