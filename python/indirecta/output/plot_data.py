@@ -66,6 +66,12 @@ def plot_data(
         )
     series = marks["series"].unique().tolist()
     colours = dict(zip(series, COLOURS, strict=False)) if len(series) <= len(COLOURS) else {}
+    if colours and any(layer.group for layer in chart.layers):
+        # A line through several groups belongs to none of them.
+        overall = [
+            layer.label for layer in chart.layers if layer.kind == "line" and not layer.group
+        ]
+        colours |= {name: "#444444" for name in overall if name in colours}
     if not colours:
         marks = marks.assign(lower=np.nan, upper=np.nan)
     points = marks["kind"].isin(["points", "joined"])

@@ -1,0 +1,1 @@
+"""One trend through dated estimates from several methods and surveys."""

@@ -1,0 +1,89 @@
+"""A weighted line through log odds whose errors are partly shared within clusters."""
+
+import warnings
+from dataclasses import dataclass
+
+import numpy as np
+
+from indirecta.arrays import Array
+
+# Keeps the weights finite when points without sampling errors lie exactly on a line.
+_LEAST_VARIANCE = 1e-12
+_REWEIGHTINGS = 5
+
+
+@dataclass(frozen=True)
+class Line:
+    """Intercept and slope, their covariance, and the errors found beyond sampling."""
+
+    coefficients: Array
+    covariance: Array
+    degrees_of_freedom: float
+    weights: Array
+    own_sd: float
+    shared_sd: float
+
+    def at(self, x: Array) -> tuple[Array, Array]:
+        """The line's height and its standard error."""
+        design = _design(x)
+        return design @ self.coefficients, np.sqrt((design @ self.covariance * design).sum(axis=1))
+
+
+def _design(x: Array) -> Array:
+    return np.column_stack([np.ones(len(x)), x])
+
+
+def fit_line(x: Array, y: Array, sampling: Array, cluster: Array, robust: bool) -> Line:
+    """Weight each point by its whole variance; the covariance allows for the shared part."""
+    from statsmodels.regression.linear_model import WLS
+
+    design, together = _design(x), cluster[:, None] == cluster
+    clusters = len(set(cluster.tolist()))
+    own, shared = _extra_variances(design, y, sampling, together, 1 < clusters < len(y) - 1)
+    errors = np.diag(sampling + own) + shared * together
+    weights = 1 / np.diag(errors)
+    if robust:
+        weights = weights * _huber_weights(design, y, weights)
+    fit = WLS(y, design, weights=weights).fit()
+    influence = fit.normalized_cov_params @ (design.T * weights)
+    # Satterthwaite: the part of the level's variance that is shared is known from few clusters.
+    level = weights / weights.sum()
+    share = shared * (level @ together @ level) / (level @ errors @ level)
+    freedom = 1 / (share**2 / max(clusters - 1, 1) + (1 - share) ** 2 / (len(y) - 2))
+    covariance = influence @ errors @ influence.T
+    return Line(fit.params, covariance, min(freedom, len(y) - 2), level, own**0.5, shared**0.5)
+
+
+def _extra_variances(
+    design: Array, y: Array, sampling: Array, together: Array, has_shared: bool
+) -> tuple[float, float]:
+    """Each point's own and each cluster's shared variance, by the method of moments.
+
+    The weighted residuals' squares, and those of their cluster sums, are set to what is expected.
+    """
+    own, shared = float(y.var()) + _LEAST_VARIANCE, 0.0
+    parts = (np.eye(len(y)), together)
+    for _ in range(_REWEIGHTINGS):
+        weights = 1 / (sampling + own + shared)
+        fit = design @ np.linalg.solve(design.T * weights @ design, design.T * weights)
+        to_residuals = weights[:, None] * (np.eye(len(y)) - fit)
+        forms = [to_residuals.T @ part @ to_residuals for part in parts]
+        excess = [y @ form @ y - np.diag(form) @ sampling for form in forms]
+        expected = np.array([[(form * part).sum() for part in parts] for form in forms])
+        own, shared = np.linalg.lstsq(expected, excess, rcond=None)[0] if has_shared else (0, 0)
+        if shared <= 0:
+            own, shared = excess[0] / expected[0, 0], 0.0
+        own = max(own, _LEAST_VARIANCE)
+    return own, shared
+
+
+def _huber_weights(design: Array, y: Array, weights: Array) -> Array:
+    from statsmodels.robust.robust_linear_model import RLM
+
+    root = np.sqrt(weights)
+    if np.ptp(y - design @ np.linalg.lstsq(design, y, rcond=None)[0]) < 1e-9:
+        return np.ones(len(y))
+    with warnings.catch_warnings():
+        # It warns when most points lie exactly on the line, which does no harm here.
+        warnings.simplefilter("ignore")
+        return np.nan_to_num(RLM(y * root, design * root[:, None]).fit().weights, nan=1)

@@ -1,0 +1,119 @@
+"""The trend of one population: its summary, its band, and where each source lies."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from indirecta.arrays import Array
+from indirecta.methods.trend.line import Line, fit_line
+
+FEWEST = 3
+_POINTS_ON_CURVE = 25
+_NO_LINE = Line(np.full(2, np.nan), np.full((2, 2), np.nan), np.nan, np.empty(0), np.nan, np.nan)
+
+
+class Points(NamedTuple):
+    date: Array
+    value: Array
+    se: Array
+    source: Array
+    survey: Array
+    usable: Array
+
+    def take(self, rows: Array) -> "Points":
+        return Points(*(column[rows] for column in self))
+
+
+@dataclass(frozen=True)
+class Trend:
+    """Columns by name; "value" stands for the index."""
+
+    summary: dict[str, float]
+    rows: dict[str, Array]
+    curve: dict[str, Array]
+    sources: dict[str, Array]
+
+
+def _probability(log_odds: Array) -> Array:
+    return (1 + np.tanh(log_odds / 2)) / 2
+
+
+def trend_through(points: Points, date: float | None, robust: bool, confidence: float) -> Trend:
+    from scipy.special import stdtrit
+
+    can_fit = points.usable.sum() >= FEWEST and np.ptp(points.date[points.usable]) >= 1
+    is_used = points.usable & can_fit
+    used = points.take(is_used)
+    y = np.log(used.value / (1 - used.value))
+    surveys = len(set(used.survey))
+    line, origin, span = _NO_LINE, np.nan, (np.nan, np.nan)
+    if can_fit:
+        origin, span = used.date.mean(), (used.date.min(), used.date.max())
+        sampling = (used.se / (used.value * (1 - used.value))) ** 2
+        # Within one survey, the methods at least can differ from each other.
+        line = fit_line(
+            used.date - origin, y, sampling, used.survey if surveys > 1 else used.source, robust
+        )
+    reach = stdtrit(line.degrees_of_freedom, (1 + confidence) / 2)
+
+    def read(dates: Array) -> dict[str, Array]:
+        height, se = line.at(dates - origin)
+        value = _probability(height)
+        return {
+            "date": dates,
+            "value": value,
+            "value_se": se * value * (1 - value),
+            "value_lower": _probability(height - reach * se),
+            "value_upper": _probability(height + reach * se),
+        }
+
+    if date is None:
+        date = float(line.weights @ used.date) if can_fit else np.nan
+    summary = {name: values[0] for name, values in read(np.array([date])).items()}
+    summary |= _declines(line, summary["value"], reach)
+    summary |= {
+        "first_date": span[0],
+        "last_date": span[1],
+        "estimates": len(y),
+        "surveys": surveys,
+    }
+    summary |= {"scatter": line.own_sd, "shared_scatter": line.shared_sd}
+    weight = np.zeros(len(is_used))
+    weight[is_used] = line.weights
+    return Trend(
+        summary,
+        {"fitted": read(points.date)["value"], "weight": weight, "used": is_used},
+        read(np.linspace(*span, _POINTS_ON_CURVE * can_fit)),
+        _sources(used, y, y - line.at(used.date - origin)[0], line.weights),
+    )
+
+
+def _declines(line: Line, value: float, reach: float) -> dict[str, float]:
+    slope, slope_se = line.coefficients[1], np.sqrt(line.covariance[1, 1])
+    declines: dict[str, float] = {}
+    for name, scale in (
+        ("decline", -value * (1 - value)),
+        ("decline_percent", -100 * (1 - value)),
+        ("slope", 1),
+    ):
+        centre, se = scale * slope, abs(scale) * slope_se
+        declines |= {name: centre, f"{name}_se": se}
+        declines |= {f"{name}_lower": centre - reach * se, f"{name}_upper": centre + reach * se}
+    return declines
+
+
+def _sources(used: Points, y: Array, residuals: Array, weights: Array) -> dict[str, Array]:
+    def mean(values: Array, chosen: Array) -> float:
+        return np.average(values[chosen], weights=weights[chosen]) if chosen.any() else np.nan
+
+    names = np.array(list(dict.fromkeys(used.source)), dtype=object)
+    members = [used.source == name for name in names]
+    offset = np.array([mean(residuals, own) - mean(residuals, ~own) for own in members])
+    height = np.array([mean(y, own) for own in members])
+    return {
+        "source": names,
+        "estimates": np.array([own.sum() for own in members], dtype=int),
+        "offset": offset,
+        "percent": 100 * (_probability(height) / _probability(height - offset) - 1),
+    }
