@@ -11,6 +11,7 @@ from indirecta.lifetables.logit import logit_life_table
 from indirecta.lifetables.model import model_life_table
 from indirecta.methods.adult.parents.orphanhood import orphanhood
 from indirecta.methods.fertility.el_badry import el_badry
+from indirecta.methods.trend.trend import fit_trend
 from indirecta.output.export import read_result, write_result
 from indirecta.output.result import Result
 from indirecta.resources import version as _version
@@ -24,6 +25,7 @@ __all__ = [
     "decimal_date",
     "el_badry",
     "fit_life_table",
+    "fit_trend",
     "get_table",
     "list_examples",
     "list_tables",
