@@ -1,0 +1,22 @@
+"""Wording that the readers' messages share."""
+
+from collections.abc import Sequence
+from typing import Any
+
+
+def with_option(name: str, value: Any) -> str:
+    """How to give an option of `read_data`, in words that serve Python, R and the shell."""
+    shown = f'"{value}"' if isinstance(value, str) else value
+    return f"read the file with {name}={shown} in read_data (--{name.replace('_', '-')} {shown})"
+
+
+def quoted_row(cells: Sequence[Any], most: int = 80) -> str:
+    """A row's text, cut short when it is long."""
+    text = ", ".join(str(cell) for cell in cells if cell != "")
+    return repr(text if len(text) <= most else f"{text[:most]}...")
+
+
+def rows_named(rows: Sequence[int], most: int = 6) -> str:
+    """Row numbers as a message names them: row 3, or rows 3, 9, ..."""
+    shown = ", ".join(map(str, rows[:most])) + ", ..." * (len(rows) > most)
+    return f"row{'s' * (len(rows) > 1)} {shown}"

@@ -1,0 +1,138 @@
+"""What tables call things in English, Spanish, French and Portuguese.
+
+Case, accents and the small words of a phrase (de, the, number of) do not count.
+"""
+
+SMALL_WORDS = (
+    "a, as, au, avec, com, con, cuya, cuyo, d, da, das, de, del, des, do, dos, du, el, en, em, "
+    "est, esta, in, is, l, la, las, le, les, los, nombre, num, number, numero, o, of, os, s, the, "
+    "whose, with"
+)
+
+# The subjects that a word in a header can stand for.
+KIN = {
+    ("mother",): "mother, mothers, maternal, madre, madres, mere, meres, mae, maes, maternos",
+    ("father",): "father, fathers, paternal, padre, padres, pere, peres, pai, pais, paternos",
+    ("husband",): "husband, husbands, esposo, esposos, marido, maridos, mari, maris, epoux",
+    ("wife",): "wife, wives, esposa, esposas, epouse, epouses",
+    ("husband", "wife"): "spouse, spouses, conyuge, conyuges, conjoint, conjoints, conjuge",
+    ("sister",): "sister, sisters, hermana, hermanas, soeur, soeurs, irma, irmas",
+    ("brother",): "brother, brothers, hermano, hermanos, frere, freres, irmao, irmaos",
+}
+FIRST = "first, primer, primera, premier, premiere, primeiro, primeira"
+MEN = ("father", "husband", "brother")
+
+# These cannot describe a father, husband or brother.
+FEMININE = {
+    "alive": "viva, vivas, vivante, vivantes",
+    "dead": "muerta, muertas, fallecida, fallecidas, morte, mortes, decedee, decedees, morta, "
+    "mortas, falecida, falecidas",
+}
+# These fit only the questions on parents.
+WITH_PARENT = {
+    "alive": "not orphaned, non orphans, no huerfanos, non orphelins, nao orfaos",
+    "dead": "orphans, orphaned, huerfanos, orphelins, orfaos",
+    "proportion_alive": "proportion not orphaned, proporcion de no huerfanos, "
+    "proportion de non orphelins, proporcao de nao orfaos",
+}
+# Where women report on their children, the mother's age is the respondent's.
+MOTHERS_AGE = (
+    "age of mother, mother's age, age group of mother, edad de la madre, "
+    "grupo de edad de la madre, âge de la mère, idade da mãe"
+)
+# Everybody in the row, which is the right denominator only if everybody was asked.
+EVERYBODY = "total, population, poblacion, poblacion total, populacao, persons, personas, pessoas"
+
+UNKNOWN = (
+    "not stated, unknown, don't know, dk, ns, missing, not reported, no response, unspecified, "
+    "ignorado, ignorada, ignorados, ignoradas, no declarado, no declarada, no sabe, ns nc, ns nr, "
+    "sin información, sin declarar, no especificado, no especificada, desconocido, desconocida, "
+    "non déclaré, non déclarée, non déclarés, nd, ne sait pas, nsp, inconnu, inconnue, "
+    "non précisé, não declarado, não declarada, não sabe, sem declaração"
+)
+
+SYNONYMS = {
+    "age": "ages, age groups, age band, age range, age years, age group years, agegroup, agegrp, "
+    "age of respondent, respondent age, age group of respondent, age of woman, age of women, "
+    "age group of women, edad, edades, grupo de edad, grupos de edad, grupo de edades, "
+    "grupos de edades, grupo etario, grupos quinquenales de edad, edad años, edad del informante, "
+    "edad de la mujer, edad de las mujeres, groupe d'âge, groupes d'âge, groupe d'âges, "
+    "groupes d'âges, classe d'âge, tranche d'âge, âge de la femme, idade, idades, grupo de idade, "
+    "grupos de idade, faixa etária, idade da mulher",
+    "alive": "living, surviving, still alive, vivo, vivos, sobreviviente, sobrevivientes, vivant, "
+    "vivants, en vie, survivants, sobrevivente, sobreviventes",
+    "dead": "deceased, died, not alive, muerto, muertos, fallecido, fallecidos, mort, morts, "
+    "décédé, décédés, morto, mortos, falecido, falecidos",
+    "respondents": "total respondents, informantes, total de informantes, entrevistados, "
+    "encuestados, declarantes, répondants, enquêtés, respondentes",
+    "not_stated": UNKNOWN,
+    "proportion_alive": "proportion surviving, proportion living, prop alive, proporción viva, "
+    "proporción vivo, proporción vivas, proporción vivos, proportion en vie, proportion vivante, "
+    "proportion vivant, proporção viva, proporção vivo, proporção vivas, proporção vivos",
+    "women": "total women, all women, mujeres, total de mujeres, femmes, total des femmes, "
+    "effectif des femmes, mulheres, total de mulheres",
+    "childless": "childless women, women without children, sin hijos, mujeres sin hijos, "
+    "sans enfant, sans enfants, femmes sans enfant, sem filhos, mulheres sem filhos",
+    "children_born": "ceb, children ever born, total children ever born, ever born, "
+    "children born alive, children ever born alive, hnv, hijos nacidos vivos, nacidos vivos, "
+    "total de hijos nacidos vivos, hijos tenidos, hijos nacidos, hijos tenidos nacidos vivos, "
+    "enfants nés vivants, nés vivants, enfants déjà nés, filhos nascidos vivos, nascidos vivos, "
+    "filhos tidos, filhos tidos nascidos vivos",
+    "children_surviving": "cs, surviving children, children alive, children still alive, "
+    "living children, children living, surviving, hs, hijos sobrevivientes, sobrevivientes, "
+    "hijos supervivientes, total de hijos sobrevivientes, hijos vivos, hijos actualmente vivos, "
+    "enfants survivants, survivants, enfants en vie, enfants encore en vie, filhos sobreviventes, "
+    "sobreviventes, filhos vivos",
+    "children_dead": "cd, dead children, children deceased, children who died, hijos fallecidos, "
+    "hijos muertos, enfants décédés, enfants morts, filhos mortos, filhos falecidos",
+    "parity": "mean parity, average parity, mean ceb, mean children ever born, paridez, "
+    "paridez media, paridad, paridad media, parité, parité moyenne, parturição, parturição média",
+    "proportion_dead": "proportion of children dead, prop dead, proporción de fallecidos, "
+    "proporción de hijos fallecidos, proporción de hijos muertos, proportion d'enfants décédés, "
+    "proportion de décédés, proporção de filhos mortos, proporção de mortos",
+    "births": "births last year, births in the past year, births in the last 12 months, "
+    "recent births, nacimientos, nacimientos del último año, hijos nacidos en el último año, "
+    "nacidos en el último año, naissances, naissances des 12 derniers mois, nascimentos, "
+    "nascimentos no último ano, filhos nascidos no último ano",
+    "first_births": "primeros nacimientos, premières naissances, primeiros nascimentos",
+    "rate": "asfr, fertility rate, age-specific fertility rate, tasa de fecundidad, "
+    "tasa específica de fecundidad, taux de fécondité, taxa de fecundidade, "
+    "taxa específica de fecundidade",
+    "population": "pop, población, habitantes, effectif, effectifs, população",
+    "population_1": "population1, pop1, pop 1, población 1, população 1",
+    "population_2": "population2, pop2, pop 2, población 2, população 2",
+    "deaths": "defunciones, muertes, décès, óbitos, mortes",
+    "net_migrants": "net migration, migrantes netos, migración neta, saldo migratorio, "
+    "solde migratoire, migration nette, migrantes líquidos",
+    "single": "never married, soltero, soltera, solteros, solteras, célibataire, célibataires, "
+    "solteiro, solteira, solteiros, solteiras",
+    "sex": "sexo, sexe",
+    "death_year": "year of death, año de muerte, año de fallecimiento, año de defunción, "
+    "année du décès, ano do óbito, ano de falecimento",
+    "sample_size": "unweighted n, unweighted cases, tamaño de la muestra, "
+    "taille de l'échantillon, tamanho da amostra",
+    "mean_age": "edad media, âge moyen, idade média",
+    "date": "survey date, census date, fecha, fecha del censo, date du recensement, data",
+}
+
+# What a column holds settles whether 1.586 is over a thousand or under two.
+COUNTS = (
+    "alive, dead, respondents, not_stated, women, childless, children_born, children_surviving, "
+    "children_dead, births, first_births, population, population_1, population_2, deaths, "
+    "net_migrants, single, never_in_union, sample_size"
+)
+MEASURE_WORDS = (
+    "proportion, proporcion, proporcao, percent, porcentaje, pourcentage, rate, tasa, taux, taxa, "
+    "mean, average, media, promedio, moyen, moyenne, parity, smam, variance, years, date, "
+    "mx, qx, ex"
+)
+LABEL_WORDS = (
+    "area, code, codigo, cod, id, ubigeo, geocode, region, regiao, province, provincia, state, "
+    "estado, district, distrito, department, departamento, departement, municipality, municipio, "
+    "commune, comuna, canton, county, country, zone, zona, residence, survey, census, sex"
+)
+
+TOTALS = (
+    "all, all ages, grand total, sum, todos, todas, todas las edades, suma, ensemble, tous âges, "
+    "tous les âges, todas as idades, soma"
+)
