@@ -1,0 +1,139 @@
+"""What all death distribution methods share: adjusted rates, Poisson errors, flags and Result."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from indirecta.arrays import Array
+from indirecta.estimation.assemble import build_result
+from indirecta.estimation.estimate import POSITIVE, PROBABILITY, Headline, estimate
+from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.flags import FEW_DEATHS, FEWEST_DEATHS, MISSING_AGE_GROUP, Flag
+from indirecta.lifetables.columns import ADULT_INDICES
+from indirecta.methods.deaths.registration import Registration, person_years
+from indirecta.output.chart import Chart
+from indirecta.output.result import Result
+
+LOW_COMPLETENESS_BELOW = 0.6
+
+OPEN_GROUP = Flag("open_group", "the group is not five years wide, so its point is never fitted")
+NO_RATE = Flag("no_rate", "the group is missing or has nobody in it, so it has no death rate")
+NO_DEATHS = Flag("no_deaths", "no deaths were recorded at the fitted ages or above", warns=True)
+COMPLETENESS_ABOVE_ONE = Flag(
+    "completeness_above_1",
+    "deaths are recorded more fully than people are counted, or they cover more than the given "
+    "years, or an assumption fails; the adjusted rates are below the recorded ones",
+)
+LOW_COMPLETENESS = Flag(
+    "low_completeness",
+    f"under {LOW_COMPLETENESS_BELOW:.0%} of deaths seem recorded, and those may not be typical; "
+    "check too that the deaths are totals over the given years",
+)
+
+_POINT = np.array(["left out", "fitted"], dtype=object)
+
+
+@dataclass(frozen=True)
+class Method:
+    """One way to the completeness of recorded deaths.
+
+    `model(years=, **counts, **arguments)` gives the parameters `completeness` and `factor`, the
+    multiplier of recorded death rates, and whatever else needs a Poisson error. `worksheet` then
+    completes the estimates in place, once, and returns which ages have a point.
+    """
+
+    function: str
+    title: str
+    citation: str
+    chart: Chart
+    model: Callable[..., Estimates]
+    worksheet: Callable[[Estimates], Array]
+    arguments: Mapping[str, Array]
+    settings: Mapping[str, Any]
+    headline: Headline = field(default_factory=dict)
+    notes: Sequence[str] = ()
+
+
+def dying_between(rates: Array, ages: Array, open_age: Array, factor: Any = 1) -> Array:
+    """q15_60 from five-year death rates, each taken as constant within its group."""
+    start, end = np.searchsorted(ages, ADULT_INDICES["q15_60"])
+    hazard = 5 * rates[..., start:end].sum(axis=-1, keepdims=True)
+    known = np.isfinite(hazard) & (open_age >= ADULT_INDICES["q15_60"][1])
+    return np.where(known, -np.expm1(-factor * hazard), np.nan)
+
+
+def completeness_result(
+    registration: Registration, method: Method, use: Array, confidence: float, design_effect: float
+) -> Result:
+    """Run a method that fits the ages in `use`, and correct the death rates by it."""
+    ages, counts = registration.survey.ages, registration.counts
+    populations = registration.populations
+
+    def model(open_age: Array, years: Array, **arrays: Array) -> Estimates:
+        found = method.model(years=years, **arrays)
+        rates = arrays["deaths"] / person_years(years, **arrays)
+        factor = found.parameters["factor"]
+        found.parameters["q15_60"] = dying_between(rates, ages, open_age, factor)
+        return found
+
+    observed, exact = registration.observed()
+    period = {"years": registration.years, "open_age": registration.open_age}
+    found = estimate(
+        observed,
+        model,
+        {**exact, **period, **method.arguments},
+        {"completeness": POSITIVE, "q15_60": PROBABILITY, **method.headline},
+        confidence=confidence,
+        design_effect=design_effect,
+    )
+    with np.errstate(all="ignore"):
+        has_point = method.worksheet(found)
+        rates = counts["deaths"] / person_years(registration.years, **counts)
+        found.table = {
+            "age": ages,
+            **counts,
+            **found.table,
+            "point": _POINT[(use & ~populations.rejected[:, None]).astype(np.intp)],
+            "death_rate": rates,
+            "adjusted_rate": rates * found.parameters["factor"],
+        }
+        found.parameters = {
+            "completeness": found.parameters["completeness"],
+            **found.parameters,
+            "recorded_q15_60": dying_between(rates, ages, registration.open_age),
+            "fit_from": np.where(use, ages, np.inf).min(axis=1, keepdims=True),
+            "fit_to": np.where(use, ages, -np.inf).max(axis=1, keepdims=True),
+            "open_age": registration.open_age.astype(float),
+            "years": registration.years,
+        }
+    _add_flags(found, registration, use, has_point, rates)
+    return build_result(
+        populations,
+        found,
+        function=method.function,
+        title=method.title,
+        citation=method.citation,
+        estimate="completeness",
+        chart=method.chart,
+        settings={**method.settings, "confidence": confidence},
+        rows=registration.survey.spans(ages) & (ages <= registration.open_age),
+        notes=method.notes,
+    )
+
+
+def _add_flags(
+    found: Estimates, registration: Registration, use: Array, has_point: Array, rates: Array
+) -> None:
+    ages, completeness = registration.survey.ages, found.parameters["completeness"]
+    recorded = registration.counts["deaths"] * registration.sampled_share()
+    deaths = recorded.sum(axis=1, keepdims=True, where=ages >= found.parameters["fit_from"])
+    found.flag(OPEN_GROUP, ages == registration.open_age)
+    unfitted = (use & ~has_point).any(axis=1, keepdims=True)
+    found.flag(MISSING_AGE_GROUP, unfitted | np.isnan(found.parameters["recorded_q15_60"]))
+    found.flag(NO_RATE, ~np.isfinite(rates))
+    found.flag(NO_DEATHS, deaths == 0)
+    found.flag(FEW_DEATHS, (deaths > 0) & (deaths.round(6) < FEWEST_DEATHS))
+    found.flag(COMPLETENESS_ABOVE_ONE, completeness > 1)
+    found.flag(LOW_COMPLETENESS, completeness < LOW_COMPLETENESS_BELOW)

@@ -1,0 +1,164 @@
+"""The completeness of recorded deaths between two censuses, by synthetic extinct generations."""
+
+from typing import Any
+
+import numpy as np
+
+from indirecta.arrays import Array
+from indirecta.errors import InputError
+from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.lines import reduced_major_axis
+from indirecta.help import with_shared_help
+from indirecta.inputs.options import choose, switch
+from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
+from indirecta.methods.deaths.balance import SLOPE_NOT_POSITIVE, intercensal_points, whole_line
+from indirecta.methods.deaths.completeness import completeness_result
+from indirecta.methods.deaths.generations import COMPARISONS, Growth, generations_method
+from indirecta.methods.deaths.registration import (
+    TWO_CENSUSES,
+    Registration,
+    named_parameter,
+    person_years,
+    read_registration,
+)
+from indirecta.output.result import Result
+
+
+@with_shared_help
+def extinct_generations(
+    data: Data,
+    *,
+    years: Parameter = None,
+    fit_ages: Ages = None,
+    sex: str | None = None,
+    open_expectancy: Parameter = None,
+    open_age: float | None = None,
+    compare: str = "groups",
+    summary: str = "mean",
+    adjust_coverage: bool = False,
+    coverage_ages: Ages = None,
+    coverage_ratio: Parameter = None,
+    by: By = None,
+    columns: Columns = None,
+    confidence: float = 0.95,
+    design_effect: float = 1,
+    extrapolate: bool = False,
+    errors: str = "raise",
+) -> Result:
+    """Estimate the completeness of recorded deaths by synthetic extinct generations.
+
+    The deaths above an age, raised by each group's growth between two censuses, estimate the
+    people who reach that age. Their ratio to the people counted is the completeness, if that is
+    the same at all adult ages. The method is sensitive to a change in census coverage, which
+    `adjust_coverage` or `coverage_ratio` allows for.
+
+    Parameters
+    ----------
+    data
+        A data frame or a path, with `population_1`, `population_2`, `deaths` and optionally
+        `net_migrants` (arrivals less departures) for each five-year `age` group up to an open
+        one, such as 85+. Deaths and migrants are totals between the censuses, not annual.
+    years
+        The years between the censuses: a number or the name of a column. By default a column
+        `years`.
+    fit_ages
+        The lower bound of every group whose ratio is used: three or more, below the open group.
+        By default 15, 20, ..., 60. The choice matters, so make it from the plot.
+    sex
+        "female", "male" or the name of a column, to read `open_expectancy` from Bennett and
+        Horiuchi's table. By default a column `sex`.
+    open_expectancy
+        Life expectancy at the open age, instead of the table's: a number or the name of a
+        column. By default a column `open_expectancy`, if there is one.
+    open_age
+        Pool the groups from this age on, as when the oldest ages are exaggerated or empty.
+    compare
+        Compare the person-years in five-year "groups", or the "birthdays" at exact ages.
+    summary
+        The "mean" of the ratios, or their "quartiles" weighted 1/4, 1/2, 1/4.
+    adjust_coverage
+        Add the intercept of the generalized growth balance to every growth rate.
+    coverage_ages
+        The `fit_ages` of that growth balance. By default the same as here.
+    coverage_ratio
+        Instead, the first census's coverage over the second's: a number, the name of a column or
+        a result of `generalized_growth_balance()`. By default a column `coverage_ratio`, or 1.
+
+    Returns
+    -------
+    Result
+        `parameters` has `completeness` relative to the geometric mean of the censuses, the
+        `factor` that corrects death rates, the corrected `q15_60`, `recorded_q15_60`,
+        `coverage_ratio`, `open_expectancy` (with `death_ratio` if from the table), and the
+        ratios' `drift` for each year of age with `drift_se`. `table` has `age`, the counts,
+        `growth_rate`, `reaching_age`, `estimated`, `counted`, their `ratio`, `fitted`, `point`
+        ("fitted" or "left out"), each group's `death_rate` and `adjusted_rate`, and `flag`. The
+        `_se`, `_lower` and `_upper` of `ratio`, `completeness` and `q15_60` are Poisson error in
+        the deaths.
+
+    References
+    ----------
+    Bennett and Horiuchi (1981, 1984); Moultrie and others (2013), Tools for Demographic
+    Estimation.
+    """
+    compare = choose("compare", compare, COMPARISONS)
+    if switch("adjust_coverage", adjust_coverage) and coverage_ratio is not None:
+        raise InputError("adjust_coverage estimates coverage_ratio. Give one or the other.")
+    if coverage_ages is not None and not adjust_coverage:
+        raise InputError("coverage_ages applies only with adjust_coverage.")
+    registration = read_registration(
+        data, TWO_CENSUSES, years, open_age, by=by, columns=columns, errors=errors
+    )
+    shares_ages = adjust_coverage and coverage_ages is None
+    use = registration.ages_to_fit(
+        fit_ages, needs_group_below=compare == "birthdays" or shares_ages
+    )
+    if not adjust_coverage:
+        growth = _with_known_coverage(registration, coverage_ratio)
+    elif shares_ages:
+        growth = Growth(_with_fitted_coverage, {"balance_ages": use})
+    else:
+        own = registration.ages_to_fit(coverage_ages, needs_group_below=True, name="coverage_ages")
+        growth = Growth(_with_fitted_coverage, {"balance_ages": own})
+    method = generations_method(
+        registration,
+        growth,
+        use,
+        (
+            "extinct_generations",
+            "Completeness of recorded deaths: synthetic extinct generations",
+            "Bennett and Horiuchi (1981, 1984)",
+        ),
+        compare=compare,
+        summary=summary,
+        open_expectancy=open_expectancy,
+        sex=sex,
+        extrapolate=extrapolate,
+    )
+    return completeness_result(registration, method, use, confidence, design_effect)
+
+
+def growth_rates(years: Array, coverage_ratio: Array, **counts: Array) -> Estimates:
+    """Each group's growth, less what migration and the change in coverage account for."""
+    counted = np.log(coverage_ratio * counts["population_2"] / counts["population_1"]) / years
+    rates = counted - counts.get("net_migrants", 0) / person_years(years, **counts)
+    return Estimates(
+        {"growth_rate": np.where(np.isfinite(rates), rates, np.nan)},
+        {"coverage_ratio": coverage_ratio},
+    )
+
+
+def _with_known_coverage(registration: Registration, value: Any) -> Growth:
+    ratio = named_parameter(registration.populations, "coverage_ratio", value, 0.2, 5)
+    return Growth(growth_rates, {"coverage_ratio": np.nan_to_num(ratio, nan=1)})
+
+
+def _with_fitted_coverage(years: Array, balance_ages: Array, **counts: Array) -> Estimates:
+    """Fitted within the model, so that the deaths' error reaches the coverage too."""
+    points = intercensal_points(**counts, years=years, growth="difference")
+    x, y = points["death_rate_above"], points["implied_death_rate"]
+    line = whole_line(reduced_major_axis, x, y, balance_ages)
+    ratio = np.where(line.slope > 0, np.exp(line.intercept * years), np.nan)
+    found = growth_rates(years, ratio, **counts)
+    found.flag(SLOPE_NOT_POSITIVE, line.slope <= 0)
+    return found
