@@ -10,6 +10,10 @@ from indirecta.lifetables.fit import fit_life_table
 from indirecta.lifetables.logit import logit_life_table
 from indirecta.lifetables.model import model_life_table
 from indirecta.methods.adult.parents.orphanhood import orphanhood
+from indirecta.methods.deaths.extinct_generations import extinct_generations
+from indirecta.methods.deaths.generalized_growth_balance import generalized_growth_balance
+from indirecta.methods.deaths.growth_balance import growth_balance
+from indirecta.methods.deaths.preston_coale import preston_coale
 from indirecta.methods.fertility.el_badry import el_badry
 from indirecta.methods.trend.trend import fit_trend
 from indirecta.output.export import read_result, write_result
@@ -24,15 +28,19 @@ __all__ = [
     "Result",
     "decimal_date",
     "el_badry",
+    "extinct_generations",
     "fit_life_table",
     "fit_trend",
+    "generalized_growth_balance",
     "get_table",
+    "growth_balance",
     "list_examples",
     "list_tables",
     "load_example",
     "logit_life_table",
     "model_life_table",
     "orphanhood",
+    "preston_coale",
     "read_data",
     "read_result",
     "write_result",
