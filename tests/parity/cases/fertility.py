@@ -1,5 +1,14 @@
 from support.calls import Call, example
 
+_HONDURAS = {"data": example("honduras_1972_fertility"), "by": "residence"}
+
 CASES = {
     "el_badry": Call("el_badry", data=example("kenya_1989"), fit_ages=[15, 20, 25, 30, 35]),
+    "manual_x": Call("pf_ratio", data=example("bangladesh_1974"), factor_ages=[20, 25]),
+    "registered": Call("pf_ratio", data=example("bangladesh_1974"), births_by="age_at_birth"),
+    "brass": Call("pf_ratio", **_HONDURAS, method="brass", factor=1.022, total_population=29991),
+    "first_births": Call("pf_ratio", **_HONDURAS, method="first_births", factor_ages=[30]),
+    "completed": Call("completed_fertility", **_HONDURAS),
+    "gompertz": Call("relational_gompertz", data=example("malawi_2008")),
+    "gompertz_counts": Call("relational_gompertz", **_HONDURAS, parity_ages=[20, 25, 30]),
 }

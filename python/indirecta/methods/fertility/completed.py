@@ -1,0 +1,107 @@
+"""Completed fertility from the parities of young women."""
+
+import numpy as np
+
+from indirecta.arrays import Array, join
+from indirecta.estimation.assemble import build_result, tidy_frame
+from indirecta.estimation.estimate import POSITIVE, estimate
+from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
+from indirecta.help import with_shared_help
+from indirecta.inputs.types import By, Columns, Data
+from indirecta.methods.fertility.questions import AGES, PARITIES
+from indirecta.methods.fertility.reports import read_reports
+from indirecta.output.chart import Chart, Layer
+from indirecta.output.result import Result
+
+_FORMULAS = np.array(["coale_demeny", "brass"], dtype=object)
+_HIGHEST_TFR = 11
+IMPLAUSIBLE = Flag(
+    "implausible",
+    f"the estimate is below the parity already reached at 30-34, or above {_HIGHEST_TFR} children",
+)
+_CHART = Chart(
+    (
+        Layer("points", "age", "tfr", group="method"),
+        Layer("joined", "age", "parity", "reported parity", source="parities"),
+    ),
+    x_label="Age of women",
+    y_label="Children ever born per woman",
+)
+
+
+def _model(parity: Array) -> Estimates:
+    p2, p3, p4 = parity[..., 1:2], parity[..., 2:3], parity[..., 3:4]
+    tfr = join(p3**2 / p2, p2 * (p4 / p3) ** 4)
+    return Estimates({"tfr": np.where((tfr > 0) & (tfr < np.inf), tfr, np.nan)})
+
+
+def _in_groups_used(mask: Array) -> Array:
+    """From age groups to formulas: the first uses 20-29 and the second 20-34."""
+    return np.logical_or.accumulate(mask[:, 1:4], axis=1)[:, 1:]
+
+
+@with_shared_help
+def completed_fertility(
+    data: Data,
+    *,
+    by: By = None,
+    columns: Columns = None,
+    confidence: float = 0.95,
+    design_effect: float = 1,
+    errors: str = "raise",
+) -> Result:
+    """Estimate total fertility from the parities of women aged 20 to 34.
+
+    With P2, P3 and P4 the parities at 20-24, 25-29 and 30-34, Coale and Demeny's formula is P3
+    squared over P2, and Brass's is P2 times the fourth power of P4/P3. Both assume constant
+    fertility with little birth control, and serve as rough checks.
+
+    Parameters
+    ----------
+    data
+        A data frame or a path, with one row for each `age` group: `women` (less `not_stated`)
+        and `children_born`; or `parity`. Standard errors need `women`.
+
+    Returns
+    -------
+    Result
+        `table` has a row for each `method`, "coale_demeny" and "brass": the `age` by which
+        childbearing ends (50), `tfr` and `flag`, and from counts `tfr_se`, `tfr_lower` and
+        `tfr_upper`. `parameters` has the parities `p2`, `p3` and `p4`, and `p7` (45-49) to compare.
+
+    References
+    ----------
+    Hill (1976), section II.2.
+    """
+    reports = read_reports(data, PARITIES, by=by, columns=columns, errors=errors)
+    populations, parity = reports.survey.populations, reports.observed.measures["parity"]
+    found = estimate(
+        reports.observed,
+        _model,
+        {},
+        {"tfr": POSITIVE},
+        confidence=confidence,
+        design_effect=design_effect,
+    )
+    tfr = found.table["tfr"]
+    by_age = {MISSING_AGE_GROUP: np.isnan(parity), **reports.doubts()}
+    found.flags = {
+        **{flag: _in_groups_used(mask) for flag, mask in by_age.items()},
+        **reports.few_births("parity", slice(1, 2)),
+        IMPLAUSIBLE: (tfr < parity[:, 3:4]) | (tfr > _HIGHEST_TFR),
+    }
+    found.table = {"method": _FORMULAS, "age": np.array([50]), **found.table}
+    found.parameters = {f"p{group}": parity[:, group - 1 : group] for group in (2, 3, 4, 7)}
+    return build_result(
+        populations,
+        found,
+        function="completed_fertility",
+        title="Completed fertility from young women's parities",
+        citation="The formulas of Coale and Demeny and of Brass, as given by Hill (1976)",
+        estimate="tfr",
+        chart=_CHART,
+        settings={"confidence": confidence},
+        notes=reports.notes,
+        details={"parities": tidy_frame(populations, {"age": AGES + 2.5, "parity": parity})},
+    )

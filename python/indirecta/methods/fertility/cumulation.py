@@ -1,0 +1,131 @@
+"""Three ways from current rates to the parity that they imply in each age group, F.
+
+Rates are (copies, populations, ages). The flags are for the first copy, which is the data.
+"""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+import pandas as pd
+
+from indirecta.arrays import EDGE, Array, interpolate, join, outside
+from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.flags import UNRELIABLE_CELL, Flag, beyond_table
+from indirecta.methods.fertility.schedule import mean_age
+from indirecta.store import stored_table
+
+DERIVED_CELL = Flag(
+    "derived_cell", "the estimate rests on a multiplier that was derived and has no second source"
+)
+# Hill's table ends at 34. A level rate acts for half the group and the half year of the shift.
+_LEVEL_RATE_MULTIPLIER = 3.0
+
+
+def _cumulated_to_start(rate: Array) -> Array:
+    before = np.zeros(rate.shape)
+    for group in range(1, rate.shape[-1]):
+        before[..., group] = before[..., group - 1] + rate[..., group - 1]
+    return 5 * before
+
+
+@cache
+def _manual_x_coefficients(births_by: str) -> tuple[Array, ...]:
+    table = stored_table("manual_x_pf")
+    rows = table[table["births_by"] == births_by]
+    return tuple(rows[n].to_numpy() for n in ("own_rate", "neighbour_rate", "total_fertility"))
+
+
+def manual_x(rate: Array, births_by: str) -> Estimates:
+    """Manual X, table 7. The neighbour is the next group, but for 45-49 the one before."""
+    own, neighbour, of_total = _manual_x_coefficients(births_by)
+    before = _cumulated_to_start(rate)
+    total = before[..., -1:] + 5 * rate[..., -1:]
+    beside = rate[..., [1, 2, 3, 4, 5, 6, 5]]
+    return Estimates({"cumulated": before + own * rate + neighbour * beside + of_total * total})
+
+
+@dataclass(frozen=True)
+class Multipliers:
+    """Multipliers of (index, ages), and 1 where a cell is doubtful."""
+
+    index: Array
+    k: Array
+    doubtful: Array
+
+    @classmethod
+    def from_rows(cls, rows: pd.DataFrame, index: str, doubtful: pd.Series) -> "Multipliers":
+        cells = rows.assign(doubtful=doubtful.astype(float)).pivot(index=index, columns="age")
+        columns = (cells[name].to_numpy(float) for name in ("k", "doubtful"))
+        return cls(cells.index.to_numpy(float), *columns)
+
+    def at(self, index: Array, extrapolate: bool) -> Array:
+        index = np.where(np.isinf(index), np.nan, index)
+        k = interpolate(index, self.index, self.k, extrapolate=extrapolate)
+        # A multiplier is years lived within a five-year group.
+        return np.clip(k, 0, 5) if extrapolate else k
+
+    def flags(self, index: Array, extrapolate: bool, doubt: Flag) -> dict[Flag, Array]:
+        weight = interpolate(index, self.index, self.doubtful, extrapolate=extrapolate)
+        beyond = np.broadcast_to(outside(index, self.index), weight.shape)
+        return {beyond_table(extrapolate): beyond, doubt: weight > EDGE}
+
+
+@cache
+def _brass_tables(age_shift: float) -> tuple[Multipliers, Multipliers]:
+    table = stored_table("brass_pf_multipliers")
+    rows = table[table["age_shift"] == age_shift]
+    derived, young = rows["origin"] == "derived", rows["age"] < 30
+    return (
+        Multipliers.from_rows(rows[young], "f1_f2", derived[young]),
+        Multipliers.from_rows(rows[~young], "mean_age", derived[~young]),
+    )
+
+
+def brass(rate: Array, age_shift: float, extrapolate: bool) -> Estimates:
+    """Brass's multipliers: read at f1/f2 under age 30, and at the mean age from 30."""
+    young, old = _brass_tables(age_shift)
+    f1_f2, mean = rate[..., :1] / rate[..., 1:2], mean_age(rate, age_shift)
+    k = join(young.at(f1_f2, extrapolate), old.at(mean, extrapolate))
+    under_30 = young.flags(f1_f2[0], extrapolate, DERIVED_CELL)
+    from_30 = old.flags(mean[0], extrapolate, DERIVED_CELL)
+    return Estimates(
+        {"multiplier": k, "cumulated": _cumulated_to_start(rate) + k * rate},
+        {"f1_f2": f1_f2},
+        {flag: np.concatenate([under_30[flag], from_30[flag]], axis=-1) for flag in under_30},
+    )
+
+
+@cache
+def _first_birth_table(under_15: str, column: str) -> Multipliers:
+    table = stored_table("hill_first_birth_factors")
+    rows = table[table["under_15_births"] == under_15]
+    return Multipliers.from_rows(rows, column, rows["flag"].notna())
+
+
+def first_births(
+    rate: Array, rate_10_14: Array, women: Array, *, under_15: str, index: str, extrapolate: bool
+) -> Estimates:
+    """Hill's multipliers for first births.
+
+    The first `rate` includes `rate_10_14`, and `women` are the four groups from 10 to 29.
+    """
+    apart = rate_10_14 * (under_15 == "separate")
+    f1, f2, f3 = rate[..., :1], rate[..., 1:2], rate[..., 2:3]
+    if index == "f1_f2":
+        ratio = (f1 - apart) / f2
+    elif index == "ten_year":
+        ratio = f1 / (f2 + f3)
+    else:
+        w0, w1, w2, w3 = np.split(women, 4, axis=-1)
+        under_20 = (rate_10_14 * w0 + (f1 - rate_10_14) * w1) / (w0 + w1)
+        ratio = under_20 / ((f2 * w2 + f3 * w3) / (w2 + w3))
+    table = _first_birth_table(under_15, "f1_f2" if index == "f1_f2" else "f10_19_f20_29")
+    k = join(table.at(ratio, extrapolate), np.full(3, _LEVEL_RATE_MULTIPLIER))
+    cumulated = _cumulated_to_start(rate) + k * rate
+    cumulated[..., :1] += (5 - k[..., :1]) * apart
+    return Estimates(
+        {"multiplier": k, "cumulated": cumulated},
+        {"index_value": ratio},
+        table.flags(ratio[0], extrapolate, UNRELIABLE_CELL),
+    )

@@ -1,0 +1,172 @@
+"""Fertility from a relational Gompertz model of parities and current rates."""
+
+from functools import partial
+
+import numpy as np
+import pandas as pd
+
+from indirecta.arrays import Array
+from indirecta.estimation.assemble import build_result, tidy_frame
+from indirecta.estimation.estimate import POSITIVE, UNBOUNDED, estimate
+from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
+from indirecta.help import with_shared_help
+from indirecta.inputs.options import choose, chosen_ages
+from indirecta.inputs.populations import Populations
+from indirecta.inputs.types import Ages, By, Columns, Data
+from indirecta.methods.fertility.gompertz_model import PAIRS, fit, points, standard
+from indirecta.methods.fertility.questions import AGES, PARITIES_AND_RATES
+from indirecta.methods.fertility.reports import AGE_SHIFTS, Reports, read_reports
+from indirecta.output.chart import Chart, Layer
+from indirecta.output.result import Result
+
+_FIT_AGES = (15, 20, 25, 30)
+_LARGEST_ALPHA = 0.3
+_BETAS = (0.8, 1.25)
+_HEADLINE = {"adjusted_rate": POSITIVE, "alpha": UNBOUNDED, "beta": POSITIVE, "tfr": POSITIVE}
+
+POINT_LEFT_OUT = Flag(
+    "point_left_out",
+    "parity or the cumulated rate is missing, is zero or does not rise from this group to the "
+    "next, so that point was not fitted",
+)
+NO_FIT = Flag(
+    "no_fit",
+    "the usable points give no rising line or include no parity, so the estimates are blank",
+    warns=True,
+)
+UNUSUAL_SHAPE = Flag(
+    "unusual_shape",
+    f"alpha is beyond {_LARGEST_ALPHA} either way or beta is outside {_BETAS[0]} to {_BETAS[1]}, "
+    "where the standard no longer describes fertility well",
+    warns=True,
+)
+_CHART = Chart(
+    (
+        Layer("points", "g", "z_less_e", source="points", group="series"),
+        Layer("line", "g", "z_less_e", "fitted line", source="line"),
+    ),
+    x_label="g(x), from the standard",
+    y_label="z(x) - e(x), from the data",
+)
+
+
+@with_shared_help
+def relational_gompertz(
+    data: Data,
+    *,
+    births_by: str = "age_at_survey",
+    fit_ages: Ages = None,
+    parity_ages: Ages = None,
+    by: By = None,
+    columns: Columns = None,
+    confidence: float = 0.95,
+    design_effect: float = 1,
+    errors: str = "raise",
+) -> Result:
+    """Fit a relational Gompertz model to parities and current fertility rates.
+
+    Ratios between neighbouring age groups, of parities and of cumulated rates, lie on one line
+    when the reports agree with the model. The line gives the schedule's shape and the parities
+    its level. Look at the plot, and leave out the ages that stray from the line.
+
+    Parameters
+    ----------
+    data
+        A data frame or a path, with one row for each `age` group from 15-19 to 45-49: `women`
+        (less `not_stated`), `children_born` and last year's `births`; or `parity` and `rate`.
+        Sampling errors need `women`.
+    births_by
+        "age_at_survey" if births are classed by the mother's age at the interview, half a year
+        older than at the birth; "age_at_birth" for registered births.
+    fit_ages
+        The points to fit, from 15 to 40, each named by the younger group of its pair. By default
+        15, 20, 25 and 30.
+    parity_ages
+        The points of parity, if they are to differ from those of the rates. These groups also
+        set the level.
+
+    Returns
+    -------
+    Result
+        `table` has `age`, the reported `parity` and `rate`, `fitted_parity`, `adjusted_rate` (the
+        model's, on true age groups) and `flag`. `parameters` has `alpha`, `beta`, `tfr`, and the
+        line's `slope`, `intercept` and number of `points`, with `slope_se` and `intercept_se`
+        from the scatter. From counts, `adjusted_rate`, `alpha`, `beta` and `tfr` come with the
+        sampling errors `X_se`, `X_lower` and `X_upper`. `details` has the `points` and the `line`.
+
+    References
+    ----------
+    Brass (1981); Zaba (1981); Booth (1984); Moultrie and others (2013), Tools for Demographic
+    Estimation.
+    """
+    births_by = choose("births_by", births_by, AGE_SHIFTS)
+    age_shift = AGE_SHIFTS[births_by]
+    of_rates = chosen_ages("fit_ages", _FIT_AGES if fit_ages is None else fit_ages, AGES[:-1], 2)
+    of_parities = chosen_ages(
+        "parity_ages", of_rates if parity_ages is None else parity_ages, AGES[:-1]
+    )
+    chosen = np.concatenate([np.isin(AGES[:-1], ages) for ages in (of_rates, of_parities)])
+    reports = read_reports(data, PARITIES_AND_RATES, by=by, columns=columns, errors=errors)
+    parity, rate = (reports.observed.measures[name] for name in ("parity", "rate"))
+    with np.errstate(all="ignore"):
+        y = points(parity, rate, age_shift)
+    used = chosen & ~np.isnan(y)
+    found = estimate(
+        reports.observed,
+        partial(fit, age_shift=age_shift),
+        {"used": used},
+        _HEADLINE,
+        confidence=confidence,
+        design_effect=design_effect,
+    )
+    found.flags = _flags(found, reports, chosen & ~used)
+    found.table = {"age": AGES, "parity": parity, "rate": rate, **found.table}
+    return build_result(
+        reports.survey.populations,
+        found,
+        function="relational_gompertz",
+        title="Fertility from the relational Gompertz model",
+        citation="Brass (1981); Zaba (1981); Booth (1984)",
+        estimate="adjusted_rate",
+        chart=_CHART,
+        settings={
+            "births_by": births_by,
+            "fit_ages": ", ".join(map(str, of_rates)),
+            "parity_ages": ", ".join(map(str, of_parities)),
+            "confidence": confidence,
+        },
+        notes=reports.notes,
+        details=_diagnostics(reports.survey.populations, found, standard(age_shift).g, y, used),
+    )
+
+
+def _flags(found: Estimates, reports: Reports, left_out: Array) -> dict[Flag, Array]:
+    alpha, beta, tfr = (found.parameters[name] for name in ("alpha", "beta", "tfr"))
+    measures = reports.observed.measures
+    return {
+        MISSING_AGE_GROUP: np.isnan(measures["parity"] + measures["rate"]),
+        POINT_LEFT_OUT: np.pad(left_out[:, :PAIRS] | left_out[:, PAIRS:], ((0, 0), (0, 1))),
+        **reports.doubts(),
+        **reports.few_births("rate"),
+        NO_FIT: ~np.isfinite(tfr),
+        UNUSUAL_SHAPE: (np.abs(alpha) > _LARGEST_ALPHA) | (beta < _BETAS[0]) | (beta > _BETAS[1]),
+    }
+
+
+def _diagnostics(
+    populations: Populations, found: Estimates, g: Array, y: Array, used: Array
+) -> dict[str, pd.DataFrame]:
+    cloud = {
+        "series": np.repeat(np.array(["rates (F)", "parities (P)"], dtype=object), PAIRS),
+        "age": np.tile(AGES[:-1], 2),
+        "g": g,
+        "z_less_e": y,
+    }
+    flag = np.array(["not_fitted", ""], dtype=object)[used.astype(int).ravel()]
+    ends = np.array([g.min(), g.max()])
+    heights = found.parameters["intercept"] + found.parameters["slope"] * ends
+    return {
+        "points": tidy_frame(populations, cloud).assign(flag=flag),
+        "line": tidy_frame(populations, {"g": ends, "z_less_e": heights}),
+    }

@@ -1,0 +1,120 @@
+"""From P/F ratios to a factor, adjusted rates and their summaries."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from indirecta.arrays import Array, join
+from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
+from indirecta.methods.fertility.pf_variants import Variant
+from indirecta.methods.fertility.questions import AGES
+from indirecta.methods.fertility.reports import GROUPS, NO_BIRTHS, Reports
+from indirecta.methods.fertility.schedule import (
+    mean_age,
+    on_true_ages,
+    total_fertility,
+    weighted_sum,
+)
+
+YOUNG_MOTHERS = Flag(
+    "young_mothers", "the ratio at 15-19 depends on when childbearing starts, and is never used"
+)
+NO_RATIO = Flag(
+    "no_ratio",
+    "the rates cumulate to nothing by this age, so there is no ratio",
+    explains_blank=True,
+)
+NOT_ADJUSTED = Flag(
+    "not_adjusted",
+    "a rate is missing, or a ratio at factor_ages is blank or zero, so there are no adjusted rates",
+    warns=True,
+)
+SHIFT_LIMITED = Flag(
+    "shift_limited",
+    "the half-year shift would move less than none or more than all of this group's births, so "
+    "it was held within those limits",
+)
+
+
+@dataclass(frozen=True)
+class Adjustment:
+    """The model of a P/F method. `factor_groups` is empty when the factor is given."""
+
+    variant: Variant
+    age_shift: float
+    factor_groups: list[int]
+
+    def __call__(
+        self, factor: Array, all_women: Array, total_population: Array, **arrays: Array
+    ) -> Estimates:
+        variant = self.variant
+        lifetime, current = arrays.pop(variant.lifetime), arrays[variant.current][..., :GROUPS]
+        rate = arrays["rate"][..., :GROUPS] if "rate" in arrays else np.full(current.shape, np.nan)
+        inputs = {name: a for name, a in arrays.items() if name not in ("rate", variant.current)}
+        found = variant.cumulate(current, **inputs)
+        cumulated = found.table["cumulated"]
+        if over_50 := lifetime.shape[-1] - GROUPS:
+            cumulated = join(cumulated, np.repeat(total_fertility(current), over_50, axis=-1))
+        found.flag(NO_RATIO, nothing := cumulated <= 0)
+        cumulated[nothing] = np.nan
+        pf = lifetime / cumulated
+        if self.factor_groups:
+            factor = pf[..., self.factor_groups].mean(axis=-1, keepdims=True)
+            factor = np.where(factor > 0, factor, np.nan)
+        observed_tfr = total_fertility(rate)
+        # A schedule with a gap is not adjusted in part.
+        scaled = adjusted = rate * np.where(np.isnan(observed_tfr), np.nan, factor)
+        if variant.transfers:
+            adjusted, limited = on_true_ages(scaled, variant.transfers(scaled))
+            found.flag(SHIFT_LIMITED, limited)
+        births = weighted_sum(adjusted, all_women)
+        found.table |= {
+            "cumulated": cumulated,
+            "pf": pf,
+            "scaled_rate": scaled,
+            "adjusted_rate": adjusted,
+        }
+        found.parameters |= {
+            "mean_age": mean_age(rate, self.age_shift),
+            "observed_tfr": observed_tfr,
+            "factor": factor,
+            "tfr": factor * observed_tfr,
+            "gfr": births / all_women.sum(axis=-1, keepdims=True),
+            "cbr": births / total_population,
+        }
+        return found
+
+
+def as_worksheet(found: Estimates, reports: Reports, variant: Variant) -> Estimates:
+    """Put the reports before the estimates, add their flags, and give every column all ages."""
+    measures, ages = reports.observed.measures, reports.ages
+    lifetime, current = measures[variant.lifetime], measures[variant.current][:, :GROUPS]
+    gaps = np.isnan(current)
+    flags = {
+        YOUNG_MOTHERS: ages < 20,
+        NO_BIRTHS: (current == 0) & (variant.fertile_to > AGES),
+        MISSING_AGE_GROUP: np.isnan(lifetime)
+        | gaps.any(axis=1, keepdims=True) & np.isnan(found.table["pf"]),
+        **reports.doubts(),
+        **reports.few_births(variant.current),
+        **found.flags,
+    }
+    reported = {variant.lifetime: lifetime, variant.current: current}
+    if "rate" in measures:
+        reported["rate"] = measures["rate"][:, :GROUPS]
+        flags[NOT_ADJUSTED] = np.isnan(found.parameters["tfr"])
+
+    def to_all_ages(values: Array, blank: float) -> Array:
+        if values.shape[-1] in (1, len(ages)):
+            return values
+        whole = np.full((*values.shape[:-1], len(ages)), blank, dtype=values.dtype)
+        whole[..., : values.shape[-1]] = values
+        return whole
+
+    return Estimates(
+        {"age": ages} | {n: to_all_ages(v, np.nan) for n, v in (reported | found.table).items()},
+        found.parameters,
+        {flag: to_all_ages(mask, False) for flag, mask in flags.items()},
+        found.replicates,
+    )

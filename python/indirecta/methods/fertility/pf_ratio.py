@@ -1,0 +1,156 @@
+"""Current fertility, with its level taken from the parities of young women."""
+
+import numpy as np
+
+from indirecta.arrays import Array
+from indirecta.errors import InputError
+from indirecta.estimation.assemble import build_result
+from indirecta.estimation.estimate import POSITIVE, estimate
+from indirecta.help import with_shared_help
+from indirecta.inputs.options import choose, chosen_ages, switch
+from indirecta.inputs.parameters import parameter
+from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
+from indirecta.methods.fertility.pf_model import Adjustment, as_worksheet
+from indirecta.methods.fertility.pf_variants import METHODS, choose_variant
+from indirecta.methods.fertility.questions import AGES
+from indirecta.methods.fertility.reports import AGE_SHIFTS, GROUPS, Reports, read_reports
+from indirecta.output.chart import Chart, Layer
+from indirecta.output.result import Result
+
+_HEADLINE = dict.fromkeys(["pf", "adjusted_rate", "factor", "tfr", "gfr", "cbr"], POSITIVE)
+_CHART = Chart(
+    (Layer("joined", "age", "pf"),),
+    x_label="Age of women (start of the group)",
+    y_label="P/F: reported parity over cumulated rates",
+)
+
+
+@with_shared_help
+def pf_ratio(
+    data: Data,
+    *,
+    method: str = "manual_x",
+    births_by: str = "age_at_survey",
+    factor_ages: Ages = None,
+    factor: Parameter = None,
+    total_population: Parameter = None,
+    index: str | None = None,
+    under_15: str | None = None,
+    by: By = None,
+    columns: Columns = None,
+    confidence: float = 0.95,
+    design_effect: float = 1,
+    extrapolate: bool = False,
+    errors: str = "raise",
+) -> Result:
+    """Adjust current fertility rates to the parities that women report.
+
+    The rates are cumulated into the parity F that they imply at each age, and are then scaled
+    by the ratio of reported parity P to F among young women. The method assumes that fertility
+    has been constant, and that recent births are misreported alike at all ages.
+
+    Parameters
+    ----------
+    data
+        A data frame or a path, with one row for each `age` group from 15-19 to 45-49: `women`
+        (less `not_stated`), `children_born` and last year's `births`; or `parity` and `rate`.
+        For first births: `women`, `childless` and `first_births` (or `proportion_mothers` and
+        `first_birth_rate`), with the `births` or `rate` to adjust. Standard errors need `women`.
+    method
+        "manual_x" (its coefficients), "brass" (his multipliers) or "first_births" (Hill's
+        comparison of mothers with first births).
+    births_by
+        "age_at_survey" if births are classed by the mother's age at the interview, half a year
+        older than at the birth; "age_at_birth" for registered births.
+    factor_ages
+        The lower bounds of the groups whose mean ratio is the factor, from 20 to 45. By default
+        20, 25 and 30 for "manual_x"; 20 for "brass"; 25, 30 and 35 for "first_births".
+    factor
+        A factor to apply instead: a number or the name of a column.
+    total_population
+        Both sexes and all ages, for the crude birth rate: a number or the name of a column. By
+        default a column `total_population`, if there is one.
+    index
+        What selects the multipliers for first births: "f1_f2" (the default), the rate at 15-19
+        over that at 20-24; "ten_year", the summed rates under 20 over those at 20-29; or
+        "ten_year_pooled", the same from pooled counts, which needs `women` at 10-14.
+    under_15
+        For first births before age 15: "pooled" (the default) counts them at 15-19, and
+        "separate" cumulates the row for 10-14 apart.
+
+    Returns
+    -------
+    Result
+        `table` has `age`, `parity`, `rate`, the `multiplier` if the method has one, `cumulated`
+        (F), `pf`, `scaled_rate` (the factor times `rate`), `adjusted_rate` (the same on true age
+        groups) and `flag`. For first births the ratio compares `proportion_mothers` with the
+        cumulated `first_birth_rate`. `parameters` has the `mean_age` of the rates,
+        `observed_tfr`, `factor`, and the adjusted `tfr`, `gfr` (births per woman aged 15-49) and
+        `cbr` (per person). From counts, each estimate X comes with `X_se`, `X_lower` and `X_upper`.
+
+    References
+    ----------
+    Brass and others (1968); Hill (1976); United Nations (1983), Manual X, chapter II.
+    """
+    method = choose("method", method, METHODS)
+    births_by = choose("births_by", births_by, AGE_SHIFTS)
+    variant = choose_variant(method, births_by, index, under_15, switch("extrapolate", extrapolate))
+    if factor is not None and factor_ages is not None:
+        raise InputError("Give either factor or factor_ages, not both.")
+    ages = variant.factor_ages if factor_ages is None else factor_ages
+    ages = chosen_ages("factor_ages", ages, AGES[1:]) if factor is None else []
+    reports = read_reports(
+        data, variant.question, over_50=True, by=by, columns=columns, errors=errors
+    )
+    populations, measures = reports.survey.populations, reports.observed.measures
+    # A column that merely happens to be called factor is more often a sampling weight.
+    given = np.full((populations.size, 1), np.nan)
+    given = given if factor is None else parameter(populations, "factor", factor, 0.05, 20)
+    found = estimate(
+        reports.observed,
+        Adjustment(variant, AGE_SHIFTS[births_by], [(age - 15) // 5 for age in ages]),
+        {"factor": given, **_denominators(reports, total_population), **variant.inputs(reports)},
+        {name: span for name, span in _HEADLINE.items() if name != "factor" or factor is None},
+        confidence=confidence,
+        design_effect=design_effect,
+    )
+    no_rates = ("The data has no births or rate of all orders, so nothing was adjusted.",)
+    return build_result(
+        populations,
+        as_worksheet(found, reports, variant),
+        function="pf_ratio",
+        title=variant.title,
+        citation=variant.citation,
+        estimate="pf",
+        chart=_CHART,
+        settings={
+            "method": method,
+            "births_by": births_by,
+            "factor_ages": ", ".join(map(str, ages)) or None,
+            **variant.settings,
+            "confidence": confidence,
+        },
+        rows=(reports.ages < 50) | ~np.isnan(measures[variant.lifetime]),
+        notes=[*reports.notes, *variant.notes, *no_rates * ("rate" not in measures)],
+    )
+
+
+def _denominators(reports: Reports, total_population: Parameter) -> dict[str, Array]:
+    """The crude rates count the births of all women, whether or not they stated their parity."""
+    populations = reports.survey.populations
+    total = parameter(populations, "total_population", total_population, 0)
+    women = reports.count("all_women")
+    women = reports.count("women") if women is None else women
+    if women is None:
+        if not np.isnan(total).all():
+            raise InputError("total_population gives a birth rate only with a column of women.")
+        women = np.full((populations.size, GROUPS), np.nan)
+    fertile = women.sum(axis=1)
+    populations.reject(
+        total[:, 0] < fertile,
+        lambda i: (
+            f"total_population ({total[i, 0]:.10g}) is less than the women aged 15-49 "
+            f"({fertile[i]:.10g}). Give both sexes and all ages, in the same units."
+        ),
+    )
+    return {"all_women": women, "total_population": total}

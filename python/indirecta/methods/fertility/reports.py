@@ -1,0 +1,110 @@
+"""Women's reports, ready for a kernel, with the flags and notes that all the methods share."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from indirecta.arrays import Array
+from indirecta.estimation.estimate import Observed
+from indirecta.estimation.flags import Flag
+from indirecta.inputs.question import Question, Sample
+from indirecta.inputs.survey import Survey, read_survey
+from indirecta.methods.fertility.questions import AGES
+
+GROUPS = len(AGES)
+# How many years older the mother is at the age that her birth is classed by.
+AGE_SHIFTS = {"age_at_survey": 0.5, "age_at_birth": 0.0}
+
+_AGES_READ = np.arange(10, 60, 5)
+_RATES = ("rate", "first_birth_rate")
+_FEWEST_BIRTHS = 30
+_MUCH_NOT_STATED = 0.05
+
+FEW_BIRTHS = Flag("few_births", f"the estimate rests on fewer than {_FEWEST_BIRTHS} births")
+NO_BIRTHS = Flag("no_births", "no recent births were reported at an age where some are usual")
+PARITY_FALLS = Flag(
+    "parity_falls",
+    "parity is lower than in the group before, so children may have been omitted or ages misstated",
+)
+MUCH_NOT_STATED = Flag(
+    "much_not_stated",
+    f"over {_MUCH_NOT_STATED:.0%} of women did not state their parity; if many of them are "
+    "childless, correct the data with el_badry",
+)
+
+
+@dataclass(frozen=True)
+class Reports:
+    """`observed` has the `ages` from 15 up; its rates at 15-19 include those `under_15`."""
+
+    survey: Survey
+    ages: Array
+    observed: Observed
+    under_15: dict[str, Array]
+    notes: list[str]
+
+    def count(self, name: str) -> Array | None:
+        """A column of the data at ages 15-49, if there is one."""
+        counts = self.survey.counts
+        return counts[name][:, 1 : 1 + GROUPS] if name in counts else None
+
+    def few_births(self, measure: str, groups: slice = slice(GROUPS)) -> dict[Flag, Array]:
+        """Flag the populations whose `measure` rests on few real births in those groups."""
+        if measure not in (samples := self.survey.samples()):
+            return {}
+        births = (
+            (samples[measure].size[:, 1:][:, groups]) * self.observed.measures[measure][:, groups]
+        )
+        return {FEW_BIRTHS: births.sum(axis=1, keepdims=True).round(6) < _FEWEST_BIRTHS}
+
+    def doubts(self) -> dict[Flag, Array]:
+        """Flags on the reported parities, for each of `ages`."""
+        flags, counts = {}, self.survey.counts
+        if (parity := self.observed.measures.get("parity")) is not None:
+            flags[PARITY_FALLS] = np.zeros(parity.shape, dtype=bool)
+            flags[PARITY_FALLS][:, 1:GROUPS] = parity[:, 1:GROUPS] < parity[:, : GROUPS - 1]
+        if "not_stated" in counts and "women" in counts:
+            much = counts["not_stated"] > _MUCH_NOT_STATED * counts["women"]
+            flags[MUCH_NOT_STATED] = much[:, 1 : 1 + len(self.ages)]
+        return flags
+
+
+def read_reports(
+    data: Any, question: Question, *, over_50: bool = False, **reading: Any
+) -> Reports:
+    """Read ages 15-49 and, if `over_50` and the data has them, the parities up to 59."""
+    survey = read_survey(data, question, _AGES_READ, **reading)
+    whole = Observed.in_survey(survey)
+    lifetime = whole.measures["parity" if "parity" in whole.measures else "proportion_mothers"]
+    oldest = np.flatnonzero(np.isfinite(lifetime).any(axis=0)).max(initial=GROUPS)
+    kept = slice(1, 1 + (oldest if over_50 else GROUPS))
+
+    def from_15(name: str, values: Array) -> Array:
+        taken = values[..., kept].copy()
+        if name in _RATES:
+            taken[..., 0] += np.fmax(values[..., 0], 0)
+        return taken
+
+    observed = Observed(
+        {name: from_15(name, values) for name, values in whole.measures.items()},
+        {name: Sample(s.size[:, kept], s.binomial) for name, s in whole.samples.items()},
+        {name: from_15(name, values) for name, values in whole.replicates.items()},
+    )
+    rates = {name: whole.measures[name] for name in _RATES if name in whole.measures}
+    under_15 = {name: np.fmax(values[:, :1], 0) for name, values in rates.items()}
+    return Reports(survey, _AGES_READ[kept], observed, under_15, _notes(survey, rates))
+
+
+def _notes(survey: Survey, rates: dict[str, Array]) -> list[str]:
+    notes, counts = [], survey.counts
+    if "women" in counts and "not_stated" in counts and (counts["not_stated"] > 0).any():
+        notes.append(
+            "Women whose parity is not stated were left out of the denominators of parities and "
+            "age-specific rates."
+        )
+    if any((values[:, 0] > 0).any() for values in rates.values()):
+        notes.append("The rate at 15-19 includes the rate reported at 10-14.")
+    if any((values[:, 1 + GROUPS :] > 0).any() for values in rates.values()):
+        notes.append("Recent births to women aged 50 and over were left out.")
+    return notes

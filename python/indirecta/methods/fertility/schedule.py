@@ -1,0 +1,57 @@
+"""Summaries of the seven fertility rates, and their move onto true age groups."""
+
+from functools import cache
+
+import numpy as np
+
+from indirecta.arrays import Array
+from indirecta.methods.fertility.questions import AGES
+from indirecta.store import stored_table
+
+
+def weighted_sum(rate: Array, weights: Array) -> Array:
+    """Sum over ages, keeping that axis."""
+    return np.einsum("...i,...i->...", rate, weights)[..., None]
+
+
+def total_fertility(rate: Array) -> Array:
+    return weighted_sum(rate, np.full(len(AGES), 5.0))
+
+
+def mean_age(rate: Array, age_shift: float) -> Array:
+    """The mean age of the schedule: weighted by rates, not by births."""
+    return 5 * weighted_sum(rate, AGES + 2.5 - age_shift) / total_fertility(rate)
+
+
+def hill_transfers(rate: Array) -> Array:
+    """What each group from 20-24 up owes to the one below: half a year at their mean rate."""
+    return (rate[..., :-1] + rate[..., 1:]) / 20
+
+
+@cache
+def _shift_coefficients() -> tuple[Array, ...]:
+    table = stored_table("manual_x_pf_shift")
+    return tuple(table[name].to_numpy() for name in ("const", "own_share", "next_share"))
+
+
+def manual_x_transfers(rate: Array) -> Array:
+    """The same, as a share of the older group's rate (Manual X, table 8)."""
+    const, own, following = _shift_coefficients()
+    younger, older = rate[..., :-1], rate[..., 1:]
+    # Without births there is nothing to move.
+    total = np.maximum(total_fertility(rate), np.finfo(float).tiny)
+    return (const + (own * younger + following * older) / total) * older
+
+
+def on_true_ages(rate: Array, transfers: Array) -> tuple[Array, Array]:
+    """The rates after the transfers, and which of them needed a limit to stay possible.
+
+    No group gives less than nothing or more than it has, so the total is kept.
+    """
+    moved = np.minimum(np.maximum(transfers, 0), rate[..., 1:])
+    shifted = rate.copy()
+    shifted[..., 1:] -= moved
+    shifted[..., :-1] += moved
+    limited = np.zeros(rate.shape, dtype=bool)
+    limited[..., 1:] = np.abs(moved - transfers) > 0
+    return shifted, limited

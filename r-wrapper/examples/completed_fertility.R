@@ -1,0 +1,1 @@
+completed_fertility(load_example("honduras_1972_fertility"), by = "residence")

@@ -1,0 +1,164 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+import indirecta as ind
+from support.published import flags_of
+
+NATION = ind.load_example("honduras_1972_fertility")[:7].drop(columns="residence")
+BANGLADESH = ind.load_example("bangladesh_1974")
+METHODS = ["manual_x", "brass", "first_births"]
+
+
+def cohort(density, shift, ages):
+    """Exact parities, and rates classed `shift` years late, under constant fertility."""
+    exact = np.arange(0, 60, 0.001) + 0.0005
+    reached = np.cumsum(density(exact)) * 0.001
+    parity = [reached[(exact > a) & (exact < a + 5)].mean() for a in ages]
+    bounds = np.interp(np.append(ages, ages[-1] + 5) - shift, exact, reached)
+    return np.array(parity), np.diff(bounds) / 5
+
+
+def brass_polynomial(age):
+    return np.where((age > 15.2) & (age < 48.2), (age - 15.2) * (48.2 - age) ** 2, 0) / 16_000
+
+
+@pytest.mark.parametrize("method", ["manual_x", "brass"])
+@pytest.mark.parametrize(("births_by", "shift"), [("age_at_survey", 0.5), ("age_at_birth", 0)])
+def test_omitted_births_are_restored(method, births_by, shift):
+    ages = np.arange(15, 50, 5)
+    parity, rate = cohort(brass_polynomial, shift, ages)
+    data = {"age": ages, "parity": parity, "rate": 0.8 * rate}
+    result = ind.pf_ratio(data, method=method, births_by=births_by)
+    assert result.parameters["factor"][0] == pytest.approx(1.25, rel=0.01)
+    # Only Brass's multipliers were built on this curve, so only they are exact at each age.
+    if method == "brass":
+        np.testing.assert_allclose(result.table["pf"][1:], 1.25, rtol=0.002)
+    true_rates = cohort(brass_polynomial, 0, ages)[1]
+    np.testing.assert_allclose(result.table["adjusted_rate"], true_rates, atol=0.006)
+    assert result.parameters["mean_age"][0] == pytest.approx(15.2 + 13.2, abs=0.1)
+
+
+@pytest.mark.parametrize("index", ["f1_f2", "ten_year"])
+def test_early_first_births_are_cumulated_apart_or_flagged(index):
+    def first_births(age):
+        years = np.clip(age - 12.5, 0, 17.5)
+        return years**0.5 * (17.5 - years) ** 2 / 3800
+
+    ages = np.arange(10, 50, 5)
+    mothers, rate = cohort(first_births, 0.5, ages)
+    data = {"age": ages, "proportion_mothers": mothers, "first_birth_rate": rate}
+    apart = ind.pf_ratio(data, method="first_births", index=index, under_15="separate")
+    np.testing.assert_allclose(apart.table["pf"], 1, atol=0.002)
+    assert apart.parameters["tfr"].isna().all()
+    with pytest.warns(ind.IndirectaWarning, match="unreliable_cell"):
+        pooled = ind.pf_ratio(data, method="first_births", index=index)
+    assert ["unreliable_cell" in flags for flags in flags_of(pooled.table)] == [True] + [False] * 6
+    np.testing.assert_allclose(pooled.table["pf"][1:], 1, atol=0.002)
+
+
+def test_the_derived_multiplier_is_flagged():
+    rates = [0.2, 0.24, 0.2, 0.15, 0.08, 0.03, 0.005]
+    table = ind.pf_ratio(
+        BANGLADESH.assign(rate=rates), method="brass", births_by="age_at_birth"
+    ).table
+    assert ["derived_cell" in flags for flags in flags_of(table)] == [True] + [False] * 6
+
+
+def test_no_births_at_15_19():
+    data = NATION.assign(births=[0, *NATION["births"][1:]])
+    result = ind.pf_ratio(data)
+    assert {"no_births", "no_ratio"} <= flags_of(result.table)[0]
+    assert result.table.loc[0, ["cumulated", "pf"]].isna().all()
+    assert result.parameters["tfr"][0] > 0
+    with pytest.warns(ind.IndirectaWarning, match="outside_table.*not_adjusted") as caught:
+        result = ind.pf_ratio(data, method="brass")
+    assert len(caught) == 1
+    assert result.table["pf"].isna().tolist() == [True] * 3 + [False] * 4
+    assert result.parameters["tfr"].isna().all()
+
+
+def test_a_mean_age_beyond_the_table_blanks_only_older_ratios():
+    late = BANGLADESH.assign(rate=[0.02, 0.1, 0.15, 0.2, 0.2, 0.1, 0.03])
+    with pytest.warns(ind.IndirectaWarning, match="outside_table"):
+        blank = ind.pf_ratio(late, method="brass")
+    assert blank.table["pf"].isna().tolist() == [False] * 3 + [True] * 4
+    with pytest.warns(ind.IndirectaWarning, match="extrapolated"):
+        extended = ind.pf_ratio(late, method="brass", extrapolate=True)
+    assert ["extrapolated" in f for f in flags_of(extended.table)] == [False] * 3 + [True] * 4
+    assert extended.table["pf"].notna().all()
+    assert extended.parameters["tfr"][0] == blank.parameters["tfr"][0]
+
+
+@pytest.mark.parametrize(("method", "last_rate"), [("brass", 0.001), ("manual_x", 0.1)])
+def test_the_shift_keeps_the_total_and_gives_no_negative_rate(method, last_rate):
+    data = BANGLADESH.assign(rate=[*BANGLADESH["rate"][:6], last_rate])
+    result = ind.pf_ratio(data, method=method)
+    rates = result.table["adjusted_rate"]
+    assert "shift_limited" in flags_of(result.table)[6]
+    assert (rates >= 0).all()
+    assert 5 * rates.sum() == pytest.approx(result.parameters["tfr"][0])
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_missing_age_group_stops_the_adjustment(method):
+    with pytest.warns(ind.IndirectaWarning, match="not_adjusted"):
+        result = ind.pf_ratio(NATION[:6], method=method)
+    assert result.table["adjusted_rate"].isna().all()
+    assert "missing_age_group" in flags_of(result.table)[6]
+
+
+def test_births_outside_15_49():
+    outside = pd.DataFrame(
+        {"age": [10, 50], "women": 1000, "children_born": [5, 7000], "births": 5}
+    )
+    result, plain = ind.pf_ratio(pd.concat([NATION, outside])), ind.pf_ratio(NATION)
+    np.testing.assert_allclose(result.table["rate"][:7] - plain.table["rate"], [0.005] + [0] * 6)
+    assert result.table["pf"][7] == pytest.approx(7 / result.parameters["observed_tfr"][0])
+    assert sum("10-14" in note or "50 and over" in note for note in result.notes) == 2
+
+
+def test_el_badry_feeds_the_estimator_once():
+    kenya = ind.load_example("kenya_1989").assign(rate=BANGLADESH["rate"])
+    assert "much_not_stated" in flags_of(ind.pf_ratio(kenya).table)[0]
+    corrected = ind.el_badry(kenya)
+    result = ind.pf_ratio(corrected, total_population=21e6)
+    responding = (1 - corrected["non_response"]) * kenya["women"]
+    np.testing.assert_allclose(result.table["parity"], kenya["children_born"] / responding)
+    births = (result.table["adjusted_rate"] * kenya["women"]).sum()
+    assert result.parameters["cbr"][0] == pytest.approx(births / 21e6)
+    assert any("El-Badry" in note for note in result.notes)
+
+
+def test_a_factor_is_taken_only_when_asked_for():
+    data = NATION.assign(factor=1.5)
+    assert ind.pf_ratio(data).parameters.equals(ind.pf_ratio(NATION).parameters)
+    parameters = ind.pf_ratio(data, factor="factor").parameters.iloc[0]
+    assert parameters["tfr"] == pytest.approx(1.5 * parameters["observed_tfr"])
+
+
+@pytest.mark.parametrize(
+    ("data", "options", "message"),
+    [
+        (NATION, {"factor": 1, "factor_ages": [20]}, "either factor or factor_ages"),
+        (NATION, {"factor_ages": [15, 20]}, "factor_ages lists 15"),
+        (NATION, {"index": "f1_f2"}, "index applies to"),
+        (NATION, {"method": "brass", "under_15": "pooled"}, "under_15 applies to"),
+        (NATION, {"extrapolate": True}, "extrapolate does not apply"),
+        (NATION, {"method": "first_births", "births_by": "age_at_birth"}, "age_at_survey"),
+        (NATION, {"method": "first_births", "index": "ten_year_pooled"}, "women at age 10-14"),
+        (NATION, {"method": "first_births", "under_15": "separate"}, "births at age 10-14"),
+        (NATION, {"total_population": 30}, "less than the women"),
+        (BANGLADESH, {"total_population": 7e7}, "column of women"),
+        (BANGLADESH.assign(rate=BANGLADESH["rate"] * 1000), {}, "15-19, column 'rate'.*thousand"),
+        (NATION.assign(births=BANGLADESH["rate"]), {}, "Call that column rate"),
+        (NATION.assign(children_born=BANGLADESH["parity"]), {}, "Call that column parity"),
+        (NATION.assign(births=NATION["children_born"]), {}, "25-29, 'births'.*too many"),
+        (NATION.assign(not_stated=600), {}, "40-44, 'not_stated'"),
+        (NATION.assign(first_births=100), {"method": "first_births"}, "40-44, 'first_births'"),
+        (NATION.drop(columns="births"), {}, "missing: births"),
+    ],
+)
+def test_impossible_input(data, options, message):
+    with pytest.raises(ind.InputError, match=message):
+        ind.pf_ratio(data, **options)
