@@ -14,7 +14,10 @@ from indirecta.methods.deaths.extinct_generations import extinct_generations
 from indirecta.methods.deaths.generalized_growth_balance import generalized_growth_balance
 from indirecta.methods.deaths.growth_balance import growth_balance
 from indirecta.methods.deaths.preston_coale import preston_coale
+from indirecta.methods.fertility.completed import completed_fertility
 from indirecta.methods.fertility.el_badry import el_badry
+from indirecta.methods.fertility.gompertz import relational_gompertz
+from indirecta.methods.fertility.pf_ratio import pf_ratio
 from indirecta.methods.trend.trend import fit_trend
 from indirecta.output.export import read_result, write_result
 from indirecta.output.result import Result
@@ -26,6 +29,7 @@ __all__ = [
     "IndirectaWarning",
     "InputError",
     "Result",
+    "completed_fertility",
     "decimal_date",
     "el_badry",
     "extinct_generations",
@@ -40,8 +44,10 @@ __all__ = [
     "logit_life_table",
     "model_life_table",
     "orphanhood",
+    "pf_ratio",
     "preston_coale",
     "read_data",
     "read_result",
+    "relational_gompertz",
     "write_result",
 ]
