@@ -23,10 +23,10 @@ NULL
 error_suffixes <- c(std.error = "_se", conf.low = "_lower", conf.high = "_upper")
 
 # Of the error columns, only the main estimate's standard error is worth printing.
-worksheet <- function(frame, x) {
+worksheet <- function(frame, x, all_errors) {
   errors <- outer(names(frame), error_suffixes, paste0)
   shown <- lapply(setdiff(names(frame), errors), function(name) {
-    with_error <- name == x$estimate || !x$estimate %in% names(frame)
+    with_error <- all_errors || name == x$estimate || !x$estimate %in% names(frame)
     c(name, if (with_error) intersect(paste0(name, "_se"), names(frame)))
   })
   frame <- frame[setdiff(unlist(shown), if (!any(nzchar(frame[["flag"]]))) "flag")]
@@ -52,11 +52,16 @@ print_notes <- function(notes) {
 #' @export
 print.indirecta_result <- function(x, n = 60, ...) {
   cat(x$title, strwrap(x$citation), sep = "\n")
-  for (part in c("table", "parameters")) {
-    cat(if (part == "table") "\n" else "\nParameters\n")
-    print(worksheet(utils::head(x[[part]], n), x), row.names = FALSE)
-    hidden <- nrow(x[[part]]) - n
-    if (hidden > 0) cat("... and ", hidden, " more rows in $", part, "\n", sep = "")
+  parts <- c(x[c("table", "parameters")], x$details)
+  for (name in names(parts)) {
+    too_long <- name %in% names(x$details) && nrow(parts[[name]]) > 20
+    shown <- utils::head(parts[[name]], if (too_long) 0 else n)
+    if (nrow(shown) > 0) {
+      cat("\n", if (name != "table") c(tools::toTitleCase(gsub("_", " ", name)), "\n"), sep = "")
+      print(worksheet(shown, x, name == "parameters"), row.names = FALSE)
+    }
+    hidden <- nrow(parts[[name]]) - nrow(shown)
+    if (hidden > 0) cat("\n", hidden, " more rows in ", name, ".\n", sep = "")
   }
   print_notes(x$notes)
   invisible(x)

@@ -29,11 +29,13 @@ def build_result(
     rows: Array | None = None,
     notes: Sequence[str] = (),
     details: Mapping[str, pd.DataFrame] | None = None,
+    parameters_rest_on: Array | None = None,
 ) -> Result:
     """Make the frames, write the flags and their notes, and give the call's one warning.
 
     `estimate` names the main column or parameter, `settings` are the choices that hold for all
-    populations, and `rows` picks the cells of (populations, rows) that become rows.
+    populations, and `rows` picks the cells of (populations, rows) that become rows. The flags of
+    the rows that `parameters_rest_on` are the parameters' flags too.
     """
     kept = _kept_rows(populations, estimates.table, rows)
     whole = np.ones((populations.size, 1), dtype=bool)
@@ -44,6 +46,10 @@ def build_result(
         if np.count_nonzero(mask) and (flat := _flat(mask, kept)).any()
     }
     general = {flag: _flat(flags[flag], whole) for flag in raised if flags[flag].shape[-1] == 1}
+    if parameters_rest_on is not None:
+        for flag in raised:
+            general.setdefault(flag, np.asarray((flags[flag] & parameters_rest_on & kept).any(1)))
+        general = {flag: general[flag] for flag in raised}
     settings = {name: value for name, value in (settings or {}).items() if value is not None}
     table = _columns(populations, estimates.table, kept)
     parameters = _columns(populations, estimates.parameters, whole)

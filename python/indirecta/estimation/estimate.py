@@ -47,7 +47,7 @@ class Observed:
     def batches(self) -> Iterator[tuple[slice, "Observed"]]:
         populations, ages = next(iter(self.measures.values())).shape
         stacks = [len(values) for values in self.replicates.values() if values.ndim == 3]
-        copies = 1 + max(stacks, default=ages * len(self.samples))
+        copies = 1 + max(stacks, default=sum(s.size.shape[-1] for s in self.samples.values()))
         step = max(16, _CELLS_IN_A_BATCH // (copies * ages))
         for start in range(0, populations, step):
             part = slice(start, start + step)

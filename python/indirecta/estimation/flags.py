@@ -45,6 +45,9 @@ OUTSIDE_FITTED_RANGE = Flag(
 UNRELIABLE_CELL = Flag(
     "unreliable_cell", "the estimate rests on a published coefficient that is probably wrong", True
 )
+DATE_TURNS_BACK = Flag(
+    "date_turns_back", "the date is no earlier than a younger group's, so it means little"
+)
 FEWEST_DEATHS = 10
 FEW_DEATHS = Flag("few_deaths", f"the estimate rests on fewer than {FEWEST_DEATHS} reported deaths")
 

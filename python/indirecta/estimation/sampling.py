@@ -49,17 +49,18 @@ class Independent:
         z: float,
         design_effect: float,
     ) -> None:
-        ages = next(iter(measures.values())).shape[-1]
-        copies = 1 + ages * len(samples)
+        copies = 1 + sum(sample.size.shape[-1] for sample in samples.values())
         self.stack = {
             name: np.repeat(values[None], copies, axis=0) for name, values in measures.items()
         }
-        scales = []
-        for position, (name, (size, binomial)) in enumerate(samples.items()):
-            value, n = measures[name], size / design_effect
+        scales, first_copy = [], 1
+        for name, (size, binomial) in samples.items():
+            ages = np.arange(size.shape[-1])
+            value, n = measures[name][:, : len(ages)], size / design_effect
             # Nudge a proportion inwards, so that it stays one.
             nudge = _NUDGE * (np.where(value > 0.5, -1, 1) if binomial else np.maximum(value, 1))
-            self.stack[name][1 + position * ages + np.arange(ages), :, np.arange(ages)] += nudge.T
+            self.stack[name][first_copy + ages, :, ages] += nudge.T
+            first_copy += len(ages)
             variance = np.maximum(value * (1 - binomial * value), 0) / n
             shrink = 1 + binomial * z * z / n
             shift = (value + z * z / (2 * n)) / shrink - value

@@ -7,7 +7,7 @@ import pandas as pd
 
 from indirecta.arrays import Array
 from indirecta.errors import InputError
-from indirecta.inputs.columns import plain_name, require_column
+from indirecta.inputs.columns import find_columns, header_for
 from indirecta.inputs.dates import EARLIEST, LATEST, decimal_date, read_date
 from indirecta.inputs.frames import numbers
 from indirecta.inputs.options import number
@@ -37,7 +37,7 @@ def parameter(
     if isinstance(value, Result):
         values = _from_result(populations, name, value)
     elif isinstance(value, str):
-        require_column(populations.headers, value, f"{name} names")
+        value = header_for(populations.headers, value, f"{name} names")
         values = _from_column(populations, value, *numbers(populations.cells(value)))
     else:
         return np.full((populations.size, 1), number(name, value, low, high))
@@ -66,8 +66,9 @@ def survey_date(populations: Populations, value: Any, name: str = "date") -> Arr
 
 
 def _own_column(populations: Populations, name: str) -> str | None:
-    headers = [h for h in populations.headers if plain_name(str(h)) == name]
-    return headers[0] if len(headers) == 1 else name if name in headers else None
+    found, notes = find_columns(populations.headers, [name], None)
+    populations.notes += notes
+    return found.get(name)
 
 
 def _from_column(

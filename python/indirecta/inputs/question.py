@@ -13,7 +13,10 @@ Counts = Mapping[str, Array]
 
 
 class Sample(NamedTuple):
-    """A measure is events / size, with binomial or else Poisson events."""
+    """A measure is events / size, with binomial or else Poisson events.
+
+    A `size` with fewer ages than its measure says that the model uses only those first ages.
+    """
 
     size: Array
     binomial: bool

@@ -100,13 +100,15 @@ def _chosen_chart(result: Result, y: str | None, x: str | None) -> Chart:
     y, x = y or first.y, x or first.x
     if (x, y) == (first.x, first.y):
         return chart
+    tables = {"table": result.table, **result.details}
+    source = next((name for name, table in tables.items() if x in table and y in table), "table")
     for axis, column in (("x", x), ("y", y)):
-        require_column(result.table.columns, column, f"{axis} names")
-        if result.table[column].dtype.kind not in "if":
+        require_column(tables[source].columns, column, f"{axis} names")
+        if tables[source][column].dtype.kind not in "if":
             raise InputError(f"Column {column!r} does not hold numbers, so it cannot be plotted.")
-    layer = replace(first, x=x, y=y, label="", source="table")
+    layer = replace(first, x=x, y=y, label="", source=source)
     return Chart(
-        (layer if layer.group in result.table.columns else replace(layer, group=""),),
+        (layer if layer.group in tables[source] else replace(layer, group=""),),
         chart.x_label * (x == first.x),
         chart.y_label * (y == first.y),
     )

@@ -9,11 +9,22 @@ import pandas as pd
 from indirecta.output.result import Result
 
 _ERROR_SUFFIXES = ("_se", "_lower", "_upper")
-_DECIMALS = {"date": 2, "years_before": 2, "level": 2, "e0": 2, "e25": 2, "ex": 2}
+_DECIMALS = {
+    "date": 2,
+    "first_date": 2,
+    "last_date": 2,
+    "confidence": 2,
+    "years_before": 2,
+    "level": 2,
+    "e0": 2,
+    "e25": 2,
+    "ex": 2,
+}
 MOST_ROWS = 60
+_MOST_DETAIL_ROWS = 20
 
 
-def shown_columns(frame: pd.DataFrame, estimate: str) -> list[str]:
+def shown_columns(frame: pd.DataFrame, estimate: str, all_errors: bool = False) -> list[str]:
     """The columns worth reading: of the errors, only the main estimate's, set beside it."""
     errors = {f"{name}{suffix}" for name in frame.columns for suffix in _ERROR_SUFFIXES}
     shown = []
@@ -21,7 +32,9 @@ def shown_columns(frame: pd.DataFrame, estimate: str) -> list[str]:
         if name in errors or (name == "flag" and not frame[name].astype(bool).any()):
             continue
         shown.append(name)
-        if f"{name}_se" in frame.columns and (name == estimate or estimate not in frame.columns):
+        if f"{name}_se" in frame.columns and (
+            all_errors or name == estimate or estimate not in frame.columns
+        ):
             shown.append(f"{name}_se")
     return shown
 
@@ -34,13 +47,15 @@ def decimals(name: str, values: pd.Series) -> int:
         return 0
     if name in _DECIMALS:
         return _DECIMALS[name]
+    if finite.max() < 0.01:
+        return 5
     return 1 if np.median(finite) >= 100 else 2 if np.median(finite) >= 10 else 4
 
 
-def formatted(frame: pd.DataFrame, result: Result) -> pd.DataFrame:
+def formatted(frame: pd.DataFrame, result: Result, all_errors: bool = False) -> pd.DataFrame:
     """The shown columns as text, rounded for reading."""
     cells = {}
-    for name in shown_columns(frame, result.estimate):
+    for name in shown_columns(frame, result.estimate, all_errors):
         values = frame[name]
         is_number = values.dtype.kind == "f" and name not in result.by
         pattern = f"{{:.{decimals(name, values)}f}}" if is_number else "{}"
@@ -49,22 +64,28 @@ def formatted(frame: pd.DataFrame, result: Result) -> pd.DataFrame:
 
 
 def _sections(result: Result, most_rows: int | None) -> list[tuple[str, pd.DataFrame, str]]:
+    """Each table's name, its cells, and a word on what is not shown."""
     sections = []
-    for name, frame in (("table", result.table), ("parameters", result.parameters)):
-        shown = frame if most_rows is None else frame.head(most_rows)
-        more = f"... and {len(frame) - len(shown):,} more rows in {name}"
-        sections.append((name, formatted(shown, result), more * (len(shown) < len(frame))))
+    for name, frame in {
+        "table": result.table,
+        "parameters": result.parameters,
+        **result.details,
+    }.items():
+        too_long = name in result.details and len(frame) > _MOST_DETAIL_ROWS
+        shown = frame.iloc[: 0 if too_long else most_rows]
+        more = f"{len(frame) - len(shown):,} more rows in {name}."
+        cells = formatted(shown, result, all_errors=name == "parameters")
+        sections.append((name, cells, more * (len(shown) < len(frame))))
     return sections
 
 
 def as_text(result: Result, most_rows: int | None = MOST_ROWS) -> str:
     lines = [result.title, textwrap.fill(result.citation, 100)]
     for name, cells, more in _sections(result, most_rows):
-        if cells.empty:
-            continue
-        lines += ["", "Parameters"] if name == "parameters" else [""]
-        lines += [line.rstrip() for line in cells.to_string(index=False).splitlines()]
-        lines += [more] if more else []
+        if not cells.empty:
+            lines += [""] if name == "table" else ["", name.capitalize().replace("_", " ")]
+            lines += [line.rstrip() for line in cells.to_string(index=False).splitlines()]
+        lines += ["", more] if more else []
     if result.notes:
         lines += ["", "Notes"]
         lines += [textwrap.fill(f"- {note}", 100, subsequent_indent="  ") for note in result.notes]
@@ -75,7 +96,8 @@ def as_html(result: Result) -> str:
     heading = f"<strong>{html.escape(result.title)}</strong><br>{html.escape(result.citation)}"
     parts = [f"<p>{heading}</p>"]
     for _, cells, more in _sections(result, MOST_ROWS):
-        parts += [cells.to_html(index=False, border=0), f"<p>{more}</p>" * bool(more)]
+        parts += [] if cells.empty else [cells.to_html(index=False, border=0)]
+        parts += [f"<p>{html.escape(more)}</p>"] * bool(more)
     parts += ["<ul>", *(f"<li>{html.escape(note)}</li>" for note in result.notes), "</ul>"]
     # The class keeps MathJax off labels that hold dollar signs.
     return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
