@@ -1,0 +1,1 @@
+"""The mean ages at birth and at marriage that other methods take as parameters."""
