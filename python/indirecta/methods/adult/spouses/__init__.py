@@ -1,0 +1,1 @@
+"""Widowhood: the public function and one module for each variant."""

@@ -1,0 +1,145 @@
+"""Hill's weights for the survival of first husbands and first wives."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+import pandas as pd
+
+from indirecta.arrays import Array, interpolate, outside
+from indirecta.errors import InputError
+from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.flags import EXTRAPOLATED, Flag, beyond_table
+from indirecta.inputs.survey import Survey
+from indirecta.methods.adult.spouses.request import RESPONDENT_SEX, Request
+from indirecta.methods.adult.survival import Variant
+from indirecta.methods.adult.weights import WeightTable, weighted_survival
+from indirecta.store import stored_table
+
+TRUNCATION_BIAS = Flag(
+    "truncation_bias",
+    "the youngest respondents married earlier than the model allows, so the estimate is biased, "
+    "has no date and belongs in no average",
+)
+SHORT_EXPOSURE = Flag(
+    "short_exposure",
+    "the respondents have been married only a few years, where the weights are least accurate",
+)
+_OWN_DATES = (
+    "Hill gives no dates for these estimates. They come from indirecta's own application of "
+    "Brass's time lag."
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Equation:
+    """l(end_age) / l(base_age): its weights, and their correction for the respondents' SMAM."""
+
+    base_age: float
+    end_ages: Array
+    weights: WeightTable
+    smams: Array
+    corrections: Array
+
+    def weight(self, smam: Array, spouse_mean_age: Array) -> Array:
+        """W(n), extended in a straight line beyond both tables."""
+        correction = interpolate(smam, self.smams, self.corrections, extrapolate=True)
+        return self.weights.at(spouse_mean_age, extrapolate=True) + correction
+
+
+def equations_from(weights: pd.DataFrame, corrections: pd.DataFrame) -> tuple[Equation, ...]:
+    """One sex's equations, earliest marriage first, from frames laid out as the stored tables."""
+    equations = []
+    for base_age in sorted(weights["base_age"].unique()):
+        rows = weights[weights["base_age"] == base_age]
+        by_smam = corrections[corrections["base_age"] == base_age].sort_values("smam")
+        equations.append(
+            Equation(
+                float(base_age),
+                rows.groupby("n")["end_age"].first().to_numpy(float),
+                WeightTable.from_rows(rows, "spouse_mean_age"),
+                by_smam["smam"].to_numpy(float),
+                by_smam["correction"].to_numpy(float),
+            )
+        )
+    return tuple(equations)
+
+
+@cache
+def stored_equations(spouse: str) -> tuple[Equation, ...]:
+    tables = (stored_table(f"hill_widowhood_{name}") for name in ("weights", "corrections"))
+    return equations_from(*(t[t["respondent_sex"] == RESPONDENT_SEX[spouse]] for t in tables))
+
+
+def years_married(n: Array, weight: Array, smam: Array) -> Array:
+    """The exposure at the age on which the weights centre the two groups."""
+    return n + 2.5 - 5 * weight - smam
+
+
+def prepare(request: Request, equations: Sequence[Equation]) -> tuple[Survey, Variant]:
+    n = equations[0].weights.n
+    survey = request.read(n, two_groups=True)
+    smam = request.mean_age(survey.populations, "smam")
+    spouse_mean_age = request.mean_age(survey.populations, "spouse_mean_age")
+    every_smam = np.array([equations[0].smams[0], equations[-1].smams[-1]])
+    first = n == n[0]
+
+    def model(
+        proportion_alive: Array, smam: Array, spouse_mean_age: Array, base_age: Array
+    ) -> Estimates:
+        used = [base_age == equation.base_age for equation in equations]
+        weight = np.select(used, [e.weight(smam, spouse_mean_age) for e in equations], np.nan)
+        beyond = np.select(used, [e.weights.lacks(spouse_mean_age) for e in equations], False)
+        beyond = beyond | outside(smam, every_smam)
+        # Forcing an equation is asking for its correction to be carried past its own table.
+        forced = np.select(used, [outside(smam, e.smams) for e in equations], False) & ~beyond
+        weight = np.where(beyond & (not request.extrapolate), np.nan, weight)
+        survival = weighted_survival(proportion_alive, weight)
+        exposure = np.where(first, np.nan, years_married(n, weight, smam))
+        found = Estimates(
+            {
+                "from_age": base_age,
+                "to_age": np.select(used, [e.end_ages for e in equations], equations[0].end_ages),
+                "weight": weight,
+                "survival": survival,
+                "years_before": request.years_before(survival, exposure, spouse_mean_age),
+            },
+            flags={
+                beyond_table(request.extrapolate): beyond,
+                TRUNCATION_BIAS: first,
+                # Men marry over a longer span, so the bias reaches their second row (Tabla 4.5).
+                SHORT_EXPOSURE: ~first
+                & ((n - smam <= 5) | (n == n[1]) & (request.spouse == "wife")),
+            },
+        )
+        found.flag(EXTRAPOLATED, forced)
+        return found
+
+    return survey, Variant(
+        f"{request.whose} mortality from widowhood: Hill's weights",
+        "Hill (1976)",
+        n,
+        two_groups=True,
+        model=model,
+        parameters={
+            "smam": smam,
+            "spouse_mean_age": spouse_mean_age,
+            "base_age": _base_ages(request, equations, smam),
+        },
+        notes=(_OWN_DATES,),
+    )
+
+
+def _base_ages(request: Request, equations: Sequence[Equation], smam: Array) -> Array:
+    """Each population's equation: the one forced, or the last whose table its SMAM reaches."""
+    bases = np.array([equation.base_age for equation in equations])
+    if request.base_age is None:
+        starts = [equation.smams[0] for equation in equations[1:]]
+        return bases[np.searchsorted(starts, smam, side="right")]
+    if request.base_age not in bases:
+        raise InputError(
+            f'base_age for spouse "{request.spouse}" is {" or ".join(f"{b:g}" for b in bases)}, '
+            f"not {request.base_age:g}."
+        )
+    return np.full(smam.shape, request.base_age)

@@ -1,0 +1,82 @@
+"""Hill and Trussell's regression for the survival of the first spouse."""
+
+from dataclasses import dataclass, fields
+from functools import cache
+
+import numpy as np
+import pandas as pd
+
+from indirecta.arrays import Array, outside
+from indirecta.errors import InputError
+from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.flags import OUTSIDE_FITTED_RANGE
+from indirecta.inputs.survey import Survey
+from indirecta.methods.adult.spouses.request import Request
+from indirecta.methods.adult.survival import Variant
+from indirecta.store import stored_table
+
+# No range comes with the coefficients; these are the ones that Hill (1976) tabulates.
+_FEMALE_SMAMS, _MALE_SMAMS = np.array([15, 25]), np.array([20, 30])
+
+
+@dataclass(frozen=True, eq=False)
+class Regression:
+    """The coefficients for each n, named as in the stored table."""
+
+    n: Array
+    base_age: Array
+    const: Array
+    smam_female: Array
+    smam_male: Array
+    not_widowed: Array
+
+    @classmethod
+    def from_rows(cls, rows: pd.DataFrame) -> "Regression":
+        rows = rows.sort_values("n")
+        return cls(*(rows[column.name].to_numpy() for column in fields(cls)))
+
+    def survival(self, proportion_alive: Array, smam_female: Array, smam_male: Array) -> Array:
+        """l(n) / l(base_age), from the respondents aged n - 5 to n - 1."""
+        marriage = self.smam_female * smam_female + self.smam_male * smam_male
+        return self.const + marriage + self.not_widowed * proportion_alive
+
+
+@cache
+def stored_regression(spouse: str) -> Regression:
+    table = stored_table("hill_trussell_widowhood")
+    rows = table[table["spouse"] == spouse]
+    if rows.empty:
+        raise InputError(
+            "The Hill-Trussell coefficients are supplied for husbands only. For wives use the "
+            'method "hill".'
+        )
+    return Regression.from_rows(rows)
+
+
+def prepare(request: Request, regression: Regression) -> tuple[Survey, Variant]:
+    n = regression.n
+    survey = request.read(n, two_groups=False)
+
+    def model(proportion_alive: Array, smam: Array, spouse_smam: Array) -> Estimates:
+        female, male = (smam, spouse_smam) if request.spouse == "husband" else (spouse_smam, smam)
+        unusual = outside(female, _FEMALE_SMAMS) | outside(male, _MALE_SMAMS)
+        return Estimates(
+            {
+                "from_age": regression.base_age,
+                "to_age": n,
+                "survival": regression.survival(proportion_alive, female, male),
+                "years_before": request.years_before(proportion_alive, n - 2.5 - smam, spouse_smam),
+            },
+            flags={OUTSIDE_FITTED_RANGE: unusual},
+        )
+
+    return survey, Variant(
+        f"{request.whose} mortality from widowhood: Hill-Trussell regression",
+        "Hill and Trussell (1977); United Nations (1983), Manual X",
+        n,
+        two_groups=False,
+        model=model,
+        parameters={
+            name: request.mean_age(survey.populations, name) for name in ("smam", "spouse_smam")
+        },
+    )

@@ -1,0 +1,1 @@
+sibling_survival(load_example("bangladesh_2003_brothers"), sibling = "brother")
