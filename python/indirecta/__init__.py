@@ -10,6 +10,8 @@ from indirecta.lifetables.fit import fit_life_table
 from indirecta.lifetables.logit import logit_life_table
 from indirecta.lifetables.model import model_life_table
 from indirecta.methods.adult.parents.orphanhood import orphanhood
+from indirecta.methods.adult.siblings import sibling_survival
+from indirecta.methods.adult.spouses.widowhood import widowhood
 from indirecta.methods.deaths.extinct_generations import extinct_generations
 from indirecta.methods.deaths.generalized_growth_balance import generalized_growth_balance
 from indirecta.methods.deaths.growth_balance import growth_balance
@@ -18,6 +20,9 @@ from indirecta.methods.fertility.completed import completed_fertility
 from indirecta.methods.fertility.el_badry import el_badry
 from indirecta.methods.fertility.gompertz import relational_gompertz
 from indirecta.methods.fertility.pf_ratio import pf_ratio
+from indirecta.methods.mean_ages.births import mean_age_at_birth
+from indirecta.methods.mean_ages.marriage import mean_age_at_marriage
+from indirecta.methods.mean_ages.singulate import singulate_mean_age
 from indirecta.methods.trend.trend import fit_trend
 from indirecta.output.export import read_result, write_result
 from indirecta.output.result import Result
@@ -42,6 +47,8 @@ __all__ = [
     "list_tables",
     "load_example",
     "logit_life_table",
+    "mean_age_at_birth",
+    "mean_age_at_marriage",
     "model_life_table",
     "orphanhood",
     "pf_ratio",
@@ -49,5 +56,8 @@ __all__ = [
     "read_data",
     "read_result",
     "relational_gompertz",
+    "sibling_survival",
+    "singulate_mean_age",
+    "widowhood",
     "write_result",
 ]
