@@ -8,16 +8,35 @@
 #'
 #' @param data A data frame or a path, with one row for each `age` group of respondents: `alive`
 #'   with `dead`, or with `respondents` (less `not_stated`); or `proportion_alive`. Standard errors
-#'   need counts.
-#' @param method "manual_x" (the default for mothers) or "brass_hill" (the default for fathers).
+#'   need counts. The frames of `backdate` and `hypothetical_cohort` serve too, and so does a table
+#'   by year of death.
+#' @param method "manual_x" (the default for mothers), "brass_hill" (the default for fathers),
+#'   "timaeus", "first_born" or "eldest" (Hill's, for respondents who are first-born or eldest
+#'   surviving children), or "henry" (also for people at marriage).
 #' @param parent "mother" or "father".
 #' @param mean_age The parents' mean age at the birth of their children, weighted by births: a
-#'   number or the name of a column. By default a column `mean_age`.
+#'   number or the name of a column. By default a column `mean_age`. For "first_born" and "eldest"
+#'   it is their mean age at the first birth.
 #' @param date The survey's date, as a decimal year, a date, an ISO string or the name of a column.
 #'   By default a column `date`, if there is one.
-#' @param timing How estimates are dated: "brass_bamgboye" (the default) or "brass_1982".
-#' @param base_age Force the Brass-Hill table for fathers, 32.5 or 37.5. By default 37.5 from a
+#' @param timing How estimates are dated: "brass_bamgboye" (the default), "brass_1982" (the default
+#'   for "timaeus") or "empirical", the mean date of the deaths, which needs their years. A
+#'   hypothetical cohort is always dated to the middle of its interval.
+#' @param base_age For "brass_hill": force the fathers' table, 32.5 or 37.5. By default 37.5 from a
 #'   mean age of 36.
+#' @param l2 For "eldest": the proportion of children of both sexes who survive to age 2, as a
+#'   number or the name of a column.
+#' @param adult_mortality For "eldest". Mothers: "standard" (the default), or "low" or "high" for
+#'   the level of child mortality. Fathers: "low" forces Hill's equation A.3.5 and "high" A.3.6; by
+#'   default it is high if under 55% of those aged 20-24 have a living father.
+#' @param variance For "henry": the variance of the parents' age at the birth, as a number or the
+#'   name of a column.
+#' @param beta For "henry": the correction per thousand of variance, as a number or the name of a
+#'   column with a value for each age group. By default a column `beta`, or else it is computed
+#'   from `family`, in place of the United Nations 1955 tables that Henry used.
+#' @param first_correction For "henry": what the proportion alive is divided by; 0.99 by default.
+#' @param groups_averaged For "henry": average 2 (the default) or 4 age groups around each exact
+#'   age.
 #' @param family The model life tables: Coale-Demeny "west", "north", "east" or "south"; United
 #'   Nations "latin_american", "chilean", "south_asian", "far_eastern" or "general"; or
 #'   "log_quadratic".
@@ -36,8 +55,11 @@
 #' @returns An [indirecta_result]. `table` has `age` (the respondents' group), `n` (its upper
 #'   bound), `proportion_alive`, `survival` from `from_age` to `to_age`, `years_before`, `date`,
 #'   the model `level`, `e25`, the probabilities of dying `q15_50`, `q15_60` and `q30_60`, and
-#'   `flag`. From counts, each estimate X comes with `X_se`, `X_lower` and `X_upper`.
-#' @references Brass and Hill (1973); Brass and Bamgboye (1981); United Nations (1983), Manual X.
+#'   `flag`. From counts, each estimate X comes with `X_se`, `X_lower` and `X_upper`. Methods add
+#'   their worksheet columns: `weight`, `adjusted_mean_age`, `proportion_at_n`, `first_estimate`,
+#'   `beta`.
+#' @references Brass and Hill (1973); Brass and Bamgboye (1981); United Nations (1983), Manual X;
+#'   Timaeus (1992); Hill (1976); Henry (1960), as applied by Nault, Boleda and Legare (1984).
 #' @examplesIf indirecta_available()
 #' orphanhood(load_example("honduras_1983"), mean_age = 26.44, date = 1983.79)
 #'
@@ -53,6 +75,12 @@ orphanhood <- function(data,
                        date = NULL,
                        timing = NULL,
                        base_age = NULL,
+                       l2 = NULL,
+                       adult_mortality = NULL,
+                       variance = NULL,
+                       beta = NULL,
+                       first_correction = NULL,
+                       groups_averaged = NULL,
                        family = "west",
                        edition = 1966,
                        standard = NULL,

@@ -12,6 +12,12 @@ orphanhood(
   date = NULL,
   timing = NULL,
   base_age = NULL,
+  l2 = NULL,
+  adult_mortality = NULL,
+  variance = NULL,
+  beta = NULL,
+  first_correction = NULL,
+  groups_averaged = NULL,
   family = "west",
   edition = 1966,
   standard = NULL,
@@ -26,22 +32,47 @@ orphanhood(
 \arguments{
 \item{data}{A data frame or a path, with one row for each \code{age} group of respondents: \code{alive}
 with \code{dead}, or with \code{respondents} (less \code{not_stated}); or \code{proportion_alive}. Standard errors
-need counts.}
+need counts. The frames of \code{backdate} and \code{hypothetical_cohort} serve too, and so does a table
+by year of death.}
 
-\item{method}{"manual_x" (the default for mothers) or "brass_hill" (the default for fathers).}
+\item{method}{"manual_x" (the default for mothers), "brass_hill" (the default for fathers),
+"timaeus", "first_born" or "eldest" (Hill's, for respondents who are first-born or eldest
+surviving children), or "henry" (also for people at marriage).}
 
 \item{parent}{"mother" or "father".}
 
 \item{mean_age}{The parents' mean age at the birth of their children, weighted by births: a
-number or the name of a column. By default a column \code{mean_age}.}
+number or the name of a column. By default a column \code{mean_age}. For "first_born" and "eldest"
+it is their mean age at the first birth.}
 
 \item{date}{The survey's date, as a decimal year, a date, an ISO string or the name of a column.
 By default a column \code{date}, if there is one.}
 
-\item{timing}{How estimates are dated: "brass_bamgboye" (the default) or "brass_1982".}
+\item{timing}{How estimates are dated: "brass_bamgboye" (the default), "brass_1982" (the default
+for "timaeus") or "empirical", the mean date of the deaths, which needs their years. A
+hypothetical cohort is always dated to the middle of its interval.}
 
-\item{base_age}{Force the Brass-Hill table for fathers, 32.5 or 37.5. By default 37.5 from a
+\item{base_age}{For "brass_hill": force the fathers' table, 32.5 or 37.5. By default 37.5 from a
 mean age of 36.}
+
+\item{l2}{For "eldest": the proportion of children of both sexes who survive to age 2, as a
+number or the name of a column.}
+
+\item{adult_mortality}{For "eldest". Mothers: "standard" (the default), or "low" or "high" for
+the level of child mortality. Fathers: "low" forces Hill's equation A.3.5 and "high" A.3.6; by
+default it is high if under 55\% of those aged 20-24 have a living father.}
+
+\item{variance}{For "henry": the variance of the parents' age at the birth, as a number or the
+name of a column.}
+
+\item{beta}{For "henry": the correction per thousand of variance, as a number or the name of a
+column with a value for each age group. By default a column \code{beta}, or else it is computed
+from \code{family}, in place of the United Nations 1955 tables that Henry used.}
+
+\item{first_correction}{For "henry": what the proportion alive is divided by; 0.99 by default.}
+
+\item{groups_averaged}{For "henry": average 2 (the default) or 4 age groups around each exact
+age.}
 
 \item{family}{The model life tables: Coale-Demeny "west", "north", "east" or "south"; United
 Nations "latin_american", "chilean", "south_asian", "far_eastern" or "general"; or
@@ -71,7 +102,9 @@ it.}
 An \link{indirecta_result}. \code{table} has \code{age} (the respondents' group), \code{n} (its upper
 bound), \code{proportion_alive}, \code{survival} from \code{from_age} to \code{to_age}, \code{years_before}, \code{date},
 the model \code{level}, \code{e25}, the probabilities of dying \code{q15_50}, \code{q15_60} and \code{q30_60}, and
-\code{flag}. From counts, each estimate X comes with \code{X_se}, \code{X_lower} and \code{X_upper}.
+\code{flag}. From counts, each estimate X comes with \code{X_se}, \code{X_lower} and \code{X_upper}. Methods add
+their worksheet columns: \code{weight}, \code{adjusted_mean_age}, \code{proportion_at_n}, \code{first_estimate},
+\code{beta}.
 }
 \description{
 Each age group of respondents gives the probability that a parent survives between two ages, and
@@ -89,5 +122,6 @@ plot(result)
 \dontshow{\}) # examplesIf}
 }
 \references{
-Brass and Hill (1973); Brass and Bamgboye (1981); United Nations (1983), Manual X.
+Brass and Hill (1973); Brass and Bamgboye (1981); United Nations (1983), Manual X;
+Timaeus (1992); Hill (1976); Henry (1960), as applied by Nault, Boleda and Legare (1984).
 }

@@ -42,7 +42,8 @@ class Variant:
 
     `model(proportion_alive, **parameters)` takes the `groups_used` and gives a row for each n:
     `from_age`, `to_age`, its worksheet columns, `survival` and, if it has dates, `years_before`.
-    Row n uses the group below n, and also the group above if `two_groups`.
+    Row n uses the group below n, and also the group above if `two_groups`, and `further_groups`
+    more on each side.
     """
 
     title: str
@@ -54,10 +55,25 @@ class Variant:
     # Further arguments of the model, (populations, ages); they are not reported.
     by_age: Mapping[str, Array] = field(default_factory=dict)
     notes: Sequence[str] = ()
+    further_groups: int = 0
+    # The rows that are left undated on purpose.
+    undated: Array | bool = False
+    # The variant's own choices, reported beside the function's.
+    settings: Mapping[str, Any] = field(default_factory=dict)
+
+    def sum_over_groups(self, values: Array) -> Array:
+        """For each row, the sum over the age groups that it uses."""
+        return sum_of_groups(values, len(self.n), 1 + self.two_groups + 2 * self.further_groups)
 
 
-def groups_used(n: Array, two_groups: bool) -> Array:
-    return np.append(n - 5, n[-1]) if two_groups else n - 5
+def groups_used(n: Array, two_groups: bool, further_groups: int = 0) -> Array:
+    further = 5 * further_groups
+    return np.arange(n[0] - 5 - further, n[-1] + 5 * two_groups + further, 5)
+
+
+def sum_of_groups(values: Array, rows: int, groups: int) -> Array:
+    """Sums of so many neighbouring age groups, each row starting one group later."""
+    return np.sum([values[..., first : first + rows] for first in range(groups)], axis=0)
 
 
 def kin_survival_result(
@@ -78,7 +94,9 @@ def kin_survival_result(
         ratio = found.table["survival"]
         found.flag(SURVIVAL_BELOW_ZERO, ratio < 0)
         found.table["survival"] = ratio = np.where(ratio < 0, np.nan, ratio)
-        return found | scale(ratio, found.table["from_age"], found.table["to_age"], ADULT)
+        from_age, to_age = found.table["from_age"], found.table["to_age"]
+        # A ratio that runs backwards in age has no indices.
+        return found | scale(np.where(to_age > from_age, ratio, np.nan), from_age, to_age, ADULT)
 
     found = estimate(
         survey,
@@ -91,7 +109,9 @@ def kin_survival_result(
     alive = survey.measures()["proportion_alive"]
     dated = "years_before" in found.table
     _add_flags(found, survey, variant, alive)
-    found.table = _in_reading_order(found.table, variant.n, alive, date)
+    found.table = _in_reading_order(
+        found.table, variant.n, alive[:, variant.further_groups :], date
+    )
     found.parameters = {**variant.parameters, **found.parameters, "date": date}
     x = "age" if not dated else "years_before" if np.isnan(date).all() else "date"
     return build_result(
@@ -102,25 +122,22 @@ def kin_survival_result(
         citation=variant.citation,
         estimate="survival",
         chart=Chart((Layer("joined", x, "q15_60"),), x_label="Age of respondents" * (x == "age")),
-        settings={**settings, **scale.settings, "confidence": confidence},
+        settings={**settings, **variant.settings, **scale.settings, "confidence": confidence},
         rows=survey.spans(variant.n - 5),
         notes=variant.notes,
     )
 
 
 def _add_flags(found: Estimates, survey: Survey, variant: Variant, alive: Array) -> None:
-    def over_groups_used(values: Array) -> Array:
-        return values[:, :-1] + values[:, 1:] if variant.two_groups else values[:, : len(variant.n)]
-
     survival = found.table["survival"]
-    found.flag(MISSING_AGE_GROUP, np.isnan(over_groups_used(alive)))
+    found.flag(MISSING_AGE_GROUP, np.isnan(variant.sum_over_groups(alive)))
     found.flag(SURVIVAL_ABOVE_ONE, survival >= 1)
     if samples := survey.samples():
-        deaths = over_groups_used(samples["proportion_alive"].size * (1 - alive))
+        deaths = variant.sum_over_groups(samples["proportion_alive"].size * (1 - alive))
         found.flag(FEW_DEATHS, deaths.round(6) < FEWEST_DEATHS)
     if "years_before" in found.table:
         years = found.table["years_before"]
-        found.flag(NO_DATE, np.isnan(years) & ~np.isnan(survival))
+        found.flag(NO_DATE, np.isnan(years) & ~(np.isnan(survival) | variant.undated))
         found.flag(DATE_TURNS_BACK, (years < np.fmax.accumulate(years, axis=-1)) | (years < 0))
 
 

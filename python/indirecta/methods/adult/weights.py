@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
+import numpy as np
 import pandas as pd
 
-from indirecta.arrays import Array, interpolate, outside
+from indirecta.arrays import EDGE, Array, interpolate, outside
 
 
 @dataclass(frozen=True, eq=False)
@@ -14,17 +15,29 @@ class WeightTable:
     n: Array
     index: Array
     cells: Array
+    # 1 in the cells that the table's `status` marks as probably wrong.
+    unreliable: Array | None = None
 
     @classmethod
     def from_rows(cls, rows: pd.DataFrame, index: str, value: str = "weight") -> "WeightTable":
         grid = rows.pivot(index=index, columns="n", values=value)
-        return cls(grid.columns.to_numpy(), grid.index.to_numpy(float), grid.to_numpy(float))
+        unreliable = None
+        if "status" in rows:
+            status = rows.pivot(index=index, columns="n", values="status")
+            unreliable = (status == "unreliable").to_numpy(float)
+        n, points = grid.columns.to_numpy(), grid.index.to_numpy(float)
+        return cls(n, points, grid.to_numpy(float), unreliable)
 
     def at(self, index: Array, extrapolate: bool = False) -> Array:
         return interpolate(index, self.index, self.cells, extrapolate=extrapolate)
 
     def lacks(self, index: Array) -> Array:
         return outside(index, self.index)
+
+    def doubts(self, index: Array) -> Array:
+        """Where an unreliable cell has a share in the value that is read."""
+        marks = np.zeros(self.cells.shape) if self.unreliable is None else self.unreliable
+        return np.abs(interpolate(index, self.index, marks, extrapolate=True)) > EDGE
 
 
 def weighted_survival(proportion_alive: Array, weight: Array) -> Array:

@@ -8,6 +8,7 @@ from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import beyond_table
+from indirecta.inputs.options import number
 from indirecta.inputs.survey import Survey
 from indirecta.methods.adult.kin import respondents_or_equal
 from indirecta.methods.adult.parents.request import Request, adoption_flag
@@ -25,21 +26,14 @@ def _tables(parent: str) -> dict[float, WeightTable]:
     return {float(base): WeightTable.from_rows(rows, "mean_age") for base, rows in by_base}
 
 
-def ten_year_proportion(proportion_alive: Array, respondents: Array) -> Array:
-    """The proportion alive among respondents aged n - 5 to n + 4."""
-    alive = proportion_alive * respondents
-    return (alive[..., :-1] + alive[..., 1:]) / (respondents[..., :-1] + respondents[..., 1:])
-
-
 def prepare(request: Request) -> tuple[Survey, Variant]:
     tables = _tables(request.parent)
-    if request.base_age is not None:
-        if request.base_age not in tables:
+    if "base_age" in request.options:
+        base_age = number("base_age", request.options["base_age"])
+        if base_age not in tables:
             bases = " or ".join(f"{base:g}" for base in tables)
-            raise InputError(
-                f"base_age for {request.parent}s is {bases}, not {request.base_age!r}."
-            )
-        tables = {request.base_age: tables[request.base_age]}
+            raise InputError(f"base_age for {request.parent}s is {bases}, not {base_age!r}.")
+        tables = {base_age: tables[base_age]}
     (first_base, first), *older = tables.items()
     n = first.n
     survey = request.read(n, two_groups=True)
@@ -52,14 +46,14 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
             base = np.where(applies, later_base, base)
             weight = np.where(applies, table.at(mean_age, request.extrapolate), weight)
             beyond = np.where(applies, table.lacks(mean_age), beyond)
-        surviving = ten_year_proportion(proportion_alive, respondents)
+        years = request.years_before_two_groups(proportion_alive, respondents, n, mean_age)
         return Estimates(
             {
                 "from_age": base,
                 "to_age": base + n + _END_SHIFT[request.parent],
                 "weight": weight,
                 "survival": weighted_survival(proportion_alive, weight),
-                "years_before": request.years_before(surviving, n, mean_age),
+                "years_before": years,
             },
             flags={beyond_table(request.extrapolate): beyond} | adoption_flag(n),
         )

@@ -1,18 +1,32 @@
 """Adult mortality from the proportions of respondents whose mother or father is alive."""
 
+from typing import Any
+
 from indirecta.errors import InputError
 from indirecta.help import with_shared_help
-from indirecta.inputs.options import choose, number, switch
-from indirecta.inputs.parameters import survey_date
+from indirecta.inputs.frames import as_frame
+from indirecta.inputs.options import choose, switch
+from indirecta.inputs.populations import GROUPS
 from indirecta.inputs.types import By, Columns, Data, Date, Parameter, StandardLike
+from indirecta.lifetables.families import model_family
 from indirecta.lifetables.indices import index_scale
-from indirecta.methods.adult.parents import brass_hill, manual_x
+from indirecta.methods.adult.parents import brass_hill, eldest, first_born, henry, manual_x, timaeus
+from indirecta.methods.adult.parents.backdate import backdate
+from indirecta.methods.adult.parents.dating import EMPIRICAL, redated, series_date
+from indirecta.methods.adult.parents.death_years import has_death_years
 from indirecta.methods.adult.parents.request import Request
 from indirecta.methods.adult.survival import kin_survival_result
 from indirecta.methods.adult.time_location import TIMINGS
 from indirecta.output.result import Result
 
-_VARIANTS = {"manual_x": manual_x.prepare, "brass_hill": brass_hill.prepare}
+_VARIANTS = {
+    "manual_x": manual_x.prepare,
+    "brass_hill": brass_hill.prepare,
+    "timaeus": timaeus.prepare,
+    "first_born": first_born.prepare,
+    "eldest": eldest.prepare,
+    "henry": henry.prepare,
+}
 _SEX = {"mother": "female", "father": "male"}
 
 
@@ -26,6 +40,12 @@ def orphanhood(
     date: Date = None,
     timing: str | None = None,
     base_age: float | None = None,
+    l2: Parameter = None,
+    adult_mortality: str | None = None,
+    variance: Parameter = None,
+    beta: float | str | None = None,
+    first_correction: float | None = None,
+    groups_averaged: int | None = None,
     family: str = "west",
     edition: int = 1966,
     standard: StandardLike = None,
@@ -47,19 +67,43 @@ def orphanhood(
     data
         A data frame or a path, with one row for each `age` group of respondents: `alive` with
         `dead`, or with `respondents` (less `not_stated`); or `proportion_alive`. Standard
-        errors need counts.
+        errors need counts. The frames of `backdate` and `hypothetical_cohort` serve too, and so
+        does a table by year of death.
     method
-        "manual_x" (the default for mothers) or "brass_hill" (the default for fathers).
+        "manual_x" (the default for mothers), "brass_hill" (the default for fathers),
+        "timaeus", "first_born" or "eldest" (Hill's, for respondents who are first-born or
+        eldest surviving children), or "henry" (also for people at marriage).
     parent
         "mother" or "father".
     mean_age
         The parents' mean age at the birth of their children, weighted by births: a number or
-        the name of a column. By default a column `mean_age`.
+        the name of a column. By default a column `mean_age`. For "first_born" and "eldest" it
+        is their mean age at the first birth.
     timing
-        How estimates are dated: "brass_bamgboye" (the default) or "brass_1982".
+        How estimates are dated: "brass_bamgboye" (the default), "brass_1982" (the default for
+        "timaeus") or "empirical", the mean date of the deaths, which needs their years. A
+        hypothetical cohort is always dated to the middle of its interval.
     base_age
-        Force the Brass-Hill table for fathers, 32.5 or 37.5. By default 37.5 from a mean age
+        For "brass_hill": force the fathers' table, 32.5 or 37.5. By default 37.5 from a mean age
         of 36.
+    l2
+        For "eldest": the proportion of children of both sexes who survive to age 2, as a number
+        or the name of a column.
+    adult_mortality
+        For "eldest". Mothers: "standard" (the default), or "low" or "high" for the level of child
+        mortality. Fathers: "low" forces Hill's equation A.3.5 and "high" A.3.6; by default it
+        is high if under 55% of those aged 20-24 have a living father.
+    variance
+        For "henry": the variance of the parents' age at the birth, as a number or the name of a
+        column.
+    beta
+        For "henry": the correction per thousand of variance, as a number or the name of a column
+        with a value for each age group. By default a column `beta`, or else it is computed from
+        `family`, in place of the United Nations 1955 tables that Henry used.
+    first_correction
+        For "henry": what the proportion alive is divided by; 0.99 by default.
+    groups_averaged
+        For "henry": average 2 (the default) or 4 age groups around each exact age.
 
     Returns
     -------
@@ -67,37 +111,72 @@ def orphanhood(
         `table` has `age` (the respondents' group), `n` (its upper bound), `proportion_alive`,
         `survival` from `from_age` to `to_age`, `years_before`, `date`, the model `level`, `e25`,
         the probabilities of dying `q15_50`, `q15_60` and `q30_60`, and `flag`. From counts, each
-        estimate X comes with `X_se`, `X_lower` and `X_upper`.
+        estimate X comes with `X_se`, `X_lower` and `X_upper`. Methods add their worksheet columns:
+        `weight`, `adjusted_mean_age`, `proportion_at_n`, `first_estimate`, `beta`.
 
     References
     ----------
-    Brass and Hill (1973); Brass and Bamgboye (1981); United Nations (1983), Manual X.
+    Brass and Hill (1973); Brass and Bamgboye (1981); United Nations (1983), Manual X; Timaeus
+    (1992); Hill (1976); Henry (1960), as applied by Nault, Boleda and Legare (1984).
     """
     parent = choose("parent", parent, _SEX)
     default = "manual_x" if parent == "mother" else "brass_hill"
     method = choose("method", default if method is None else method, _VARIANTS)
+    options = _options_of(
+        method,
+        brass_hill={"base_age": base_age},
+        eldest={"l2": l2, "adult_mortality": adult_mortality},
+        henry={
+            "variance": variance,
+            "beta": beta,
+            "first_correction": first_correction,
+            "groups_averaged": groups_averaged,
+        },
+    )
+    if timing is None:
+        timing = "brass_1982" if method == "timaeus" else "brass_bamgboye"
+    frame = as_frame(data)
+    if has_death_years(frame, columns, parent):
+        by = frame.attrs.get(GROUPS) if by is None else by
+        frame = backdate(
+            frame, date=date, years=0, parent=parent, by=by, columns=columns, errors=errors
+        )
+        columns = date = None
     request = Request(
-        data=data,
+        data=frame,
         reading={"by": by, "columns": columns, "errors": errors},
         parent=parent,
         mean_age=mean_age,
-        timing=choose("timing", "brass_bamgboye" if timing is None else timing, TIMINGS),
-        base_age=None if base_age is None else number("base_age", base_age),
+        timing=choose("timing", timing, [*TIMINGS, EMPIRICAL]),
         extrapolate=switch("extrapolate", extrapolate),
+        options=options,
+        family=model_family(family, _SEX[parent], edition),
     )
-    if base_age is not None and method != "brass_hill":
-        raise InputError(f'base_age applies to the method "brass_hill", not to "{method}".')
     scale = index_scale(
         family=family, sex=_SEX[parent], edition=edition, standard=standard, extrapolate=extrapolate
     )
     survey, variant = _VARIANTS[method](request)
+    dates = series_date(survey, date)
     return kin_survival_result(
         survey,
-        variant,
-        survey_date(survey.populations, date),
+        redated(survey, variant, dates, request.timing),
+        dates,
         scale,
         function="orphanhood",
         settings={"method": method, "sex": _SEX[parent], "timing": request.timing},
         confidence=confidence,
         design_effect=design_effect,
     )
+
+
+def _options_of(method: str, **by_method: dict[str, Any]) -> dict[str, Any]:
+    """The given arguments that only one method takes; another method's are refused."""
+    given = {}
+    for owner, options in by_method.items():
+        for name, value in options.items():
+            if value is None:
+                continue
+            if owner != method:
+                raise InputError(f'{name} applies to the method "{owner}", not to "{method}".')
+            given[name] = value
+    return given

@@ -1,0 +1,71 @@
+"""The hypothetical cohort of two surveys: orphanhood under the mortality between them."""
+
+import numpy as np
+
+from indirecta.arrays import Array
+from indirecta.estimation.flags import Flag
+from indirecta.inputs.ages import age_label
+from indirecta.inputs.populations import Populations
+from indirecta.methods.adult.parents.series import (
+    Series,
+    dated_labels,
+)
+
+INTERVALS = (5, 10, 15)
+COHORT_ABOVE_ONE = Flag(
+    "cohort_above_1", "the cohort's proportion alive exceeds 1, so the two surveys disagree"
+)
+BROKEN_CHAIN = Flag(
+    "broken_chain", "this or a younger group is missing in a survey, so the cohort is blank", True
+)
+
+
+def chained(first: Array, second: Array, step: int) -> Array:
+    """H(x) = P2(x) below the interval T, and then H(x - T) P2(x) / P1(x - T); `step` is T / 5."""
+    first, second = np.broadcast_arrays(first, second)
+    cohort = second.copy()
+    cohort[..., step:] /= first[..., :-step]
+    for start in range(step):
+        cohort[..., start::step] = np.cumprod(cohort[..., start::step], axis=-1)
+    return np.where(np.isinf(cohort), np.nan, cohort)
+
+
+def cohort_of(first: Series, second: Series, years: Array, interval: Array) -> Series:
+    """From two series with matching replicates, `years` apart in whole age groups.
+
+    `interval` is the exact time between them.
+    """
+
+    def chain(earlier: Array, later: Array) -> Array:
+        cohort = np.full(later.shape, np.nan)
+        with np.errstate(all="ignore"):
+            for apart in np.intersect1d(years, INTERVALS):
+                cohort = np.where(years == apart, chained(earlier, later, int(apart) // 5), cohort)
+        return cohort
+
+    earlier, later = first.columns["proportion_alive"], second.columns["proportion_alive"]
+    alive = chain(earlier, later)
+    replicates = chain(earlier + first.deviations, later + second.deviations)
+    date = second.columns["date"]
+    columns = second.columns | {
+        "series": dated_labels("cohort {:.1f}-{:.1f}", "cohort", date - interval, date),
+        "proportion_alive": alive,
+        "years_back": np.array([np.nan]),
+        "interval_years": interval,
+    }
+    columns.pop("mean_death_date", None)
+    # Old groups that the first survey does not reach are no fault.
+    last = np.where(np.isnan(earlier), -np.inf, first.columns["age"]).max(axis=1, keepdims=True)
+    rows = second.rows & ~(columns["age"] > np.fmax(last, 0) + years)
+    flags = {COHORT_ABOVE_ONE: alive > 1, BROKEN_CHAIN: np.isnan(alive)}
+    return Series(columns, replicates - alive, rows, flags)
+
+
+def require_young_groups(populations: Populations, alive: Array, which: str) -> None:
+    populations.reject(
+        np.isnan(alive[:, 0]),
+        lambda _: (
+            f"Age group {age_label(0)} is missing in {which}. A hypothetical cohort is built up "
+            "from birth, so it needs every group from there on."
+        ),
+    )

@@ -1,0 +1,82 @@
+"""Timaeus's regressions for maternal and paternal orphanhood."""
+
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+import pandas as pd
+
+from indirecta.arrays import Array, outside
+from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.flags import OUTSIDE_FITTED_RANGE, UNRELIABLE_CELL
+from indirecta.inputs.survey import Survey
+from indirecta.methods.adult.parents.request import Request, adoption_flag
+from indirecta.methods.adult.survival import Variant
+from indirecta.store import stored_table
+
+_FITTED_MEAN_AGES = {"mother": np.array([23.5, 31.5]), "father": np.array([29, 40])}
+
+
+@dataclass(frozen=True, eq=False)
+class Regression:
+    """One parent's coefficients, by n."""
+
+    n: Array
+    base_age: Array
+    const: Array
+    mean_age: Array
+    s_younger: Array
+    s_older: Array
+    unreliable: Array
+
+    @classmethod
+    def from_rows(cls, rows: pd.DataFrame) -> "Regression":
+        names = ("n", "base_age", "const", "mean_age", "s_younger", "s_older")
+        columns = {name: rows[name].to_numpy() for name in names}
+        return cls(**columns, unreliable=(rows["rederived"] == "no").to_numpy())
+
+    def survival(self, younger: Array, older: Array, mean_age: Array) -> Array:
+        """l(base + n) / l(base), from the proportions alive in the groups below and above n."""
+        alive = self.s_younger * younger + self.s_older * older
+        return self.const + self.mean_age * mean_age + alive
+
+
+@cache
+def _stored(parent: str) -> Regression:
+    rows = stored_table("timaeus_orphanhood")
+    return Regression.from_rows(rows[rows["parent"] == parent])
+
+
+def prepare(request: Request) -> tuple[Survey, Variant]:
+    regression = _stored(request.parent)
+    n, two_groups = regression.n, request.parent == "father"
+    survey = request.read(n, two_groups)
+
+    def model(proportion_alive: Array, mean_age: Array) -> Estimates:
+        younger, older = proportion_alive[..., : len(n)], proportion_alive[..., -len(n) :]
+        if two_groups:
+            years = request.years_before(np.sqrt(younger * older), n, mean_age)
+        else:
+            years = request.years_before(younger, n - 2.5, mean_age)
+        return Estimates(
+            {
+                "from_age": regression.base_age,
+                "to_age": regression.base_age + n,
+                "survival": regression.survival(younger, older, mean_age),
+                "years_before": years,
+            },
+            flags={
+                OUTSIDE_FITTED_RANGE: outside(mean_age, _FITTED_MEAN_AGES[request.parent]),
+                UNRELIABLE_CELL: regression.unreliable,
+                **adoption_flag(n),
+            },
+        )
+
+    return survey, Variant(
+        f"{request.whose} mortality from orphanhood: Timaeus regression",
+        "Timaeus (1992), as given by Moultrie and others (2013)",
+        n,
+        two_groups,
+        model=model,
+        parameters={"mean_age": request.mean_ages(survey.populations)},
+    )
