@@ -9,6 +9,8 @@ from indirecta.inputs.dates import decimal_date
 from indirecta.lifetables.fit import fit_life_table
 from indirecta.lifetables.logit import logit_life_table
 from indirecta.lifetables.model import model_life_table
+from indirecta.methods.adult.parents.backdate import backdate
+from indirecta.methods.adult.parents.hypothetical_cohort import hypothetical_cohort
 from indirecta.methods.adult.parents.orphanhood import orphanhood
 from indirecta.methods.adult.siblings import sibling_survival
 from indirecta.methods.adult.spouses.widowhood import widowhood
@@ -34,6 +36,7 @@ __all__ = [
     "IndirectaWarning",
     "InputError",
     "Result",
+    "backdate",
     "completed_fertility",
     "decimal_date",
     "el_badry",
@@ -43,6 +46,7 @@ __all__ = [
     "generalized_growth_balance",
     "get_table",
     "growth_balance",
+    "hypothetical_cohort",
     "list_examples",
     "list_tables",
     "load_example",
