@@ -17,7 +17,7 @@ from indirecta.lifetables.family_fit import fit_families
 from indirecta.lifetables.logit_fit import LogitRequest, fit_logit
 from indirecta.lifetables.ratios import Ratios, read_ratios
 from indirecta.lifetables.results import Fit
-from indirecta.lifetables.sexes import BOTH, population_sexes, sex_setting
+from indirecta.lifetables.sexes import or_both, population_sexes, sex_setting
 from indirecta.lifetables.sources import source_populations
 from indirecta.lifetables.standards import logit_standard
 from indirecta.output.chart import Chart, Layer
@@ -128,9 +128,9 @@ def fit_life_table(
                 "family, edition and extrapolate apply to a fit without l2. With l2, choose the "
                 "pattern with standard."
             )
-        sexes = np.full((populations.size, 1), BOTH) if sexes is None else sexes
         options["standard"] = logit_standard("general" if standard is None else standard)
-        fit = fit_logit(ratios, fit_ages, sexes, LogitRequest(l2, **options), confidence)
+        request = LogitRequest(l2, **options)
+        fit = fit_logit(ratios, fit_ages, or_both(populations, sexes), request, confidence)
     else:
         if given := [name for name, value in options.items() if value is not None]:
             raise InputError(f"{given[0]} applies to the logit fit, which needs l2.")

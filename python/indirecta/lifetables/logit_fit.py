@@ -11,7 +11,6 @@ from indirecta.estimation.assemble import tidy_frame
 from indirecta.estimation.estimate import POSITIVE, UNBOUNDED, estimate
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import Flag
-from indirecta.inputs.frames import numbers
 from indirecta.inputs.options import number
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
@@ -35,6 +34,8 @@ UNUSUAL_BETA = Flag(
     f"beta is outside {_USUAL_BETAS[0]} to {_USUAL_BETAS[1]}: check that l2 and the ratios "
     "describe the same population, or try another standard",
 )
+# A lower l2 is surely the proportion who die.
+_LOWEST_L2 = 0.4
 _SETTLED = 1e-12
 _MOST_STEPS = 40
 _MOST_PASSES = 100
@@ -207,24 +208,18 @@ def _child_survival(
 ) -> tuple[Array, Array | None]:
     """l(2) and, if it is known, its standard error."""
     l2, l2_se = request.l2, request.l2_se
-    if isinstance(l2, Result):
-        if "l2" not in l2.parameters.columns:
-            raise InputError(f"This result of {l2.function} has no l2 among its parameters.")
-        _check_sex(populations, l2, sexes)
-        if l2_se is None and "l2_se" in l2.parameters.columns:
-            l2_se = replace(l2, estimate="l2_se")
-        l2 = replace(l2, estimate="l2")
-    values = parameter(populations, "l2", l2, *L2_RANGE)
+    values = parameter(populations, "l2", l2, *L2_RANGE, needed="Give it as a number.")
     populations.reject(
-        values[:, 0] < 0.4,
+        values[:, 0] < _LOWEST_L2,
         lambda i: f"l2 is the proportion who survive to age 2, so it cannot be {values[i, 0]:g}.",
     )
-    if isinstance(l2_se, Result):
-        # An unknown error blanks the errors that rest on it, but is no reason to refuse a fit.
-        known = np.nan_to_num(numbers(l2_se.parameters[l2_se.estimate])[0], nan=-1)
-        l2_se = replace(l2_se, parameters=l2_se.parameters.assign(**{l2_se.estimate: known}))
-        errors = parameter(populations, "l2_se", l2_se)
-        return values, np.where(errors < 0, np.nan, errors)
+    if isinstance(l2, Result):
+        _check_sex(populations, l2, sexes)
+        if l2_se is None and "l2_se" in l2.parameters.columns:
+            # An unknown error blanks the errors that rest on it, but is no reason to refuse a fit.
+            filled = replace(l2, parameters=l2.parameters.fillna({"l2_se": -1}))
+            errors = parameter(populations, "l2_se", filled)
+            return values, np.where(errors < 0, np.nan, errors)
     errors = parameter(populations, "l2_se", l2_se, 0, 0.3)
     return values, None if np.isnan(errors).all() else errors
 

@@ -45,7 +45,9 @@ def sex_header(populations: Populations) -> Any:
     return find_columns(populations.headers, ["sex"], None)[0].get("sex")
 
 
-def population_sexes(populations: Populations, sex: Any) -> Array | None:
+def population_sexes(
+    populations: Populations, sex: Any, mixed_is_both: bool = False
+) -> Array | None:
     """Codes of shape (populations, 1), from the argument or else a column sex; None if neither."""
     if sex is not None:
         return np.full((populations.size, 1), SEXES.index(choose("sex", sex, SEXES)))
@@ -54,16 +56,24 @@ def population_sexes(populations: Populations, sex: Any) -> Array | None:
         return None
     of_row = sex_of_rows(populations, header)
     codes = of_row[populations.first_row]
-    populations.reject_rows(
-        of_row != codes[populations.of_row],
-        lambda _: f"Column {header!r} holds more than one sex. Add it to by.",
-    )
+    mixed = of_row != codes[populations.of_row]
+    if mixed_is_both:
+        codes[populations.of_row[mixed]] = BOTH
+    else:
+        populations.reject_rows(
+            mixed, lambda _: f"Column {header!r} holds more than one sex. Add it to by."
+        )
     return np.where(codes == UNKNOWN, BOTH, codes)[:, None]
 
 
-def sex_setting(sexes: Array) -> str | None:
-    """The sex that all populations share, if they do."""
-    return SEXES[sexes.flat[0]] if (sexes == sexes.flat[0]).all() else None
+def or_both(populations: Populations, sexes: Array | None) -> Array:
+    """Where the sex is not known, the rules for both apply."""
+    return np.full((populations.size, 1), BOTH) if sexes is None else sexes
+
+
+def sex_setting(sexes: Array | None) -> str | None:
+    """The sex that all populations share, if it is known and they do."""
+    return None if sexes is None or np.ptp(sexes) else SEXES[sexes.flat[0]]
 
 
 def for_each_sex(sexes: Array, compute: Callable[[str], Array]) -> Array:

@@ -1,0 +1,216 @@
+"""Births and the birth rate, from the children counted and their chance of surviving."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from indirecta.arrays import Array, join
+from indirecta.estimation.assemble import build_result
+from indirecta.estimation.estimate import POSITIVE, estimate
+from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
+from indirecta.help import with_shared_help
+from indirecta.inputs.options import number
+from indirecta.inputs.parameters import parameter, survey_date
+from indirecta.inputs.types import By, Columns, Data, Date, Parameter
+from indirecta.lifetables import by_sex
+from indirecta.lifetables.columns import SEXES
+from indirecta.lifetables.intervals import years_lived
+from indirecta.lifetables.sources import (
+    independent_replicates,
+    independent_sources,
+    source_populations,
+)
+from indirecta.output.chart import Chart, Layer
+from indirecta.output.result import Result
+
+MOSTLY_CHILDREN = Flag(
+    "mostly_children",
+    "most people are under 10: if the older ages were left out, the birth rate is far too high",
+    warns=True,
+)
+# The first age and the width of each group of children.
+_COHORTS = ((0, 1), (0, 5), (5, 5))
+_INPUTS = {
+    "people": "the counts",
+    "female": "the female life table",
+    "male": "the male life table",
+}
+
+
+def mean_size(r: Array, age: int, width: int, lag: float) -> Array:
+    """What grows at rate r, over the years in which the children were born, as a share of now.
+
+    The latest of those years stands `lag` years before the survey.
+    """
+    return np.exp(-r * (np.arange(age, age + width) + lag)).mean(axis=-1, keepdims=True)
+
+
+@with_shared_help
+def reverse_survival(
+    data: Data,
+    *,
+    female: Data,
+    male: Data,
+    growth_rate: Parameter = None,
+    declared_births: Parameter = None,
+    sex_ratio: Parameter = 1.05,
+    date: Date = None,
+    by: By = None,
+    columns: Columns = None,
+    confidence: float = 0.95,
+    design_effect: float = 1,
+    errors: str = "raise",
+) -> Result:
+    """Estimate births and the crude birth rate by surviving children back to their birth.
+
+    The children aged under 1, 0-4 and 5-9, divided by the life table's person-years at those
+    ages, give the births in an average year. The method assumes that children are counted as
+    fully as everyone else, at their true ages, and that there is no migration.
+
+    Parameters
+    ----------
+    data
+        The whole population: a data frame or a path with `sex`, `age` and `population`, ending
+        in an open group. Everyone over 10 may be one group, "10+".
+    female
+        The female life table from birth: a result, or a table with `age`, `lx` and `Lx`, or
+        anything that `life_table` takes. It is matched on the `by` columns that it has, and if
+        it has a column `sex` only the female rows are used.
+    male
+        The male life table, likewise.
+    growth_rate
+        The population's yearly growth rate, such as 0.03: a number, the name of a column, or a
+        result of `stable_population`. By default a column `growth_rate`.
+    declared_births
+        The births of both sexes reported for the last year, to compare with.
+    sex_ratio
+        Boys born for each girl.
+
+    Returns
+    -------
+    Result
+        `table` has a row for each `sex` and for both, and each group of children (`age`,
+        `width`): `children`, `person_years`, `births` a year, `mean_population`, the crude birth
+        rate `cbr` (per person; in one sex's row, the rate that its children alone imply),
+        `years_before`, `date` and `flag`. With `declared_births` it has those births carried back
+        to the same years, and the `proportion_omitted` from the count of children. `births` and
+        `cbr` come with `X_se`, `X_lower` and `X_upper`.
+
+    References
+    ----------
+    Hill (1976), Cuadro 4.
+    """
+    populations = source_populations(data, by, errors)
+    by_sex.refuse_sex_in_by(populations)
+    with np.errstate(all="ignore"):
+        counted = by_sex.population_sources(populations, populations.frame, columns)
+        sources = {
+            sex: by_sex.life_table_source(populations, sex, table)
+            for sex, table in (("female", female), ("male", male))
+        }
+        split = all(one.splits_infants() for one in (*counted.values(), *sources.values()))
+        ages = np.array([0, 1, 5, 10] if split else [0, 5, 10])
+        tables = {sex: by_sex.survivorship(source, ages) for sex, source in sources.items()}
+        counts, samples, lasts = zip(
+            *(by_sex.people(s, ages) for s in counted.values()), strict=True
+        )
+        people, sample = join(*counts), join(*samples)
+        # Poisson error in every group, the total included, gives a share its binomial error.
+        variance = number("design_effect", design_effect, 0.01, 1000) * people**2 / sample
+    if isinstance(growth_rate, Result) and growth_rate.function == "stable_population":
+        renamed = growth_rate.parameters.rename(columns={"r": "growth_rate"})
+        growth_rate = replace(growth_rate, parameters=renamed)
+    advice = "Give the yearly growth rate, such as 0.03, or a result of stable_population."
+    reported = {
+        "growth_rate": parameter(populations, "growth_rate", growth_rate, -0.1, 0.1, needed=advice),
+        "declared_births": parameter(populations, "declared_births", declared_births, 1e-9),
+        "sex_ratio": parameter(
+            populations, "sex_ratio", sex_ratio, 0.8, 1.5, needed="It is usually 1.05."
+        ),
+    }
+    cohorts = _COHORTS if split else _COHORTS[1:]
+    age, width = np.tile(np.array(cohorts).T, len(SEXES))
+    open_age = ages[np.min([*lasts, *(table.last for table in tables.values())], axis=0)]
+    populations.reject(
+        open_age[:, 0] < ages[-1],
+        lambda i: (
+            f"An open group starts at age {open_age[i, 0]}. Give the whole population and the "
+            "life tables, with ages 0-4 and 5-9 as groups of their own."
+        ),
+    )
+    moved = {sex: table.replicates for sex, table in tables.items()}
+    moved["people"] = independent_replicates(people, np.where(people == 0, 0, np.sqrt(variance)))
+    found = estimate(
+        independent_sources({"people": people} | {sex: t.lx for sex, t in tables.items()}, moved),
+        _model(ages, cohorts),
+        reported | {f"ax_{sex}": table.ax for sex, table in tables.items()},
+        {"cbr": POSITIVE, "births": POSITIVE},
+        confidence=confidence,
+    )
+    if np.isnan(reported["declared_births"]).all():
+        del reported["declared_births"], found.table["declared_births"]
+        del found.table["proportion_omitted"]
+    surveyed, years_before = survey_date(populations, date), age + width / 2
+    labels = {"sex": np.repeat(np.array(SEXES, dtype=object), len(cohorts))}
+    found.table = labels | {"age": age, "width": width} | found.table
+    found.table |= {"years_before": years_before, "date": surveyed - years_before}
+    found.parameters = {"population": people.sum(axis=1, keepdims=True), **reported}
+    found.parameters["date"] = surveyed
+    found.flag(MISSING_AGE_GROUP, np.isnan(found.parameters["population"]))
+    older = sum(one[:, -1:] for one in counts)
+    found.flag(MOSTLY_CHILDREN, older < found.parameters["population"] / 2)
+    found.flag(by_sex.NO_LIFE_TABLE, np.isnan(found.table["person_years"]))
+    for table in tables.values():
+        found.flag(by_sex.FLAGGED_LIFE_TABLE, table.doubtful)
+    x = "years_before" if np.isnan(surveyed).all() else "date"
+    return build_result(
+        populations,
+        found,
+        function="reverse_survival",
+        title="Births by reverse survival",
+        citation="Hill (1976)",
+        estimate="cbr",
+        chart=Chart((Layer("joined", x, "cbr", group="sex"),), y_label="Crude birth rate"),
+        settings={"confidence": confidence},
+        notes=by_sex.error_note(moved, _INPUTS),
+    )
+
+
+def _model(ages: Array, cohorts: tuple[tuple[int, int], ...]) -> Callable[..., Estimates]:
+    def by_cohort(values: Array) -> Array:
+        spans = [(ages >= age) & (ages < age + width) for age, width in cohorts]
+        return join(*(values[..., span].sum(axis=-1, keepdims=True) for span in spans))
+
+    def sizes(r: Array, lag: float) -> Array:
+        return join(*(mean_size(r, age, width, lag) for age, width in cohorts * len(SEXES)))
+
+    def with_both(female: Array, male: Array) -> Array:
+        return join(female, male, female + male)
+
+    def model(
+        people: Array, growth_rate: Array, declared_births: Array, sex_ratio: Array, **given: Array
+    ) -> Estimates:
+        girls, boys = (by_cohort(counts) for counts in np.split(people, 2, axis=-1))
+        female, male = (
+            by_cohort(years_lived(ages, given[sex], given[f"ax_{sex}"])) for sex in SEXES[:2]
+        )
+        births = with_both(girls / female, boys / male)
+        girls_share = np.ones(len(cohorts)) / (1 + sex_ratio)
+        share = with_both(girls_share, 1 - girls_share)
+        mean_population = people.sum(axis=-1, keepdims=True) * sizes(growth_rate, 0.5)
+        declared = declared_births * share * sizes(growth_rate, 0)
+        return Estimates(
+            {
+                "children": with_both(girls, boys),
+                "person_years": join(female, male, girls_share * female + (1 - girls_share) * male),
+                "births": births,
+                "mean_population": mean_population,
+                "cbr": births / share / mean_population,
+                "declared_births": declared,
+                "proportion_omitted": 1 - births / declared,
+            }
+        )
+
+    return model
