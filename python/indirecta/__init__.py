@@ -6,6 +6,7 @@ Each function named in `__all__` is also an R function and a command.
 from indirecta.errors import IndirectaWarning, InputError
 from indirecta.files.read import read_data
 from indirecta.inputs.dates import decimal_date
+from indirecta.lifetables.direct import life_table
 from indirecta.lifetables.fit import fit_life_table
 from indirecta.lifetables.logit import logit_life_table
 from indirecta.lifetables.model import model_life_table
@@ -18,10 +19,12 @@ from indirecta.methods.deaths.extinct_generations import extinct_generations
 from indirecta.methods.deaths.generalized_growth_balance import generalized_growth_balance
 from indirecta.methods.deaths.growth_balance import growth_balance
 from indirecta.methods.deaths.preston_coale import preston_coale
+from indirecta.methods.deaths.stable_population import stable_population
 from indirecta.methods.fertility.completed import completed_fertility
 from indirecta.methods.fertility.el_badry import el_badry
 from indirecta.methods.fertility.gompertz import relational_gompertz
 from indirecta.methods.fertility.pf_ratio import pf_ratio
+from indirecta.methods.fertility.reverse_survival import reverse_survival
 from indirecta.methods.mean_ages.births import mean_age_at_birth
 from indirecta.methods.mean_ages.marriage import mean_age_at_marriage
 from indirecta.methods.mean_ages.singulate import singulate_mean_age
@@ -47,6 +50,7 @@ __all__ = [
     "get_table",
     "growth_balance",
     "hypothetical_cohort",
+    "life_table",
     "list_examples",
     "list_tables",
     "load_example",
@@ -60,8 +64,10 @@ __all__ = [
     "read_data",
     "read_result",
     "relational_gompertz",
+    "reverse_survival",
     "sibling_survival",
     "singulate_mean_age",
+    "stable_population",
     "widowhood",
     "write_result",
 ]
