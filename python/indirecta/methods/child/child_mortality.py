@@ -1,0 +1,129 @@
+"""Child mortality from the children that women have borne and those still alive."""
+
+import numpy as np
+
+from indirecta.help import with_shared_help
+from indirecta.inputs.options import choose, switch
+from indirecta.inputs.parameters import survey_date
+from indirecta.inputs.types import By, Columns, Data, Date, Parameter, StandardLike
+from indirecta.lifetables.columns import SEXES
+from indirecta.lifetables.families import family_name
+from indirecta.lifetables.indices import index_scale
+from indirecta.methods.child import brass, feeney, regressions
+from indirecta.methods.child.request import Request
+from indirecta.methods.child.results import child_result
+from indirecta.methods.child.sexes import ScalesBySex, children_sex
+from indirecta.output.result import Result
+
+_VARIANTS = {
+    "trussell": regressions.trussell,
+    "brass": brass.prepare,
+    "sullivan": regressions.sullivan,
+    "palloni_heligman": regressions.palloni_heligman,
+    "feeney": feeney.working,
+    "feeney_exact": feeney.exact,
+}
+_FITTED_BY_FAMILY = ("trussell", "sullivan", "palloni_heligman")
+
+
+@with_shared_help
+def child_mortality(
+    data: Data,
+    *,
+    method: str = "trussell",
+    sex: str | None = None,
+    mean_age: Parameter = None,
+    date: Date = None,
+    family: str = "west",
+    edition: int = 1966,
+    standard: StandardLike = None,
+    by: By = None,
+    columns: Columns = None,
+    confidence: float = 0.95,
+    design_effect: float = 1,
+    extrapolate: bool = False,
+    errors: str = "raise",
+) -> Result:
+    """Estimate child mortality from children ever born and surviving.
+
+    Each age group of mothers gives the probability that a child dies before a certain age and,
+    except by Brass's and Sullivan's methods, the date at which that held. The methods assume that
+    a child's survival is unrelated to the mother's age and to her own survival.
+
+    Parameters
+    ----------
+    data
+        A data frame or a path, with one row for each `age` group of women: `women` (less
+        `not_stated`, those whose parity is not stated), `children_born`, and `children_surviving`
+        or `children_dead`; or `parity` and `proportion_dead`. Standard errors need counts.
+    method
+        "trussell", "brass", "sullivan", "palloni_heligman", "feeney" (his working formulas) or
+        "feeney_exact".
+    sex
+        The children's sex, which chooses the model life tables: "both", "female", "male", or the
+        name of a column. By default a column `sex`, and otherwise "both".
+    mean_age
+        The mean age of childbearing: a number, the name of a column, or a result of
+        `pf_ratio()`. By default a column `mean_age`. "brass" needs it for mothers aged 35 and
+        over, and Feeney's methods find it from the parities unless it is given; these take the
+        mean age of the fertility rates, not of the births. "palloni_heligman" always needs it,
+        and also takes a result of `mean_age_at_birth()`. "trussell" and "sullivan" do not use it.
+    family
+        The model life tables. "trussell" takes "west", "north", "east" or "south", and "sullivan"
+        only "west". "palloni_heligman" needs one of "latin_american", "chilean", "south_asian",
+        "far_eastern" and "general". The other methods take any of these, or "log_quadratic", and
+        use it only for the common indices.
+    standard
+        Find the common indices by a one-parameter logit on this standard instead of by level:
+        "general" (Brass), a family such as "west" or "un_general" (its table for both sexes), or
+        your own life table with `age` and `lx`.
+
+    Returns
+    -------
+    Result
+        `table` has `age` (the mothers' group), `parity`, `proportion_dead`, the multiplier `k`,
+        the probability `q` of dying before `to_age`, `years_before`, `date`, the model `level`,
+        the common indices `q0_1` and `q0_5`, and `flag`. Feeney's `q` is infant mortality, as a
+        proportion; he has `mean_age_from_ratio` in place of `k`. For the other methods,
+        `parameters` has the parity ratios and Brass's logit smoothing: `alpha`, `l2`, `l3` and
+        `l5`. From counts, each estimate X comes with `X_se`, `X_lower` and `X_upper`.
+
+    References
+    ----------
+    Brass and others (1968); Sullivan (1972); Trussell (1975); Hill (1976); Feeney (1977); United
+    Nations (1983), Manual X; Palloni and Heligman (1985).
+    """
+    request = Request(
+        data=data,
+        reading={"by": by, "columns": columns, "errors": errors},
+        method=choose("method", method, _VARIANTS),
+        family=family_name(family),
+        mean_age=mean_age,
+        extrapolate=switch("extrapolate", extrapolate),
+    )
+    survey, variant = _VARIANTS[request.method](request)
+    sexes = children_sex(survey.populations, sex)
+    scales = {
+        code: index_scale(
+            family=family,
+            sex=SEXES[code],
+            edition=edition,
+            standard=standard,
+            extrapolate=extrapolate,
+            childhood=True,
+        )
+        for code in np.flatnonzero(np.bincount(sexes[:, 0])).tolist()
+    }
+    return child_result(
+        survey,
+        variant,
+        survey_date(survey.populations, date),
+        sexes,
+        ScalesBySex(scales),
+        settings={
+            "method": request.method,
+            "family": request.family if request.method in _FITTED_BY_FAMILY else None,
+        },
+        confidence=confidence,
+        design_effect=design_effect,
+    )

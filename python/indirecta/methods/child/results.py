@@ -1,0 +1,176 @@
+"""What every variant of child mortality has in common: indices, smoothing, flags and Result."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from indirecta.arrays import Array
+from indirecta.estimation.assemble import build_result, tidy_frame
+from indirecta.estimation.estimate import PROBABILITY, UNBOUNDED, Observed, estimate
+from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.flags import (
+    FEW_DEATHS,
+    FEWEST_DEATHS,
+    MISSING_AGE_GROUP,
+    OUTSIDE_MODEL,
+    flag_text,
+)
+from indirecta.inputs.survey import Survey
+from indirecta.lifetables.columns import SEXES
+from indirecta.lifetables.indices import CHILD
+from indirecta.lifetables.sexes import sex_setting
+from indirecta.methods.adult.survival import DATE_TURNS_BACK
+from indirecta.methods.child import flags
+from indirecta.methods.child.request import Variant
+from indirecta.methods.child.sexes import ScalesBySex
+from indirecta.methods.child.smoothing import (
+    SMOOTHED_AGES,
+    smooth,
+    smoothed_rows,
+    smoothing_worksheet,
+)
+from indirecta.output.chart import AXIS_LABELS, Chart, Layer
+from indirecta.output.result import Result
+
+_WORKSHEET: tuple[str, ...] = ("mean_age_from_ratio", "k")
+# Smoothing's alpha goes by another name at first: with a standard, each row has its own too.
+_HEADLINE = {
+    "q": PROBABILITY,
+    "level": UNBOUNDED,
+    **dict.fromkeys(CHILD, PROBABILITY),
+    "smoothed_alpha": UNBOUNDED,
+    **{f"l{age}": PROBABILITY for age in SMOOTHED_AGES},
+}
+
+
+def child_result(
+    survey: Survey,
+    variant: Variant,
+    date: Array,
+    sex: Array,
+    scales: ScalesBySex,
+    *,
+    settings: Mapping[str, Any],
+    confidence: float,
+    design_effect: float,
+) -> Result:
+    """Run a variant on its survey, and add indices, smoothing, dates and flags."""
+    smoothed = smoothed_rows(variant.to_age)
+
+    def model(parity: Array, proportion_dead: Array, sex: Array, **parameters: Array) -> Estimates:
+        found = variant.model(parity, proportion_dead, **parameters)
+        q = found.table["q"]
+        if smoothed:
+            found.parameters["smoothed_alpha"], lx = smooth(1 - q[..., smoothed])
+            found.parameters |= {f"l{x}": lx[..., i : i + 1] for i, x in enumerate(SMOOTHED_AGES)}
+        return found | scales(q, variant.to_age, sex)
+
+    observed = Observed.in_survey(survey)
+    if not variant.parities_used:
+        samples = {name: s for name, s in observed.samples.items() if name != "parity"}
+        observed = replace(observed, samples=samples)
+    found = variant.known | estimate(
+        observed,
+        model,
+        {**variant.parameters, "sex": sex},
+        _HEADLINE,
+        confidence=confidence,
+        design_effect=design_effect,
+    )
+    _add_flags(found, survey, observed)
+    populations, details, notes = survey.populations, {}, []
+    dated = "years_before" in found.table
+    if not dated:
+        worksheet = smoothing_worksheet(found.table["q"][:, smoothed])
+        details["smoothing"] = tidy_frame(populations, worksheet)
+        notes.append("This method takes mortality to be constant, so its estimates have no dates.")
+    found.table = _in_reading_order(found.table, survey.ages, variant.to_age, observed, date)
+    found.parameters = {
+        **variant.parameters,
+        **{name.removeprefix("smoothed_"): v for name, v in found.parameters.items()},
+        "date": date,
+    }
+    shared_sex = sex_setting(sex)
+    if shared_sex is None and "sex" not in populations.by:
+        found.parameters["sex"] = np.array(SEXES, dtype=object)[sex]
+    result = build_result(
+        populations,
+        found,
+        function="child_mortality",
+        title=variant.title,
+        citation=variant.citation,
+        estimate="q",
+        chart=_chart(dated, date, infants=not smoothed),
+        settings={**settings, "sex": shared_sex, **scales.settings, "confidence": confidence},
+        rows=survey.spans(survey.ages) & (survey.ages >= variant.first_age),
+        notes=notes,
+        details=details,
+    )
+    if smoothed:
+        _flag_smoothing(result, found, smoothed, survey)
+    return result
+
+
+def _flag_smoothing(result: Result, found: Estimates, rows: slice, survey: Survey) -> None:
+    """The smoothed values inherit the flags of the three rows that they rest on."""
+    valid = ~survey.populations.rejected
+    inherited = {
+        flag: raised
+        for flag, mask in found.flags.items()
+        if mask.shape[-1] > 1
+        and np.count_nonzero(mask[..., rows])
+        and flag not in (OUTSIDE_MODEL, DATE_TURNS_BACK)
+        and (raised := mask[..., rows].any(axis=-1) & valid).any()
+    }
+    if inherited:
+        own, added = result.parameters["flag"].to_numpy(object), flag_text(inherited, len(valid))
+        result.parameters["flag"] = np.where((own != "") & (added != ""), own + ";", own) + added
+
+
+def _add_flags(found: Estimates, survey: Survey, observed: Observed) -> None:
+    parity, dead = observed.measures["parity"], observed.measures["proportion_dead"]
+    found.flag(flags.YOUNG_MOTHERS, survey.ages < 20)
+    found.flag(flags.NO_BIRTHS, parity == 0)
+    found.flag(MISSING_AGE_GROUP, np.isnan(dead) & (parity != 0))
+    found.flag(flags.NO_DEATHS, dead == 0)
+    found.flag(flags.LOW_MORTALITY, (dead > 0) & (dead < flags.LOWEST_PROPORTION_DEAD))
+    if samples := observed.samples or survey.samples():
+        found.flag(FEW_DEATHS, (samples["proportion_dead"].size * dead).round(6) < FEWEST_DEATHS)
+    if "years_before" in found.table:
+        years = found.table["years_before"]
+        found.flag(DATE_TURNS_BACK, (years < np.fmax.accumulate(years, axis=-1)) | (years < 0))
+
+
+def _in_reading_order(
+    table: dict[str, Array], ages: Array, to_age: Array, observed: Observed, date: Array
+) -> dict[str, Array]:
+    years = table.pop("years_before", np.full(len(ages), np.nan))
+    worksheet = {name: table.pop(name) for name in _WORKSHEET if name in table}
+    return {
+        "age": ages,
+        **observed.measures,
+        **worksheet,
+        "to_age": to_age,
+        "q": table.pop("q"),
+        "years_before": years,
+        "date": date - years,
+        **table,
+    }
+
+
+def _chart(dated: bool, date: Array, infants: bool) -> Chart:
+    if not dated:
+        return Chart(
+            (
+                Layer("points", "to_age", "q", "Estimated"),
+                Layer("line", "to_age", "smoothed_q", "Logit smoothing", "smoothing"),
+            ),
+            x_label="Age of child",
+            y_label="Probability of dying before that age",
+        )
+    x = "years_before" if np.isnan(date).all() else "date"
+    if infants:
+        return Chart((Layer("joined", x, "q"),), y_label=AXIS_LABELS["q0_1"])
+    return Chart((Layer("joined", x, "q0_5"),))

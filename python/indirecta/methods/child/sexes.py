@@ -1,0 +1,95 @@
+"""The children's sex in each population, and common indices from that sex's model tables."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from indirecta.arrays import Array
+from indirecta.errors import InputError
+from indirecta.estimation.estimates import Estimates
+from indirecta.inputs.columns import listed, plain_name
+from indirecta.inputs.populations import Populations
+from indirecta.lifetables.columns import SEXES
+from indirecta.lifetables.indices import CHILD, IndexScale
+from indirecta.lifetables.sexes import BOTH, FEMALE, UNKNOWN, sex_header, sex_of_rows
+
+_HEADER_WORDS = {"sex", "sexo", "sexe", "gender"}
+_LABEL_PAIRS = ({"female", "male"}, {"females", "males"}, {"girls", "boys"}, {"f", "m"})
+
+
+def children_sex(populations: Populations, sex: Any) -> Array:
+    """Each population's place in SEXES, shaped (populations, 1)."""
+    if sex is None and (header := sex_header(populations)) is not None:
+        codes = _from_column(populations, header)
+        taken = f"Column {header!r} was taken for the children's sex."
+        if (codes == FEMALE).all():
+            populations.warnings.append(f'{taken} If it is the mothers\', give sex="both".')
+        else:
+            populations.notes.append(taken)
+        return codes
+    name = "both" if sex is None else plain_name(str(sex))
+    if name not in SEXES:
+        if isinstance(sex, str) and sex in populations.headers:
+            return _from_column(populations, sex)
+        raise InputError(
+            f"Unknown sex {sex!r}. Use one of {', '.join(SEXES)}, or the name of a column. The "
+            f"data has: {listed(populations.headers)}."
+        )
+    for header in populations.by:
+        if not _tells_sexes_apart(populations, header):
+            continue
+        if sex is None:
+            raise InputError(
+                f"The by column {header!r} seems to hold a sex. If it is the children's, give "
+                f'sex="{header}", so that each gets its own model life tables; if not, sex="both".'
+            )
+        populations.warnings.append(
+            f'Every {header!r} was given the model life tables for sex="{name}". If that column '
+            f'is the children\'s sex, give sex="{header}".'
+        )
+    return np.full((populations.size, 1), SEXES.index(name))
+
+
+def _tells_sexes_apart(populations: Populations, header: Any) -> bool:
+    labels = pd.unique(populations.labels()[header])
+    if _HEADER_WORDS.intersection(plain_name(str(header)).split("_")):
+        return len(labels) > 1
+    if len(labels) > len(SEXES):
+        return False
+    names = {plain_name(str(label)) for label in labels}
+    return any(pair <= names for pair in _LABEL_PAIRS)
+
+
+def _from_column(populations: Populations, header: Any) -> Array:
+    of_row = sex_of_rows(populations, header)
+    codes = of_row[populations.first_row]
+    populations.reject_rows(
+        of_row != codes[populations.of_row],
+        lambda _: f"Column {header!r} holds more than one sex. Add it to by.",
+    )
+    return np.where(codes == UNKNOWN, BOTH, codes)[:, None]
+
+
+@dataclass(frozen=True)
+class ScalesBySex:
+    """The conversion to common indices for each sex that the data has."""
+
+    scales: dict[int, IndexScale]
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        return next(iter(self.scales.values())).settings
+
+    def __call__(self, q: Array, to_age: Array, sex: Array) -> Estimates:
+        birth, survival = np.zeros(1), 1 - q
+        (_, first), *others = self.scales.items()
+        found = first(survival, birth, to_age, CHILD)
+        for code, scale in others:
+            own, applies = scale(survival, birth, to_age, CHILD), sex == code
+            found = Estimates(
+                {k: np.where(applies, own.table[k], v) for k, v in found.table.items()},
+                flags={k: np.where(applies, own.flags[k], v) for k, v in found.flags.items()},
+            )
+        return found
