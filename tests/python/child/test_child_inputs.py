@@ -135,7 +135,8 @@ def test_a_missing_young_group_warns_and_an_older_one_is_only_blank():
         assert run(COUNTS.iloc[1:]).table["q"].isna().all()
     result = run(COUNTS.drop(index=3))
     assert result.table["q"].isna().tolist() == [False] * 3 + [True] + [False] * 3
-    assert flags_of(result.parameters) == [{"missing_age_group"}]
+    for short in (result, run(COUNTS.iloc[:3])):
+        assert flags_of(short.parameters) == [{"missing_age_group"}]
 
 
 @each_method

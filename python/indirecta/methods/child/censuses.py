@@ -100,7 +100,7 @@ def _one_frame(sources: list[Any], census: str) -> pd.DataFrame:
                     "for a change in mortality. Make both the same way."
                 )
     if not all(census in frame.columns for frame in frames):
-        frames = [frame.assign(**{census: place + 1}) for place, frame in enumerate(frames)]
+        frames = [frame.assign(**{census: f"result {i}"}) for i, frame in enumerate(frames, 1)]
     return pd.concat(frames, ignore_index=True)
 
 

@@ -11,17 +11,16 @@ from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import PROBABILITY, UNBOUNDED, Observed, estimate
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import (
+    DATE_TURNS_BACK,
     FEW_DEATHS,
     FEWEST_DEATHS,
     MISSING_AGE_GROUP,
-    OUTSIDE_MODEL,
-    flag_text,
 )
+from indirecta.inputs.question import Sample
 from indirecta.inputs.survey import Survey
 from indirecta.lifetables.columns import SEXES
 from indirecta.lifetables.indices import CHILD
 from indirecta.lifetables.sexes import sex_setting
-from indirecta.methods.adult.survival import DATE_TURNS_BACK
 from indirecta.methods.child import flags
 from indirecta.methods.child.request import Variant
 from indirecta.methods.child.sexes import ScalesBySex
@@ -68,8 +67,9 @@ def child_result(
         return found | scales(q, variant.to_age, sex)
 
     observed = Observed.in_survey(survey)
-    if not variant.parities_used:
-        samples = {name: s for name, s in observed.samples.items() if name != "parity"}
+    if observed.samples:
+        women = observed.samples["parity"].size[:, : variant.parities_used]
+        samples = {**observed.samples, "parity": Sample(women, binomial=False)}
         observed = replace(observed, samples=samples)
     found = variant.known | estimate(
         observed,
@@ -95,7 +95,9 @@ def child_result(
     shared_sex = sex_setting(sex)
     if shared_sex is None and "sex" not in populations.by:
         found.parameters["sex"] = np.array(SEXES, dtype=object)[sex]
-    result = build_result(
+    behind_smoothing = np.zeros(len(survey.ages), dtype=bool)
+    behind_smoothing[smoothed or slice(0)] = True
+    return build_result(
         populations,
         found,
         function="child_mortality",
@@ -104,29 +106,11 @@ def child_result(
         estimate="q",
         chart=_chart(dated, date, infants=not smoothed),
         settings={**settings, "sex": shared_sex, **scales.settings, "confidence": confidence},
-        rows=survey.spans(survey.ages) & (survey.ages >= variant.first_age),
+        rows=survey.spans(survey.ages) & (survey.ages >= variant.first_age) | behind_smoothing,
+        parameters_rest_on=behind_smoothing,
         notes=notes,
         details=details,
     )
-    if smoothed:
-        _flag_smoothing(result, found, smoothed, survey)
-    return result
-
-
-def _flag_smoothing(result: Result, found: Estimates, rows: slice, survey: Survey) -> None:
-    """The smoothed values inherit the flags of the three rows that they rest on."""
-    valid = ~survey.populations.rejected
-    inherited = {
-        flag: raised
-        for flag, mask in found.flags.items()
-        if mask.shape[-1] > 1
-        and np.count_nonzero(mask[..., rows])
-        and flag not in (OUTSIDE_MODEL, DATE_TURNS_BACK)
-        and (raised := mask[..., rows].any(axis=-1) & valid).any()
-    }
-    if inherited:
-        own, added = result.parameters["flag"].to_numpy(object), flag_text(inherited, len(valid))
-        result.parameters["flag"] = np.where((own != "") & (added != ""), own + ";", own) + added
 
 
 def _add_flags(found: Estimates, survey: Survey, observed: Observed) -> None:
