@@ -15,6 +15,9 @@ from indirecta.methods.adult.parents.hypothetical_cohort import hypothetical_coh
 from indirecta.methods.adult.parents.orphanhood import orphanhood
 from indirecta.methods.adult.siblings import sibling_survival
 from indirecta.methods.adult.spouses.widowhood import widowhood
+from indirecta.methods.child.child_mortality import child_mortality
+from indirecta.methods.child.feeney_trend import feeney_trend
+from indirecta.methods.child.last_birth import last_birth_survival
 from indirecta.methods.deaths.extinct_generations import extinct_generations
 from indirecta.methods.deaths.generalized_growth_balance import generalized_growth_balance
 from indirecta.methods.deaths.growth_balance import growth_balance
@@ -40,16 +43,19 @@ __all__ = [
     "InputError",
     "Result",
     "backdate",
+    "child_mortality",
     "completed_fertility",
     "decimal_date",
     "el_badry",
     "extinct_generations",
+    "feeney_trend",
     "fit_life_table",
     "fit_trend",
     "generalized_growth_balance",
     "get_table",
     "growth_balance",
     "hypothetical_cohort",
+    "last_birth_survival",
     "life_table",
     "list_examples",
     "list_tables",
