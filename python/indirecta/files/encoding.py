@@ -18,7 +18,7 @@ WESTERN = "cp1252"
 # What other code pages look like in Windows-1252: runs of accents, or signs inside words.
 _NOT_WESTERN = (
     r"[^\x00-\x7f\xa0–—…]{4}|(?<![A-Za-zÀ-ÿ])[À-ÿ]{3}|[\ufffdƒˆ˜¤¦¨¬¯¸]"
-    r"|[A-Za-z][‚„†‡‰‹›¢£¥§©±µ¶¼½¾×÷][A-Za-z]"
+    r"|[A-Za-z][‚„†‡‰‹›¡¿¢£¥§©±µ¶¼½¾×÷][A-Za-z]|[a-z]\xa0[ns]\b"
 )
 _ACCENT_IN_UTF8 = rb"[A-Za-z]\xc3[\x80-\xbf]|\xc3[\x80-\xbf][a-z]"
 

@@ -10,6 +10,7 @@ from indirecta.errors import InputError
 from indirecta.inputs.ages import OLDEST, age_label, parse_ages
 from indirecta.inputs.columns import listed
 from indirecta.inputs.frames import VALUE_LABELS, labelled, numbers
+from indirecta.inputs.limits import COUNT_RECORDS_FIRST
 from indirecta.inputs.populations import Populations
 
 AGE_COLUMNS = ("age", "age_group", "age_from", "age_to")
@@ -79,7 +80,7 @@ def _written_ages(populations: Populations, found: dict[str, Any]) -> tuple[Arra
     if not headers:
         raise InputError(
             f"The column age is missing. The data has: {listed(frame.columns)}. Rename your "
-            "column of age groups, or map it with columns."
+            f"column of age groups, or map it with columns. {COUNT_RECORDS_FIRST}"
         )
     coded = headers[0] in frame.attrs.get(VALUE_LABELS, ())
     lower, width = parse_ages(
@@ -90,7 +91,9 @@ def _written_ages(populations: Populations, found: dict[str, Any]) -> tuple[Arra
         lambda row: (
             f"Column {headers[0]!r} holds {populations.cell(headers[0], row)}, which is "
             "not an age. Write the lower bound (15) or a label (15-19, 60+), and leave out totals "
-            "and unknown ages."
+            "and unknown ages. Names of areas need a column of their own."
+            + f" {COUNT_RECORDS_FIRST}"
+            * (len(frame) > _AGES * populations.size)
         ),
     )
     # A label beside the lower bound tells an open group from a five-year one.
@@ -127,7 +130,8 @@ def _refuse_bare_decades(populations: Populations, ten: Array, order: Array, low
     doubtful = np.zeros(len(order), dtype=bool)
     doubtful[order[:-1]] = ten[:-1] & ten[1:]
     # Another population that has the group in between shows that it is merely missing here.
-    doubtful &= ~np.isin(lower + 5, lower)
+    unseen = ~np.isin(lower + 5, lower)
+    doubtful &= unseen
     populations.reject_rows(
         doubtful,
         lambda row: (
@@ -136,6 +140,12 @@ def _refuse_bare_decades(populations: Populations, ten: Array, order: Array, low
             f"missing, write the ages as labels ({age_label(lower[row])})."
         ),
     )
+    before_gap = order[ten]
+    for age in np.unique(lower[before_gap[unseen[before_gap] & ~doubtful[before_gap]]]):
+        populations.notes.append(
+            f"Age {age} was read as {age_label(age)}, with {age_label(age + 5)} missing. If it is "
+            f"a ten-year group, write it as {age_label(age, 10)}."
+        )
 
 
 def _repeated(populations: Populations, found: dict[str, Any], lower: int, width: float) -> str:
@@ -149,7 +159,7 @@ def _repeated(populations: Populations, found: dict[str, Any], lower: int, width
     return (
         f"Age group {age_label(lower, 1 if np.isnan(width) else width)} is repeated. Keep one "
         f"row for each age group, or name the columns that tell populations apart in by{hint}. "
-        "If each row is a person, count them first with tabulate_records."
+        f"{COUNT_RECORDS_FIRST}"
     )
 
 
@@ -177,7 +187,8 @@ def place_rows(populations: Populations, rows: RowAges, ages: Array, keep_open: 
     if not complete.any() and not populations.rejected.all():
         raise InputError(
             f"The data has none of the five-year age groups that are needed, {age_label(ages[0])} "
-            f"to {age_label(ages[-1])}. Give five-year groups, or every single year of age."
+            f"to {age_label(ages[-1])}. Give five-year groups, or every single year of age. "
+            f"{COUNT_RECORDS_FIRST}"
         )
     has_sums = bool(complete.reshape(-1)[cells].sum() > complete.sum())
     return AgeGrid(ages, placed, cells, complete, by_cell(opens) > 0, has_sums)

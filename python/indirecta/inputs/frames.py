@@ -9,6 +9,7 @@ import pandas as pd
 
 from indirecta.arrays import Array
 from indirecta.errors import InputError
+from indirecta.inputs.limits import COUNT_RECORDS_FIRST, MOST_CELLS, require_few_cells
 
 # Keys of DataFrame.attrs: what a reader did, and the labels of coded columns.
 NOTES = "indirecta_notes"
@@ -29,7 +30,7 @@ def as_frame(data: Any) -> pd.DataFrame:
 
         frame = from_r(data)
     elif library == "polars" and hasattr(data, "lazy"):
-        frame = pd.DataFrame(data.lazy().collect().to_dict(as_series=False))
+        frame = from_polars(data.lazy())
     elif isinstance(data, Mapping):
         try:
             frame = pd.DataFrame(dict(data))
@@ -38,6 +39,7 @@ def as_frame(data: Any) -> pd.DataFrame:
     else:
         raise InputError(
             f"data must be a pandas, Polars or R data frame, or a path, not {type(data).__name__}."
+            + f" {COUNT_RECORDS_FIRST}" * (library.strip("_") in ("duckdb", "pyspark"))
         )
     if not frame.columns.is_unique:
         repeated = frame.columns[frame.columns.duplicated()][0]
@@ -45,6 +47,14 @@ def as_frame(data: Any) -> pd.DataFrame:
     if len(frame) == 0:
         raise InputError("The data has no rows.")
     return frame
+
+
+def from_polars(lazy: Any) -> pd.DataFrame:
+    """Collect a lazy Polars frame, without pyarrow and no further than the limit on cells."""
+    columns = max(1, len(lazy.collect_schema()))
+    table = lazy.head(MOST_CELLS // columns + 1).collect()
+    require_few_cells(table.height, columns)
+    return pd.DataFrame(table.to_dict(as_series=False))
 
 
 def _index_as_columns(frame: pd.DataFrame) -> pd.DataFrame:

@@ -74,8 +74,13 @@ def fit(header: str, name: str, subject: str = "") -> int | None:
 @cache
 def _names_by_phrase() -> dict[Phrase, str]:
     own = {name: name for name in (*words.SYNONYMS, *word_set(words.COUNTS))}
-    others = {"age": "age group", "respondents": words.EVERYBODY}
-    tables = (others, words.WITH_PARENT, words.FEMININE, words.SYNONYMS, own)
+    tables = (
+        {"respondents": words.EVERYBODY},
+        words.WITH_PARENT,
+        words.FEMININE,
+        words.SYNONYMS,
+        own,
+    )
     return {
         said: name for table in tables for name, text in table.items() for said in phrases(text)
     }

@@ -8,8 +8,9 @@ import pandas as pd
 
 from indirecta.arrays import Array
 from indirecta.errors import InputError
-from indirecta.inputs.columns import require_column
-from indirecta.inputs.frames import NOTES, labelled
+from indirecta.inputs.columns import header_for
+from indirecta.inputs.frames import NOTES, VALUE_LABELS, labelled
+from indirecta.inputs.limits import COUNT_RECORDS_FIRST, MOST_POPULATIONS
 from indirecta.inputs.options import as_list, choose
 
 # Key of DataFrame.attrs: the columns that dplyr had grouped by.
@@ -29,11 +30,27 @@ class Populations:
         self.notes: list[str] = list(frame.attrs.get(NOTES, ()))
         self.warnings: list[str] = []
         for column in self.by:
-            require_column(self.headers, column, "by names")
-        self._labels = {column: labelled(frame, column) for column in self.by}
+            if column not in self.headers:
+                self._rename(header_for(self.headers, column, "by names"), column)
+        self._labels = {column: labelled(self.frame, column) for column in self.by}
         self.of_row, self.first_row = _number_rows(list(self._labels.values()), len(frame))
         self.size = len(self.first_row)
+        if self.size > MOST_POPULATIONS:
+            raise InputError(
+                f"by makes {self.size:,} populations, and the limit is {MOST_POPULATIONS:,}. Check "
+                f"that it names areas, or split the data. {COUNT_RECORDS_FIRST}"
+            )
         self.rejected = np.zeros(self.size, dtype=bool)
+
+    def _rename(self, header: Any, name: str) -> None:
+        """Give a column the spelling that the user typed, so that the result has it too."""
+        if header in self.by:
+            raise InputError(f"by names the column {header!r} twice.")
+        self.headers[self.headers.index(header)] = name
+        self.frame = self.frame.rename(columns={header: name})
+        if header in (labels := self.frame.attrs.get(VALUE_LABELS, {})):
+            self.frame.attrs = {**self.frame.attrs, VALUE_LABELS: {**labels, name: labels[header]}}
+        self.notes.append(f"Column {header!r} was taken for {name}.")
 
     @classmethod
     def single(cls) -> "Populations":

@@ -13,6 +13,12 @@ from indirecta.inputs.age_grid import AGE_COLUMNS, AgeGrid, RowAges, place_rows,
 from indirecta.inputs.ages import age_label
 from indirecta.inputs.columns import find_columns, listed
 from indirecta.inputs.frames import as_frame, numbers
+from indirecta.inputs.limits import COUNT_RECORDS_FIRST
+from indirecta.inputs.misreadings import (
+    refuse_missing_codes,
+    refuse_person_records,
+    warn_of_lost_thousands,
+)
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Question, Sample
 from indirecta.inputs.replicates import read_replicates
@@ -114,6 +120,8 @@ def read_survey(
     cells = {
         name: _checked_column(populations, question, rows, name, h) for name, h in headers.items()
     }
+    refuse_missing_codes(populations, headers, cells)
+    warn_of_lost_thousands(populations, headers, cells)
     groups = _all_groups(rows, split_infants) if ages is None else np.asarray(ages)
     grid = place_rows(populations, rows, groups, question.keeps_open_group)
     _refuse_summed_averages(question, headers, grid)
@@ -134,12 +142,14 @@ def read_survey(
 def _require_a_form(question: Question, headers: dict[str, Any], present: Any) -> None:
     if any(all(name in headers for name in form) for form in question.forms):
         return
+    refuse_person_records(present)
     nearest = max(question.forms, key=lambda form: sum(name in headers for name in form))
     missing = " and ".join(name for name in nearest if name not in headers)
     forms = "; or ".join(" with ".join(form) for form in question.forms)
     raise InputError(
         f"A column is missing: {missing}. This method needs {forms}. The data has: "
-        f"{listed(present)}. Rename your columns, or map them with columns."
+        f"{listed(present)}. Rename your columns, or map them with columns. "
+        f"{COUNT_RECORDS_FIRST}"
     )
 
 

@@ -52,7 +52,8 @@ UNKNOWN = (
 )
 
 SYNONYMS = {
-    "age": "ages, age groups, age band, age range, age years, age group years, agegroup, agegrp, "
+    "age": "ages, age group, age groups, age band, age range, age years, age group years, "
+    "agegroup, agegrp, "
     "age of respondent, respondent age, age group of respondent, age of woman, age of women, "
     "age group of women, edad, edades, grupo de edad, grupos de edad, grupo de edades, "
     "grupos de edades, grupo etario, grupos quinquenales de edad, edad años, edad del informante, "

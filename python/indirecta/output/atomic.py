@@ -1,5 +1,6 @@
 """Write a file whole or not at all."""
 
+import errno
 import os
 import shutil
 import uuid
@@ -20,8 +21,13 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
             # A device or pipe must be written to, never replaced.
             yield Path(path)
             return
+        if target.exists() and not os.access(target, os.W_OK):
+            raise PermissionError(errno.EACCES, "the file is read-only")
         temporary.touch()
         yield temporary
+        # A full disk may show only now, and the old file must still be there if it does.
+        with temporary.open("r+b") as file:
+            os.fsync(file.fileno())
         if target.exists():
             shutil.copymode(target, temporary)
         os.replace(temporary, target)

@@ -1,6 +1,7 @@
 """Save results, and open saved ones."""
 
 import os
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -15,8 +16,9 @@ from indirecta.output.csv_format import to_csv
 from indirecta.output.json_format import from_json, to_json
 from indirecta.output.result import Result
 from indirecta.output.worksheet import as_text
+from indirecta.output.xlsx_format import result_sheets, to_xlsx
 
-FORMATS = ("table", "csv", "json")
+FORMATS = ("table", "csv", "json", "xlsx")
 
 
 def format_of(path: str | os.PathLike[str]) -> str:
@@ -32,6 +34,8 @@ def part_of(result: Result, part: str) -> pd.DataFrame:
 
 def rendered(value: Any, format: str, part: str | None = None) -> str:
     """A result, a frame or a number as the text of a file."""
+    if format == "xlsx":
+        raise InputError("A workbook cannot go to the screen. Name a file with --output.")
     if isinstance(value, Result) and (part or format == "csv"):
         value = part_of(value, part or "table")
     if format == "json":
@@ -61,8 +65,9 @@ def write_result(
     path
         The file to write.
     format
-        "csv" (one table), "json" (the whole result, which `read_result()` opens) or "table" (the
-        printed worksheet). By default the file's ending decides.
+        "csv" (one table), "json" (the whole result, which `read_result()` opens), "xlsx" (a
+        formatted sheet for each table, and one of notes) or "table" (the printed worksheet). By
+        default the file's ending decides.
     part
         Write only this table: "table", "parameters" or one of the result's `details`.
 
@@ -73,11 +78,31 @@ def write_result(
     """
     format = format_of(path) if format is None else choose("format", format, FORMATS)
     value = result if isinstance(result, Result | float) else as_frame(result)
+    if part is not None and not isinstance(value, Result):
+        raise InputError("part applies to a result, not to a single table. Leave it out.")
+    if format == "xlsx":
+        write_workbook(_sheets(value, part), path, value.by if isinstance(value, Result) else ())
+        return
     text = rendered(value, format, part)
     # Without the byte-order mark, Excel garbles accents.
     encoding = "utf-8-sig" if format == "csv" and not text.isascii() else "utf-8"
     with replacing(path) as temporary:
         temporary.write_bytes(text.encode(encoding))
+
+
+def _sheets(value: Any, part: str | None) -> dict[str, pd.DataFrame]:
+    if isinstance(value, Result):
+        return {part: part_of(value, part)} if part else result_sheets(value)
+    return {"table": value if isinstance(value, pd.DataFrame) else pd.DataFrame({"value": [value]})}
+
+
+def write_workbook(
+    sheets: Mapping[str, pd.DataFrame], path: str | os.PathLike[str], labels: Collection[str] = ()
+) -> None:
+    """Save named frames as the formatted sheets of one xlsx file. `labels` are the by columns."""
+    content = to_xlsx(sheets, labels)
+    with replacing(path) as temporary:
+        temporary.write_bytes(content)
 
 
 def read_result(path: str | os.PathLike[str]) -> Result:

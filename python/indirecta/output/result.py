@@ -80,6 +80,12 @@ class Result:
 
         write_result(self, path, format="json")
 
+    def to_excel(self, path: str | os.PathLike[str]) -> None:
+        """Write a formatted xlsx workbook, with a sheet for each table and one of notes."""
+        from indirecta.output.export import write_result
+
+        write_result(self, path, format="xlsx")
+
     def to_r(self) -> Any:
         """The table as an R data frame, through rpy2."""
         from indirecta.bridge.rpy2_frames import to_r

@@ -1,0 +1,153 @@
+"""Check the Total rows of a printed table, and leave them out with the unknown ages."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from indirecta.arrays import Array
+from indirecta.errors import InputError
+from indirecta.files.messages import rows_named
+from indirecta.files.rows import is_total, is_unknown_age, names_populations
+from indirecta.inputs.ages import parse_ages
+from indirecta.inputs.frames import labelled, numbers
+from indirecta.inputs.headers import kind_of
+
+
+def without_totals(
+    frame: pd.DataFrame, age: str, row_numbers: Sequence[int], check: bool
+) -> tuple[pd.DataFrame, list[str]]:
+    """The rows of age groups, and notes on the rest.
+
+    Only the column of ages makes a row a total: "total" beside an age group is an area. A row
+    that is none of these stays, for the estimator to refuse.
+    """
+    labels = labelled(frame, age)
+    ages = parse_ages(labels)[0]
+    is_group = ~np.isnan(ages)
+    if is_group.all() or not is_group.any():
+        return frame, []
+    position = list(frame.columns).index(age)
+    names = [
+        header
+        for i, (header, cells) in enumerate(frame.items())
+        if names_populations(header, i < position)
+        and (cells.dtype.kind not in "if" or 2 * cells[is_group].nunique() <= is_group.sum())
+    ]
+    blank, unknown = labels.isna().to_numpy(), _where(labels, is_unknown_age)
+    totals = _where(labels, is_total)
+    has_counts = any(kind_of(header) == "count" for header in frame)
+    for name in names:
+        marked = _where(frame[name], is_total)
+        # In an area called "total", only the sums can tell a total from a row that lacks its age.
+        totals |= blank & marked & (has_counts or not marked[is_group].any())
+    headings = (blank | totals) & frame.drop(columns=[*names, age]).isna().all(axis=1).to_numpy()
+    totals &= ~headings
+    counts = _counts(frame.drop(columns=[*names, age]), is_group, totals)
+    sums = _Sums(counts, frame[names], ages, is_group | unknown)
+    for row in np.flatnonzero(totals & check).tolist() if counts else ():
+        if fault := sums.fault(row):
+            raise InputError(
+                f"The total in row {row_numbers[row]} does not add up: {fault}. Look for a missing "
+                "row or a mistyped count. If the total is rounded or takes in other ages, read the "
+                "file with check_totals set to false in read_data (--no-check-totals)."
+            )
+    checked = "checked against the sums and " * bool(check and counts)
+    reasons = {f"Totals were {checked}": totals, "People of unknown age were ": unknown}
+    notes = [
+        f"{reason}left out ({rows_named([row_numbers[i] for i in np.flatnonzero(rows).tolist()])})."
+        for reason, rows in reasons.items()
+        if rows.any()
+    ]
+    kept = frame[~(totals | unknown | headings)].reset_index(drop=True)
+    # Empty cells in the rows left out had made these columns fractional.
+    whole = [
+        header
+        for header, cells in kept.select_dtypes(float).items()
+        if frame[header].isna().any() and ((cells % 1 == 0) & (cells.abs() < 2**53)).all()
+    ]
+    return kept.astype(dict.fromkeys(whole, "int64")), notes
+
+
+def _where(cells: pd.Series, test: Callable[[Any], bool]) -> Array:
+    codes, distinct = pd.factorize(cells)
+    return np.array([*map(test, distinct), False])[codes]
+
+
+def _counts(frame: pd.DataFrame, is_group: Array, totals: Array) -> dict[str, Array]:
+    """The columns that should add up: known counts, and whole numbers with a larger total."""
+    counts = {}
+    for header, cells in frame.items():
+        kind = kind_of(header)
+        values, unreadable = numbers(cells)
+        parts, wholes = (values[rows & ~np.isnan(values)] for rows in (is_group, totals))
+        if unreadable.any() or not (len(parts) and len(wholes)):
+            continue
+        is_summed = not (parts % 1).any() and np.median(wholes) > 1.5 * np.median(parts)
+        if kind == "count" or (kind == "unknown" and is_summed):
+            counts[header] = values
+    return counts
+
+
+class _Sums:
+    """The sums that a total may stand for."""
+
+    def __init__(
+        self, counts: dict[str, Array], names: pd.DataFrame, ages: Array, summed: Array
+    ) -> None:
+        self.headers, self.summed = list(counts), summed
+        self.values = np.array([*counts.values()]).reshape(len(counts), len(ages)).T
+        self.codes = [pd.factorize(names[name])[0] for name in names]
+        # Rows of an area called "total" would be counted twice in a grand total.
+        self.all_areas = [_where(names[name], is_total) for name in names]
+        between_totals = np.cumsum(~summed)
+        self.runs = [between_totals + np.cumsum(np.diff(ages, prepend=0) < 0), between_totals]
+        self.rounding = np.array([_rounding(values) for values in counts.values()])
+        self._grouped: dict[Any, tuple[Array, Array]] = {}
+
+    def fault(self, row: int) -> str:
+        """How a total differs from the nearest of its possible sums; empty if one agrees."""
+        total, misses = self.values[row], []
+        for sums, parts in self._candidates(row):
+            gap = np.nan_to_num(np.abs(total - sums))
+            wrong = gap > self.rounding * (parts + 1) + 1e-9 * np.abs(sums)
+            if not wrong.any():
+                return ""
+            misses.append((gap.sum(), int(wrong.argmax()), sums))
+        _, column, sums = min(misses, key=lambda miss: miss[0])
+        return (
+            f"column {self.headers[column]!r} has {total[column]:.10g}, but its age groups sum to "
+            f"{sums[column]:.10g}"
+        )
+
+    def _candidates(self, row: int) -> Iterator[tuple[Array, int]]:
+        """The rows just above, those just below, those with the same names, and all rows."""
+        for near in (row - 1, row + 1):
+            if 0 <= near < len(self.summed) and self.summed[near]:
+                for i, run in enumerate(self.runs):
+                    yield self._sum(("run", i), [run], self.summed, near)
+        given = [i for i, codes in enumerate(self.codes) if codes[row] >= 0]
+        specific = [i for i in given if not self.all_areas[i][row]]
+        for shared in (given, *(specific[:n] for n in range(len(specific), -1, -1))):
+            keys = [self.codes[i] for i in shared]
+            twice = [marked for i, marked in enumerate(self.all_areas) if i not in shared]
+            yield self._sum(("all", *shared), keys, self.summed, row)
+            yield self._sum(("once", *shared), keys, self.summed & ~np.any(twice, axis=0), row)
+
+    def _sum(self, name: Any, keys: list[Array], rows: Array, like: int) -> tuple[Array, int]:
+        """The sums over, and the number of, those `rows` that have the keys of row `like`."""
+        if name not in self._grouped:
+            stacked = np.array([np.zeros(len(rows)), *keys]).T
+            group = np.unique(stacked, axis=0, return_inverse=True)[1].reshape(-1)
+            columns = [*np.nan_to_num(self.values).T, 1]
+            self._grouped[name] = group, np.array([np.bincount(group, c * rows) for c in columns]).T
+        group, sums = self._grouped[name]
+        return sums[group[like], :-1], int(sums[group[like], -1])
+
+
+def _rounding(values: Array) -> float:
+    """Half a unit of the last decimal of weighted counts. Whole numbers must add up exactly."""
+    known = values[~np.isnan(values)]
+    decimals = next((n for n in range(7) if (known.round(n) == known).all()), 7)
+    return 0.5 * 10.0**-decimals if decimals else 0.0

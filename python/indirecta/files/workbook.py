@@ -1,0 +1,104 @@
+"""The sheets of an xlsx, xls or ods file."""
+
+import io
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from indirecta.errors import InputError
+from indirecta.files.messages import with_option
+from indirecta.files.rows import is_age
+from indirecta.files.source import content_of
+from indirecta.files.workbook_scan import Archive, check_xls
+from indirecta.inputs.columns import listed
+from indirecta.inputs.headers import kind_of, plain_name
+
+Cells = list[list[Any]]
+
+
+class Workbook:
+    """`names` are the visible worksheets, in order."""
+
+    def __init__(self, content: bytes) -> None:
+        from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+        with _damage_explained():
+            self._archive = Archive(content) if content.startswith(b"PK") else None
+            if self._archive is None:
+                check_xls(content)
+            self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        sheets = [s for s in self._book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
+        self._all_names = [sheet.name for sheet in sheets]
+        self.names = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
+
+    @classmethod
+    def open(cls, path: str | os.PathLike[str]) -> "Workbook":
+        return cls(content_of(path))
+
+    def cells(self, name: str) -> Cells:
+        """A sheet's rows from A1, with "" for an empty cell and int for a whole number."""
+        with _damage_explained():
+            shown = self._archive.scan_sheet(name) if self._archive else {}
+            stored = self._book.get_sheet_by_name(name).to_python(skip_empty_area=False)
+        rows: Cells = [
+            [int(c) if type(c) is float and c % 1 == 0 and abs(c) < 2**53 else c for c in row]
+            for row in stored
+        ]
+        for (row, column), text in shown.items():
+            if row < len(rows) and column < len(rows[row]):
+                rows[row][column] = text
+        return rows
+
+    def name_of(self, sheet: str | int) -> str:
+        """The sheet that the user means by a name, or else by its position from 1."""
+        text = f"{sheet:g}" if isinstance(sheet, float) else str(sheet)
+        alike = [name for name in self._all_names if plain_name(name) == plain_name(text)]
+        if text in self._all_names or len(alike) == 1:
+            return text if text in self._all_names else alike[0]
+        if text.isdecimal() and 1 <= int(text) <= len(self.names):
+            return self.names[int(text) - 1]
+        raise InputError(f"There is no sheet {sheet!r}. The workbook has: {listed(self.names)}.")
+
+    def only_table(self) -> tuple[str, Cells]:
+        """The one sheet that has a table by age, or that has anything."""
+        if self.names[:2] == ["table", "parameters"]:
+            return "table", self.cells("table")
+        best: list[str] = []
+        top, chosen = (0, 0), []
+        for name in self.names:
+            cells = self.cells(name)
+            merit = _merit(cells)
+            if merit > top:
+                best, top, chosen = [], merit, cells
+            best += [name] * (merit == top)
+        if not any(top):
+            raise InputError("The workbook is empty.")
+        if len(best) > 1:
+            raise InputError(
+                f"Sheets {listed(best)} could each be the table. Choose one: "
+                f"{with_option('sheet', best[0])}, for instance."
+            )
+        return best[0], chosen
+
+
+def _merit(cells: Cells) -> tuple[int, int]:
+    """Whether a sheet has ages, by header or by their look, and how much it is like a table."""
+    rows = [filled for row in cells[:200] if (filled := [cell for cell in row if cell != ""])]
+    wide = [[cell for cell in row[:30] if isinstance(cell, str)] for row in rows if len(row) > 1]
+    has_ages = any(kind_of(cell) == "age" or is_age(cell) for row in wide for cell in row)
+    return has_ages and len(wide) > 1, 2 if len(wide) > 1 else min(1, len(rows))
+
+
+@contextmanager
+def _damage_explained() -> Iterator[None]:
+    try:
+        yield
+    except (InputError, KeyboardInterrupt, SystemExit):
+        raise
+    # A panic in calamine is not an Exception.
+    except BaseException as error:
+        raise InputError(
+            f"It is damaged, has a password, or is not xlsx, xls or ods ({error}). Open it in a "
+            "spreadsheet and save it again as xlsx."
+        ) from error

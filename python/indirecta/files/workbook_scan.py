@@ -1,0 +1,214 @@
+"""Look through a workbook before calamine opens it.
+
+Calamine fills in every cell up to the farthest, so a small file can exhaust the memory. It also
+gives a blank for an error such as #REF!, and 101 for a code shown as 0101.
+"""
+
+import io
+import re
+import struct
+import zipfile
+from collections.abc import Callable
+from functools import lru_cache
+from xml.parsers import expat
+
+from indirecta.errors import InputError
+from indirecta.inputs.limits import (
+    MOST_BYTES,
+    MOST_CELLS,
+    MOST_UNPACKED_BYTES,
+    require_few_bytes,
+    require_few_cells,
+)
+
+Attributes = dict[str, str]
+# What a spreadsheet shows in place of the stored value, by (row, column) from 0.
+Shown = dict[tuple[int, int], str]
+
+_XLS_DIMENSIONS = re.compile(
+    rb"\x00\x02\x0e\x00(...\x00...\x00.[\x00\x01].[\x00\x01])\x00\x00", re.S
+)
+_REFERENCE = re.compile(r"([A-Za-z]+)(\d+)")
+
+
+def check_xls(content: bytes) -> None:
+    """All sheets of an xls file are loaded at once, so together they must be within the limit."""
+    spans = (struct.unpack("<IIHH", found) for found in _XLS_DIMENSIONS.findall(content))
+    cells = sum(max(0, r2 - r1) * max(0, c2 - c1) for r1, r2, c1, c2 in spans if r2 <= 65536)
+    require_few_cells(-(-cells // 256), 256)
+
+
+class Archive:
+    """An xlsx or ods file."""
+
+    def __init__(self, content: bytes) -> None:
+        self._zip = zipfile.ZipFile(io.BytesIO(content))
+        entries = self._zip.infolist()
+        size = sum(entry.file_size for entry in entries)
+        require_few_bytes(size, MOST_UNPACKED_BYTES, "Unpacked, the workbook")
+        self._parts = {entry.filename.lower().replace("\\", "/"): entry for entry in entries}
+        # An entry that is larger than it says fails its checksum.
+        if self._zip.testzip() or len(self._parts) < len(entries):
+            raise zipfile.BadZipFile("a part is corrupt")
+        if "content.xml" in self._parts:
+            extent = _OdsExtent()
+            self._parse("content.xml", extent.start, extent.end, extent.text)
+        elif "xl/workbook.xml" not in self._parts:
+            raise InputError(
+                "It is a zip archive, but not xlsx or ods. Unpack it, or save as xlsx."
+            )
+        self._string_lengths = self._shared_string_lengths()
+
+    def scan_sheet(self, name: str) -> Shown:
+        """Refuse an xlsx sheet beyond the limits, and find the cells that calamine would alter."""
+        if "xl/workbook.xml" not in self._parts:
+            return {}
+        sheet = next(s for s in self._elements("xl/workbook.xml", "sheet") if s["name"] == name)
+        key = next(value for attribute, value in sheet.items() if _local(attribute) == "id")
+        links = self._elements("xl/_rels/workbook.xml.rels", "Relationship")
+        target = next(link["Target"] for link in links if link["Id"] == key).lower().lstrip("/")
+        cells = _XlsxCells(self._padded_styles(), self._string_lengths)
+        part = target if target.startswith("xl/") else f"xl/{target}"
+        self._parse(part, cells.start, cells.end, cells.text)
+        return cells.shown
+
+    def _parse(
+        self,
+        part: str,
+        start: Callable[[str, Attributes], None],
+        end: Callable[[str], None] | None = None,
+        text: Callable[[str], None] | None = None,
+    ) -> None:
+        def refuse(*_: object) -> None:
+            raise expat.ExpatError("a part declares entities")
+
+        parser = expat.ParserCreate()
+        parser.buffer_text = True
+        parser.StartElementHandler, parser.EndElementHandler = start, end
+        parser.CharacterDataHandler, parser.EntityDeclHandler = text, refuse
+        with self._zip.open(self._parts[part]) as file:
+            parser.ParseFile(file)
+
+    def _elements(self, part: str, *tags: str) -> list[Attributes]:
+        found: list[Attributes] = []
+
+        def start(tag: str, attributes: Attributes) -> None:
+            if _local(tag) in tags:
+                found.append({**attributes, "": _local(tag)})
+
+        if part in self._parts:
+            self._parse(part, start)
+        return found
+
+    def _padded_styles(self) -> dict[str, int]:
+        """The number of digits for each cell style with a format such as 0000."""
+        items = self._elements("xl/styles.xml", "numFmt", "cellXfs", "xf")
+        codes = {i["numFmtId"]: i.get("formatCode", "") for i in items if i[""] == "numFmt"}
+        first = next((n for n, item in enumerate(items) if item[""] == "cellXfs"), len(items))
+        formats = [codes.get(i.get("numFmtId", ""), "") for i in items[first:] if i[""] == "xf"]
+        return {str(n): len(code) for n, code in enumerate(formats) if re.fullmatch("00+", code)}
+
+    def _shared_string_lengths(self) -> list[int]:
+        lengths = [0]
+
+        def start(tag: str, attributes: Attributes) -> None:
+            if _local(tag) == "si":
+                lengths.append(0)
+            if max(len(lengths), int(attributes.get("uniqueCount", 0))) > MOST_CELLS:
+                require_few_cells(MOST_CELLS + 1, 1)
+
+        def text(characters: str) -> None:
+            lengths[-1] += len(characters)
+
+        if "xl/sharedstrings.xml" in self._parts:
+            self._parse("xl/sharedstrings.xml", start, text=text)
+        return lengths[1:]
+
+
+@lru_cache(maxsize=256)
+def _local(tag: str) -> str:
+    return tag.rpartition(":")[2]
+
+
+@lru_cache(maxsize=1024)
+def _column_number(letters: str) -> int:
+    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(letters.upper()[::-1]))
+
+
+class _XlsxCells:
+    def __init__(self, padded_styles: dict[str, int], string_lengths: list[int]) -> None:
+        self.padded_styles, self.string_lengths = padded_styles, string_lengths
+        self.shown: Shown = {}
+        self.row = self.column = self.rows = self.columns = self.characters = 0
+        self.cell: Attributes = {}
+        self.inside, self.value, self.has_formula = "", "", False
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        self.inside = _local(tag)
+        if self.inside == "c":
+            self.cell, self.value, self.has_formula = attributes, "", False
+            self.column += 1
+            if place := _REFERENCE.fullmatch(attributes.get("r", "")):
+                self.row, self.column = int(place[2]), _column_number(place[1])
+        elif self.inside == "row":
+            self.row, self.column = int(attributes.get("r", self.row + 1)), 0
+        elif self.inside in ("v", "is", "f"):
+            self.has_formula |= self.inside == "f"
+            if self.row > self.rows or self.column > self.columns:
+                self.rows, self.columns = max(self.rows, self.row), max(self.columns, self.column)
+                require_few_cells(self.rows, self.columns)
+
+    def text(self, characters: str) -> None:
+        if self.inside == "v":
+            self.value += characters.strip()
+
+    def end(self, tag: str) -> None:
+        if _local(tag) != "c":
+            return
+        kind, value, place = self.cell.get("t", "n"), self.value, (self.row - 1, self.column - 1)
+        if kind == "s" and value:
+            self.characters += self.string_lengths[int(value)]
+            require_few_bytes(self.characters, MOST_BYTES, "The sheet's text")
+        elif kind == "e":
+            self.shown[place] = value
+        elif kind == "n" and self.has_formula and not value:
+            self.shown[place] = "a formula that was never calculated"
+        elif kind == "n" and value.isdecimal() and self.cell.get("s") in self.padded_styles:
+            self.shown[place] = value.zfill(self.padded_styles[self.cell["s"]])
+
+
+class _OdsExtent:
+    """All sheets of an ods file are loaded at once, so they count as one below the other."""
+
+    def __init__(self) -> None:
+        self.above = self.rows = self.columns = self.characters = 0
+        self.row = self.column = self.row_repeats = self.repeats = 0
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        name = _local(tag)
+        if name == "table":
+            self.above, self.row = self.rows, 0
+        elif name == "table-row":
+            self.row_repeats = int(attributes.get("table:number-rows-repeated", 1))
+            self.row, self.column = self.row + self.row_repeats, 0
+        elif name in ("table-cell", "covered-table-cell"):
+            self.repeats = int(attributes.get("table:number-columns-repeated", 1))
+            self.column += self.repeats
+            if any("value" in key or "formula" in key for key in attributes):
+                self.rows = max(self.rows, self.above + self.row)
+                self.columns = max(self.columns, self.column)
+                require_few_cells(self.rows, self.columns)
+                self.text(attributes.get("office:string-value", ""))
+        elif name == "s":
+            self._count(int(attributes.get("text:c", 1)))
+
+    def text(self, characters: str) -> None:
+        self._count(len(characters))
+
+    def _count(self, characters: int) -> None:
+        self.characters += characters * self.repeats * self.row_repeats
+        require_few_bytes(self.characters, MOST_BYTES, "The sheets' text")
+
+    def end(self, tag: str) -> None:
+        if _local(tag) in ("table-cell", "covered-table-cell"):
+            self.repeats = 0

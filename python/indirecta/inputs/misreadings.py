@@ -1,0 +1,62 @@
+"""Signs that a table's numbers do not mean what they seem to."""
+
+from typing import Any
+
+import numpy as np
+
+from indirecta.arrays import Array
+from indirecta.errors import InputError
+from indirecta.inputs import words
+from indirecta.inputs.columns import listed
+from indirecta.inputs.frames import VALUE_LABELS
+from indirecta.inputs.headers import phrase, phrases, plain_name, word_set
+from indirecta.inputs.populations import Populations
+
+# Variables of IPUMS, DHS and MICS.
+_MICRODATA = "mortmot, mortfat, chborn, chsurv, perwt, hv005, hv111, hv113, v005, v201, hl12, hl16"
+
+
+def refuse_person_records(headers: list[Any]) -> None:
+    known = [header for header in headers if plain_name(str(header)) in word_set(_MICRODATA)]
+    if known:
+        raise InputError(
+            f"The data looks like person records, since it has {listed(known, 3)}. The estimators "
+            "take one row for each age group: count the records first with tabulate_records."
+        )
+
+
+def refuse_missing_codes(
+    populations: Populations, headers: dict[str, Any], cells: dict[str, Array]
+) -> None:
+    """A code labelled "not stated" that the file does not declare missing is no count."""
+    labels = populations.frame.attrs.get(VALUE_LABELS)
+    for name, header in headers.items() if labels else ():
+        for code, label in labels.get(header, {}).items():
+            if phrase(str(label)) in phrases(words.UNKNOWN):
+                message = (
+                    f"Column {header!r} holds {code}, the code for {label!r}. Make it missing."
+                )
+                populations.reject_rows(cells[name] == code, lambda _, text=message: text)  # type: ignore[misc]
+
+
+def warn_of_lost_thousands(
+    populations: Populations, headers: dict[str, Any], cells: dict[str, Array]
+) -> None:
+    """Another program may have read 1.586, 1.290 and 979 as 1.586, 1.29 and 979."""
+    for name, values in cells.items():
+        if name not in word_set(words.COUNTS) or not np.count_nonzero(values != np.rint(values)):
+            continue
+        parts, whole = values[values % 1 > 0], values[(values % 1 == 0) & (values > 0)]
+        if (
+            len(parts)
+            and len(whole)
+            and 1 < parts.min() <= parts.max() < 1000
+            and 20 * parts.min() < whole.max() < 1000
+            and np.allclose(parts, parts.round(3), rtol=1e-7, atol=0)
+            and (parts * 4 % 1 > 0).any()
+        ):
+            populations.warnings.append(
+                f"Column {headers[name]!r} has {parts.min():g} beside {whole.max():g}. If that "
+                f"stands for {1000 * parts.min():.0f}, a thousands mark was taken for a decimal "
+                "point and the estimates are wrong: correct the counts."
+            )

@@ -1,0 +1,115 @@
+"""Frames and results as formatted workbooks."""
+
+import datetime
+import io
+import re
+from collections.abc import Collection, Mapping
+from numbers import Real
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from indirecta.errors import InputError
+from indirecta.output.result import Result
+from indirecta.output.worksheet import decimals
+from indirecta.resources import version
+
+_MOST_ROWS, _MOST_COLUMNS, _LONGEST_TEXT, _LONGEST_NAME = 1_048_576, 16_384, 32_767, 31
+_WIDEST = 100
+_HEADER = {"bold": True, "bottom": 1, "bg_color": "#DDE6F0"}
+
+
+def result_sheets(result: Result) -> dict[str, pd.DataFrame]:
+    about = [
+        ("method", result.title),
+        ("source", result.citation),
+        ("software", f"indirecta {version()}, {result.function}"),
+        *(("note", note) for note in result.notes),
+    ]
+    sheets = {"table": result.table, "parameters": result.parameters, **result.details}
+    return sheets | {
+        "notes" + "_" * ("notes" in sheets): pd.DataFrame(about, columns=["item", "text"])
+    }
+
+
+def to_xlsx(sheets: Mapping[str, pd.DataFrame], labels: Collection[str] = ()) -> bytes:
+    """A workbook with a sheet for each frame. `labels` are columns to show without rounding."""
+    import xlsxwriter
+
+    file = io.BytesIO()
+    with xlsxwriter.Workbook(file, {"in_memory": True, "remove_timezone": True}) as book:
+        taken: set[str] = set()
+        for name, frame in sheets.items():
+            if len(frame) >= _MOST_ROWS or frame.shape[1] > _MOST_COLUMNS:
+                raise InputError(
+                    f"{name} has {len(frame):,} rows and {frame.shape[1]:,} columns, which is "
+                    "more than a sheet holds. Write it as CSV."
+                )
+            _write_sheet(book, book.add_worksheet(_sheet_name(name, taken)), frame, labels)
+    return file.getvalue()
+
+
+def _sheet_name(name: str, taken: set[str]) -> str:
+    """The nearest name that Excel allows and that no other sheet has."""
+    allowed = re.sub(r"[\[\]:*?/\\\x00-\x1f]", " ", name)[:_LONGEST_NAME].strip("' ") or "table"
+    unique, copies = allowed, 1
+    while unique.lower() in taken:
+        copies += 1
+        unique = f"{allowed[: _LONGEST_NAME - len(str(copies)) - 1]} {copies}"
+    taken.add(unique.lower())
+    return unique
+
+
+def _write_sheet(book: Any, sheet: Any, frame: pd.DataFrame, labels: Collection[str]) -> None:
+    for column, (name, values) in enumerate(frame.items()):
+        style, width = _style(str(name), values, name in labels)
+        body = book.add_format(style)
+        sheet.set_column(column, column, min(max(width, len(str(name)) + 2) + 2, _WIDEST))
+        _write_text(sheet, 0, column, str(name), book.add_format(_HEADER))
+        for row, (cell, missing) in enumerate(zip(values.tolist(), values.isna(), strict=True), 1):
+            if not missing:
+                _write_cell(sheet, row, column, cell, body)
+    sheet.freeze_panes(1, sum(name in labels for name in frame.columns))
+    if frame.shape[1]:
+        sheet.autofilter(0, 0, len(frame), frame.shape[1] - 1)
+
+
+def _style(name: str, values: pd.Series, is_label: bool) -> tuple[dict[str, Any], int]:
+    """A column's format, and the number of characters that it shows."""
+    if values.dtype.kind == "M":
+        return {"num_format": "yyyy-mm-dd"}, 10
+    if values.dtype.kind == "f" and not is_label:
+        places = decimals(name, values)
+        digits = len(
+            f"{np.nan_to_num(values.to_numpy(float, na_value=0), posinf=0).max(initial=0):.0f}"
+        )
+        return {"num_format": f"0.{'0' * places}".rstrip(".")}, digits + places + 2
+    width = max((len(str(cell)) for cell in values.drop_duplicates()), default=0)
+    return {"text_wrap": width > _WIDEST, "valign": "top"}, width
+
+
+def _write_cell(sheet: Any, row: int, column: int, cell: Any, style: Any) -> None:
+    if isinstance(cell, bool | np.bool_):
+        sheet.write_boolean(row, column, cell, style)
+    # A spreadsheet keeps 15 digits, too few for a long code.
+    elif isinstance(cell, Real) and abs(float(cell)) < (
+        10**15 if isinstance(cell, int) else np.inf
+    ):
+        sheet.write_number(row, column, cell, style)
+    elif isinstance(cell, pd.Timestamp) and cell.year >= 1901:
+        sheet.write_datetime(row, column, cell.to_pydatetime(), style)
+    else:
+        text = cell.isoformat()[:10] if isinstance(cell, datetime.date) else str(cell)
+        _write_text(sheet, row, column, text, style)
+
+
+def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+    """Text stays text: never a formula, a link or markup."""
+    if len(text) > _LONGEST_TEXT:
+        raise InputError(f"The text {text[:40]!r}... is more than a cell holds. Write it as CSV.")
+    if text.startswith("<r>") and text.endswith("</r>"):
+        # XlsxWriter would copy such a string into the file as XML.
+        sheet.write_rich_string(row, column, text[:1], text[1:2], text[2:], style)
+    elif text:
+        sheet.write_string(row, column, text, style)
