@@ -6,8 +6,9 @@
 #'
 #' @param result A result or a data frame.
 #' @param path The file to write.
-#' @param format "csv" (one table), "json" (the whole result, which [read_result()] opens) or
-#'   "table" (the printed worksheet). By default the file's ending decides.
+#' @param format "csv" (one table), "json" (the whole result, which [read_result()] opens), "xlsx"
+#'   (a formatted sheet for each table, and one of notes) or "table" (the printed worksheet). By
+#'   default the file's ending decides.
 #' @param part Write only this table: "table", "parameters" or one of the result's `details`.
 #' @returns Nothing. The file is written.
 #' @examplesIf indirecta_available()

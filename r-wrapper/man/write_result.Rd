@@ -11,8 +11,9 @@ write_result(result, path, format = NULL, part = NULL)
 
 \item{path}{The file to write.}
 
-\item{format}{"csv" (one table), "json" (the whole result, which \code{\link[=read_result]{read_result()}} opens) or
-"table" (the printed worksheet). By default the file's ending decides.}
+\item{format}{"csv" (one table), "json" (the whole result, which \code{\link[=read_result]{read_result()}} opens), "xlsx"
+(a formatted sheet for each table, and one of notes) or "table" (the printed worksheet). By
+default the file's ending decides.}
 
 \item{part}{Write only this table: "table", "parameters" or one of the result's \code{details}.}
 }
