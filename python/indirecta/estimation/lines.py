@@ -39,7 +39,11 @@ class _Cloud:
     """The points in use, centred on their mean; the others are zero."""
 
     def __init__(self, x: ArrayLike, y: ArrayLike, use: ArrayLike) -> None:
-        self.used = np.isfinite(x) & np.isfinite(y) & np.asarray(use, dtype=bool)
+        self.used = np.asarray(use, dtype=bool) & np.ones(np.shape(x)[-1], dtype=bool)
+        for values in (x, y):
+            # Widen the mask only when it must be, so that a shared coordinate is centred once.
+            if (lost := self.used & ~np.isfinite(values)).any():
+                self.used = self.used & ~lost
         weight = self.used.astype(float)
         self.n = _dot(weight, weight)
         xs, ys = np.where(self.used, x, 0.0), np.where(self.used, y, 0.0)
@@ -58,7 +62,7 @@ class _Cloud:
             self.mean_y - slope * self.mean_x,
             np.sqrt(scatter * leverage),
             np.sqrt(scatter * (1 / self.n + self.mean_x**2 * leverage)),
-            self.n.astype(int),
+            self.n.astype(int) + np.zeros(slope.shape, dtype=int),
         )
 
 

@@ -1,7 +1,5 @@
 """The growth balance: at ages x and over, entries less growth equal deaths."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from indirecta.arrays import Array, sum_above
@@ -11,8 +9,7 @@ from indirecta.estimation.flags import Flag
 from indirecta.methods.deaths.registration import group_below
 from indirecta.output.chart import Chart, Layer
 
-Fit = Callable[[Array, Array, Array], lines.Line]
-LINES: dict[str, Fit] = {
+LINES = {
     "least_squares": lines.least_squares,
     "group_means": lines.group_means,
     "orthogonal": lines.orthogonal,
@@ -74,51 +71,51 @@ def intercensal_points(
     }
 
 
-def whole_line(fit: Fit, x: Array, y: Array, use: Array) -> lines.Line:
-    """A line through all the chosen points, or none: a lost point must not shift the range."""
-    line = fit(x, y, use)
-    lost = np.where(line.points == use.sum(axis=-1, keepdims=True), 0, np.nan)
-    return lines.Line(*(field + lost for field in line))
+def balance_line(
+    points: dict[str, Array], y: str, use: Array, line: str, years: Array | None = None
+) -> Estimates:
+    """Fit all the chosen points, or none: a lost point must not shift the range.
 
-
-def line_estimates(line: lines.Line, coverage_years: Array | None = None) -> Estimates:
-    """The slope multiplies recorded death rates.
-
-    With two censuses `coverage_years` apart, the intercept is their change in coverage, and
-    completeness is stated against the fuller one.
+    The slope multiplies recorded death rates. With two censuses `years` apart, the intercept is
+    their change in coverage, and completeness is stated against the fuller one.
     """
-    factor = np.where(line.slope > 0, line.slope, np.nan)
-    shortfall = 0 if coverage_years is None else np.abs(line.intercept) * coverage_years / 2
+    fit = LINES[line](points["death_rate_above"], points[y], use)
+    lost = np.where(fit.points == use.sum(axis=-1, keepdims=True), 0, np.nan)
+    slope, intercept = fit.slope + lost, fit.intercept + lost
+    factor = np.where(slope > 0, slope, np.nan)
+    coverage = 1 if years is None else np.exp(-np.abs(intercept) * years / 2)
     return Estimates(
-        parameters={
-            "slope": line.slope,
-            "slope_se": line.slope_se,
-            "intercept": line.intercept,
-            "intercept_se": line.intercept_se,
+        points,
+        {
+            "completeness": coverage / factor,
             "factor": factor,
-            "completeness": np.exp(-shortfall) / factor,
-        }
+            "slope": slope,
+            "slope_se": fit.slope_se + lost,
+            "intercept": intercept,
+            "intercept_se": fit.intercept_se + lost,
+        },
     )
 
 
-def add_worksheet(
-    found: Estimates, points: dict[str, Array], y: str, use: Array, coverage_years: Array | float
-) -> Array:
-    """Add the points, the line through them and its scatter; return which ages have a point."""
-    fitted, x = found.parameters, points["death_rate_above"]
+def add_scatter(found: Estimates, y: str, use: Array, years: Array | None = None) -> Array:
+    """Add the line's heights, and what its scatter means for completeness.
+
+    Returns which ages have a point.
+    """
+    fitted, x = found.parameters, found.table["death_rate_above"]
     slope, intercept, slope_se = fitted["slope"], fitted["intercept"], fitted["slope_se"]
-    found.table = {**points, "fitted": intercept + slope * x}
+    found.table["fitted"] = intercept + slope * x
     found.flag(SLOPE_NOT_POSITIVE, slope <= 0)
     # The delta method on log completeness; the line turns about the mean of its points.
-    mean_x = x.sum(axis=-1, keepdims=True, where=use) / use.sum(axis=-1, keepdims=True)
-    by_intercept = np.sign(intercept) * coverage_years / 2
-    variance = (
-        (slope_se / slope) ** 2
-        + (by_intercept * fitted["intercept_se"]) ** 2
-        - 2 * by_intercept / slope * mean_x * slope_se**2
-    )
-    fitted["completeness_scatter_se"] = fitted["completeness"] * np.sqrt(np.maximum(variance, 0))
-    return np.isfinite(x + points[y])
+    variance = (slope_se / slope) ** 2
+    if years is not None:
+        mean_x = x.sum(axis=-1, keepdims=True, where=use) / use.sum(axis=-1, keepdims=True)
+        by_intercept = np.sign(intercept) * years / 2
+        covariance = -mean_x * slope_se**2
+        variance += (by_intercept * fitted["intercept_se"]) ** 2
+        variance += 2 * by_intercept / slope * covariance
+    fitted["completeness_scatter_se"] = fitted["completeness"] * np.sqrt(variance)
+    return np.isfinite(x + found.table[y])
 
 
 def balance_chart(y: str, y_label: str) -> Chart:
@@ -127,6 +124,6 @@ def balance_chart(y: str, y_label: str) -> Chart:
             Layer("points", "death_rate_above", y, group="point"),
             Layer("line", "death_rate_above", "fitted", "line"),
         ),
-        "Recorded death rate at ages x and over",
+        "Recorded death rate, ages x+",
         y_label,
     )

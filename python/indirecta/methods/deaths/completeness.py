@@ -56,12 +56,12 @@ class Method:
     notes: Sequence[str] = ()
 
 
-def dying_between(rates: Array, ages: Array, open_age: Array, factor: Any = 1) -> Array:
-    """q15_60 from five-year death rates, each taken as constant within its group."""
-    start, end = np.searchsorted(ages, ADULT_INDICES["q15_60"])
-    hazard = 5 * rates[..., start:end].sum(axis=-1, keepdims=True)
-    known = np.isfinite(hazard) & (open_age >= ADULT_INDICES["q15_60"][1])
-    return np.where(known, -np.expm1(-factor * hazard), np.nan)
+def q15_60(deaths: Array, exposure: Array, open_age: Array, factor: Any = 1) -> Array:
+    """From five-year groups that start at age 0, with a constant death rate within each."""
+    start, end = ADULT_INDICES["q15_60"]
+    adult = (..., slice(start // 5, end // 5))
+    hazard = np.einsum("...i,...i->...", deaths[adult], 5 / exposure[adult])[..., None]
+    return np.where(np.isfinite(hazard) & (open_age >= end), -np.expm1(-factor * hazard), np.nan)
 
 
 def completeness_result(
@@ -73,9 +73,8 @@ def completeness_result(
 
     def model(open_age: Array, years: Array, **arrays: Array) -> Estimates:
         found = method.model(years=years, **arrays)
-        rates = arrays["deaths"] / person_years(years, **arrays)
-        factor = found.parameters["factor"]
-        found.parameters["q15_60"] = dying_between(rates, ages, open_age, factor)
+        exposure, factor = person_years(years, **arrays), found.parameters["factor"]
+        found.parameters["q15_60"] = q15_60(arrays["deaths"], exposure, open_age, factor)
         return found
 
     observed, exact = registration.observed()
@@ -90,7 +89,8 @@ def completeness_result(
     )
     with np.errstate(all="ignore"):
         has_point = method.worksheet(found)
-        rates = counts["deaths"] / person_years(registration.years, **counts)
+        exposure = person_years(registration.years, **counts)
+        rates = counts["deaths"] / exposure
         found.table = {
             "age": ages,
             **counts,
@@ -102,7 +102,7 @@ def completeness_result(
         found.parameters = {
             "completeness": found.parameters["completeness"],
             **found.parameters,
-            "recorded_q15_60": dying_between(rates, ages, registration.open_age),
+            "recorded_q15_60": q15_60(counts["deaths"], exposure, registration.open_age),
             "fit_from": np.where(use, ages, np.inf).min(axis=1, keepdims=True),
             "fit_to": np.where(use, ages, -np.inf).max(axis=1, keepdims=True),
             "open_age": registration.open_age.astype(float),

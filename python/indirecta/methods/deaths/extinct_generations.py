@@ -7,17 +7,16 @@ import numpy as np
 from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.lines import reduced_major_axis
 from indirecta.help import with_shared_help
 from indirecta.inputs.options import choose, switch
+from indirecta.inputs.parameters import parameter
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
-from indirecta.methods.deaths.balance import SLOPE_NOT_POSITIVE, intercensal_points, whole_line
+from indirecta.methods.deaths.balance import SLOPE_NOT_POSITIVE, balance_line, intercensal_points
 from indirecta.methods.deaths.completeness import completeness_result
 from indirecta.methods.deaths.generations import COMPARISONS, Growth, generations_method
 from indirecta.methods.deaths.registration import (
     TWO_CENSUSES,
     Registration,
-    named_parameter,
     person_years,
     read_registration,
 )
@@ -149,16 +148,15 @@ def growth_rates(years: Array, coverage_ratio: Array, **counts: Array) -> Estima
 
 
 def _with_known_coverage(registration: Registration, value: Any) -> Growth:
-    ratio = named_parameter(registration.populations, "coverage_ratio", value, 0.2, 5)
+    ratio = parameter(registration.populations, "coverage_ratio", value, 0.2, 5)
     return Growth(growth_rates, {"coverage_ratio": np.nan_to_num(ratio, nan=1)})
 
 
 def _with_fitted_coverage(years: Array, balance_ages: Array, **counts: Array) -> Estimates:
     """Fitted within the model, so that the deaths' error reaches the coverage too."""
     points = intercensal_points(**counts, years=years, growth="difference")
-    x, y = points["death_rate_above"], points["implied_death_rate"]
-    line = whole_line(reduced_major_axis, x, y, balance_ages)
-    ratio = np.where(line.slope > 0, np.exp(line.intercept * years), np.nan)
+    line = balance_line(points, "implied_death_rate", balance_ages, "reduced_major_axis").parameters
+    ratio = np.where(line["slope"] > 0, np.exp(line["intercept"] * years), np.nan)
     found = growth_rates(years, ratio, **counts)
-    found.flag(SLOPE_NOT_POSITIVE, line.slope <= 0)
+    found.flag(SLOPE_NOT_POSITIVE, line["slope"] <= 0)
     return found

@@ -78,20 +78,17 @@ def generalized_growth_balance(
 
     def model(use: Array, years: Array, **counts: Array) -> Estimates:
         points = balance.intercensal_points(**counts, years=years, growth=growth)
-        x, y = points["death_rate_above"], points["implied_death_rate"]
-        return balance.line_estimates(balance.whole_line(balance.LINES[line], x, y, use), years)
+        return balance.balance_line(points, "implied_death_rate", use, line, years)
 
     def worksheet(found: Estimates) -> Array:
-        points = balance.intercensal_points(**registration.counts, years=period, growth=growth)
-        has_point = balance.add_worksheet(found, points, "implied_death_rate", use, period)
         found.parameters["coverage_ratio"] = np.exp(found.parameters["intercept"] * period)
-        return has_point
+        return balance.add_scatter(found, "implied_death_rate", use, period)
 
     method = Method(
         "generalized_growth_balance",
         "Completeness of recorded deaths: generalized growth balance",
         "Hill (1987)",
-        balance.balance_chart("implied_death_rate", "Death rate implied by the censuses"),
+        balance.balance_chart("implied_death_rate", "Death rate from the censuses"),
         model,
         worksheet,
         arguments={"use": use},

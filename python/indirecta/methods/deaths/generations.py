@@ -39,7 +39,7 @@ _CHART = Chart(
         Layer("points", "age", "ratio", group="point"),
         Layer("line", "age", "fitted", "completeness"),
     ),
-    y_label="Estimated from deaths, over counted",
+    y_label="Estimated / counted population",
 )
 
 

@@ -65,21 +65,17 @@ def growth_balance(
     use = registration.ages_to_fit(fit_ages, needs_group_below=True)
 
     def model(use: Array, **counts: Array) -> Estimates:
-        points = balance.stable_points(**counts)
-        x, y = points["death_rate_above"], points["entry_rate"]
-        return balance.line_estimates(balance.whole_line(balance.LINES[line], x, y, use))
+        return balance.balance_line(balance.stable_points(**counts), "entry_rate", use, line)
 
     def worksheet(found: Estimates) -> Array:
-        points = balance.stable_points(**registration.counts, years=registration.years)
-        has_point = balance.add_worksheet(found, points, "entry_rate", use, coverage_years=0)
         found.parameters["growth_rate"] = found.parameters["intercept"]
-        return has_point
+        return balance.add_scatter(found, "entry_rate", use)
 
     method = Method(
         "growth_balance",
         "Completeness of recorded deaths: Brass growth balance",
         "Brass's method, as in Hill (1976)",
-        balance.balance_chart("entry_rate", "Rate of entry into ages x and over"),
+        balance.balance_chart("entry_rate", "Entry rate, ages x+"),
         model,
         worksheet,
         arguments={"use": use},

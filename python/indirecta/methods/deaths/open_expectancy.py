@@ -12,8 +12,9 @@ from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import Flag, beyond_table
 from indirecta.inputs.columns import plain_name
 from indirecta.inputs.frames import labelled
+from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
-from indirecta.methods.deaths.registration import Registration, named_parameter
+from indirecta.methods.deaths.registration import Registration
 from indirecta.store import stored_table
 
 SEXES = ("female", "male")
@@ -77,7 +78,7 @@ def expectancy_arguments(registration: Registration, given: Any, sex: Any) -> di
     if given is not None or _header(populations, "open_expectancy") is not None:
         if sex is not None:
             raise InputError("sex serves only to estimate open_expectancy. Give one or the other.")
-        return {"open_expectancy": named_parameter(populations, "open_expectancy", given, 0.1, 60)}
+        return {"open_expectancy": parameter(populations, "open_expectancy", given, 0.1, 60)}
     is_column = open_age == OPEN_AGES
     populations.reject(
         ~is_column.any(axis=1) & ~populations.rejected,

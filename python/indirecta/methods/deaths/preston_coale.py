@@ -5,10 +5,11 @@ import numpy as np
 from indirecta.arrays import Array
 from indirecta.estimation.estimates import Estimates
 from indirecta.help import with_shared_help
+from indirecta.inputs.parameters import parameter
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
 from indirecta.methods.deaths.completeness import completeness_result
 from indirecta.methods.deaths.generations import Growth, generations_method
-from indirecta.methods.deaths.registration import ONE_CENSUS, named_parameter, read_registration
+from indirecta.methods.deaths.registration import ONE_CENSUS, read_registration
 from indirecta.output.result import Result
 
 
@@ -81,7 +82,7 @@ def preston_coale(
         data, ONE_CENSUS, years, open_age, by=by, columns=columns, errors=errors
     )
     needed = "Give the annual growth rate, such as 0.03, or a result of growth_balance."
-    rate = named_parameter(registration.populations, "growth_rate", growth_rate, -0.1, 0.1, needed)
+    rate = parameter(registration.populations, "growth_rate", growth_rate, -0.1, 0.1, needed=needed)
     use = registration.ages_to_fit(fit_ages, needs_group_below=False)
     method = generations_method(
         registration,

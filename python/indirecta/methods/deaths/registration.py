@@ -1,11 +1,11 @@
 """Read deaths and populations by age, with their open group, and choose the ages to fit."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from indirecta.arrays import Array, join
+from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.estimate import Observed
 from indirecta.inputs.ages import OLDEST, age_label
@@ -14,7 +14,6 @@ from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Question, Sample
 from indirecta.inputs.survey import Survey, read_survey
-from indirecta.output.result import Result
 
 # Adults, short of the ages that are most often exaggerated.
 DEFAULT_FIT_AGES = (15, 60)
@@ -41,7 +40,9 @@ def person_years(years: Array, **counts: Array) -> Array:
 
 def group_below(values: Array) -> Array:
     """Each group's younger neighbour."""
-    return join(np.nan, values[..., :-1])
+    below = np.empty(values.shape)
+    below[..., 0], below[..., 1:] = np.nan, values[..., :-1]
+    return below
 
 
 @dataclass(frozen=True)
@@ -126,10 +127,11 @@ def read_registration(
     populations = survey.populations
     opens = _open_ages(survey, open_age)
     if question is ONE_CENSUS:
-        period = np.nan_to_num(named_parameter(populations, "years", years, *_YEARS), nan=1)
+        period = parameter(populations, "years", years, *_YEARS)
+        period = np.where(np.isnan(period), 1, period)
     else:
         needed = "Give the years between the censuses, over which the deaths are totalled."
-        period = named_parameter(populations, "years", years, *_YEARS, needed=needed)
+        period = parameter(populations, "years", years, *_YEARS, needed=needed)
 
     is_open = survey.grid.is_open
     if open_age is not None or not is_open[:, -1].all():
@@ -140,15 +142,6 @@ def read_registration(
     registration = Registration(survey, period, opens)
     _check_deaths(registration)
     return registration
-
-
-def named_parameter(
-    populations: Populations, name: str, value: Any, low: float, high: float, needed: str = ""
-) -> Array:
-    """As `parameter`, but a Result gives its parameter of this name, not its main estimate."""
-    if isinstance(value, Result):
-        value = replace(value, estimate=name)
-    return parameter(populations, name, value, low, high, needed=needed)
 
 
 def _open_ages(survey: Survey, wanted: Any) -> Array:
