@@ -168,7 +168,7 @@ def test_tiny_areas_give_a_possible_estimate_or_a_flag(method, seed, people):
         (DATA, {"fit_ages": [75, 80, 85]}, r"open group, 85\+, cannot be fitted"),
         (DATA, {"fit_ages": [15, 60]}, "at least 3"),
         (DATA, {"fit_ages": [15, 20, 27]}, "lists 27"),
-        (DATA.iloc[3:], {"fit_ages": [10, 20, 25]}, "lists 10.*no point below"),
+        (DATA.iloc[2:], {"fit_ages": [5, 20, 25]}, "lists 5.*no point below"),
         (DATA.iloc[12:], {}, "Fewer than 3 age groups"),
         (DATA.assign(deaths=-1), {}, "At age 0-4, column 'deaths'.*negative"),
         (DATA.assign(deaths=DATA["deaths"] * 1000), {}, "more than the .* person-years"),
@@ -199,6 +199,11 @@ def test_open_age_pools_the_oldest_groups(name):
     pd.testing.assert_frame_equal(pooled.table, given.table, rtol=1e-5)
 
 
+def test_fast_growth_of_the_open_group_is_flagged():
+    data = DATA.assign(population_2=DATA["population_2"] * np.where(DATA.index == 17, 3, 1))
+    assert "open_growth_too_large" in flags(ind.extinct_generations(data, open_expectancy=4))
+
+
 def test_sex_comes_from_a_column():
     data = pd.concat([DATA.assign(sex="Female"), DATA.assign(sex="male")])
     together = ind.extinct_generations(data, by="sex").parameters["completeness"]
@@ -212,9 +217,10 @@ def test_sex_comes_from_a_column():
         (DATA, {}, "Give sex"),
         (DATA, {"sex": "both"}, "give open_expectancy"),
         (DATA.assign(sex=1), {}, "Column 'sex' holds 1"),
-        (DATA.assign(sex="female"), {"sex": "male"}, "taken as male"),
+        (DATA.assign(sex="female"), {"sex": "male", "by": "sex"}, "Leave it out"),
         (DATA, {"sex": "male", "open_expectancy": 4}, "one or the other"),
         (DATA, {"sex": "male", "open_age": 60}, "open ages 65 to 95, not 60"),
+        (DATA.iloc[3:], {"sex": "male"}, "needs ages 10 and over"),
         (DATA, {"open_age": 90}, r"ends with 85\+"),
         (DATA, {"open_age": 77}, "multiple of 5"),
         (DATA, {"coverage_ages": [15, 20, 25]}, "only with adjust_coverage"),

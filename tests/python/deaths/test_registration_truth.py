@@ -68,7 +68,7 @@ def test_completeness_and_mortality_are_recovered(name):
     function, build, arguments = CALLS[name]
     data = build()
     result = function(data, **arguments)
-    assert float(result) == pytest.approx(RECORDED, abs=0.02)
+    assert float(result) == pytest.approx(RECORDED, abs=0.01)
     assert result.parameters.loc[0, "q15_60"] == pytest.approx(TRUE_Q15_60, abs=0.007)
     true_rates = stable().eval("deaths / population") / RECORDED
     assert result.table["adjusted_rate"].tolist() == pytest.approx(true_rates.tolist(), rel=0.03)
@@ -85,6 +85,10 @@ def test_poisson_errors_match_simulation(name):
     draws["deaths"] = np.random.default_rng(0).poisson(draws["deaths"])
     simulated = function(draws, by="draw", **arguments).parameters
     stated = function(data, **arguments).parameters.iloc[0]
+    covered = simulated.eval(
+        f"completeness_lower <= {stated['completeness']} <= completeness_upper"
+    )
+    assert covered.mean() == pytest.approx(0.95, abs=0.025)
     for column in ("completeness", "q15_60"):
         assert stated[f"{column}_se"] == pytest.approx(simulated[column].std(), rel=0.1)
 

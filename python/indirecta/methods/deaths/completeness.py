@@ -127,7 +127,7 @@ def _add_flags(
     found: Estimates, registration: Registration, use: Array, has_point: Array, rates: Array
 ) -> None:
     ages, completeness = registration.survey.ages, found.parameters["completeness"]
-    recorded = registration.counts["deaths"] * registration.sampled_share()
+    recorded = registration.counts["deaths"] * registration.sampled_share
     deaths = recorded.sum(axis=1, keepdims=True, where=ages >= found.parameters["fit_from"])
     found.flag(OPEN_GROUP, ages == registration.open_age)
     unfitted = (use & ~has_point).any(axis=1, keepdims=True)

@@ -12,12 +12,12 @@ from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import Flag
 from indirecta.estimation.lines import least_squares
 from indirecta.inputs.options import choose, switch
+from indirecta.lifetables.columns import SEXES
 from indirecta.methods.deaths.balance import birthdays
 from indirecta.methods.deaths.completeness import Method
 from indirecta.methods.deaths.open_expectancy import (
     TABLE_NOTE,
     expectancy_arguments,
-    stated_sex,
     tabulated_expectancy,
 )
 from indirecta.methods.deaths.registration import Registration, person_years
@@ -154,7 +154,7 @@ def generations_method(
         model,
         worksheet,
         arguments={"use": use, **masks, **expectancy, **growth.arguments},
-        settings={"compare": compare, "summary": summary, "sex": stated_sex(sex)},
+        settings={"compare": compare, "summary": summary, "sex": sex and choose("sex", sex, SEXES)},
         headline={"ratio": POSITIVE},
         notes=[*[TABLE_NOTE] * tabulated, _ERRORS_NOTE],
     )

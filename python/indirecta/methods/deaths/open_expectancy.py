@@ -4,20 +4,18 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from indirecta.arrays import Array, interpolate, outside
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import Flag, beyond_table
-from indirecta.inputs.columns import plain_name
-from indirecta.inputs.frames import labelled
+from indirecta.inputs.columns import find_columns
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
+from indirecta.lifetables.sexes import BOTH, MALE, population_sexes, sex_header
 from indirecta.methods.deaths.registration import Registration
 from indirecta.store import stored_table
 
-SEXES = ("female", "male")
 OPEN_AGES = np.arange(65, 100, 5)
 # Sex, level and open age of the cells that the table store lists as corrected.
 DERIVED_CELLS = (("female", 13, 90), ("female", 16, 70), ("female", 17, 85))
@@ -60,9 +58,8 @@ def tabulated_expectancy(
         picked = ((values * is_column).sum(axis=-1, keepdims=True) for values in cells)
         return (*picked, outside(ratio, ratios))
 
-    expectancy, derived, beyond = (
-        np.where(is_male, male, female) for female, male in zip(*map(read, SEXES), strict=True)
-    )
+    pairs = zip(read("male"), read("female"), strict=True)
+    expectancy, derived, beyond = (np.where(is_male, *pair) for pair in pairs)
     return Estimates(
         parameters={
             "death_ratio": ratio,
@@ -75,7 +72,7 @@ def tabulated_expectancy(
 def expectancy_arguments(registration: Registration, given: Any, sex: Any) -> dict[str, Array]:
     """Either `open_expectancy`, or what `tabulated_expectancy` needs of each population."""
     populations, open_age = registration.populations, registration.open_age
-    if given is not None or _header(populations, "open_expectancy") is not None:
+    if given is not None or find_columns(populations.headers, ["open_expectancy"], None)[0]:
         if sex is not None:
             raise InputError("sex serves only to estimate open_expectancy. Give one or the other.")
         return {"open_expectancy": parameter(populations, "open_expectancy", given, 0.1, 60)}
@@ -87,46 +84,23 @@ def expectancy_arguments(registration: Registration, given: Any, sex: Any) -> di
             f"Give open_expectancy{', or a lower open_age' * bool(open_age[i, 0] > 95)}."
         ),
     )
+    from_ten = registration.survey.grid.complete[:, registration.survey.ages <= 10].any(axis=1)
+    populations.reject(
+        ~from_ten & ~populations.rejected,
+        lambda _: "The table of life expectancies needs ages 10 and over. Give open_expectancy.",
+    )
     return {"is_male": _is_male(populations, sex), "is_column": is_column}
 
 
-def stated_sex(sex: Any) -> str | None:
-    """The sex that an argument spells; None if it names a column or is not given."""
-    word = plain_name(str(sex))
-    return word if word in SEXES else None
-
-
-def _header(populations: Populations, name: str) -> Any:
-    return next((h for h in populations.headers if plain_name(str(h)) == name), None)
-
-
 def _is_male(populations: Populations, sex: Any) -> Array:
-    """From "female" or "male", or from a column that holds those words."""
-    stated = stated_sex(sex)
-    header = _header(populations, "sex") if stated or sex is None else sex
-    if not stated and header not in populations.headers:
-        raise InputError(
-            'Give sex as "female", "male" or the name of a column, so that life expectancy at '
-            "the open age can be estimated; or give open_expectancy, as for both sexes together."
-        )
-    if header is None:
-        return np.full((populations.size, 1), stated == "male")
-    codes, distinct = pd.factorize(labelled(populations.frame, header))
-    words = np.array([*(plain_name(str(label)) for label in distinct), ""])[codes]
-    readable = np.isin(words, SEXES)
-    own = np.full(populations.size, stated) if stated else words[populations.first_row]
-    populations.reject_rows(
-        ~readable & (not stated),
-        lambda row: (
-            f'Column {header!r} holds {populations.cell(header, row)}, not "female" or "male". '
-            "Recode it, or give sex or open_expectancy."
-        ),
+    remedy = 'Give sex as "female" or "male", or give open_expectancy.'
+    if sex is not None and sex_header(populations) in populations.by:
+        raise InputError("sex is given, but the populations have their own in by. Leave it out.")
+    sexes = population_sexes(populations, sex)
+    if sexes is None:
+        raise InputError(f"Life expectancy at the open age is needed. {remedy}")
+    populations.reject(
+        (sexes[:, 0] == BOTH) & ~populations.rejected,
+        lambda _: f"The table of life expectancies is not for both sexes together. {remedy}",
     )
-    populations.reject_rows(
-        readable & (words != own[populations.of_row]),
-        lambda row: (
-            f"Column {header!r} holds {populations.cell(header, row)} in a population taken as "
-            f"{own[populations.of_row[row]]}. Leave out sex, and tell the sexes apart with by."
-        ),
-    )
-    return (own == "male")[:, None]
+    return sexes == MALE

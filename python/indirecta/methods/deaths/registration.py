@@ -1,6 +1,7 @@
 """Read deaths and populations by age, with their open group, and choose the ages to fit."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -58,12 +59,13 @@ class Registration:
     def populations(self) -> Populations:
         return self.survey.populations
 
-    @property
+    @cached_property
     def counts(self) -> dict[str, Array]:
         """The question's columns that the data has."""
         counts = self.survey.counts
         return {name: counts[name] for name in self.survey.question.columns if name in counts}
 
+    @cached_property
     def sampled_share(self) -> Array:
         """Real deaths for each weighted one."""
         counts = self.survey.counts
@@ -74,10 +76,10 @@ class Registration:
 
     def observed(self) -> tuple[Observed, dict[str, Array]]:
         """The counts that have sampling error, and those that are taken as exact."""
-        counts = self.counts
+        counts = dict(self.counts)
         if self.survey.replicates:
             return Observed(counts, replicates=counts | self.survey.replicates), {}
-        poisson = {"deaths": Sample(self.sampled_share(), binomial=False)}
+        poisson = {"deaths": Sample(self.sampled_share, binomial=False)}
         return Observed({"deaths": counts.pop("deaths")}, poisson), counts
 
     def ages_to_fit(self, value: Any, *, needs_group_below: bool, name: str = "fit_ages") -> Array:
@@ -100,7 +102,8 @@ class Registration:
                 "choice can move the result a lot: make it from the plot."
             )
             return use
-        every_age = range(0, OLDEST, 5) if populations.rejected.any() else ages
+        # A rejected population has no ages to go by.
+        every_age = range(0, OLDEST, 5) if populations.rejected.any() else ages.tolist()
         listed = np.array(chosen_ages(name, value, every_age, FEWEST_POINTS))
         populations.reject(
             (listed >= self.open_age) & ~populations.rejected[:, None],
