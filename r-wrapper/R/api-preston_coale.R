@@ -13,8 +13,8 @@
 #'   result of [growth_balance()]. By default a column `growth_rate`.
 #' @param fit_ages The lower bound of every group whose ratio is used: three or more, below the
 #'   open group. By default 15, 20, ..., 60. The choice matters, so make it from the plot.
-#' @param sex "female", "male" or the name of a column, to read `open_expectancy` from Bennett and
-#'   Horiuchi's table. By default a column `sex`.
+#' @param sex "female" or "male", to read `open_expectancy` from Bennett and Horiuchi's table. By
+#'   default a column `sex`.
 #' @param open_expectancy Life expectancy at the open age, instead of the table's: a number or the
 #'   name of a column. By default a column `open_expectancy`, if there is one.
 #' @param open_age Pool the groups from this age on, as when the oldest ages are exaggerated.

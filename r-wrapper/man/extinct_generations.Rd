@@ -35,8 +35,8 @@ column \code{years}.}
 \item{fit_ages}{The lower bound of every group whose ratio is used: three or more, below the
 open group. By default 15, 20, ..., 60. The choice matters, so make it from the plot.}
 
-\item{sex}{"female", "male" or the name of a column, to read \code{open_expectancy} from Bennett and
-Horiuchi's table. By default a column \code{sex}.}
+\item{sex}{"female" or "male", to read \code{open_expectancy} from Bennett and Horiuchi's table. By
+default a column \code{sex}.}
 
 \item{open_expectancy}{Life expectancy at the open age, instead of the table's: a number or the
 name of a column. By default a column \code{open_expectancy}, if there is one.}
