@@ -1,0 +1,124 @@
+"""Run the query on a source, and bring its cells back to pandas."""
+
+import csv
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from typing import Any
+
+import narwhals as nw
+import numpy as np
+import pandas as pd
+import polars as pl
+from tqdm import tqdm
+
+from indirecta.errors import InputError
+from indirecta.records.coding import show_code
+from indirecta.records.presets import BLANK
+from indirecta.records.query import RULES_IN_A_GROUP, Query
+from indirecta.records.questions import VARIABLES
+from indirecta.records.sources import Source, collected
+
+MOST_CELLS = 10_000_000
+_CELLS_BEFORE_MERGING = 1_000_000
+_SECONDS_BEFORE_PROGRESS = 2
+
+
+@contextmanager
+def reading(data: Any) -> Iterator[None]:
+    """Turn the faults of a damaged file, or of a column of the wrong type, into InputErrors."""
+    try:
+        yield
+    except (OSError, EOFError, UnicodeError, csv.Error, pl.exceptions.PolarsError) as error:
+        name = data if isinstance(data, str) or hasattr(data, "__fspath__") else "the records"
+        raise InputError(f"Could not read {name}: {str(error).splitlines()[0]}") from error
+
+
+class Tabulation:
+    def __init__(self, source: Source, query: Query, labels: Mapping[str, Any]) -> None:
+        self.source, self.query = source, query
+        headers = {**labels, **query.coding.headers}
+        for header in headers.values():
+            if source.headers.count(header) > 1:
+                raise InputError(f"The data has two columns named {header!r}. Rename or drop one.")
+        self.positions = {name: source.headers.index(header) for name, header in headers.items()}
+
+    def cells(self, progress: bool) -> pd.DataFrame:
+        """One row for each cell, with its `lower` age, `rule`, `outcome` and weighted `total`."""
+        cells = self._summed(progress)
+        if len(cells) == 0:
+            raise InputError("The data has no rows.")
+        for name in self.query.labels:
+            cells[name] = self.source.restore(self.positions[name], cells[name])
+        cells["lower"], cells["rule"] = np.divmod(cells.pop("key"), RULES_IN_A_GROUP)
+        outcomes = pd.Categorical([rule.outcome for rule in self.query.rules])
+        cells["outcome"] = outcomes[cells["rule"].to_numpy()]
+        if "total" not in cells:
+            cells["total"] = cells["squares"] = cells["records"].astype(float)
+        return cells
+
+    def undeclared(self, rule: int, records: int) -> str:
+        """Which codes a rule could not place, from the first part of the data that has any."""
+        for part, _ in self._parts():
+            if len(found := collected(self.query.codes_taken_by(part, rule))):
+                break
+        codes = [
+            BLANK if pd.isna(code) or code in ("", ".", "NA") else code
+            for code in found["code"].tolist()
+        ]
+        shown = ", ".join(map(show_code, dict.fromkeys(codes)))
+        name = self.query.rules[rule].variable
+        meanings, values = VARIABLES[name]
+        remedies = []
+        if values:
+            remedies.append(f"Its values must be numbers from {values[0]:g} to {values[1]:g}.")
+        if meanings:
+            keys = ", ".join(f"{name}_{meaning}" for meaning in meanings)
+            remedies.append(f"Say what each code means in codes, under: {keys}.")
+            remedies += ['An empty cell has the code "blank".'] * (BLANK in codes)
+        return (
+            f"Column {self.query.coding.headers[name]!r} ({name}) holds undeclared values in "
+            f"{records:,} of the records, such as {shown}. " + " ".join(remedies)
+        )
+
+    def _parts(self) -> Iterator[tuple[nw.LazyFrame[Any], float]]:
+        for part, done in self.source.parts(self.positions, list(self.query.labels)):
+            yield nw.from_native(part), done
+
+    def _summed(self, progress: bool) -> pd.DataFrame:
+        held: list[pl.DataFrame] = []
+        with _progress_bar(progress) as bar:
+            for part, done in self._parts():
+                cells = self.query.cells(part)
+                if not isinstance(cells.to_native(), pl.LazyFrame):
+                    return _within_limit(collected(cells.head(MOST_CELLS + 1)))
+                held.append(_within_limit(cells.to_native().collect(engine="streaming")))
+                if sum(map(len, held[1:])) > _CELLS_BEFORE_MERGING:
+                    held = [_within_limit(self._merged(held).to_native().collect())]
+                bar.update(100 * done - bar.n)
+        return _within_limit(collected(self._merged(held))) if held else pd.DataFrame()
+
+    def _merged(self, held: list[pl.DataFrame]) -> nw.LazyFrame[Any]:
+        cells = nw.from_native(pl.concat(held, how="vertical_relaxed").lazy())
+        return self.query.merged(cells) if len(held) > 1 else cells
+
+
+def _progress_bar(progress: bool) -> tqdm:
+    """Shown only on a terminal, and only once a run has proved long."""
+    return tqdm(
+        total=100,
+        desc="Reading records",
+        bar_format="{desc}: {percentage:3.0f}%|{bar}| {elapsed}<{remaining}",
+        disable=None if progress else True,
+        delay=_SECONDS_BEFORE_PROGRESS,
+        leave=False,
+    )
+
+
+def _within_limit(cells: Any) -> Any:
+    if len(cells) > MOST_CELLS:
+        raise InputError(
+            f"The records fall into more than {MOST_CELLS:,} combinations of population, cluster, "
+            "age group and answer. Check that by and clusters do not name a person's identifier, "
+            "or tabulate one region at a time."
+        )
+    return cells

@@ -1,0 +1,114 @@
+"""Turn one row per person into a table that the estimators take."""
+
+from collections.abc import Mapping
+from importlib.util import find_spec
+from typing import Any
+
+import pandas as pd
+
+from indirecta.errors import InputError
+from indirecta.help import with_shared_help
+from indirecta.inputs.options import choose, number, switch
+from indirecta.inputs.types import By, Columns, Data
+
+
+@with_shared_help
+def tabulate_records(
+    data: Data,
+    *,
+    question: str,
+    preset: str | None = None,
+    columns: Columns = None,
+    codes: Mapping[str, Any] | None = None,
+    by: By = None,
+    weights: str | None = None,
+    clusters: str | None = None,
+    strata: str | None = None,
+    open_age: int = 75,
+    progress: bool = True,
+    errors: str = "raise",
+) -> pd.DataFrame:
+    """Count person records into the table that an estimator takes.
+
+    No code is guessed: one that neither the preset nor `codes` declares is an error. The
+    table's notes say how many records each rule left out.
+
+    Parameters
+    ----------
+    data
+        One row for each person: a data frame, or the path of a CSV, Parquet, Stata or SPSS
+        file, which is read in parts. In Python, a DuckDB relation or a PySpark frame is
+        tabulated by its own engine.
+    question
+        The table to make: "mother", "father", "mother_death_year", "father_death_year",
+        "eldest_mother", "eldest_father", "husband", "wife", "children", "births",
+        "marital_status" or "population".
+    preset
+        The columns, codes and weight of a known source: "ipums" (IPUMS International), "dhs"
+        or "mics6".
+    columns
+        Your names for the variables, ours first, as in `mother_alive` = `P12`. Ours are `age`
+        (in years), `sex`, `mother_alive`, `father_alive`, `spouse_alive`, `mother_death_year`,
+        `father_death_year`, `eldest`, `children_born`, `children_surviving`, `births` (in the
+        last year), `marital_status`, `all_women_factor` (100 for no change) and `included` (a
+        filter).
+    codes
+        Your code or codes for each meaning: `alive`, `dead`, `male`, `female`, `single`,
+        `ever_married`, and for the question's answers `unknown`, `not_asked` and `none`. A
+        variable's name in front picks that variable, as in `age_unknown`, `eldest_yes` or
+        `included_yes`. An empty cell has the code "blank". These outrank the preset's.
+    weights
+        The column of sampling weights. By default the preset's, or none.
+    clusters
+        The column of primary sampling units. The table then has jackknife replicates, from
+        which the estimators take design-based standard errors.
+    strata
+        The column of sampling strata, within which clusters are told apart.
+    open_age
+        The lower bound of the last, open age group: a multiple of 5.
+    progress
+        Show the progress of a long run on a terminal.
+    errors
+        "raise" stops at an undeclared code; "flag" blanks only the populations that have one.
+
+    Returns
+    -------
+    data frame
+        The `by` columns, `age`, weighted totals and `sample_size`, the effective number of
+        people who answered. For kin: `alive`, `dead`, `not_stated`. For the year of death, a
+        row for each `death_year` with `dead`, and the age group's `alive`. For children:
+        `women`, `not_stated`, `childless`, `children_born`, `children_surviving`. For births:
+        `women` and `births`, and with parities also `not_stated`, `childless`, `children_born`
+        and `first_births`. For marital status: `sex`, `respondents`, `single`, `not_stated`.
+        For the population: `sex`, `population`. With `clusters`, each total X has replicates
+        `X_r1`, `X_r2` and so on.
+    """
+    if number("open_age", open_age, 5, 120) % 5:
+        raise InputError(f"open_age must be a multiple of 5, not {open_age}.")
+    if strata is not None and clusters is None:
+        raise InputError(
+            "strata needs clusters. If households or persons were sampled directly, name the "
+            "column that identifies them."
+        )
+    if missing := [name for name in ("narwhals", "polars", "tqdm") if find_spec(name) is None]:
+        raise InputError(
+            f"Person records need the Python packages {', '.join(missing)}. Install them with: "
+            'pip install "indirecta[microdata]".'
+        )
+    from indirecta.records.run import tabulate
+
+    return tabulate(
+        data,
+        coding={
+            "question": question,
+            "preset": preset,
+            "columns": columns,
+            "codes": codes,
+            "weights": weights,
+        },
+        by=by,
+        design={"stratum": strata, "cluster": clusters},
+        open_age=int(open_age),
+        progress=switch("progress", progress),
+        errors=choose("errors", errors, ["raise", "flag"]),
+    )

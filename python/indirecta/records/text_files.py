@@ -1,0 +1,130 @@
+"""Delimited text, handed to Polars a block at a time: memory stays flat and progress is known."""
+
+import bz2
+import codecs
+import csv
+import gzip
+import io
+import re
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import IO, Any
+
+import numpy as np
+import pandas as pd
+import polars as pl
+
+from indirecta.errors import InputError
+from indirecta.inputs.frames import NOTES
+
+_BLOCK = 64 * 2**20
+_SAMPLE = 2**20
+_UNPACK: dict[str, Any] = {".gz": gzip.open, ".bz2": bz2.open}
+_PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
+
+
+class TextFile:
+    def __init__(self, path: Path) -> None:
+        self.path = path
+        self.attrs: dict[Any, Any] = {}
+        with path.open("rb") as file:
+            start = self._unpacked(file).read(_SAMPLE)
+        self.is_utf16 = start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        if self.is_utf16:
+            start = start.decode("utf-16", "ignore").encode()
+        line = self._as_utf8(start.partition(b"\n")[0]).decode("utf-8-sig").rstrip("\r")
+        if not line.strip() or re.search(r"[\0\r]", line):
+            raise InputError(
+                f"Could not read {path}. Person records need a header on the first line of a CSV "
+                "or TSV file (plain, gz or bz2), or a Parquet, Stata or SPSS file."
+            )
+        self.separator = max(",;\t|", key=re.sub(r'"[^"]*"', "", line).count)
+        self.headers = [name.strip() for name in next(csv.reader([line], delimiter=self.separator))]
+
+    def parts(self, positions: Mapping[str, int], labels: list[str]) -> Iterator[tuple[Any, float]]:
+        readings = self._readings(positions, labels)
+        for block, done in self._blocks():
+            while True:
+                try:
+                    part = self._read(block, positions, readings[0])
+                    break
+                except pl.exceptions.ComputeError:
+                    if len(readings := readings[1:]) == 0:
+                        raise
+            if self.separator == ";" and not readings[0]:
+                numbers = pl.col([name for name in positions if name not in labels])
+                part = part.with_columns(numbers.str.replace(r"^(\s*\d*),(\d+\s*)$", "${1}.${2}"))
+            yield part.lazy(), done
+
+    def restore(self, position: int, labels: pd.Series) -> Any:
+        """Labels become numbers only if no leading zero is lost."""
+        codes, distinct = pd.factorize(labels)
+        texts = [text.strip() for text in distinct]
+        if not all(map(_PLAIN_INTEGER.fullmatch, texts)):
+            return np.array([*(text or None for text in texts), None], dtype=object)[codes]
+        numbers = pd.array([*map(int, texts), None], dtype="Int64")[codes]
+        return numbers if codes.min() < 0 else numbers.to_numpy("int64")
+
+    def _readings(self, positions: Mapping[str, int], labels: list[str]) -> list[dict[int, Any]]:
+        """The types to try for the columns of numbers, quickest first. The others are text."""
+        # Labels stay text, which keeps their leading zeros.
+        numeric = set(positions.values()) - {positions[name] for name in labels}
+        doubles = dict.fromkeys(numeric, pl.Float64)
+        weight = positions.get("weight")
+        return [doubles | dict.fromkeys(numeric - {weight}, pl.Int32), doubles, {}]
+
+    def _read(self, block: bytes, positions: Mapping[str, int], types: dict[int, Any]) -> Any:
+        spare = len(self.headers)
+        records = pl.scan_csv(
+            block,
+            separator=self.separator,
+            schema={f"c{p}": types.get(p, pl.String) for p in range(spare + 1)},
+            null_values={f"c{p}": "NA" for p in types} if b"N" in block else None,
+        )
+        ours = {name: pl.col(f"c{position}") for name, position in positions.items()}
+        part = records.select(**ours, spare=pl.col(f"c{spare}").str.len_bytes() > 0)
+        read = part.collect(engine="streaming")
+        if read["spare"].any():
+            raise InputError(
+                f"Could not read {self.path}: some rows have more cells than the header. Put "
+                f"quotation marks around text that holds {self.separator!r}."
+            )
+        return read.drop("spare")
+
+    def _unpacked(self, file: IO[bytes]) -> Any:
+        return _UNPACK.get(self.path.suffix.lower(), lambda plain: plain)(file)
+
+    def _blocks(self) -> Iterator[tuple[bytes, float]]:
+        """Whole records in UTF-8 under our own header, whose spare column shows up long rows."""
+        size = self.path.stat().st_size
+        header = self.separator.join(f"c{p}" for p in range(len(self.headers) + 1)).encode() + b"\n"
+        with self.path.open("rb") as file:
+            stream = self._unpacked(file)
+            if self.is_utf16:
+                stream = io.TextIOWrapper(stream, "utf-16", newline="")
+            stream.readline()
+            while pieces := self._whole_records(stream):
+                pieces = [piece.encode() for piece in pieces] if self.is_utf16 else pieces
+                block = self._as_utf8(b"".join([header, *pieces]))
+                del pieces
+                yield block, file.tell() / size
+
+    def _whole_records(self, stream: Any) -> list[Any]:
+        """A block, and what follows it to the end of a line that is outside quotes."""
+        quote = '"' if self.is_utf16 else b'"'
+        pieces = [stream.read(_BLOCK), stream.readline()]
+        quotes = sum(piece.count(quote) for piece in pieces if quote in piece)
+        while quotes % 2:
+            pieces.append(line := stream.readline())
+            quotes += line.count(quote)
+            if not line or len(pieces) > 1000:
+                raise InputError(f"Could not read {self.path}: a quotation mark is never closed.")
+        return pieces if pieces[0] else []
+
+    def _as_utf8(self, block: bytes) -> bytes:
+        try:
+            block.isascii() or block.decode()
+        except UnicodeDecodeError:
+            self.attrs[NOTES] = ["The file is not UTF-8, and was read as Windows-1252."]
+            return block.decode("cp1252", "replace").encode()
+        return block

@@ -1,0 +1,68 @@
+# Written by scripts/generate_r.py from the Python function. Do not edit.
+
+#' Count person records into the table that an estimator takes
+#'
+#' No code is guessed: one that neither the preset nor `codes` declares is an error. The table's
+#' notes say how many records each rule left out.
+#'
+#' @param data One row for each person: a data frame, or the path of a CSV, Parquet, Stata or SPSS
+#'   file, which is read in parts. In Python, a DuckDB relation or a PySpark frame is tabulated by
+#'   its own engine.
+#' @param question The table to make: "mother", "father", "mother_death_year", "father_death_year",
+#'   "eldest_mother", "eldest_father", "husband", "wife", "children", "births", "marital_status" or
+#'   "population".
+#' @param preset The columns, codes and weight of a known source: "ipums" (IPUMS International),
+#'   "dhs" or "mics6".
+#' @param columns Your names for the variables, ours first, as in `mother_alive` = `P12`. Ours are
+#'   `age` (in years), `sex`, `mother_alive`, `father_alive`, `spouse_alive`, `mother_death_year`,
+#'   `father_death_year`, `eldest`, `children_born`, `children_surviving`, `births` (in the last
+#'   year), `marital_status`, `all_women_factor` (100 for no change) and `included` (a filter).
+#' @param codes Your code or codes for each meaning: `alive`, `dead`, `male`, `female`, `single`,
+#'   `ever_married`, and for the question's answers `unknown`, `not_asked` and `none`. A variable's
+#'   name in front picks that variable, as in `age_unknown`, `eldest_yes` or `included_yes`. An
+#'   empty cell has the code "blank". These outrank the preset's.
+#' @param by The columns that tell populations apart, such as an area or a survey.
+#' @param weights The column of sampling weights. By default the preset's, or none.
+#' @param clusters The column of primary sampling units. The table then has jackknife replicates,
+#'   from which the estimators take design-based standard errors.
+#' @param strata The column of sampling strata, within which clusters are told apart.
+#' @param open_age The lower bound of the last, open age group: a multiple of 5.
+#' @param progress Show the progress of a long run on a terminal.
+#' @param errors "raise" stops at an undeclared code; "flag" blanks only the populations that have
+#'   one.
+#' @returns A data frame. The `by` columns, `age`, weighted totals and `sample_size`, the effective
+#'   number of people who answered. For kin: `alive`, `dead`, `not_stated`. For the year of death,
+#'   a row for each `death_year` with `dead`, and the age group's `alive`. For children: `women`,
+#'   `not_stated`, `childless`, `children_born`, `children_surviving`. For births: `women` and
+#'   `births`, and with parities also `not_stated`, `childless`, `children_born` and
+#'   `first_births`. For marital status: `sex`, `respondents`, `single`, `not_stated`. For the
+#'   population: `sex`, `population`. With `clusters`, each total X has replicates `X_r1`, `X_r2`
+#'   and so on.
+#' @examplesIf indirecta_available()
+#' # Made-up records: 1 is alive, 2 is dead and 9 is unknown
+#' set.seed(1)
+#' people <- data.frame(edad = sample(0:59, 5000, TRUE), cluster = sample(40, 5000, TRUE))
+#' people$madre <- ifelse(runif(5000) < (people$edad / 65)^2.5, 2, 1)
+#' counts <- tabulate_records(
+#'   people,
+#'   question = "mother",
+#'   columns = c(age = "edad", mother_alive = "madre"),
+#'   codes = list(alive = 1, dead = 2, unknown = 9),
+#'   clusters = "cluster"
+#' )
+#' orphanhood(counts, mean_age = 27)
+#' @export
+tabulate_records <- function(data,
+                             question,
+                             preset = NULL,
+                             columns = NULL,
+                             codes = NULL,
+                             by = NULL,
+                             weights = NULL,
+                             clusters = NULL,
+                             strata = NULL,
+                             open_age = 75,
+                             progress = TRUE,
+                             errors = "raise") {
+  forward("tabulate_records")
+}
