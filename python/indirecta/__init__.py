@@ -34,6 +34,7 @@ from indirecta.methods.mean_ages.singulate import singulate_mean_age
 from indirecta.methods.trend.trend import fit_trend
 from indirecta.output.export import read_result, write_result
 from indirecta.output.result import Result
+from indirecta.records.tabulate import tabulate_records
 from indirecta.resources import version as _version
 from indirecta.store import get_table, list_examples, list_tables, load_example
 
@@ -74,6 +75,7 @@ __all__ = [
     "sibling_survival",
     "singulate_mean_age",
     "stable_population",
+    "tabulate_records",
     "widowhood",
     "write_result",
 ]
