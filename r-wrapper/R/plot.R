@@ -23,11 +23,12 @@ draw <- function(data) {
   marks <- data$marks
   marks$panel <- factor(marks$panel, unique(marks$panel))
   # ggplot2 cannot match an empty name to its colour.
-  marks$series[marks$series == ""] <- " "
-  marks$series <- factor(marks$series, unique(marks$series))
+  series <- unique(c(names(data$colours), marks$series))
+  marks$series <- factor(marks$series, series, sub("^$", " ", series))
   colours <- unlist(data$colours)
   named <- setdiff(names(colours), "")
   if (is.null(colours)) colours <- rep("#0072B255", nlevels(marks$series))
+  names(colours) <- levels(marks$series)
   mapping <- ggplot2::aes(
     .data$x, .data$y,
     colour = .data$series, fill = .data$series, group = .data$series
@@ -35,7 +36,7 @@ draw <- function(data) {
   ggplot2::ggplot(marks, mapping) +
     lapply(split(marks, marks$layer), geoms, few = length(data$colours) > 0) +
     ggplot2::scale_colour_manual(
-      values = unname(colours), limits = levels(marks$series), breaks = named,
+      values = colours, limits = levels(marks$series), breaks = named,
       labels = wrapped(named, 24), aesthetics = c("colour", "fill"), name = NULL
     ) +
     (if (nlevels(marks$panel) > 1) ggplot2::facet_wrap("panel")) +

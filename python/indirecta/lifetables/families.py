@@ -6,6 +6,7 @@ from functools import cache, cached_property, lru_cache, partial
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from indirecta.arrays import Array, interpolate, join
@@ -60,7 +61,10 @@ class Family:
         """l(to_age) / l(from_age), rising with the level on a new last axis."""
         if np.ndim(from_age) == np.ndim(to_age) == 1:
             return _usual_ratios(self, *(tuple(np.asarray(a).tolist()) for a in (from_age, to_age)))
-        return _ratios(self, from_age, to_age)
+        # Populations mostly share a few pairs of ages, which a complex number holds as one.
+        pairs = np.asarray(from_age) + 1j * np.asarray(to_age)
+        of_cell, distinct = pd.factorize(pairs.ravel(), use_na_sentinel=False)
+        return _ratios(self, distinct.real, distinct.imag)[of_cell.reshape(pairs.shape)]
 
     def at_level(self, level: Array) -> tuple[Array, Array]:
         """Survivors and person-years for levels of shape (..., 1)."""

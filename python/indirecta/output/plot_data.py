@@ -64,7 +64,7 @@ def plot_data(
         caption.append(
             f"The first {MOST_PANELS} of {len(panels):,} populations; choose with where."
         )
-    series = marks["series"].unique().tolist()
+    series = _series_in_order(marks, chart)
     colours = dict(zip(series, COLOURS, strict=False)) if len(series) <= len(COLOURS) else {}
     if colours and any(layer.group for layer in chart.layers):
         # A line through several groups belongs to none of them.
@@ -93,6 +93,15 @@ def plot_data(
         chart.y_label or AXIS_LABELS.get(first.y, first.y),
         chart.log_y,
     )
+
+
+def _series_in_order(marks: pd.DataFrame, chart: Chart) -> list[str]:
+    """A layer's groups are sorted, so that each keeps its colour from plot to plot."""
+    series = []
+    for place, layer in enumerate(chart.layers):
+        names = marks["series"][marks["layer"] == place].unique().tolist()
+        series += sorted(names) if layer.group else names
+    return list(dict.fromkeys(series))
 
 
 def _chosen_chart(result: Result, y: str | None, x: str | None) -> Chart:

@@ -106,7 +106,7 @@ def _origin_in_result(result: Result, name: str, by: list[str], pooled: bool) ->
         if result.by
         else parameters.iloc[[0] * len(result.table)]
     )
-    surveys = [f"{date:.1f}" for date in rows["date"]]
+    surveys = [f"{date:.1f}" for date in rows.get("survey_date", rows["date"])]
     method = (
         name
         or " ".join(dict.fromkeys([result.function, result.settings.get("method", "")])).strip()
