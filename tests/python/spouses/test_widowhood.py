@@ -1,3 +1,5 @@
+import warnings
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -13,8 +15,10 @@ AGES = {"smam": 21, "spouse_mean_age": 23}
 
 
 @pytest.mark.parametrize("smam", [19.5, 20.1])
-def test_all_rows_but_the_first_are_dated(smam):
-    result = ind.widowhood(TOTAL, smam=smam, spouse_mean_age=23, date=1972.7)
+def test_an_ordinary_call_gives_no_warning(smam):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", ind.IndirectaWarning)
+        result = ind.widowhood(TOTAL, smam=smam, spouse_mean_age=23, date=1972.7)
     assert result.table["date"].notna().tolist() == [False] + [True] * 7 + [False]
     assert any("Hill gives no dates" in note for note in result.notes)
 
@@ -54,8 +58,7 @@ def test_off_the_tables_is_blank_unless_extrapolated(ages, base_age):
 
 def test_wives_are_flagged_in_their_first_two_rows():
     flags = flags_of(ind.widowhood(TOTAL, spouse="wife", smam=23, spouse_mean_age=19).table)
-    assert "truncation_bias" in flags[0]
-    assert flags[1:3] == [{"short_exposure"}, set()]
+    assert flags[:3] == [{"truncation_bias"}, {"short_exposure"}, set()]
 
 
 def test_grouped_equals_one_by_one_across_equations():

@@ -1,6 +1,6 @@
 """Hill's weights for the survival of first husbands and first wives."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 
@@ -82,25 +82,31 @@ def prepare(request: Request, equations: Sequence[Equation]) -> tuple[Survey, Va
     survey = request.read(n, two_groups=True)
     smam = request.mean_age(survey.populations, "smam")
     spouse_mean_age = request.mean_age(survey.populations, "spouse_mean_age")
+    base_ages = _base_ages(request, equations, smam)
     every_smam = np.array([equations[0].smams[0], equations[-1].smams[-1]])
+    in_use = [equation for equation in equations if (base_ages == equation.base_age).any()]
     first = n == n[0]
 
     def model(
         proportion_alive: Array, smam: Array, spouse_mean_age: Array, base_age: Array
     ) -> Estimates:
-        used = [base_age == equation.base_age for equation in equations]
-        weight = np.select(used, [e.weight(smam, spouse_mean_age) for e in equations], np.nan)
-        beyond = np.select(used, [e.weights.lacks(spouse_mean_age) for e in equations], False)
-        beyond = beyond | outside(smam, every_smam)
+        def by_equation(value: Callable[[Equation], Array]) -> Array:
+            chosen = value(in_use[0])
+            for equation in in_use[1:]:
+                chosen = np.where(base_age == equation.base_age, value(equation), chosen)
+            return chosen
+
+        weight = by_equation(lambda e: e.weight(smam, spouse_mean_age))
+        beyond = by_equation(lambda e: e.weights.lacks(spouse_mean_age)) | outside(smam, every_smam)
         # Forcing an equation is asking for its correction to be carried past its own table.
-        forced = np.select(used, [outside(smam, e.smams) for e in equations], False) & ~beyond
+        forced = by_equation(lambda e: outside(smam, e.smams)) & ~beyond
         weight = np.where(beyond & (not request.extrapolate), np.nan, weight)
         survival = weighted_survival(proportion_alive, weight)
         exposure = np.where(first, np.nan, years_married(n, weight, smam))
         found = Estimates(
             {
-                "from_age": base_age,
-                "to_age": np.select(used, [e.end_ages for e in equations], equations[0].end_ages),
+                "from_age": by_equation(lambda e: np.array([e.base_age])),
+                "to_age": by_equation(lambda e: e.end_ages),
                 "weight": weight,
                 "survival": survival,
                 "years_before": request.years_before(survival, exposure, spouse_mean_age),
@@ -122,12 +128,9 @@ def prepare(request: Request, equations: Sequence[Equation]) -> tuple[Survey, Va
         n,
         two_groups=True,
         model=model,
-        parameters={
-            "smam": smam,
-            "spouse_mean_age": spouse_mean_age,
-            "base_age": _base_ages(request, equations, smam),
-        },
+        parameters={"smam": smam, "spouse_mean_age": spouse_mean_age, "base_age": base_ages},
         notes=(_OWN_DATES,),
+        undated=first,
     )
 
 
