@@ -24,8 +24,7 @@ _LEVEL_RATE_MULTIPLIER = 3.0
 
 def _cumulated_to_start(rate: Array) -> Array:
     before = np.zeros(rate.shape)
-    for group in range(1, rate.shape[-1]):
-        before[..., group] = before[..., group - 1] + rate[..., group - 1]
+    np.cumsum(rate[..., :-1], axis=-1, out=before[..., 1:])
     return 5 * before
 
 
@@ -60,15 +59,17 @@ class Multipliers:
         return cls(cells.index.to_numpy(float), *columns)
 
     def at(self, index: Array, extrapolate: bool) -> Array:
-        index = np.where(np.isinf(index), np.nan, index)
         k = interpolate(index, self.index, self.k, extrapolate=extrapolate)
         # A multiplier is years lived within a five-year group.
-        return np.clip(k, 0, 5) if extrapolate else k
+        return np.where(np.isinf(index), np.nan, np.clip(k, 0, 5)) if extrapolate else k
 
-    def flags(self, index: Array, extrapolate: bool, doubt: Flag) -> dict[Flag, Array]:
-        weight = interpolate(index, self.index, self.doubtful, extrapolate=extrapolate)
-        beyond = np.broadcast_to(outside(index, self.index), weight.shape)
-        return {beyond_table(extrapolate): beyond, doubt: weight > EDGE}
+    def beyond(self, index: Array) -> Array:
+        return outside(index, self.index).repeat(self.k.shape[1], axis=-1)
+
+    def in_doubt(self, index: Array, extrapolate: bool) -> Array:
+        if not self.doubtful.any():
+            return np.zeros((len(index), self.k.shape[1]), dtype=bool)
+        return interpolate(index, self.index, self.doubtful, extrapolate=extrapolate) > EDGE
 
 
 @cache
@@ -86,13 +87,13 @@ def brass(rate: Array, age_shift: float, extrapolate: bool) -> Estimates:
     """Brass's multipliers: read at f1/f2 under age 30, and at the mean age from 30."""
     young, old = _brass_tables(age_shift)
     f1_f2, mean = rate[..., :1] / rate[..., 1:2], mean_age(rate, age_shift)
-    k = join(young.at(f1_f2, extrapolate), old.at(mean, extrapolate))
-    under_30 = young.flags(f1_f2[0], extrapolate, DERIVED_CELL)
-    from_30 = old.flags(mean[0], extrapolate, DERIVED_CELL)
+    k = np.concatenate([young.at(f1_f2, extrapolate), old.at(mean, extrapolate)], axis=-1)
+    beyond = np.concatenate([young.beyond(f1_f2[0]), old.beyond(mean[0])], axis=-1)
+    derived = [young.in_doubt(f1_f2[0], extrapolate), old.in_doubt(mean[0], extrapolate)]
     return Estimates(
         {"multiplier": k, "cumulated": _cumulated_to_start(rate) + k * rate},
         {"f1_f2": f1_f2},
-        {flag: np.concatenate([under_30[flag], from_30[flag]], axis=-1) for flag in under_30},
+        {beyond_table(extrapolate): beyond, DERIVED_CELL: np.concatenate(derived, axis=-1)},
     )
 
 
@@ -127,5 +128,8 @@ def first_births(
     return Estimates(
         {"multiplier": k, "cumulated": cumulated},
         {"index_value": ratio},
-        table.flags(ratio[0], extrapolate, UNRELIABLE_CELL),
+        {
+            beyond_table(extrapolate): table.beyond(ratio[0]),
+            UNRELIABLE_CELL: table.in_doubt(ratio[0], extrapolate),
+        },
     )

@@ -7,39 +7,47 @@ from indirecta.inputs.question import Counts, Question, Sample
 from indirecta.inputs.survey import Survey
 
 AGES = np.arange(15, 50, 5)
+_COUNTED_FROM = {
+    "parity": "children_born",
+    "rate": "births",
+    "proportion_mothers": "childless",
+    "first_birth_rate": "first_births",
+}
 # No group of women exceeds these, be it one woman with triplets.
 _MOST_FOR_A_WOMAN = {"children_born": 40, "births": 3, "parity": 40, "rate": 1}
 
 
 def stated(counts: Counts) -> Array | None:
     """The women whose parity is known: the denominator of every parity and rate."""
-    if "women" not in counts:
-        return None
-    return np.maximum(counts["women"] - np.nan_to_num(counts.get("not_stated", 0)), 0)
+    if "women" not in counts or "not_stated" not in counts:
+        return counts.get("women")
+    return np.maximum(counts["women"] - np.fmax(counts["not_stated"], 0), 0)
 
 
 def _measures(counts: Counts) -> dict[str, Array]:
     """Counts come before averages, where the data has both."""
-    names = ("parity", "rate", "proportion_mothers", "first_birth_rate")
-    measures = {name: counts[name] for name in names if name in counts}
+    measures = {name: counts[name] for name in _COUNTED_FROM if name in counts}
     women = stated(counts)
     if women is None:
         return measures
     women = np.where(women > 0, women, np.nan)
-    counted = {"children_born": "parity", "births": "rate", "first_births": "first_birth_rate"}
-    measures |= {name: counts[count] / women for count, name in counted.items() if count in counts}
-    if "childless" in counts:
-        measures["proportion_mothers"] = np.maximum(1 - counts["childless"] / women, 0)
+    for name, count in _COUNTED_FROM.items():
+        if count in counts:
+            share = counts[count] / women
+            measures[name] = np.maximum(1 - share, 0) if count == "childless" else share
     return measures
 
 
 def _samples(counts: Counts) -> dict[str, Sample]:
     women = stated(counts)
-    women = counts.get("sample_size") if women is None else women
-    if women is None:
+    size = counts.get("sample_size") if women is None else women
+    if size is None:
         return {}
-    with np.errstate(all="ignore"):
-        return {name: Sample(women, binomial=name != "parity") for name in _measures(counts)}
+    return {
+        name: Sample(size, binomial=name != "parity")
+        for name, count in _COUNTED_FROM.items()
+        if name in counts or (count in counts and women is not None)
+    }
 
 
 def check_women(survey: Survey) -> None:

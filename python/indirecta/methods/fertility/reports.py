@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from indirecta.arrays import Array
+from indirecta.arrays import EDGE, Array
 from indirecta.estimation.estimate import Observed
 from indirecta.estimation.flags import Flag
 from indirecta.inputs.question import Question, Sample
@@ -41,6 +41,7 @@ class Reports:
     survey: Survey
     ages: Array
     observed: Observed
+    sample_size: Array | None
     under_15: dict[str, Array]
     notes: list[str]
 
@@ -51,12 +52,10 @@ class Reports:
 
     def few_births(self, measure: str, groups: slice = slice(GROUPS)) -> dict[Flag, Array]:
         """Flag the populations whose `measure` rests on few real births in those groups."""
-        if measure not in (samples := self.survey.samples()):
+        if self.sample_size is None:
             return {}
-        births = (
-            (samples[measure].size[:, 1:][:, groups]) * self.observed.measures[measure][:, groups]
-        )
-        return {FEW_BIRTHS: births.sum(axis=1, keepdims=True).round(6) < _FEWEST_BIRTHS}
+        births = (self.sample_size * self.observed.measures[measure])[:, groups].sum(axis=1)
+        return {FEW_BIRTHS: births[:, None] < _FEWEST_BIRTHS - EDGE}
 
     def doubts(self) -> dict[Flag, Array]:
         """Flags on the reported parities, for each of `ages`."""
@@ -93,7 +92,9 @@ def read_reports(
     )
     rates = {name: whole.measures[name] for name in _RATES if name in whole.measures}
     under_15 = {name: np.fmax(values[:, :1], 0) for name, values in rates.items()}
-    return Reports(survey, _AGES_READ[kept], observed, under_15, _notes(survey, rates))
+    samples = whole.samples or survey.samples()
+    size = next((sample.size[:, kept] for sample in samples.values()), None)
+    return Reports(survey, _AGES_READ[kept], observed, size, under_15, _notes(survey, rates))
 
 
 def _notes(survey: Survey, rates: dict[str, Array]) -> list[str]:

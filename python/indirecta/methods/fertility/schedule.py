@@ -8,6 +8,9 @@ from indirecta.arrays import Array
 from indirecta.methods.fertility.questions import AGES
 from indirecta.store import stored_table
 
+_WIDTHS = np.full(len(AGES), 5.0)
+_WIDTHS_BY_MIDPOINTS = _WIDTHS * (AGES + 2.5)
+
 
 def weighted_sum(rate: Array, weights: Array) -> Array:
     """Sum over ages, keeping that axis."""
@@ -15,12 +18,12 @@ def weighted_sum(rate: Array, weights: Array) -> Array:
 
 
 def total_fertility(rate: Array) -> Array:
-    return weighted_sum(rate, np.full(len(AGES), 5.0))
+    return weighted_sum(rate, _WIDTHS)
 
 
 def mean_age(rate: Array, age_shift: float) -> Array:
     """The mean age of the schedule: weighted by rates, not by births."""
-    return 5 * weighted_sum(rate, AGES + 2.5 - age_shift) / total_fertility(rate)
+    return weighted_sum(rate, _WIDTHS_BY_MIDPOINTS) / total_fertility(rate) - age_shift
 
 
 def hill_transfers(rate: Array) -> Array:
