@@ -87,7 +87,8 @@ def assert_possible_or_flagged(result):
         possible = frame.filter(regex="^(cumulated|pf|.*rate|tfr|gfr|factor)(_se|_lower|_upper)?$")
         assert not (possible < 0).any(axis=None)
         assert not np.isinf(frame.select_dtypes("number")).any(axis=None)
-    assert (result.table["flag"][result.table[result.estimate].isna()] != "").all()
+    blank = result.table.filter([result.estimate, "pf"]).isna().any(axis=1)
+    assert (result.table["flag"][blank] != "").all()
     assert (with_tfr(result)["flag"][with_tfr(result)["tfr"].isna()] != "").all()
 
 

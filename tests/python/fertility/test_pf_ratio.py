@@ -115,12 +115,16 @@ def test_births_outside_15_49():
     result, plain = ind.pf_ratio(pd.concat([NATION, outside])), ind.pf_ratio(NATION)
     np.testing.assert_allclose(result.table["rate"][:7] - plain.table["rate"], [0.005] + [0] * 6)
     assert result.table["pf"][7] == pytest.approx(7 / result.parameters["observed_tfr"][0])
+    assert flags_of(result.table)[7] == {"past_childbearing"}
+    moved = result.with_replicates().filter(like="adjusted_rate_r")
+    spread = moved.sub(result.table["adjusted_rate"], axis=0).pow(2).sum(axis=1) ** 0.5
+    np.testing.assert_allclose(spread[:7], result.table["adjusted_rate_se"][:7])
     assert sum("10-14" in note or "50 and over" in note for note in result.notes) == 2
 
 
 def test_el_badry_feeds_the_estimator_once():
     kenya = ind.load_example("kenya_1989").assign(rate=BANGLADESH["rate"])
-    assert "much_not_stated" in flags_of(ind.pf_ratio(kenya).table)[0]
+    assert "much_not_stated" in flags_of(ind.pf_ratio(kenya).parameters)[0]
     corrected = ind.el_badry(kenya)
     result = ind.pf_ratio(corrected, total_population=21e6)
     responding = (1 - corrected["non_response"]) * kenya["women"]

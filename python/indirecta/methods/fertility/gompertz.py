@@ -136,6 +136,7 @@ def relational_gompertz(
             "parity_ages": ", ".join(map(str, of_parities)),
             "confidence": confidence,
         },
+        parameters_rest_on=np.isin(AGES, [*of_rates, *of_parities]),
         notes=[*reports.notes, "In the plot, hollow points were not fitted."],
         details=_diagnostics(reports.survey.populations, found, standard(age_shift).g, y, used),
     )

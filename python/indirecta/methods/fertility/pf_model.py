@@ -22,7 +22,12 @@ YOUNG_MOTHERS = Flag(
 )
 NO_RATIO = Flag(
     "no_ratio",
-    "the rates cumulate to nothing by this age, so there is no ratio",
+    "the cumulated rates are unknown or come to nothing at this age, so there is no ratio",
+    explains_blank=True,
+)
+PAST_CHILDBEARING = Flag(
+    "past_childbearing",
+    "from age 50 there is no rate, and parity is compared with total fertility",
     explains_blank=True,
 )
 NOT_ADJUSTED = Flag(
@@ -56,8 +61,7 @@ class Adjustment:
         cumulated = found.table["cumulated"]
         if over_50 := lifetime.shape[-1] - GROUPS:
             cumulated = join(cumulated, np.repeat(total_fertility(current), over_50, axis=-1))
-        found.flag(NO_RATIO, nothing := cumulated <= 0)
-        cumulated[nothing] = np.nan
+        cumulated[cumulated <= 0] = np.nan
         pf = lifetime / cumulated
         if self.factor_groups:
             factor = pf[..., self.factor_groups].mean(axis=-1, keepdims=True)
@@ -90,12 +94,14 @@ def as_worksheet(found: Estimates, reports: Reports, variant: Variant) -> Estima
     """Put the reports before the estimates, add their flags, and give every column all ages."""
     measures, ages = reports.observed.measures, reports.ages
     lifetime, current = measures[variant.lifetime], measures[variant.current][:, :GROUPS]
-    gaps = np.isnan(current)
+    has_gap = np.isnan(current).any(axis=1, keepdims=True)
+    uncumulated = np.isnan(found.table["cumulated"])
     flags = {
         YOUNG_MOTHERS: ages < 20,
         NO_BIRTHS: (current == 0) & (variant.fertile_to > AGES),
-        MISSING_AGE_GROUP: np.isnan(lifetime)
-        | gaps.any(axis=1, keepdims=True) & np.isnan(found.table["pf"]),
+        PAST_CHILDBEARING: ages >= 50,
+        MISSING_AGE_GROUP: np.isnan(lifetime) | has_gap & uncumulated,
+        NO_RATIO: uncumulated,
         **reports.doubts(),
         **reports.few_births(variant.current),
         **found.flags,
@@ -116,5 +122,5 @@ def as_worksheet(found: Estimates, reports: Reports, variant: Variant) -> Estima
         {"age": ages} | {n: to_all_ages(v, np.nan) for n, v in (reported | found.table).items()},
         found.parameters,
         {flag: to_all_ages(mask, False) for flag, mask in flags.items()},
-        found.replicates,
+        {n: to_all_ages(v, np.nan) for n, v in found.replicates.items()},
     )

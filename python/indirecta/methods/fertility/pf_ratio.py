@@ -17,7 +17,7 @@ from indirecta.methods.fertility.reports import AGE_SHIFTS, GROUPS, Reports, rea
 from indirecta.output.chart import Chart, Layer
 from indirecta.output.result import Result
 
-_HEADLINE = dict.fromkeys(["pf", "adjusted_rate", "factor", "tfr", "gfr", "cbr"], POSITIVE)
+_HEADLINE = dict.fromkeys(["adjusted_rate", "pf", "factor", "tfr", "gfr", "cbr"], POSITIVE)
 _CHART = Chart(
     (Layer("joined", "age", "pf"),),
     x_label="Age of women (start of the group)",
@@ -121,7 +121,7 @@ def pf_ratio(
         function="pf_ratio",
         title=variant.title,
         citation=variant.citation,
-        estimate="pf",
+        estimate="adjusted_rate" if "rate" in measures else "pf",
         chart=_CHART,
         settings={
             "method": method,
@@ -132,6 +132,7 @@ def pf_ratio(
         },
         rows=(reports.ages < 50) | ~np.isnan(measures[variant.lifetime]),
         notes=[*reports.notes, *variant.notes, *no_rates * ("rate" not in measures)],
+        parameters_rest_on=np.array([age in ages for age in reports.ages.tolist()]),
     )
 
 
