@@ -16,6 +16,8 @@ from indirecta.inputs.limits import require_few_cells
 Row = list[Any]
 # How far down the header may be, not counting empty rows.
 _TOP = 60
+# In words. A longer text above the header is a title.
+_LONGEST_NAME = 7
 _NOTE = re.compile(r"(?:sources?|fuentes?|fontes?|not[ae]s?)\b|[*#`]|\(\w\)|\w/ ", re.IGNORECASE)
 
 
@@ -143,6 +145,7 @@ def _header_rows(rows: list[Row], numbers: list[int]) -> tuple[int, int]:
     if first and numbers[first - 1] + 1 == numbers[first]:
         above, age = rows[first - 1], _age_position(rows[first]) or 0
         is_title = _filled(above) == 1 and _filled(above[: age + 1]) == 1
+        is_title |= any(len(str(cell).split()) > _LONGEST_NAME for cell in above)
         if not is_title and _completes(above, _joined(rows[first : last + 1])):
             first -= 1
     return first, last
@@ -163,10 +166,12 @@ def _under_header(headers: list[str], row: Row, data: Row) -> bool:
 def _completes(row: Row, names: list[str]) -> bool:
     """Whether the names would be blank, repeated or misleading without this row."""
     named = [name for name in names if name]
+    pairs = [(str(cell), name) for cell, name in zip(row, names, strict=False) if cell != ""]
     return len(set(named)) < len(named) or any(
-        cell != ""
-        and (not name or "%" in str(cell) or any(split_kin(text)[0] for text in (str(cell), name)))
-        for cell, name in zip(row, names, strict=False)
+        not name
+        or "%" in word
+        or (usual_name(name) is None if split_kin(name)[0] else bool(split_kin(word)[0]))
+        for word, name in pairs
     )
 
 

@@ -1,15 +1,21 @@
-"""Copy down the names that a printed table gives only on a population's first row."""
+"""Give every row of a population the same name."""
+
+import re
+from collections import Counter
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from indirecta.arrays import Array
 from indirecta.files.layout import Table
 from indirecta.files.rows import is_total, names_populations
 from indirecta.inputs.ages import parse_ages
+from indirecta.inputs.headers import plain_name
 
 
-def repeat_names(table: Table) -> None:
-    """A column with a name anywhere in the middle of a run of ages is left as it is."""
+def settle_names(table: Table) -> None:
+    """Copy down the names that stand only on a first row, and mend slips in their spelling."""
     if table.age is None:
         return
     named = {
@@ -17,23 +23,48 @@ def repeat_names(table: Table) -> None:
         for i, cells in enumerate(table.columns)
         if i != table.age and names_populations(table.headers[i], i < table.age)
     }
-    if all(filled.all() for filled in named.values()):
-        return
     ages = parse_ages(pd.Series(table.columns[table.age], dtype=object))[0]
     step = np.diff(ages, prepend=np.nan)
     step *= 1 if (step > 0).sum() >= (step < 0).sum() else -1
-    continues, restarts = step > 0, step <= 0
-    # An outer name carries on where an inner one changes. With no new name, none does.
-    changes = np.append(np.any([*named.values()], axis=0), True)
+    continues = step > 0
+    changes = np.any([*named.values()], axis=0)
     for i, filled in named.items():
-        if not (filled.any() and continues.any()) or filled[continues].any():
-            continue
-        cells, name = list(table.columns[i]), ""
-        for row, cell in enumerate(cells):
-            if filled[row] and np.isnan(ages[row]) and changes[row + 1] and is_total(cell):
-                continue
-            if filled[row] or (restarts[row] and not changes[row]):
-                name = cell
-            cells[row] = name
-        table.columns[i] = tuple(cells)
-        table.notes.append(f"Each name in column {table.headers[i]!r} was copied down its rows.")
+        header, cells = table.headers[i], table.columns[i]
+        if filled.any() and continues.any() and not filled[continues].any():
+            table.columns[i] = _copied_down(cells, np.isnan(ages), step <= 0, changes)
+            table.notes.append(f"Each name in column {header!r} was copied down its rows.")
+        elif slips := _slips(cells, continues):
+            table.columns[i] = tuple(slips.get(row, cell) for row, cell in enumerate(cells))
+            pairs = dict.fromkeys(f"{cells[row]!r} as {name!r}" for row, name in slips.items())
+            table.notes.append(f"Slips in column {header!r} were read: {', '.join([*pairs][:9])}.")
+
+
+def _copied_down(
+    cells: tuple[Any, ...], ageless: Array, restarts: Array, changes: Array
+) -> tuple[Any, ...]:
+    """An outer name carries on where an inner one changes. With no new name, none does."""
+    copied, name = [], ""
+    for row, cell in enumerate(cells):
+        closes_a_block = ageless[row] and is_total(cell) and changes[row + 1 : row + 2].all()
+        if (cell != "" and not closes_a_block) or (restarts[row] and not changes[row]):
+            name = cell
+        copied.append(name if cell == "" else cell)
+    return tuple(copied)
+
+
+def _slips(cells: tuple[Any, ...], continues: Array) -> dict[int, str]:
+    """The rows that spell the name of their run of ages otherwise than most of it does.
+
+    Names in different runs are never merged: Ipirá and Ipira are two places.
+    """
+    names = np.array(cells, dtype=object)
+    starts = np.append(np.flatnonzero(~continues), len(cells))
+    changed = np.flatnonzero(continues & (names != np.roll(names, 1)))
+    slips = {}
+    for run in np.unique(np.searchsorted(starts, changed, side="right")).tolist():
+        rows = range(starts[run - 1], starts[run])
+        usual = Counter(cells[row] for row in rows).most_common(1)[0][0]
+        if isinstance(usual, str) and re.search(r"[^\W\d_]", usual):
+            alike = (row for row in rows if plain_name(str(cells[row])) == plain_name(usual))
+            slips |= {row: usual for row in alike if cells[row] != usual}
+    return slips

@@ -10,7 +10,7 @@ from indirecta.errors import InputError
 from indirecta.files.delimited import split_cells
 from indirecta.files.encoding import decoded
 from indirecta.files.layout import find_table
-from indirecta.files.names import repeat_names
+from indirecta.files.names import settle_names
 from indirecta.files.numbers import OTHER_MARK
 from indirecta.files.rows import age_column
 from indirecta.files.source import content_of, format_of
@@ -119,7 +119,7 @@ def table_from_cells(
 ) -> pd.DataFrame:
     """The table among a sheet's cells, as `read_data` gives it."""
     table = find_table(cells, header_row)
-    repeat_names(table)
+    settle_names(table)
     columns, on_values = typed_columns(table.headers, table.columns, table.age, decimal)
     notes = [*notes, *table.notes, *on_values]
     return _finished(pd.DataFrame(columns), table.age, table.row_numbers, check_totals, notes)

@@ -48,7 +48,7 @@ def split_kin(header: str) -> tuple[tuple[str, ...], Phrase]:
     said = phrase(header)
     for subjects, listing in words.KIN.items():
         if kin := word_set(listing).intersection(said):
-            return subjects, tuple(w for w in said if w not in kin | word_set(words.FIRST))
+            return subjects, tuple(w for w in said if w not in kin | word_set(words.WITH_KIN))
     return (), said
 
 
@@ -63,7 +63,7 @@ def fit(header: str, name: str, subject: str = "") -> int | None:
     if not said or (subjects and subject not in subjects):
         return None
     listings = [name, words.SYNONYMS.get(name)]
-    listings += [words.WITH_PARENT.get(name)] if subject in ("mother", "father") else []
+    listings += [words.FOR_PARENTS.get(name)] if subject in ("mother", "father") else []
     listings += [words.FEMININE.get(name)] if subject not in words.MEN else []
     if any(said in phrases(listing) for listing in listings if listing):
         return NAMES_THE_KIN if subjects else SYNONYM
@@ -76,7 +76,7 @@ def _names_by_phrase() -> dict[Phrase, str]:
     own = {name: name for name in (*words.SYNONYMS, *word_set(words.COUNTS))}
     tables = (
         {"respondents": words.EVERYBODY},
-        words.WITH_PARENT,
+        words.FOR_PARENTS,
         words.FEMININE,
         words.SYNONYMS,
         own,

@@ -19,7 +19,11 @@ KIN = {
     ("sister",): "sister, sisters, hermana, hermanas, soeur, soeurs, irma, irmas",
     ("brother",): "brother, brothers, hermano, hermanos, frere, freres, irmao, irmaos",
 }
-FIRST = "first, primer, primera, premier, premiere, primeiro, primeira"
+# Beside a kin word, these add nothing.
+WITH_KIN = (
+    "first, primer, primera, premier, premiere, primeiro, primeira, survival, status, orphanhood, "
+    "supervivencia, sobrevivencia, condicion, orfandad, survie, orfandade"
+)
 MEN = ("father", "husband", "brother")
 
 # These cannot describe a father, husband or brother.
@@ -29,7 +33,7 @@ FEMININE = {
     "mortas, falecida, falecidas",
 }
 # These fit only the questions on parents.
-WITH_PARENT = {
+FOR_PARENTS = {
     "alive": "not orphaned, non orphans, no huerfanos, non orphelins, nao orfaos",
     "dead": "orphans, orphaned, huerfanos, orphelins, orfaos",
     "proportion_alive": "proportion not orphaned, proporcion de no huerfanos, "
@@ -48,7 +52,8 @@ UNKNOWN = (
     "ignorado, ignorada, ignorados, ignoradas, no declarado, no declarada, no sabe, ns nc, ns nr, "
     "sin información, sin declarar, no especificado, no especificada, desconocido, desconocida, "
     "non déclaré, non déclarée, non déclarés, nd, ne sait pas, nsp, inconnu, inconnue, "
-    "non précisé, não declarado, não declarada, não sabe, sem declaração"
+    "non précisé, não declarado, não declarada, não sabe, sem declaração, sin dato, sin datos, "
+    "sin respuesta, sans réponse, sem informação"
 )
 
 SYNONYMS = {

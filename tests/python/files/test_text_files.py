@@ -1,6 +1,8 @@
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import indirecta as ind
 
@@ -9,6 +11,7 @@ EXPECTED = pd.DataFrame(
     {"area": "Copán", "age": ["15-19", "20-24"], "alive": [2945, 987], "dead": [226, 1296]}
 ).assign(mean_age=26.92)
 SEMICOLONS = CLEAN.replace(",", ";").replace(".", ",")
+PIECES = ["", "age", "area", "alive", "x", "Total", "15", "20-24", "1.586", "-", "Fuente", "Padre"]
 HEADER, FIRST, SECOND = CLEAN.splitlines(keepends=True)
 
 
@@ -205,3 +208,34 @@ def test_clean_files_read_back_exactly_and_without_notes(read, name):
         example["age"] = example["age"].astype("int64")
     pd.testing.assert_frame_equal(frame, example, check_exact=True, check_dtype=False)
     assert not notes(frame)
+
+
+def test_a_slip_in_a_name_is_mended_but_two_places_stay_two(read):
+    frame = read("area,age\nIPIRÁ.,15\nIpirá,20\nIpirá,25\nIpira,15\nIpira,20\n")
+    assert frame["area"].tolist() == ["Ipirá"] * 3 + ["Ipira"] * 2
+    assert "'IPIRÁ.' as 'Ipirá'" in notes(frame)
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Edad,Madre viva,Madre muerta\n,personas,personas",
+        ",Respuestas,\nEdad,Madre viva,Madre muerta",
+        "Edad,Supervivencia de la madre,\n,Viva,Muerta",
+        ",Cuadro 3. Población por edad y supervivencia de la madre,\nEdad,Viva,Muerta",
+    ],
+)
+def test_words_around_the_header_do_not_hide_it(read, header):
+    result = ind.orphanhood(read(f"{header}\n15,9,1\n20,7,3\n"), mean_age=27)
+    assert result.table["proportion_alive"].tolist() == [0.9, 0.7]
+
+
+@given(st.lists(st.lists(st.sampled_from(PIECES), max_size=4), max_size=7), st.sampled_from(",;"))
+@settings(max_examples=300)
+def test_any_cells_give_a_table_or_an_input_error(tmp_path_factory, rows, delimiter):
+    path = tmp_path_factory.getbasetemp() / "any.csv"
+    path.write_text("\n".join(map(delimiter.join, rows)), encoding="utf-8")
+    try:
+        assert ind.read_data(path).columns.is_unique
+    except ind.InputError as error:
+        assert "any.csv" in str(error)
