@@ -7,8 +7,10 @@ import numpy as np
 
 from indirecta.arrays import Array
 from indirecta.inputs.age_grid import read_row_ages
+from indirecta.inputs.ages import OLDEST
 from indirecta.inputs.frames import numbers
 from indirecta.inputs.populations import Populations
+from indirecta.lifetables.columns import abridged_ages
 
 
 @dataclass(frozen=True)
@@ -64,11 +66,30 @@ class AgeRows:
             ),
         )
 
-    def own_ages(self) -> Array:
-        """Every age at which a row starts or ends."""
-        lower = self.ages.lower[self.ages.usable]
-        ends = lower + self.ages.width[self.ages.usable]
-        found = np.union1d(lower, ends[np.isfinite(ends)]).astype(int)
+    def own_ages(self, ends: bool = True) -> Array:
+        """The ages at which rows start and, if `ends`, at which closed groups end.
+
+        Where populations disagree, most of those that reach an age decide, and the others are
+        rejected, so that one population's stray age cannot spoil the rest.
+        """
+        rows, populations = self.ages, self.populations
+        bounded = np.zeros((populations.size, OLDEST + 6), dtype=bool)
+        bounded[populations.of_row[rows.usable], rows.lower[rows.usable]] = True
+        closed = rows.usable & np.isfinite(rows.width) & ends
+        bounded[populations.of_row[closed], (rows.lower + rows.width)[closed].astype(int)] = True
+        reached = np.maximum.accumulate(bounded, axis=1)
+        reached &= np.maximum.accumulate(bounded[:, ::-1], axis=1)[:, ::-1]
+        margin = 2 * bounded.sum(axis=0) - reached.sum(axis=0)
+        usual = np.isin(np.arange(len(margin)), abridged_ages(OLDEST))
+        kept = bounded.any(axis=0) & ((margin > 0) | (margin == 0) & usual)
+        populations.reject(
+            bounded & ~kept,
+            lambda _, age: (
+                f"A group starts or ends at age {age}, unlike those of the other populations. "
+                "Give them all the same age groups."
+            ),
+        )
+        found = np.flatnonzero(kept)
         return found if len(found) > 1 else np.array([0, 5]) + found.sum()
 
     def grouped(self, ages: Array) -> Groups:
@@ -102,10 +123,9 @@ class AgeRows:
 
     def at_exact_ages(self) -> Groups:
         """Place each row at its own age, for values that hold at an age and not over a group."""
-        ages = self.own_ages()
-        starts = np.intersect1d(ages, self.ages.lower[self.ages.usable])
-        ages = starts if len(starts) > 1 else ages
-        return self._placed(ages, self.ages.usable, np.searchsorted(ages, self.ages.lower))
+        ages = self.own_ages(ends=False)
+        placed = self.ages.usable & np.isin(self.ages.lower, ages)
+        return self._placed(ages, placed, np.searchsorted(ages, self.ages.lower))
 
     def _placed(self, ages: Array, placed: Array, group: Array) -> Groups:
         rows = np.flatnonzero(placed)

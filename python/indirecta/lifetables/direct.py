@@ -1,6 +1,7 @@
 """A life table from observed survivors, rates, deaths or individual lives."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -104,6 +105,11 @@ def life_table(
         source, schedule = _read(populations, columns, None if ages is None else _bounds(ages))
     _check_childhood(schedule, a0, a1)
     measures = schedule.observed.measures
+    if "ax" not in measures and schedule.ages[0] == 0 and schedule.ages[1] > 5:
+        populations.warnings.append(
+            "Deaths were spread evenly over the first age group, although most are of infants. "
+            "Give the children under 5 apart."
+        )
     sexes = population_sexes(populations, sex, mixed_is_both="ax" in measures)
     given = {"first": schedule.first, "last": schedule.last, "sexes": or_both(populations, sexes)}
     given |= childhood_parameters(populations, a0, a1)
@@ -126,7 +132,7 @@ def life_table(
         title=f"Life table from {source}",
         citation="Kaplan and Meier (1958)" if "ax" in measures else "Direct calculation",
         estimate="lx",
-        chart=SURVIVAL_CURVE,
+        chart=replace(SURVIVAL_CURVE, y_label="Proportion surviving from the first age"),
         settings={"sex": sex_setting(sexes), "confidence": confidence},
         rows=rows,
     )

@@ -163,7 +163,9 @@ def _result(ratios: Ratios, fit: Fit, settings: dict[str, Any]) -> Result:
     notes = list(fit.notes)
     if ratios.age is not None and fit.used.any():
         ages = ", ".join(f"{age:g}" for age in np.unique(ratios.age[fit.used]))
-        notes.insert(0, f"Fitted to the groups that start at {ages}; details shows every ratio.")
+        notes.insert(0, f"Fitted to the groups that start at {ages}.")
+    if (ratios.present & ~fit.used).any():
+        notes.append("not_fitted: the ratio is shown for comparison, but is not in the fit.")
     return build_result(
         ratios.populations,
         found,

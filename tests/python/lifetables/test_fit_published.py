@@ -70,3 +70,10 @@ def test_hill_cuadros_8_to_10(cuadro, base, shift, fit_ages):
         assert_within(
             values, expected["printed"].where(expected["tolerance"].notna()), expected["tolerance"]
         )
+
+
+def test_hill_cuadro_10_from_the_counts_at_the_default_ages():
+    counts = ind.load_example("honduras_1972_widowhood").query("residence == 'total'")
+    fit = ind.fit_life_table(ind.widowhood(counts, smam=20.1, spouse_mean_age=22.71), l2=0.825)
+    assert_within(fit.parameters[["beta", "alpha", "l_base"]], [0.8669, -0.1553, 0.7138], 0.00005)
+    assert fit.settings["sex"] == "male"

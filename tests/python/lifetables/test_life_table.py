@@ -191,3 +191,12 @@ def test_a_faulty_area_is_blanked_alone(data, column):
     assert set(table.query("area == 'a'")["flag"]) == {"invalid_input"}
     assert_within(table.query("area == 'b'")["lx"], ind.life_table(data).table["lx"], 1e-12)
     assert set(ind.life_table(faulty, errors="flag").table["flag"]) == {"invalid_input"}
+
+
+@pytest.mark.parametrize("column", ["mx", "lx"])
+def test_a_stray_age_spoils_only_its_own_area(column):
+    good = TRUTH[["age", column]]
+    both = pd.concat({"a": good.replace({"age": {85: 82}}), "b": good}, names=["area"])
+    table = ind.life_table(both, by="area", errors="flag").table
+    assert set(table.query("area == 'a'")["flag"]) == {"invalid_input"}
+    assert_within(table.query("area == 'b'")["lx"], ind.life_table(good).table["lx"], 1e-12)

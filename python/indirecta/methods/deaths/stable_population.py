@@ -135,7 +135,7 @@ def stable_population(
 
 
 def _common_ages(sources: list[by_sex.Source]) -> Array:
-    oldest = max(FERTILE_AGES[-1] + 5, *(source.rows.own_ages()[-1] for source in sources))
+    oldest = max(FERTILE_AGES[-1] + 5, *(source.rows.ages.lower.max() + 5 for source in sources))
     ages = abridged_ages(int(oldest))
     return ages if all(source.splits_infants() for source in sources) else np.delete(ages, 1)
 

@@ -118,7 +118,7 @@ def reverse_survival(
         )
         people, sample = join(*counts), join(*samples)
         # Poisson error in every group, the total included, gives a share its binomial error.
-        variance = number("design_effect", design_effect, 0.01, 1000) * people**2 / sample
+        spread = people * np.sqrt(number("design_effect", design_effect, 0.01, 1000) / sample)
     if isinstance(growth_rate, Result) and growth_rate.function == "stable_population":
         renamed = growth_rate.parameters.rename(columns={"r": "growth_rate"})
         growth_rate = replace(growth_rate, parameters=renamed)
@@ -141,7 +141,7 @@ def reverse_survival(
         ),
     )
     moved = {sex: table.replicates for sex, table in tables.items()}
-    moved["people"] = independent_replicates(people, np.where(people == 0, 0, np.sqrt(variance)))
+    moved["people"] = independent_replicates(people, np.where(people == 0, 0, spread))
     found = estimate(
         independent_sources({"people": people} | {sex: t.lx for sex, t in tables.items()}, moved),
         _model(ages, cohorts),
