@@ -40,23 +40,29 @@ class _Cloud:
 
     def __init__(self, x: ArrayLike, y: ArrayLike, use: ArrayLike) -> None:
         self.used = np.asarray(use, dtype=bool) & np.ones(np.shape(x)[-1], dtype=bool)
-        for values in (x, y):
-            # Widen the mask only when it must be, so that a shared coordinate is centred once.
-            if (lost := self.used & ~np.isfinite(values)).any():
-                self.used = self.used & ~lost
+        xs, ys = self._without_gaps(x), self._without_gaps(y)
         weight = self.used.astype(float)
         self.n = _dot(weight, weight)
-        xs, ys = np.where(self.used, x, 0.0), np.where(self.used, y, 0.0)
         self.mean_x, self.mean_y = _dot(xs, weight) / self.n, _dot(ys, weight) / self.n
         self.dx, self.dy = (xs - self.mean_x) * weight, (ys - self.mean_y) * weight
         xx = _dot(self.dx, self.dx)
         self.xx = np.where(xx > self.n * (_ROUNDING * self.mean_x) ** 2, xx, np.nan)
         self.xy, self.yy = _dot(self.dx, self.dy), _dot(self.dy, self.dy)
 
+    def _without_gaps(self, coordinate: ArrayLike) -> Array:
+        """Zero and drop what is missing. With nothing to drop, the mask keeps its small shape."""
+        values = np.asarray(coordinate, dtype=float)
+        known = np.isfinite(values)
+        if known.all():
+            return values
+        if not (known | ~self.used).all():
+            self.used = self.used & known
+        return np.where(known, values, 0.0)
+
     def line(self, slope: Array, leverage: Array) -> Line:
         """The line through the mean. `leverage` is the slope's variance over the scatter's."""
-        residuals = self.dy - slope * self.dx
-        scatter = _dot(residuals, residuals) / np.where(self.n > 2, self.n - 2, np.nan)
+        squared_residuals = np.maximum(self.yy - slope * (2 * self.xy - slope * self.xx), 0)
+        scatter = squared_residuals / np.where(self.n > 2, self.n - 2, np.nan)
         return Line(
             slope,
             self.mean_y - slope * self.mean_x,
