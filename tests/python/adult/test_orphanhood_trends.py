@@ -227,3 +227,14 @@ def test_single_years_of_age_and_scaled_counts_change_nothing():
     single = pd.concat([halves.assign(age=halves["age"] + year) for year in range(5)])
     ours, expected = (ind.backdate(data, cohorts=True) for data in (single, DEATHS))
     assert_within(ours["proportion_alive"], expected["proportion_alive"], 1e-12)
+
+
+def test_doubts_about_the_years_reach_the_estimates():
+    unknown = DEATHS.query("age == 35").head(1).assign(death_year=np.nan, dead=900)
+    result = ind.orphanhood(
+        ind.backdate(pd.concat([DEATHS, unknown]), years=[0, 5], cohorts=True), by="series"
+    )
+    doubted = result.table[["years_unknown" in flags for flags in flags_of(result.table)]]
+    assert doubted.groupby("series")["age"].agg(list).tolist() == [[30], [35], [35, 40, 45]]
+    assert sum(note.startswith("years_unknown") for note in result.notes) == 1
+    assert (result.parameters["survey_date"] == DATE).all()

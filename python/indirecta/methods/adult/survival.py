@@ -10,7 +10,13 @@ from indirecta.arrays import Array
 from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import POSITIVE, PROBABILITY, UNBOUNDED, estimate
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import FEW_DEATHS, FEWEST_DEATHS, MISSING_AGE_GROUP, Flag
+from indirecta.estimation.flags import (
+    DATE_TURNS_BACK,
+    FEW_DEATHS,
+    FEWEST_DEATHS,
+    MISSING_AGE_GROUP,
+    Flag,
+)
 from indirecta.inputs.survey import Survey
 from indirecta.lifetables.columns import ADULT_INDICES
 from indirecta.lifetables.indices import ADULT, IndexScale
@@ -22,9 +28,6 @@ SURVIVAL_ABOVE_ONE = Flag(
 )
 SURVIVAL_BELOW_ZERO = Flag(
     "survival_below_0", "the formula gives a negative survival ratio, so it is blank", warns=True
-)
-DATE_TURNS_BACK = Flag(
-    "date_turns_back", "the date is no earlier than a younger group's, so it means little"
 )
 NO_DATE = Flag("no_date", "the formula for the date does not reach this age", warns=True)
 

@@ -17,23 +17,17 @@ from indirecta.inputs.types import By, Columns, Data, Date
 from indirecta.methods.adult.parents.backdating import backdated
 from indirecta.methods.adult.parents.cohort import INTERVALS, cohort_of, require_young_groups
 from indirecta.methods.adult.parents.death_years import DeathYears, read_death_years
-from indirecta.methods.adult.parents.series import Series, dated_labels, series_frame
-
-UNLISTED_DEATHS = Flag(
-    "unlisted_deaths",
-    "respondents exceeds the answers listed, and the rest were taken as deaths before the first "
-    "listed year; if they are people who do not know, give them as not_stated",
-    warns=True,
+from indirecta.methods.adult.parents.series import (
+    DEATH_BEFORE_BIRTH,
+    UNLISTED_DEATHS,
+    YEARS_UNKNOWN,
+    Series,
+    dated_labels,
+    series_frame,
 )
+
 UNDATED_DEATHS = Flag(
     "undated_deaths", "the years of death do not tell how many had died by then", warns=True
-)
-YEARS_UNKNOWN = Flag(
-    "years_unknown",
-    "over a fifth of the group's deaths have no year, and were spread over the rest",
-)
-DEATH_BEFORE_BIRTH = Flag(
-    "death_before_birth", "some deaths are dated before any of these respondents was conceived"
 )
 _MOST_UNKNOWN = 0.2
 _FURTHEST_BACK = 30
@@ -76,8 +70,8 @@ def backdate(
     -------
     data frame
         One row for each `series` and `age` group at that time: `respondents`,
-        `proportion_alive`, `mean_death_date`, the series' `date`, `years_back` (for a cohort,
-        `interval_years`), the columns that are constant in a population, such as `mean_age`, and
+        `proportion_alive`, `mean_death_date`, the series' `date`, `years_back`, a cohort's
+        `interval_years`, the columns that are constant in a population, such as `mean_age`, and
         `flag`. The replicates `proportion_alive_r1`, ... carry the errors, and `sample` tells
         which series share respondents: keep them.
 

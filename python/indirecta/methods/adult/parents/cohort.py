@@ -9,6 +9,7 @@ from indirecta.inputs.populations import Populations
 from indirecta.methods.adult.parents.series import (
     Series,
     dated_labels,
+    inherited,
 )
 
 INTERVALS = (5, 10, 15)
@@ -50,7 +51,6 @@ def cohort_of(first: Series, second: Series, years: Array, interval: Array) -> S
     columns = second.columns | {
         "series": dated_labels("cohort {:.1f}-{:.1f}", "cohort", date - interval, date),
         "proportion_alive": alive,
-        "years_back": np.array([np.nan]),
         "interval_years": interval,
     }
     columns.pop("mean_death_date", None)
@@ -58,6 +58,11 @@ def cohort_of(first: Series, second: Series, years: Array, interval: Array) -> S
     last = np.where(np.isnan(earlier), -np.inf, first.columns["age"]).max(axis=1, keepdims=True)
     rows = second.rows & ~(columns["age"] > np.fmax(last, 0) + years)
     flags = {COHORT_ABOVE_ONE: alive > 1, BROKEN_CHAIN: np.isnan(alive)}
+    for source, lag in ((first, 1), (second, 0)):
+        for flag, mask in inherited(source.flags).items():
+            # Each group enters the chain for the older ones.
+            onwards = np.cumsum(mask, axis=1) - lag * mask > 0
+            flags[flag] = flags.get(flag, False) | onwards
     return Series(columns, replicates - alive, rows, flags)
 
 

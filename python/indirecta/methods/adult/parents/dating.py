@@ -1,4 +1,4 @@
-"""Dates that do not come from a formula: a cohort's mid-interval, and the mean date of deaths."""
+"""What series and years of death change in a variant: its dates, and the flags they bring."""
 
 from dataclasses import replace
 from typing import Any
@@ -13,7 +13,7 @@ from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.survey import Survey
 from indirecta.methods.adult.kin import respondents_or_equal
 from indirecta.methods.adult.parents.cohort import COHORT_ABOVE_ONE
-from indirecta.methods.adult.parents.series import MARKS, holds_series, mark
+from indirecta.methods.adult.parents.series import MARKS, doubts, holds_series, mark
 from indirecta.methods.adult.survival import Variant
 
 EMPIRICAL = "empirical"
@@ -43,9 +43,10 @@ def series_date(survey: Survey, date: Any) -> Array:
 
 def redated(survey: Survey, variant: Variant, date: Array, timing: str) -> Variant:
     """The variant with its formula's dates replaced, where other ones apply."""
-    if timing != EMPIRICAL and "interval_years" not in survey.populations.headers:
+    populations = survey.populations
+    if timing != EMPIRICAL and not holds_series(populations.frame):
         return variant
-    interval = mark(survey.populations, "interval_years")
+    interval = mark(populations, "interval_years")
     is_cohort = interval > 0
     years = np.where(is_cohort, interval / 2, np.nan)
     notes = [*variant.notes, *[_COHORT_NOTE] * bool(is_cohort.any())]
@@ -53,15 +54,25 @@ def redated(survey: Survey, variant: Variant, date: Array, timing: str) -> Varia
         years = np.where(is_cohort, years, _years_since_deaths(survey, variant, date))
         notes.append(_EMPIRICAL_NOTE)
 
+    # It tells fit_trend which series come from one survey.
+    interviewed = (date + mark(populations, "years_back")).round(9)
+    brought = doubts(survey)
+    explained = tuple(f"{flag.code}: " for flag in brought)
+    populations.notes[:] = [note for note in populations.notes if not note.startswith(explained)]
+
     def model(proportion_alive: Array, known_years: Array, **parameters: Array) -> Estimates:
+        del parameters["survey_date"]
+        raised = {flag: variant.sum_over_groups(parameters.pop(flag.code)) > 0 for flag in brought}
         found = variant.model(proportion_alive, **parameters)
         by_formula = found.table["years_before"]
         found.table["years_before"] = np.where(np.isnan(known_years), by_formula, known_years)
         found.flag(COHORT_ABOVE_ONE, variant.sum_over_groups(proportion_alive > 1) > 0)
-        return found
+        return found | Estimates(flags=raised)
 
     by_age = {**variant.by_age, "known_years": years}
-    return replace(variant, model=model, by_age=by_age, notes=notes)
+    by_age |= {flag.code: mask for flag, mask in brought.items()}
+    parameters = {**variant.parameters, "survey_date": interviewed}
+    return replace(variant, model=model, parameters=parameters, by_age=by_age, notes=notes)
 
 
 def _years_since_deaths(survey: Survey, variant: Variant, date: Array) -> Array:

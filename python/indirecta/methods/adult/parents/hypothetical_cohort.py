@@ -77,9 +77,10 @@ def hypothetical_cohort(
     -------
     data frame
         One row for each `age` group: `series` (a name), the cohort's `proportion_alive`,
-        `interval_years` and `flag`. If the surveys have them: `date` (the end of the interval),
-        `mean_age` (the mean of the two) and the later survey's `respondents`. From counts, the
-        replicates `proportion_alive_r1`, ... carry the errors: keep them.
+        `interval_years`, the later series' `years_back` and `flag`. If the surveys have them:
+        `date` (the end of the interval), `mean_age` (the mean of the two) and the later survey's
+        `respondents`. From counts, the replicates `proportion_alive_r1`, ... carry the errors:
+        keep them.
 
     References
     ----------
@@ -113,10 +114,10 @@ def hypothetical_cohort(
         **other.columns,
         "date": np.where(np.isnan(end), start + interval, end),
         "mean_age": (np.fmin(*mean_ages) + np.fmax(*mean_ages)) / 2,
+        "years_back": mark(populations, "years_back"),
         "sample": sample,
     }
     cohort = cohort_of(one, replace(other, columns=described), whole, interval)
-    del cohort.columns["years_back"]
     cohort.flags[SHARED_RESPONDENTS] = unpaired
     return series_frame(populations, [cohort])
 

@@ -76,9 +76,9 @@ def orphanhood(
     parent
         "mother" or "father".
     mean_age
-        The parents' mean age at the birth of their children, weighted by births: a number or
-        the name of a column. By default a column `mean_age`. For "first_born" and "eldest" it
-        is their mean age at the first birth.
+        The parents' mean age at the birth of their children, weighted by births: a number, the
+        name of a column or a result of `mean_age_at_birth`. By default a column `mean_age`. For
+        "first_born" and "eldest" it is their mean age at the first birth.
     timing
         How estimates are dated: "brass_bamgboye" (the default), "brass_1982" (the default for
         "timaeus") or "empirical", the mean date of the deaths, which needs their years. A

@@ -9,7 +9,6 @@ import pandas as pd
 from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.flags import Flag
-from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.survey import Survey, read_survey
 from indirecta.lifetables.families import Family
@@ -17,6 +16,7 @@ from indirecta.methods.adult.kin import KIN_SURVIVAL
 from indirecta.methods.adult.parents.series import holds_series, in_one_form, series_question
 from indirecta.methods.adult.survival import groups_used
 from indirecta.methods.adult.time_location import TIMINGS
+from indirecta.methods.mean_ages.passing import mean_age_parameter
 
 ADOPTION = Flag(
     "adoption",
@@ -81,7 +81,16 @@ class Request:
 
     def mean_ages(self, populations: Populations, first_births: bool = False) -> Array:
         advice = (_FIRST_BIRTH_ADVICE if first_births else _ADVICE)[self.parent]
-        return parameter(populations, "mean_age", self.mean_age, 14, 60, needed=advice)
+        return mean_age_parameter(
+            populations,
+            "mean_age",
+            self.mean_age,
+            14,
+            60,
+            needed=advice,
+            function="mean_age_at_birth",
+            settings={"parent": self.parent, "order": "first" if first_births else "all"},
+        )
 
     def years_before(self, surviving: Array, child_age: Array, mean_age: Array) -> Array:
         """The time location of reports by children of the given exact age, if by a formula."""

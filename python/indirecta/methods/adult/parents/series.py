@@ -1,8 +1,8 @@
 """Series of proportions alive that were made from surveys: back-dated ones and cohorts.
 
-Their frames have `date` and either `years_back` (before the survey that they came from) or
-`interval_years` (that ends at `date`). Their errors are replicates of `proportion_alive`, and
-`sample` names the respondents behind them. Plain surveys may be stacked in the same frame.
+Their frames have `date`, which is `years_back` before the survey that they came from, and for a
+cohort the `interval_years` that end at `date`. Their errors are replicates of `proportion_alive`,
+and `sample` names the respondents behind them. Plain surveys may be stacked in the same frame.
 """
 
 from collections.abc import Mapping
@@ -24,6 +24,21 @@ from indirecta.inputs.survey import Survey
 from indirecta.methods.adult.kin import KIN_SURVIVAL, answered
 from indirecta.output.chart import Chart
 
+UNLISTED_DEATHS = Flag(
+    "unlisted_deaths",
+    "respondents exceeds the answers listed, and the rest were taken as deaths before the first "
+    "listed year; if they are people who do not know, give them as not_stated",
+    warns=True,
+)
+YEARS_UNKNOWN = Flag(
+    "years_unknown",
+    "over a fifth of the group's deaths have no year, and were spread over the rest",
+)
+DEATH_BEFORE_BIRTH = Flag(
+    "death_before_birth", "some deaths are dated before any of these respondents was conceived"
+)
+# The flags of a frame that pass on to whatever is estimated from it.
+_DOUBTS = (UNLISTED_DEATHS, YEARS_UNKNOWN, DEATH_BEFORE_BIRTH)
 MARKS = ("years_back", "interval_years")
 # Noise can push a cohort's proportion above 1, but not as far as a percentage.
 _HIGHEST_IN_A_COHORT = 1.5
@@ -112,6 +127,26 @@ def replicated(survey: Survey) -> Array:
     return np.any([np.zeros(survey.populations.size, dtype=bool), *filled], axis=0)[:, None]
 
 
+def doubts(survey: Survey) -> dict[Flag, Array]:
+    """The flags that the data's rows bring with them. Their warning has been given."""
+    populations = survey.populations
+    if "flag" not in populations.headers:
+        return {}
+    codes, texts = pd.factorize(populations.frame["flag"])
+    raised = {}
+    for flag in _DOUBTS:
+        has_it = np.array([*(flag.code in str(text).split(";") for text in texts), False])
+        if has_it.any():
+            raised[replace(flag, warns=False)] = survey.grid.fill(has_it[codes]) > 0
+    return raised
+
+
+def inherited(flags: Mapping[Flag, Array]) -> dict[Flag, Array]:
+    """Those of a series' flags that pass on."""
+    codes = [flag.code for flag in _DOUBTS]
+    return {flag: mask for flag, mask in flags.items() if flag.code in codes}
+
+
 def as_series(survey: Survey) -> Series:
     """Proportions and their errors: a population's own replicates, or else binomial ones."""
     alive, known = _in_any_form(survey.counts)
@@ -136,7 +171,7 @@ def as_series(survey: Survey) -> Series:
             se = np.where(binomial, np.sqrt(alive * (1 - alive) / size), 0)
         deviations[np.arange(ages), :, np.arange(ages)] -= se.T
     deviations[:, ~has_own & ~binomial] = np.nan
-    return Series(columns, deviations, survey.spans(survey.ages), {})
+    return Series(columns, deviations, survey.spans(survey.ages), doubts(survey))
 
 
 def in_one_form(survey: Survey) -> Survey:
@@ -201,7 +236,7 @@ def series_frame(
     if np.isfinite(deviations).any():
         replicates = frame["proportion_alive"].to_numpy() + deviations
         frame = pd.concat([frame, replicate_frame("proportion_alive", replicates)], axis=1)
-    frame.attrs[NOTES] = result.notes
+    frame.attrs[NOTES] = list(dict.fromkeys(result.notes))
     return frame
 
 
