@@ -41,7 +41,9 @@ def test_cuadro_8_with_the_weights_of_1973():
     mean_age = ind.mean_age_at_birth(BIRTHS)
     ratios = ind.orphanhood(ALL_CHILDREN, method="brass_hill", mean_age=mean_age)
     fit, rows = ind.fit_life_table(ratios, **FIT), quantities(8)
-    assert_within(fit.parameters["beta"], 0.7735, 0.00005)
+    assert_within(fit.parameters["beta"], rows["beta_mean"]["printed"], 0.005)
+    rounded = ind.orphanhood(ALL_CHILDREN, method="brass_hill", mean_age=26.92)
+    assert_within(ind.fit_life_table(rounded, **FIT).parameters["beta"], 0.7735, 0.00005)
     assert_within(fit.details["ratios"]["l_end"][:10], rows["l_end"]["printed"], 0.003)
 
 

@@ -110,7 +110,8 @@ def kin_survival_result(
         design_effect=design_effect,
     )
     alive = survey.measures()["proportion_alive"]
-    dated = "years_before" in found.table
+    # Estimates that all share a date, as a cohort's do, are plotted by age.
+    dated = "years_before" in found.table and bool(np.diff(found.table["years_before"]).any())
     _add_flags(found, survey, variant, alive)
     found.table = _in_reading_order(
         found.table, variant.n, alive[:, variant.further_groups :], date

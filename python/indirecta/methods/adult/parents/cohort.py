@@ -6,11 +6,7 @@ from indirecta.arrays import Array
 from indirecta.estimation.flags import Flag
 from indirecta.inputs.ages import age_label
 from indirecta.inputs.populations import Populations
-from indirecta.methods.adult.parents.series import (
-    Series,
-    dated_labels,
-    inherited,
-)
+from indirecta.methods.adult.parents.series import Series, dated_labels, inherited
 
 INTERVALS = (5, 10, 15)
 COHORT_ABOVE_ONE = Flag(
