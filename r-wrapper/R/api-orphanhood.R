@@ -15,8 +15,8 @@
 #'   surviving children), or "henry" (also for people at marriage).
 #' @param parent "mother" or "father".
 #' @param mean_age The parents' mean age at the birth of their children, weighted by births: a
-#'   number or the name of a column. By default a column `mean_age`. For "first_born" and "eldest"
-#'   it is their mean age at the first birth.
+#'   number, the name of a column or a result of `mean_age_at_birth`. By default a column
+#'   `mean_age`. For "first_born" and "eldest" it is their mean age at the first birth.
 #' @param date The survey's date, as a decimal year, a date, an ISO string or the name of a column.
 #'   By default a column `date`, if there is one.
 #' @param timing How estimates are dated: "brass_bamgboye" (the default), "brass_1982" (the default

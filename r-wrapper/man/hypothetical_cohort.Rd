@@ -37,9 +37,10 @@ it.}
 }
 \value{
 A data frame. One row for each \code{age} group: \code{series} (a name), the cohort's
-\code{proportion_alive}, \code{interval_years} and \code{flag}. If the surveys have them: \code{date} (the end of
-the interval), \code{mean_age} (the mean of the two) and the later survey's \code{respondents}. From
-counts, the replicates \code{proportion_alive_r1}, ... carry the errors: keep them.
+\code{proportion_alive}, \code{interval_years}, the later series' \code{years_back} and \code{flag}. If the
+surveys have them: \code{date} (the end of the interval), \code{mean_age} (the mean of the two) and the
+later survey's \code{respondents}. From counts, the replicates \code{proportion_alive_r1}, ... carry the
+errors: keep them.
 }
 \description{
 Give the frame to \code{orphanhood}, which dates all its estimates to the middle of the interval. Two

@@ -42,8 +42,8 @@ surviving children), or "henry" (also for people at marriage).}
 \item{parent}{"mother" or "father".}
 
 \item{mean_age}{The parents' mean age at the birth of their children, weighted by births: a
-number or the name of a column. By default a column \code{mean_age}. For "first_born" and "eldest"
-it is their mean age at the first birth.}
+number, the name of a column or a result of \code{mean_age_at_birth}. By default a column
+\code{mean_age}. For "first_born" and "eldest" it is their mean age at the first birth.}
 
 \item{date}{The survey's date, as a decimal year, a date, an ISO string or the name of a column.
 By default a column \code{date}, if there is one.}

@@ -238,3 +238,10 @@ def test_doubts_about_the_years_reach_the_estimates():
     assert doubted.groupby("series")["age"].agg(list).tolist() == [[30], [35], [35, 40, 45]]
     assert sum(note.startswith("years_unknown") for note in result.notes) == 1
     assert (result.parameters["survey_date"] == DATE).all()
+
+
+def test_only_constant_columns_are_carried():
+    data = one_group([1970, 1980], [5, 6], m=[27, None], other=[1, 2], lists=[[1], [1]])
+    frame = ind.backdate(data, date=DATE)
+    assert frame["m"].tolist() == [27] * 3
+    assert not {"other", "lists"} & set(frame.columns)

@@ -1,5 +1,6 @@
 """Read a table of parents' deaths by the respondents' age group and the year of death."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -179,11 +180,13 @@ def _require_repeats(rows: _Rows, found: dict[str, Any], first_of_group: Array) 
 
 
 def _constant_columns(populations: Populations, used: list[Any]) -> dict[str, Any]:
-    others = [
-        header
-        for header in populations.headers
-        if header not in (*used, *populations.by) and not is_replicate(header)
-    ]
-    grouped = populations.frame[others].groupby(populations.of_row)
-    varies, values = (grouped.nunique() > 1).any(), grouped.first()
-    return {header: values[header].array for header in others if not varies[header]}
+    constant = {}
+    for header in populations.headers:
+        if header in (*used, *populations.by) or is_replicate(header):
+            continue
+        grouped = populations.frame[header].groupby(populations.of_row)
+        # Cells that cannot be compared, such as lists, are left behind.
+        with suppress(TypeError):
+            if (grouped.nunique() <= 1).all():
+                constant[header] = grouped.first().array
+    return constant
