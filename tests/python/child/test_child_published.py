@@ -137,3 +137,13 @@ def test_hill_last_births(not_stated, column, quantity):
     data = ind.load_example("honduras_1972_last_birth")
     result = ind.last_birth_survival(data, not_stated=not_stated)
     assert_within(result.parameters[column], row["printed"], row["tolerance"])
+
+
+def test_hills_mean_age_comes_from_the_fertility_rates():
+    fertility = ind.load_example("honduras_1972_fertility")
+    rates = ind.pf_ratio(fertility, method="brass", by="residence")
+    result = ind.child_mortality(HONDURAS, method="brass", by="residence", mean_age=rates)
+    assert_within(result.parameters.set_index("residence")["mean_age"]["total"], MEAN_AGE, 0.00005)
+    births = ind.mean_age_at_birth(fertility, by="residence")
+    with pytest.raises(ind.InputError, match="fertility rates"):
+        ind.child_mortality(HONDURAS, method="brass", by="residence", mean_age=births)

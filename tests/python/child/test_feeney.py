@@ -117,3 +117,11 @@ def test_polynomial_integrates_to_its_closed_forms():
         assert_within(cumulated(age, onset), quad(rate, 0, age, (onset,), limit=200)[0], 1e-6)
         mean_parity = quad(cumulated, age, age + 5, (onset,))[0] / 5
         assert_within(polynomial.mean_parity(age, onset), mean_parity, 1e-7)
+
+
+def test_an_unusual_mean_age_and_data_that_is_too_young_are_flagged():
+    rows = GILBERT.query("census == 1973")
+    late = ind.child_mortality(rows, method="feeney_exact", mean_age=36)
+    assert flags_of(late.parameters) == [{"unusual_mean_age"}]
+    young = ind.child_mortality(rows.head(1), method="feeney")
+    assert flags_of(young.table) == [{"no_mean_age", "missing_age_group"}]

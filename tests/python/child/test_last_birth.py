@@ -42,3 +42,11 @@ def test_areas_that_are_small_empty_or_impossible():
 def test_several_rows_need_an_age():
     with pytest.raises(ind.InputError, match="column age is missing"):
         ind.last_birth_survival(DATA.rename(columns={"age": "group"}))
+
+
+def test_a_total_that_lacks_a_group_is_flagged():
+    fitted = ind.last_birth_survival(
+        DATA.assign(dead=DATA["dead"].mask(DATA.index == 1))
+    ).parameters
+    assert_within(fitted["proportion_alive"], (1282 - 361) / (1367 - 381), 1e-12)
+    assert flags_of(fitted) == [{"missing_age_group"}]

@@ -13,6 +13,7 @@ from indirecta.methods.child.feeney_exact import meeting_point
 from indirecta.methods.child.flags import probability
 from indirecta.methods.child.parity_ratios import parity_ratios
 from indirecta.methods.child.request import Request, Variant
+from indirecta.methods.fertility.polynomial import ONSET_TO_MEAN
 from indirecta.store import stored_table
 
 RATIO_DROPPED = Flag(
@@ -24,6 +25,11 @@ NO_MEAN_AGE = Flag(
     "no parity ratio is within Feeney's table, so the estimates are blank; give mean_age",
     warns=True,
 )
+UNUSUAL_MEAN_AGE = Flag(
+    "unusual_mean_age",
+    "at this mean age the fertility model starts childbearing before age 10 or after 20",
+)
+_USUAL_ONSETS = np.array([10, 20])
 AGES = np.arange(15, 50, 5)
 # The ages between the groups of each ratio; the last ratio is only a reserve.
 _RATIO_AGES = AGES[1:5]
@@ -113,5 +119,5 @@ def exact(request: Request) -> tuple[Survey, Variant]:
         "Feeney's exact method",
         "Feeney (1977), with Brass's general standard and fertility polynomial",
         lambda proportion_dead, mean_age: meeting_point(proportion_dead, mean_age, AGES[1:]),
-        lambda proportion_dead, mean_age: {},
+        lambda _, mean_age: {UNUSUAL_MEAN_AGE: outside(mean_age - ONSET_TO_MEAN, _USUAL_ONSETS)},
     )

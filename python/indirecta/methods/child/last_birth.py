@@ -157,6 +157,7 @@ def last_birth_survival(
         by_age.flags,
         by_age.replicates,
     )
+    rows = survey.spans(survey.ages)
     ends = np.array([survey.ages[survey.grid.complete.any(axis=0).argmax()], survey.ages[-1]])
     all_ages = {"age": ends, "q0_1": pooled.table["q0_1"]}
     result = build_result(
@@ -174,10 +175,11 @@ def last_birth_survival(
             x_label="Age of mother" if has_ages else "Mothers of all ages, from",
         ),
         settings={"not_stated": not_stated, "confidence": confidence},
-        rows=survey.spans(survey.ages),
+        rows=rows,
         details={"all_ages": tidy_frame(survey.populations, all_ages)},
     )
     # The total has flags of its own; where it raises one, so does some age group.
+    pooled.flag(MISSING_AGE_GROUP, (by_age.flags[MISSING_AGE_GROUP] & rows).any(1, keepdims=True))
     rejected = survey.populations.rejected
     own = flag_text({flag: mask[:, 0] for flag, mask in pooled.flags.items()}, len(rejected))
     result.parameters["flag"] = np.where(rejected, INVALID_INPUT.code, own)

@@ -53,12 +53,18 @@ def _coefficients(request: Request) -> Coefficients:
     return families[request.family]
 
 
+@cache
+def _range_of(name: str) -> Array:
+    """No range is known for the regressions, so Brass's table stands in for one."""
+    return np.sort(getattr(multipliers(), name))
+
+
 def _with_ranges_checked(k: Array, proportion_dead: Array, **inputs: Array) -> Estimates:
-    """No range is printed for the regressions, so Brass's table stands in for one."""
-    found = Estimates({"k": k}, inputs, {NO_PARITY_RATIO: np.isnan(k[..., :1])})
+    found = probability(k * proportion_dead)
+    found.flag(NO_PARITY_RATIO, np.isnan(k[..., :1]))
     for name, values in inputs.items():
-        found.flag(OUTSIDE_FITTED_RANGE, outside(values, np.sort(getattr(multipliers(), name))))
-    return found | probability(k * proportion_dead)
+        found.flag(OUTSIDE_FITTED_RANGE, outside(values, _range_of(name)))
+    return Estimates({"k": k, **found.table}, inputs, found.flags)
 
 
 def _dated_model(

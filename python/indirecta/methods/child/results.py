@@ -106,11 +106,19 @@ def child_result(
         estimate="q",
         chart=_chart(dated, date, infants=not smoothed),
         settings={**settings, "sex": shared_sex, **scales.settings, "confidence": confidence},
-        rows=survey.spans(survey.ages) & (survey.ages >= variant.first_age) | behind_smoothing,
+        rows=_rows(survey, variant) | behind_smoothing,
         parameters_rest_on=behind_smoothing,
         notes=notes,
         details=details,
     )
+
+
+def _rows(survey: Survey, variant: Variant) -> Array:
+    """A population that has only groups too young for the method keeps one blank row."""
+    rows = survey.spans(survey.ages) & (survey.ages >= variant.first_age)
+    if variant.first_age > survey.ages[0]:
+        rows[~rows.any(axis=1)] = survey.ages == variant.first_age
+    return rows
 
 
 def _add_flags(found: Estimates, survey: Survey, observed: Observed) -> None:

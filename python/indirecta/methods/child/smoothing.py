@@ -8,6 +8,7 @@ from indirecta.arrays import Array, inverse_logit, logit
 from indirecta.lifetables.standards import logit_standard
 
 SMOOTHED_AGES = (2, 3, 5)
+_EQUAL_WEIGHTS = np.full((3, 1), 1 / 3)
 
 
 @cache
@@ -23,7 +24,8 @@ def smoothed_rows(to_age: Array) -> slice | None:
 
 def smooth(lx: Array) -> tuple[Array, Array]:
     """Alpha, the mean gap from the general standard's logits, and the survivors that it gives."""
-    alpha = (logit(lx) - _standard_logits()) @ np.full((len(SMOOTHED_AGES), 1), 1 / 3)
+    # A product is several times faster than a mean over so short an axis.
+    alpha = (logit(lx) - _standard_logits()) @ _EQUAL_WEIGHTS
     alpha[np.isinf(alpha)] = np.nan
     return alpha, inverse_logit(alpha + _standard_logits())
 
