@@ -179,7 +179,8 @@ def last_birth_survival(
         details={"all_ages": tidy_frame(survey.populations, all_ages)},
     )
     # The total has flags of its own; where it raises one, so does some age group.
-    pooled.flag(MISSING_AGE_GROUP, (by_age.flags[MISSING_AGE_GROUP] & rows).any(1, keepdims=True))
+    lacking = by_age.flags[MISSING_AGE_GROUP] & rows
+    pooled.flag(MISSING_AGE_GROUP, np.asarray(lacking.any(axis=1, keepdims=True)))
     rejected = survey.populations.rejected
     own = flag_text({flag: mask[:, 0] for flag, mask in pooled.flags.items()}, len(rejected))
     result.parameters["flag"] = np.where(rejected, INVALID_INPUT.code, own)
