@@ -11,7 +11,7 @@ ROOT = Path(__file__).resolve().parents[2]
 def published(name):
     """A file of tests/published."""
     frame = pd.read_csv(ROOT / "tests" / "published" / f"{name}.csv", float_precision="round_trip")
-    return frame.fillna({"flag": ""})
+    return frame.assign(flag=frame["flag"].astype(object).fillna("")) if "flag" in frame else frame
 
 
 def unflagged(rows, column):

@@ -2,8 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from indirecta.arrays import Array
 
@@ -61,10 +63,12 @@ def flag_text(flags: Mapping[Flag, Array], rows: int) -> Array:
     """Each row's codes, joined by semicolons. Masks are flat, one value for each row."""
     if not flags:
         return np.full(rows, "", dtype=object)
-    combination = sum(mask.astype(np.int64) << bit for bit, mask in enumerate(flags.values()))
-    distinct, of_row = np.unique(combination, return_inverse=True)
-    texts = [
-        ";".join(flag.code for bit, flag in enumerate(flags) if bits >> bit & 1)
-        for bits in distinct.tolist()
-    ]
-    return np.array(texts, dtype=object)[of_row]
+    combination: Any = sum(mask.astype(np.int64) << bit for bit, mask in enumerate(flags.values()))
+
+    def text(bits: int) -> str:
+        return ";".join(flag.code for bit, flag in enumerate(flags) if bits >> bit & 1)
+
+    if rows < 50:
+        return np.array([*map(text, combination.tolist())], dtype=object)
+    of_row, distinct = pd.factorize(combination)
+    return np.array([*map(text, distinct.tolist())], dtype=object)[of_row]

@@ -10,6 +10,7 @@ from indirecta.errors import InputError
 from indirecta.inputs.columns import find_columns, header_for
 from indirecta.inputs.dates import EARLIEST, LATEST, decimal_date, read_date
 from indirecta.inputs.frames import numbers
+from indirecta.inputs.matching import places_in
 from indirecta.inputs.options import number
 from indirecta.inputs.populations import Populations
 from indirecta.output.result import Result
@@ -111,8 +112,5 @@ def _from_result(populations: Populations, name: str, result: Result) -> Array:
             f"{name} has one value for each {' and '.join(result.by)}. Give the same by here."
         )
     values = source[column].to_numpy(float)
-    if not keys:
-        return np.repeat(values, populations.size)
-    wanted = pd.MultiIndex.from_frame(pd.DataFrame(populations.labels())[keys].astype(object))
-    rows = pd.MultiIndex.from_frame(source[keys].astype(object)).get_indexer(wanted)
+    rows = places_in(source, keys, populations)
     return np.where(rows >= 0, values[rows], np.nan)

@@ -4,33 +4,23 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from indirecta.arrays import Array
-from indirecta.inputs.columns import find_columns, plain_name
-from indirecta.inputs.frames import labelled
+from indirecta.inputs.columns import find_columns
 from indirecta.inputs.options import choose
 from indirecta.inputs.populations import Populations
+from indirecta.inputs.sex_labels import sex_labels
 from indirecta.lifetables.childhood import childhood_rule
 from indirecta.lifetables.columns import SEXES
 
 # A sex is coded by its place in SEXES.
 FEMALE, MALE, BOTH, UNKNOWN = 0, 1, 2, -1
-_SPELLINGS = {
-    FEMALE: ("female", "females", "f", "woman", "women", "mujer", "mujeres", "femenino"),
-    MALE: ("male", "males", "man", "men", "hombre", "hombres", "masculino"),
-    BOTH: ("both", "both_sexes", "total", "ambos", "ambos_sexos"),
-}
 
 
 def sex_of_rows(populations: Populations, header: Any) -> Array:
     """The code of each row's sex."""
-    of_row, labels = pd.factorize(labelled(populations.frame, header))
-    names = [plain_name(str(label)) for label in labels]
-    known = {name: code for code, spellings in _SPELLINGS.items() for name in spellings}
-    # Without an f beside it, m may stand for mujer.
-    known |= {"m": MALE} if "f" in names else {}
-    codes = np.array([*(known.get(name, UNKNOWN) for name in names), UNKNOWN])[of_row]
+    labels = sex_labels(populations.frame, header)
+    codes = np.select([labels == sex for sex in SEXES], [FEMALE, MALE, BOTH], UNKNOWN)
     populations.reject_rows(
         codes == UNKNOWN,
         lambda row: (
@@ -52,8 +42,10 @@ def population_sexes(
     if sex is not None:
         return np.full((populations.size, 1), SEXES.index(choose("sex", sex, SEXES)))
     header = sex_header(populations)
-    if header is None:
-        return None
+    return None if header is None else sexes_in_column(populations, header, mixed_is_both)
+
+
+def sexes_in_column(populations: Populations, header: Any, mixed_is_both: bool = False) -> Array:
     of_row = sex_of_rows(populations, header)
     codes = of_row[populations.first_row]
     mixed = of_row != codes[populations.of_row]

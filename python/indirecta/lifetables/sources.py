@@ -9,6 +9,7 @@ import pandas as pd
 from indirecta.arrays import Array
 from indirecta.estimation.estimate import Observed
 from indirecta.inputs.frames import as_frame
+from indirecta.inputs.matching import places_in
 from indirecta.inputs.populations import Populations
 from indirecta.output.result import Result
 
@@ -34,13 +35,7 @@ def matching(populations: Populations, other: Populations, name: str) -> Array:
 
     A population that has no match, or whose match was rejected, is rejected.
     """
-
-    def labels(source: Populations) -> pd.MultiIndex:
-        return pd.MultiIndex.from_frame(pd.DataFrame(source.labels())[other.by].astype(object))
-
-    places = np.zeros(populations.size, dtype=np.intp)
-    if other.by:
-        places = labels(other).get_indexer(labels(populations))
+    places = places_in(pd.DataFrame(other.labels()), other.by, populations)
     populations.reject(
         places < 0,
         lambda _: f"{name} has no rows for it. Give both tables the same {' and '.join(other.by)}.",

@@ -97,7 +97,7 @@ def plot_data(
 
 def _series_in_order(marks: pd.DataFrame, chart: Chart) -> list[str]:
     """A layer's groups are sorted, so that each keeps its colour from plot to plot."""
-    series = []
+    series: list[str] = []
     for place, layer in enumerate(chart.layers):
         names = marks["series"][marks["layer"] == place].unique().tolist()
         series += sorted(names) if layer.group else names

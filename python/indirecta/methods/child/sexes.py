@@ -11,18 +11,18 @@ from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
 from indirecta.inputs.columns import listed, plain_name
 from indirecta.inputs.populations import Populations
+from indirecta.inputs.sex_labels import sex_labels
 from indirecta.lifetables.columns import SEXES
 from indirecta.lifetables.indices import CHILD, IndexScale
-from indirecta.lifetables.sexes import BOTH, FEMALE, UNKNOWN, sex_header, sex_of_rows
+from indirecta.lifetables.sexes import FEMALE, sex_header, sexes_in_column
 
 _HEADER_WORDS = {"sex", "sexo", "sexe", "gender"}
-_LABEL_PAIRS = ({"female", "male"}, {"females", "males"}, {"girls", "boys"}, {"f", "m"})
 
 
 def children_sex(populations: Populations, sex: Any) -> Array:
     """Each population's place in SEXES, shaped (populations, 1)."""
     if sex is None and (header := sex_header(populations)) is not None:
-        codes = _from_column(populations, header)
+        codes = sexes_in_column(populations, header)
         taken = f"Column {header!r} was taken for the children's sex."
         if (codes == FEMALE).all():
             populations.warnings.append(f'{taken} If it is the mothers\', give sex="both".')
@@ -32,7 +32,7 @@ def children_sex(populations: Populations, sex: Any) -> Array:
     name = "both" if sex is None else plain_name(str(sex))
     if name not in SEXES:
         if isinstance(sex, str) and sex in populations.headers:
-            return _from_column(populations, sex)
+            return sexes_in_column(populations, sex)
         raise InputError(
             f"Unknown sex {sex!r}. Use one of {', '.join(SEXES)}, or the name of a column. The "
             f"data has: {listed(populations.headers)}."
@@ -58,18 +58,7 @@ def _tells_sexes_apart(populations: Populations, header: Any) -> bool:
         return len(labels) > 1
     if len(labels) > len(SEXES):
         return False
-    names = {plain_name(str(label)) for label in labels}
-    return any(pair <= names for pair in _LABEL_PAIRS)
-
-
-def _from_column(populations: Populations, header: Any) -> Array:
-    of_row = sex_of_rows(populations, header)
-    codes = of_row[populations.first_row]
-    populations.reject_rows(
-        of_row != codes[populations.of_row],
-        lambda _: f"Column {header!r} holds more than one sex. Add it to by.",
-    )
-    return np.where(codes == UNKNOWN, BOTH, codes)[:, None]
+    return {"female", "male"} <= set(sex_labels(populations.frame, header))
 
 
 @dataclass(frozen=True)

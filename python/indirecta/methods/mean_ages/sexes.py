@@ -3,21 +3,14 @@
 from collections.abc import Mapping
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from indirecta.arrays import Array
 from indirecta.errors import InputError
-from indirecta.inputs.columns import find_columns, listed, plain_name
+from indirecta.inputs.columns import find_columns, listed
 from indirecta.inputs.frames import labelled
+from indirecta.inputs.sex_labels import sex_labels
 
 SEXES = ("female", "male")
-_WORDS = {
-    "female": "f female females woman women mujer mujeres femenino feminino feminin femme femmes "
-    "mulher mulheres",
-    "male": "h male males man men hombre hombres masculino masculin homme hommes homem homens",
-}
-_SEX_OF_WORD = {word: sex for sex, words in _WORDS.items() for word in words.split()}
 
 
 def sex_column(frame: pd.DataFrame, columns: Any) -> tuple[Any, Any]:
@@ -29,18 +22,9 @@ def sex_column(frame: pd.DataFrame, columns: Any) -> tuple[Any, Any]:
     return find_columns(frame.columns, ["sex"], mapped)[0].get("sex"), columns
 
 
-def sex_of_rows(frame: pd.DataFrame, header: Any) -> Array:
-    """Each row's sex, "female" or "male", or "" where its label does not tell."""
-    codes, labels = pd.factorize(labelled(frame, header))
-    words = [plain_name(str(label)) for label in labels]
-    # M is male beside F, but mujer beside H.
-    m = "male" if "f" in words else "female" if "h" in words else ""
-    return np.array([*(m if w == "m" else _SEX_OF_WORD.get(w, "") for w in words), ""])[codes]
-
-
 def rows_of_sex(frame: pd.DataFrame, header: Any, sex: str, purpose: str) -> pd.DataFrame:
     """The rows of one sex. A table with just one numeric code is taken on trust."""
-    sexes = sex_of_rows(frame, header)
+    sexes = sex_labels(frame, header)
     if (sexes == sex).any():
         return frame[sexes == sex]
     labels = labelled(frame, header).drop_duplicates().tolist()
