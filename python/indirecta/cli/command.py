@@ -19,6 +19,8 @@ from indirecta.public import argument_kinds, parsed_help
 from indirecta.store import load_example
 
 _POSITIONAL = (inspect.Parameter.POSITIONAL_ONLY, inspect.Parameter.POSITIONAL_OR_KEYWORD)
+# Their files are not tables by age, so the options of read_data would misread them.
+_READ_THEIR_OWN_FILES = ("tabulate_records",)
 
 
 def _described(function: Callable[..., Any]) -> dict[str, tuple[str, inspect.Parameter, str]]:
@@ -41,7 +43,7 @@ class FunctionCommand(click.Command):
         self.first = next(iter(self.positional), None)
         self.takes_data = self.first is not None and self.own[self.first][0] in ("data", "several")
         self.reading = {}
-        if self.takes_data:
+        if self.takes_data and function.__name__ not in _READ_THEIR_OWN_FILES:
             self.reading = {
                 k: v for k, v in list(_described(read_data).items())[1:] if k not in self.own
             }

@@ -60,7 +60,7 @@ def _slips(cells: tuple[Any, ...], continues: Array) -> dict[int, str]:
     names = np.array(cells, dtype=object)
     starts = np.append(np.flatnonzero(~continues), len(cells))
     changed = np.flatnonzero(continues & (names != np.roll(names, 1)))
-    slips = {}
+    slips: dict[int, str] = {}
     for run in np.unique(np.searchsorted(starts, changed, side="right")).tolist():
         rows = range(starts[run - 1], starts[run])
         usual = Counter(cells[row] for row in rows).most_common(1)[0][0]

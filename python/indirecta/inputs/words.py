@@ -125,12 +125,12 @@ SYNONYMS = {
 COUNTS = (
     "alive, dead, respondents, not_stated, women, childless, children_born, children_surviving, "
     "children_dead, births, first_births, population, population_1, population_2, deaths, "
-    "net_migrants, single, never_in_union, sample_size"
+    "net_migrants, single, never_in_union, all_women, sample_size"
 )
 MEASURE_WORDS = (
     "proportion, proporcion, proporcao, percent, porcentaje, pourcentage, rate, tasa, taux, taxa, "
     "mean, average, media, promedio, moyen, moyenne, parity, smam, variance, years, date, "
-    "mx, qx, ex"
+    "q, mx, qx, ex"
 )
 LABEL_WORDS = (
     "area, code, codigo, cod, id, ubigeo, geocode, region, regiao, province, provincia, state, "

@@ -128,3 +128,8 @@ def test_the_command_line_takes_the_options_and_writes_a_workbook(tmp_path):
         assert done.exit_code == 2 and message in done.output
     done = CliRunner().invoke(main, [*words, "--thousands=.", "--no-check-totals", f"-o{target}"])
     assert done.exit_code == 0 and ind.read_data(target)["proportion_alive"].tolist() == [0.75]
+
+
+def test_person_records_do_not_get_the_options_for_tables():
+    helps = [CliRunner().invoke(main, [c, "-h"]).output for c in ("orphanhood", "tabulate-records")]
+    assert ["--thousands" in text for text in helps] == [True, False]
