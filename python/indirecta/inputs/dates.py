@@ -59,8 +59,8 @@ def read_date(value: Any) -> float:
             first = datetime.date(int(match[1]), int(match[2]), 1)
             last = first.replace(day=calendar.monthrange(first.year, first.month)[1])
             return (_middle_of_day(first) + _middle_of_day(last)) / 2
-        if re.fullmatch(r"\d{4}-\d\d-\d\d([T ].*)?", text):
-            return _middle_of_day(datetime.date.fromisoformat(text[:10]))
+        if match := re.fullmatch(r"(\d{4})[-/](\d\d?)[-/](\d\d?)(?:[T ].*)?", text):
+            return _middle_of_day(datetime.date(int(match[1]), int(match[2]), int(match[3])))
         return float(text)
     except ValueError:
         return np.nan

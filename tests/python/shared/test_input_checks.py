@@ -147,7 +147,8 @@ def test_no_deaths_give_flags_and_no_level():
 
 
 @pytest.mark.parametrize(
-    "date", ["1983-10-16", datetime.date(1983, 10, 16), np.datetime64("1983-10-16"), "day"]
+    "date",
+    ["1983-10-16", "1983/10/16", datetime.date(1983, 10, 16), np.datetime64("1983-10-16"), "day"],
 )
 def test_dates_in_any_form(date):
     data = COUNTS.assign(day=pd.Timestamp("1983-10-16"))
