@@ -21,17 +21,17 @@ AREAS, ROUNDS, PART = 1000, 5, 1_000_000
 OURS = """
 import json, re, sys, time
 import indirecta as ind, indirecta.records.run
-start = time.perf_counter()
+start, used = time.perf_counter(), time.process_time()
 table = ind.tabulate_records(sys.argv[1], question="mother", preset="ipums", by="AREA")
-seconds = time.perf_counter() - start
+seconds, cpu = time.perf_counter() - start, time.process_time() - used
 peak = int(re.search(r"VmHWM:\\s*(\\d+)", open("/proc/self/status").read())[1]) * 1024 / 1e6
 sums = [len(table), *table[["alive", "dead", "not_stated", "sample_size"]].sum()]
-print(json.dumps({"seconds": seconds, "megabytes": peak, "sums": sums}))
+print(json.dumps({"seconds": seconds, "cpu": cpu, "megabytes": peak, "sums": sums}))
 """
 DATA_TABLE = """
 library(data.table)
 setDTthreads(0)
-start <- proc.time()[["elapsed"]]
+start <- proc.time()
 people <- fread(commandArgs(TRUE), select = c("AREA", "AGE", "MORTMOT", "PERWT"))
 people <- people[AGE != 999L & MORTMOT != 9L]
 people[, `:=`(age = pmin(AGE %/% 5L, 15L), alive = PERWT * (MORTMOT == 1L),
@@ -39,10 +39,11 @@ people[, `:=`(age = pmin(AGE %/% 5L, 15L), alive = PERWT * (MORTMOT == 1L),
   squares = PERWT^2 * (MORTMOT <= 2L))]
 table <- people[, lapply(.SD, sum), keyby = .(AREA, age),
   .SDcols = c("alive", "dead", "not_stated", "squares")]
-seconds <- proc.time()[["elapsed"]] - start
+used <- proc.time() - start
 sums <- table[, c(.N, sum(alive), sum(dead), sum(not_stated),
   sum((alive + dead)^2 / squares, na.rm = TRUE))]
-cat(jsonlite::toJSON(list(seconds = seconds, sums = sums), auto_unbox = TRUE, digits = NA))
+cat(jsonlite::toJSON(list(seconds = used[[3]], cpu = used[[1]] + used[[2]], sums = sums),
+  auto_unbox = TRUE, digits = NA))
 """
 
 
@@ -80,9 +81,14 @@ def csv_against_data_table(folder: Path, parts: int) -> list[bool]:
     ]
     path.unlink()
     np.testing.assert_allclose(runs[0][0]["sums"], runs[0][1]["sums"], rtol=1e-9)
-    ours, theirs = (statistics.median(run[side]["seconds"] for run in runs) for side in (0, 1))
+    ours, theirs, our_cpu, their_cpu = (
+        statistics.median(run[side][key] for run in runs)
+        for key in ("seconds", "cpu")
+        for side in (0, 1)
+    )
     name = f"{parts} million CSV rows"
     print(f"{name}: {ours:.2f} s; data.table {theirs:.2f} s")
+    print(f"{name}: {our_cpu:.2f} s of processor time; data.table {their_cpu:.2f} s")
     return [
         report(f"{name}: against data.table", ours / theirs, 1, "times"),
         report(f"{name}: peak memory", max(run[0]["megabytes"] for run in runs), 700, "MB"),

@@ -27,6 +27,8 @@
 #'   from which the estimators take design-based standard errors.
 #' @param strata The column of sampling strata, within which clusters are told apart.
 #' @param open_age The lower bound of the last, open age group: a multiple of 5.
+#' @param encoding A file's encoding, such as "cp850", where it is neither Unicode nor
+#'   Windows-1252.
 #' @param progress Show the progress of a long run on a terminal.
 #' @param errors "raise" stops at an undeclared code; "flag" blanks only the populations that have
 #'   one.
@@ -34,10 +36,10 @@
 #'   number of people who answered. For kin: `alive`, `dead`, `not_stated`. For the year of death,
 #'   a row for each `death_year` with `dead`, and the age group's `alive`. For children: `women`,
 #'   `not_stated`, `childless`, `children_born`, `children_surviving`. For births: `women` and
-#'   `births`, and with parities also `not_stated`, `childless`, `children_born` and
-#'   `first_births`. For marital status: `sex`, `respondents`, `single`, `not_stated`. For the
-#'   population: `sex`, `population`. With `clusters`, each total X has replicates `X_r1`, `X_r2`
-#'   and so on.
+#'   `births`, and with parities also `not_stated`, `childless`, `children_born`, `first_births`
+#'   and `births_left_out` (of the women not stated). For marital status: `sex`, `respondents`,
+#'   `single`, `not_stated`. For the population: `sex`, `population`. With `clusters`, each total X
+#'   has replicates `X_r1`, `X_r2` and so on.
 #' @examplesIf indirecta_available()
 #' # Made-up records: 1 is alive, 2 is dead and 9 is unknown
 #' set.seed(1)
@@ -62,6 +64,7 @@ tabulate_records <- function(data,
                              clusters = NULL,
                              strata = NULL,
                              open_age = 75,
+                             encoding = NULL,
                              progress = TRUE,
                              errors = "raise") {
   forward("tabulate_records")

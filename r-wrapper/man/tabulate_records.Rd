@@ -15,6 +15,7 @@ tabulate_records(
   clusters = NULL,
   strata = NULL,
   open_age = 75,
+  encoding = NULL,
   progress = TRUE,
   errors = "raise"
 )
@@ -52,6 +53,9 @@ from which the estimators take design-based standard errors.}
 
 \item{open_age}{The lower bound of the last, open age group: a multiple of 5.}
 
+\item{encoding}{A file's encoding, such as "cp850", where it is neither Unicode nor
+Windows-1252.}
+
 \item{progress}{Show the progress of a long run on a terminal.}
 
 \item{errors}{"raise" stops at an undeclared code; "flag" blanks only the populations that have
@@ -62,10 +66,10 @@ A data frame. The \code{by} columns, \code{age}, weighted totals and \code{sampl
 number of people who answered. For kin: \code{alive}, \code{dead}, \code{not_stated}. For the year of death,
 a row for each \code{death_year} with \code{dead}, and the age group's \code{alive}. For children: \code{women},
 \code{not_stated}, \code{childless}, \code{children_born}, \code{children_surviving}. For births: \code{women} and
-\code{births}, and with parities also \code{not_stated}, \code{childless}, \code{children_born} and
-\code{first_births}. For marital status: \code{sex}, \code{respondents}, \code{single}, \code{not_stated}. For the
-population: \code{sex}, \code{population}. With \code{clusters}, each total X has replicates \code{X_r1}, \code{X_r2}
-and so on.
+\code{births}, and with parities also \code{not_stated}, \code{childless}, \code{children_born}, \code{first_births}
+and \code{births_left_out} (of the women not stated). For marital status: \code{sex}, \code{respondents},
+\code{single}, \code{not_stated}. For the population: \code{sex}, \code{population}. With \code{clusters}, each total X
+has replicates \code{X_r1}, \code{X_r2} and so on.
 }
 \description{
 No code is guessed: one that neither the preset nor \code{codes} declares is an error. The table's

@@ -118,6 +118,10 @@ def honduras(question):
 
 
 def assert_tabulates_back(table, counts):
+    if "births" in counts:
+        # Hill's column includes the births of the women whose parity is not stated.
+        table = table.assign(births=table["births"] + table["births_left_out"])
+
     def cells(frame):
         return sorted(map(tuple, frame[list(counts.columns)].to_numpy().tolist()))
 

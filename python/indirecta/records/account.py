@@ -1,11 +1,14 @@
 """Say what became of the records, and what deserves a second look."""
 
+from collections import Counter
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
 from indirecta.inputs.ages import age_label
 from indirecta.inputs.columns import plain_name
-from indirecta.records.query import COUNTED, Query
+from indirecta.records.query import COUNTED, NOT_STATED, Query
 
 _SHARE_NOT_ASKED = 0.05
 
@@ -17,11 +20,12 @@ def accounting(cells: pd.DataFrame, query: Query) -> list[str]:
     counted = sum(n for n, rule in zip(taken, rules, strict=True) if rule.outcome in COUNTED)
     weight = f"weighted by {headers['weight']!r}" if "weight" in headers else "without weights"
     notes = [f"Of {taken.sum():,} records, {counted:,} were tabulated, {weight}."]
+    lines: Counter[tuple[str, Any, str]] = Counter()
     for records, rule in zip(taken, rules, strict=True):
         if records and rule.variable:
-            fate = "Counted as not_stated" if rule.outcome == "not_stated" else "Left out"
-            reason = rule.reason or "undeclared"
-            notes.append(f"{fate}: {records:,} where {headers[rule.variable]!r} is {reason}.")
+            fate = "Counted as not_stated" if rule.outcome in NOT_STATED else "Left out"
+            lines[fate, headers[rule.variable], rule.reason or "undeclared"] += records
+    notes += [f"{fate}: {n:,} where {name!r} is {why}." for (fate, name, why), n in lines.items()]
     oldest = cells["oldest"][cells["outcome"].isin(COUNTED)].max()
     if oldest in (98, 99) and not any(isinstance(c, float) for c in query.coding.meanings["age"]):
         notes.append(

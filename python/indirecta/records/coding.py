@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from indirecta.errors import InputError
-from indirecta.inputs.columns import listed, plain_name, require_column
+from indirecta.inputs.columns import header_for, listed, plain_name
 from indirecta.inputs.options import as_list, choose
 from indirecta.records.presets import BLANK, PRESETS, Preset
 from indirecta.records.questions import TOPICS, VARIABLES, Topic
@@ -79,10 +79,9 @@ def _mapped_columns(columns: Any, weights: Any, present: list[Any]) -> dict[str,
                 f"comes first and yours second; ours are: {', '.join(ours)}. The weight is "
                 "named by weights."
             )
-        require_column(present, header, f"columns maps {name} to")
+        mapped[name] = header_for(present, header, f"columns maps {name} to")
     if weights is not None:
-        require_column(present, weights, "weights names")
-        mapped["weight"] = weights
+        mapped["weight"] = header_for(present, weights, "weights names")
     return mapped
 
 
@@ -114,7 +113,7 @@ def _find_variables(
             continue
         elif (header := _spelled_like(preset.columns.get(name, name), present)) is not None:
             headers[name] = header
-        elif name in topic.needs or (name in preset.columns and name != "children_surviving"):
+        elif name in topic.needs or (name in preset.columns and name not in topic.answers):
             raise InputError(_missing(name, preset, present))
         elif name == "sex":
             notes.append(f"There is no column sex, so all records were taken as {topic.sex}.")
@@ -122,7 +121,8 @@ def _find_variables(
 
 
 def _missing(name: str, preset: Preset, present: list[Any]) -> str:
-    wanted = f"{preset.columns[name]} ({name}), from {preset.file}," if preset.file else name
+    known = preset.columns.get(name)
+    wanted = f"{known} ({name}), from {preset.file}," if known else name
     argument = "weights" if name == "weight" else "columns"
     return (
         f"The column {wanted} is missing. The data has: {listed(present)}. Add it, or name "

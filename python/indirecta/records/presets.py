@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
+from indirecta.records.questions import TOPICS
+
 BLANK = "blank"
 Codes = dict[str, tuple[Any, ...]]
 
@@ -24,14 +26,14 @@ class Preset:
     marks: tuple[str, ...] = ()
 
 
-_SEX: Codes = {"male": (1,), "female": (2,), "unknown": (9,)}
+_SEX: Codes = {"male": (1,), "female": (2,)}
 _YES: Codes = {"yes": (1,)}
 
 # An extract of several samples is blank where a sample lacks the variable.
 _IPUMS_PARENT = {"alive": (1,), "dead": (2,), "unknown": (7, 8), "not_asked": (9, BLANK)}
 _IPUMS_CHILDREN = {"unknown": (98,), "not_asked": (99, BLANK)}
 _IPUMS = Preset(
-    ("mother", "father", "children", "marital_status", "population"),
+    tuple(TOPICS),
     {
         "age": "AGE",
         "sex": "SEX",
@@ -44,7 +46,7 @@ _IPUMS = Preset(
     },
     {
         "age": {"unknown": (999,)},
-        "sex": _SEX,
+        "sex": _SEX | {"unknown": (9,)},
         "mother_alive": _IPUMS_PARENT,
         "father_alive": _IPUMS_PARENT,
         "children_born": _IPUMS_CHILDREN,
@@ -79,7 +81,7 @@ _DHS = (
         weight_unit=1e6,
     ),
     Preset(
-        ("children", "marital_status"),
+        ("children", "births", "marital_status"),
         {
             "age": "v012",
             "weight": "v005",
@@ -109,7 +111,7 @@ _MICS6 = (
     ),
     Preset(("population",), _MICS_MEMBERS, _MICS_MEMBER_CODES, "the household list (hl)"),
     Preset(
-        ("children",),
+        ("children", "births"),
         {
             "age": "WB4",
             "weight": "wmweight",

@@ -15,8 +15,9 @@ from indirecta.records.rules import Field, Fields, Rule, sorting_rules
 
 # A cell's age group and rule travel as one key, which is quicker to group by than two.
 RULES_IN_A_GROUP = 64
+NOT_STATED = ("not_stated", "parity_not_stated")
 COUNTED = (
-    *("alive", "dead", "dead_undated", "not_stated", "parity_not_stated"),
+    *("alive", "dead", "dead_undated", *NOT_STATED),
     *("childless", "mother", "single", "ever_married", "population"),
 )
 _EXTREMES = {"youngest": "min", "oldest": "max"}

@@ -75,10 +75,9 @@ class Field:
             known = known | real.fill_null(False)
         return Rule(~known if only_if is None else ~known & only_if, "undeclared", self.name)
 
-    def left_out(self, meaning: str, only_if: nw.Expr | None = None, outcome: str = "") -> Rule:
-        fits = self.means(meaning) if only_if is None else self.means(meaning) & only_if
+    def left_out(self, meaning: str, outcome: str = "") -> Rule:
         outcome = outcome or ("not_asked" if meaning == "not_asked" else "left_out")
-        return Rule(fits, outcome, self.name, meaning.replace("_", " "))
+        return Rule(self.means(meaning), outcome, self.name, meaning.replace("_", " "))
 
 
 Fields = dict[str, Field]
@@ -150,8 +149,12 @@ def _births(coding: Coding, fields: Fields) -> Iterator[Rule]:
     births = fields["births"]
     if born := fields.get("children_born"):
         yield born.undeclared()
+        yield born.left_out("not_asked")
+        unanswered = births.blank | births.means("unknown", "not_asked")
+        yield Rule(born.means("unknown") & unanswered, "not_stated", born.name, "unknown")
+        yield births.undeclared(only_if=born.means("unknown"))
+        yield born.left_out("unknown", outcome="parity_not_stated")
         yield from _part_of_children(births, born)
-        yield Rule(born.means("unknown", "not_asked"), "parity_not_stated")
         yield Rule(born.value == 0, "childless")
     else:
         yield births.undeclared()
@@ -162,13 +165,11 @@ def _births(coding: Coding, fields: Fields) -> Iterator[Rule]:
 
 def _part_of_children(part: Field, born: Field) -> Iterator[Rule]:
     """A childless woman needs no answer on survivors or recent births: she has none."""
-    parity_known = ~born.means("unknown", "not_asked")
-    childless = parity_known & (born.value == 0)
-    yield Rule(childless & (part.blank | part.means("unknown", "not_asked")), "childless")
+    yield Rule((born.value == 0) & (part.blank | part.means("unknown", "not_asked")), "childless")
     yield part.undeclared()
     yield part.left_out("not_asked")
     yield part.left_out("unknown")
-    yield Rule(parity_known & (part.value > born.value), "impossible", part.name, "above parity")
+    yield Rule(part.value > born.value, "impossible", part.name, "above parity")
 
 
 def _marital_status(coding: Coding, fields: Fields) -> Iterator[Rule]:

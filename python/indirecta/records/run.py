@@ -25,11 +25,12 @@ def tabulate(
     by: Any,
     design: dict[str, Any],
     open_age: int,
+    encoding: str | None,
     progress: bool,
     errors: str,
 ) -> pd.DataFrame:
     with reading(data):
-        source = open_source(data)
+        source = open_source(data, encoding)
         settled = read_coding(**coding, present=source.headers)
         age = settled.headers["age"]
         refuse_coded_ages(age, source.attrs.get(VALUE_LABELS, {}).get(age, {}))

@@ -12,15 +12,15 @@ import pandas as pd
 import polars as pl
 
 from indirecta.errors import InputError
+from indirecta.files.source import format_of
 from indirecta.inputs.frames import VALUE_LABELS, as_frame
-from indirecta.records.text_files import TextFile
+from indirecta.records.text_files import TextFile, start_of
 
 # Our name for each column that is read, and its position in the data.
 Positions = Mapping[str, int]
 Parts = Iterator[tuple[Any, float]]
 _PARQUET_ROWS = 10_000_000
 _STAT_ROWS = 1_000_000
-_WHOLE_FILES = (".xlsx", ".xlsm", ".xls", ".ods")
 
 
 def _whole_if_possible(position: int, labels: pd.Series) -> Any:
@@ -44,10 +44,12 @@ class Source:
     restore: Callable[[int, pd.Series], Any] = _whole_if_possible
 
 
-def open_source(data: Any) -> Source:
+def open_source(data: Any, encoding: str | None) -> Source:
     library = type(data).__module__.partition(".")[0].lstrip("_")
     if isinstance(data, str | os.PathLike):
-        return _file(Path(data).expanduser())
+        return _file(Path(data).expanduser(), encoding)
+    if encoding is not None:
+        raise InputError("encoding applies to a file, not to a data frame.")
     if library == "polars" and hasattr(data, "lazy"):
         return _polars(data.lazy())
     if library == "duckdb" and hasattr(data, "project"):
@@ -62,17 +64,17 @@ def open_source(data: Any) -> Source:
     return _pandas(as_frame(data))
 
 
-def _file(path: Path) -> Source:
+def _file(path: Path, encoding: str | None) -> Source:
     if not path.exists():
         raise InputError(f"Could not read {path}: there is no such file.")
-    ending = path.suffix.lower()
-    if ending in (".parquet", ".pq") or path.is_dir():
+    format = "parquet" if path.is_dir() else format_of(start_of(path), path)
+    if format == "parquet":
         return _parquet(path)
-    if ending in (".dta", ".sav", ".zsav"):
-        return _stata_or_spss(path)
-    if ending in _WHOLE_FILES:
-        return _pandas(as_frame(path))
-    text = TextFile(path)
+    if format in ("stata", "spss"):
+        return _stata_or_spss(path, format, encoding)
+    if format == "workbook":
+        raise InputError(f"{path} is a workbook or a zip archive. Save the records as CSV.")
+    text = TextFile(path, encoding)
     return Source(text.headers, text.parts, text.attrs, text.restore)
 
 
@@ -146,15 +148,15 @@ def _parquet(path: Path) -> Source:
     return Source(frame.collect_schema().names(), parts)
 
 
-def _stata_or_spss(path: Path) -> Source:
+def _stata_or_spss(path: Path, format: str, encoding: str | None) -> Source:
     import pyreadstat
 
     def read(**options: Any) -> Any:
         try:
-            if path.suffix.lower() == ".dta":
-                return pyreadstat.read_dta(str(path), **options)
+            if format == "stata":
+                return pyreadstat.read_dta(str(path), encoding=encoding, **options)
             # The codes that SPSS marks as missing stay codes, to be declared like any other.
-            return pyreadstat.read_sav(str(path), user_missing=True, **options)
+            return pyreadstat.read_sav(str(path), encoding=encoding, user_missing=True, **options)
         except (pyreadstat.ReadstatError, pyreadstat.PyreadstatError, UnicodeError) as error:
             raise InputError(f"Could not read {path}: {error}") from error
 

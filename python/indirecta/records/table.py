@@ -11,10 +11,10 @@ from indirecta.inputs.replicates import replicate_frame
 from indirecta.records.age_labels import label_ages
 from indirecta.records.coding import Coding
 from indirecta.records.jackknife import Jackknife
-from indirecta.records.query import COUNTED
+from indirecta.records.query import COUNTED, NOT_STATED
 
 _DEAD = ("dead", "dead_undated")
-_WOMEN = ("childless", "mother", "not_stated", "parity_not_stated")
+_WOMEN = ("childless", "mother", *NOT_STATED)
 _MOTHERS = ("mother",)
 
 
@@ -30,7 +30,7 @@ class Column(NamedTuple):
 _KIN = {"alive": Column(("alive",)), "dead": Column(_DEAD)}
 _PARITY = {
     "women": Column(_WOMEN, has_never_married=True),
-    "not_stated": Column(("not_stated", "parity_not_stated")),
+    "not_stated": Column(NOT_STATED),
     "childless": Column(("childless",), has_never_married=True),
     "children_born": Column(_MOTHERS, "sum_children_born"),
 }
@@ -40,8 +40,10 @@ COLUMNS = {
     "children": _PARITY | {"children_surviving": Column(_MOTHERS, "sum_children_surviving")},
     "births": {
         **_PARITY,
-        "births": Column(("mother", "parity_not_stated"), "sum_births"),
+        "births": Column(_MOTHERS, "sum_births"),
         "first_births": Column(_MOTHERS, "sum_first_births"),
+        # The estimators take these women out of the rates, so their births stand apart.
+        "births_left_out": Column(("parity_not_stated",), "sum_births"),
     },
     "marital_status": {
         "respondents": Column(("single", "ever_married", "not_stated"), has_never_married=True),
@@ -65,7 +67,7 @@ class Table:
         self.cells, self.coding, self.populations = cells, coding, populations
         self.counted = np.flatnonzero(cells["outcome"].isin(COUNTED))
         self.kept = kept = cells.iloc[self.counted]
-        self.answered = (kept["outcome"] != "not_stated").to_numpy()
+        self.answered = ~kept["outcome"].isin(NOT_STATED).to_numpy()
         sex = kept["detail"].to_numpy() if coding.topic.by_sex else 0
         place = (kept["population"].to_numpy() * 2 + sex) * 1000 + kept["lower"].to_numpy()
         places = np.unique(place)
@@ -161,7 +163,7 @@ class Table:
         kept, amounts = self.kept, {}
         has_parity = "children_born" in self.coding.headers
         for name, column in COLUMNS[self.coding.topic.kind].items():
-            of_parity = self.coding.topic.kind == "births" and name in ("not_stated", "childless")
+            of_parity = self.coding.topic.kind == "births" and name not in ("women", "births")
             if column.amount not in kept or (of_parity and not has_parity):
                 continue
             values = np.where(kept["outcome"].isin(column.outcomes), kept[column.amount], 0.0)

@@ -25,6 +25,7 @@ def tabulate_records(
     clusters: str | None = None,
     strata: str | None = None,
     open_age: int = 75,
+    encoding: str | None = None,
     progress: bool = True,
     errors: str = "raise",
 ) -> pd.DataFrame:
@@ -66,6 +67,8 @@ def tabulate_records(
         The column of sampling strata, within which clusters are told apart.
     open_age
         The lower bound of the last, open age group: a multiple of 5.
+    encoding
+        A file's encoding, such as "cp850", where it is neither Unicode nor Windows-1252.
     progress
         Show the progress of a long run on a terminal.
     errors
@@ -78,10 +81,10 @@ def tabulate_records(
         people who answered. For kin: `alive`, `dead`, `not_stated`. For the year of death, a
         row for each `death_year` with `dead`, and the age group's `alive`. For children:
         `women`, `not_stated`, `childless`, `children_born`, `children_surviving`. For births:
-        `women` and `births`, and with parities also `not_stated`, `childless`, `children_born`
-        and `first_births`. For marital status: `sex`, `respondents`, `single`, `not_stated`.
-        For the population: `sex`, `population`. With `clusters`, each total X has replicates
-        `X_r1`, `X_r2` and so on.
+        `women` and `births`, and with parities also `not_stated`, `childless`, `children_born`,
+        `first_births` and `births_left_out` (of the women not stated). For marital status:
+        `sex`, `respondents`, `single`, `not_stated`. For the population: `sex`, `population`.
+        With `clusters`, each total X has replicates `X_r1`, `X_r2` and so on.
     """
     if number("open_age", open_age, 5, 120) % 5:
         raise InputError(f"open_age must be a multiple of 5, not {open_age}.")
@@ -109,6 +112,7 @@ def tabulate_records(
         by=by,
         design={"stratum": strata, "cluster": clusters},
         open_age=int(open_age),
+        encoding=encoding,
         progress=switch("progress", progress),
         errors=choose("errors", errors, ["raise", "flag"]),
     )

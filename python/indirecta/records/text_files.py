@@ -15,30 +15,44 @@ import pandas as pd
 import polars as pl
 
 from indirecta.errors import InputError
+from indirecta.files.delimited import detect_delimiter
+from indirecta.files.encoding import WESTERN, detect_encoding
 from indirecta.inputs.frames import NOTES
 
-_BLOCK = 64 * 2**20
+_BLOCK = 30 * 2**20
 _SAMPLE = 2**20
 _UNPACK: dict[str, Any] = {".gz": gzip.open, ".bz2": bz2.open}
 _PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
 
 
+def _unpacked(path: Path, file: IO[bytes]) -> Any:
+    return _UNPACK.get(path.suffix.lower(), lambda plain: plain)(file)
+
+
+def start_of(path: Path) -> bytes:
+    with path.open("rb") as file:
+        return _unpacked(path, file).read(_SAMPLE)
+
+
 class TextFile:
-    def __init__(self, path: Path) -> None:
-        self.path = path
+    def __init__(self, path: Path, encoding: str | None) -> None:
+        self.path, self.is_settled = path, encoding is not None
         self.attrs: dict[Any, Any] = {}
-        with path.open("rb") as file:
-            start = self._unpacked(file).read(_SAMPLE)
-        self.is_utf16 = start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-        if self.is_utf16:
-            start = start.decode("utf-16", "ignore").encode()
-        line = self._as_utf8(start.partition(b"\n")[0]).decode("utf-8-sig").rstrip("\r")
+        start = start_of(path)
+        try:
+            self.encoding = codecs.lookup(encoding or self._detected(start)).name
+        except (LookupError, TypeError) as error:
+            raise InputError(f"Unknown encoding {encoding!r}. Give one such as cp850.") from error
+        # In the others, a byte that looks like a line end or a quotation mark is one.
+        self.is_wide = self.encoding.startswith(("utf-16", "utf-32"))
+        text = start.decode(self.encoding, "ignore").removeprefix("\ufeff")
+        line = text.partition("\n")[0].rstrip("\r")
         if not line.strip() or re.search(r"[\0\r]", line):
             raise InputError(
                 f"Could not read {path}. Person records need a header on the first line of a CSV "
                 "or TSV file (plain, gz or bz2), or a Parquet, Stata or SPSS file."
             )
-        self.separator = max(",;\t|", key=re.sub(r'"[^"]*"', "", line).count)
+        self.separator = detect_delimiter(text)
         self.headers = [name.strip() for name in next(csv.reader([line], delimiter=self.separator))]
 
     def parts(self, positions: Mapping[str, int], labels: list[str]) -> Iterator[tuple[Any, float]]:
@@ -91,27 +105,24 @@ class TextFile:
             )
         return read.drop("spare")
 
-    def _unpacked(self, file: IO[bytes]) -> Any:
-        return _UNPACK.get(self.path.suffix.lower(), lambda plain: plain)(file)
-
     def _blocks(self) -> Iterator[tuple[bytes, float]]:
         """Whole records in UTF-8 under our own header, whose spare column shows up long rows."""
         size = self.path.stat().st_size
         header = self.separator.join(f"c{p}" for p in range(len(self.headers) + 1)).encode() + b"\n"
         with self.path.open("rb") as file:
-            stream = self._unpacked(file)
-            if self.is_utf16:
-                stream = io.TextIOWrapper(stream, "utf-16", newline="")
+            stream = _unpacked(self.path, file)
+            if self.is_wide:
+                stream = io.TextIOWrapper(stream, self.encoding, newline="")
             stream.readline()
             while pieces := self._whole_records(stream):
-                pieces = [piece.encode() for piece in pieces] if self.is_utf16 else pieces
+                pieces = [piece.encode() for piece in pieces] if self.is_wide else pieces
                 block = self._as_utf8(b"".join([header, *pieces]))
                 del pieces
                 yield block, file.tell() / size
 
     def _whole_records(self, stream: Any) -> list[Any]:
         """A block, and what follows it to the end of a line that is outside quotes."""
-        quote = '"' if self.is_utf16 else b'"'
+        quote = '"' if self.is_wide else b'"'
         pieces = [stream.read(_BLOCK), stream.readline()]
         quotes = sum(piece.count(quote) for piece in pieces if quote in piece)
         while quotes % 2:
@@ -121,10 +132,17 @@ class TextFile:
                 raise InputError(f"Could not read {self.path}: a quotation mark is never closed.")
         return pieces if pieces[0] else []
 
+    def _detected(self, content: bytes) -> str:
+        if (encoding := detect_encoding(content)) == WESTERN:
+            self.attrs[NOTES] = ["The file was read as Windows-1252 text."]
+        return encoding
+
     def _as_utf8(self, block: bytes) -> bytes:
-        try:
-            block.isascii() or block.decode()
-        except UnicodeDecodeError:
-            self.attrs[NOTES] = ["The file is not UTF-8, and was read as Windows-1252."]
-            return block.decode("cp1252", "replace").encode()
-        return block
+        if self.is_wide or block.isascii():
+            return block
+        if self.encoding == "utf-8" and not self.is_settled:
+            # The start of the file may have had no accent to tell by.
+            first = int(np.argmax(np.frombuffer(block, np.uint8) > 127))
+            self.encoding = self._detected(block[max(0, first - 100) : first + _SAMPLE])
+            self.is_settled = True
+        return block.decode(self.encoding).encode()

@@ -49,6 +49,15 @@ def test_women_who_were_not_asked_are_a_warning():
         ind.tabulate_records(WOMEN, question="children", preset="ipums")
 
 
+def test_a_preset_takes_a_variable_that_it_lacks():
+    arguments = {"question": "births", "preset": "ipums", "codes": {"births_not_asked": 9}}
+    with pytest.raises(ind.InputError, match="The column births is missing"):
+        ind.tabulate_records(WOMEN, **arguments)
+    records = WOMEN | {"RECENT": [1, 9, 9, 9, 9]}
+    table = ind.tabulate_records(records, columns={"births": "RECENT"}, **arguments)
+    assert table.loc[0, ["women", "not_stated", "births"]].tolist() == [3, 1, 1]
+
+
 def test_ipums_marital_status():
     table = ind.tabulate_records(WOMEN, question="marital_status", preset="ipums", by="SEX")
     assert table.iloc[0].tolist() == ["female", "20-24", 5, 2, 1, 4]
@@ -105,7 +114,7 @@ def test_mics6():
     [
         ("mother", "mics6", "in earlier rounds HL12 is a line number"),
         ("mother", "mics", "change between rounds"),
-        ("births", "dhs", "covers .*'children'"),
+        ("husband", "dhs", "covers .*'children'"),
         ("children", "dhs", r"v012 \(age\), from the women's \(IR\) file"),
     ],
 )

@@ -121,6 +121,7 @@ def test_text_as_it_is_saved(name, content, block, tmp_path, monkeypatch):
         ("a.parquet", b"text", "Could not read"),
         ("a.dta", b"text", "Could not read"),
         ("a.sav", b"text", "Could not read"),
+        ("a.xlsx", b"PK\x03\x04", "Save the records as CSV"),
         ("a.csv", None, "no such file"),
     ],
     ids=lambda value: "" if isinstance(value, bytes) else None,
@@ -130,6 +131,17 @@ def test_damaged_files(name, content, message, tmp_path):
         (tmp_path / name).write_bytes(content)
     with pytest.raises(ind.InputError, match=message):
         ind.tabulate_records(tmp_path / name, question="mother", codes=KIN)
+
+
+@pytest.mark.parametrize(("written", "named"), [("cp1252", None), ("utf-8", None), ("cp850",) * 2])
+def test_an_accent_far_into_the_file(written, named, tmp_path, monkeypatch):
+    monkeypatch.setattr("indirecta.records.text_files._SAMPLE", 40)
+    text = "area,age,mother_alive\n" + "Yoro,20,1\n" * 6000 + "Copán,24,2\n"
+    (tmp_path / "a.csv").write_bytes(text.encode(written))
+    table = ind.tabulate_records(
+        tmp_path / "a.csv", question="mother", codes=KIN, by="area", encoding=named
+    )
+    assert table["area"].tolist() == ["Copán", "Yoro"]
 
 
 def test_spss_labels_and_missing_codes(tmp_path):
