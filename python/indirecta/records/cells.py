@@ -15,7 +15,7 @@ from indirecta.errors import InputError
 from indirecta.records.coding import show_code
 from indirecta.records.presets import BLANK
 from indirecta.records.query import RULES_IN_A_GROUP, Query
-from indirecta.records.questions import VARIABLES
+from indirecta.records.questions import NEED_NO_VARIABLE, VARIABLES
 from indirecta.records.sources import Source, collected
 
 MOST_CELLS = 10_000_000
@@ -72,7 +72,7 @@ class Tabulation:
         if values:
             remedies.append(f"Its values must be numbers from {values[0]:g} to {values[1]:g}.")
         if meanings:
-            keys = ", ".join(f"{name}_{meaning}" for meaning in meanings)
+            keys = ", ".join(m if m in NEED_NO_VARIABLE else f"{name}_{m}" for m in meanings)
             remedies.append(f"Say what each code means in codes, under: {keys}.")
             remedies += ['An empty cell has the code "blank".'] * (BLANK in codes)
         return (

@@ -11,7 +11,7 @@ from indirecta.errors import InputError
 from indirecta.inputs.columns import header_for, listed, plain_name
 from indirecta.inputs.options import as_list, choose
 from indirecta.records.presets import BLANK, PRESETS, Preset
-from indirecta.records.questions import TOPICS, VARIABLES, Topic
+from indirecta.records.questions import NEED_NO_VARIABLE, TOPICS, VARIABLES, Topic
 
 Code = float | str
 # Where a blank can mean only one thing, it need not be declared.
@@ -154,11 +154,8 @@ def _keys(topic: Topic) -> dict[str, list[tuple[str, str]]]:
     for name, variable in VARIABLES.items():
         for meaning in variable.meanings:
             keys[f"{name}_{meaning}"] = [(name, meaning)]
-            if meaning in ("yes", "no"):
-                continue
-            shared = meaning in ("unknown", "not_asked", "none")
-            keys.setdefault(meaning, [])
-            keys[meaning] += [(name, meaning)] * (not shared or name in topic.answers)
+            if meaning in NEED_NO_VARIABLE or name in topic.answers:
+                keys.setdefault(meaning, []).append((name, meaning))
     return keys
 
 
@@ -174,7 +171,7 @@ def _declare(meanings: dict[str, dict[Code, str]], topic: Topic, codes: Any) -> 
             usable = [k for k, uses in keys.items() if any(name in meanings for name, _ in uses)]
             raise InputError(f"codes has {key!r}, which means nothing. Use: {', '.join(usable)}.")
         for name, meaning in keys[key]:
-            for code in map(_as_code, as_list(codes[key]) or [None]):
+            for code in map(_as_code, as_list(codes[key])):
                 other = declared.setdefault((name, code, key in bare), key)
                 if other != key:
                     raise InputError(

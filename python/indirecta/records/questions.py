@@ -17,6 +17,8 @@ _KIN = Variable(("alive", "dead", *_NO_ANSWER))
 _CHILDREN = Variable(("none", *_NO_ANSWER), (0, 40))
 _YEAR = Variable(_NO_ANSWER, (1800, 2200))
 
+# The meanings that say by themselves which variable they describe.
+NEED_NO_VARIABLE = ("alive", "dead", "male", "female", "single", "ever_married")
 VARIABLES = {
     "age": Variable(("unknown",), (0, 125)),
     "sex": Variable(("male", "female", "unknown")),

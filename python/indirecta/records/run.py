@@ -42,6 +42,9 @@ def tabulate(
         tabulation = Tabulation(source, query, areas | design)
         cells = tabulation.cells(progress)
         populations = _populations(cells, areas, source, errors)
+        for name in design:
+            # Stata and SPSS write a missing text as an empty one.
+            cells[name] = cells[name].mask(cells[name].isin([""]))
         cells["population"] = populations.of_row
         _reject_undeclared(cells, tabulation, populations)
     populations.notes += settled.notes + accounting(cells, query)

@@ -88,6 +88,9 @@ def tabulate_records(
     """
     if number("open_age", open_age, 5, 120) % 5:
         raise InputError(f"open_age must be a multiple of 5, not {open_age}.")
+    for name, header in {"weights": weights, "clusters": clusters, "strata": strata}.items():
+        if not isinstance(header, str | None):
+            raise InputError(f"{name} must be the name of one column.")
     if strata is not None and clusters is None:
         raise InputError(
             "strata needs clusters. If households or persons were sampled directly, name the "
