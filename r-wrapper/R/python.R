@@ -77,7 +77,20 @@ succeeds <- function(python, arguments, output = FALSE) {
   if (length(python) != 1 || !nzchar(python)) {
     return(FALSE)
   }
-  suppressWarnings(system2(python, shQuote(arguments), stdout = output, stderr = output)) == 0
+  status <- suppressWarnings(
+    system2(python, shQuote(arguments), stdout = output, stderr = output, env = own_libraries())
+  )
+  status == 0
+}
+
+# R puts the system's library folder first, where another Python would find the wrong libpython.
+own_libraries <- function() {
+  folders <- strsplit(Sys.getenv("LD_LIBRARY_PATH"), ":", fixed = TRUE)[[1]]
+  system <- grepl("^(/usr)?/lib(64)?(/[^/]*-linux-gnu)?/?$", folders)
+  if (!any(system)) {
+    return(character())
+  }
+  paste0("LD_LIBRARY_PATH=", shQuote(paste(folders[!system], collapse = ":")))
 }
 
 runs_core <- function(python) succeeds(python, c(core_file("probe.py"), "packages"))
