@@ -3,8 +3,14 @@
 import os
 import sys
 import warnings
+from collections.abc import Callable
+from contextvars import ContextVar
+from functools import wraps
+from typing import Any, TypeVar, cast
 
 _PACKAGE = os.path.dirname(__file__)
+_HELD: ContextVar[list[str] | None] = ContextVar("held_warnings", default=None)
+Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 class InputError(ValueError):
@@ -17,7 +23,31 @@ class IndirectaWarning(UserWarning):
 
 def warn(message: str) -> None:
     """Give an IndirectaWarning that points at the user's line, however deep the call."""
+    if (held := _HELD.get()) is not None:
+        held.append(message)
+        return
     level, frame = 1, sys._getframe()
     while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE):
-        level, frame = level + 1, frame.f_back
+        if (held := _HELD.get()) is not None:
+        held.append(message)
+        return
+    level, frame = level + 1, frame.f_back
     warnings.warn(message, IndirectaWarning, stacklevel=level)
+
+
+def warning_once(function: Function) -> Function:
+    """Merge the warnings of all that a function does into one."""
+
+    @wraps(function)
+    def merging(*arguments: Any, **keywords: Any) -> Any:
+        held: list[str] = []
+        token = _HELD.set(held)
+        try:
+            value = function(*arguments, **keywords)
+        finally:
+            _HELD.reset(token)
+        if held:
+            warn(" ".join(dict.fromkeys(held)))
+        return value
+
+    return cast(Function, merging)

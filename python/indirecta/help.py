@@ -3,10 +3,8 @@
 import inspect
 import re
 import textwrap
-from collections.abc import Callable
-from typing import Any, TypeVar
 
-_Function = TypeVar("_Function", bound=Callable[..., Any])
+from indirecta.errors import Function, warning_once
 
 SHARED_ARGUMENTS = {
     "by": "The columns that tell populations apart, such as an area or a survey.",
@@ -28,7 +26,7 @@ SHARED_ARGUMENTS = {
 }
 
 
-def with_shared_help(function: _Function) -> _Function:
+def with_shared_help(function: Function) -> Function:
     """Add the shared arguments that a NumPy docstring leaves out to its Parameters."""
     text = inspect.cleandoc(function.__doc__ or "")
     entries = [
@@ -37,4 +35,4 @@ def with_shared_help(function: _Function) -> _Function:
         if name in SHARED_ARGUMENTS and not re.search(rf"^{name}$", text, re.MULTILINE)
     ]
     function.__doc__ = text.replace("\nReturns\n---", "".join(entries) + "\nReturns\n---", 1)
-    return function
+    return warning_once(function)

@@ -10,7 +10,7 @@ ROOT = Path(__file__).resolve().parents[2]
 
 def published(name):
     """A file of tests/published."""
-    frame = pd.read_csv(ROOT / "tests" / "published" / f"{name}.csv", float_precision="round_trip")
+    frame = pd.read_csv(ROOT / "tests" / "published" / f"{name}.csv")
     return frame.assign(flag=frame["flag"].astype(object).fillna("")) if "flag" in frame else frame
 
 
