@@ -37,6 +37,9 @@
 #' @param first_correction For "henry": what the proportion alive is divided by; 0.99 by default.
 #' @param groups_averaged For "henry": average 2 (the default) or 4 age groups around each exact
 #'   age.
+#' @param coefficients A table to use in place of the published one, as a data frame or a path:
+#'   from [derive_coefficients()], or from [get_table()], edited or not. It must be for this method
+#'   and parent. The citation and notes say if it is not the published one.
 #' @param family The model life tables: Coale-Demeny "west", "north", "east" or "south"; United
 #'   Nations "latin_american", "chilean", "south_asian", "far_eastern" or "general"; or
 #'   "log_quadratic".
@@ -81,6 +84,7 @@ orphanhood <- function(data,
                        beta = NULL,
                        first_correction = NULL,
                        groups_averaged = NULL,
+                       coefficients = NULL,
                        family = "west",
                        edition = 1966,
                        standard = NULL,

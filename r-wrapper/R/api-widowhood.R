@@ -11,7 +11,7 @@
 #'   `proportion_alive`. If a column `sex` gives the respondents' sex, the other sex is left out.
 #'   Standard errors need counts.
 #' @param method "hill" (weights, for husbands or wives) or "hill_trussell" (a regression, for
-#'   husbands).
+#'   husbands; wives need derived `coefficients`).
 #' @param spouse Whose survival is reported: "husband" or "wife".
 #' @param smam The respondents' singulate mean age at marriage: a number, the name of a column or a
 #'   result of [singulate_mean_age()]. By default a column `smam`.
@@ -26,6 +26,9 @@
 #' @param base_age Force one of Hill's equations: 22.5 or 27.5 for husbands, 17.5 or 22.5 for
 #'   wives. By default the later one applies from a `smam` of 20 for women and 25 for men. Forcing
 #'   the other extends its correction for `smam`, with a flag.
+#' @param coefficients A table to use in place of the published one, as a data frame or a path:
+#'   from [derive_coefficients()], or from [get_table()], edited or not. It must be for this method
+#'   and spouse. The citation and notes say if it is not the published one.
 #' @param family The model life tables: Coale-Demeny "west", "north", "east" or "south"; United
 #'   Nations "latin_american", "chilean", "south_asian", "far_eastern" or "general"; or
 #'   "log_quadratic".
@@ -69,6 +72,7 @@ widowhood <- function(data,
                       date = NULL,
                       timing = NULL,
                       base_age = NULL,
+                      coefficients = NULL,
                       family = "west",
                       edition = 1966,
                       standard = NULL,

@@ -18,6 +18,7 @@ orphanhood(
   beta = NULL,
   first_correction = NULL,
   groups_averaged = NULL,
+  coefficients = NULL,
   family = "west",
   edition = 1966,
   standard = NULL,
@@ -73,6 +74,10 @@ from \code{family}, in place of the United Nations 1955 tables that Henry used.}
 
 \item{groups_averaged}{For "henry": average 2 (the default) or 4 age groups around each exact
 age.}
+
+\item{coefficients}{A table to use in place of the published one, as a data frame or a path:
+from \code{\link[=derive_coefficients]{derive_coefficients()}}, or from \code{\link[=get_table]{get_table()}}, edited or not. It must be for this method
+and parent. The citation and notes say if it is not the published one.}
 
 \item{family}{The model life tables: Coale-Demeny "west", "north", "east" or "south"; United
 Nations "latin_american", "chilean", "south_asian", "far_eastern" or "general"; or

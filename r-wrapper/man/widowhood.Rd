@@ -14,6 +14,7 @@ widowhood(
   date = NULL,
   timing = NULL,
   base_age = NULL,
+  coefficients = NULL,
   family = "west",
   edition = 1966,
   standard = NULL,
@@ -32,7 +33,7 @@ ever been in a union: \code{alive} with \code{dead}, or with \code{respondents} 
 Standard errors need counts.}
 
 \item{method}{"hill" (weights, for husbands or wives) or "hill_trussell" (a regression, for
-husbands).}
+husbands; wives need derived \code{coefficients}).}
 
 \item{spouse}{Whose survival is reported: "husband" or "wife".}
 
@@ -54,6 +55,10 @@ method are this package's own extension.}
 \item{base_age}{Force one of Hill's equations: 22.5 or 27.5 for husbands, 17.5 or 22.5 for
 wives. By default the later one applies from a \code{smam} of 20 for women and 25 for men. Forcing
 the other extends its correction for \code{smam}, with a flag.}
+
+\item{coefficients}{A table to use in place of the published one, as a data frame or a path:
+from \code{\link[=derive_coefficients]{derive_coefficients()}}, or from \code{\link[=get_table]{get_table()}}, edited or not. It must be for this method
+and spouse. The citation and notes say if it is not the published one.}
 
 \item{family}{The model life tables: Coale-Demeny "west", "north", "east" or "south"; United
 Nations "latin_american", "chilean", "south_asian", "far_eastern" or "general"; or

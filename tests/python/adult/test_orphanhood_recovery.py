@@ -2,10 +2,12 @@
 
 import numpy as np
 import pytest
-from scipy.optimize import brentq
 
 import indirecta as ind
-from indirecta.lifetables.standards import LAST_AGE, logit_standard
+from indirecta.derivation.model import Population
+from indirecta.derivation.mortality import LifeTable
+from indirecta.derivation.schedules import ALL_BIRTHS, FIRST_BIRTHS
+from indirecta.lifetables.standards import logit_standard
 from support.death_years import DATE, deaths_by_date, deaths_by_year, true_survival
 from support.published import assert_within
 
@@ -13,9 +15,6 @@ pytestmark = pytest.mark.filterwarnings("ignore::indirecta.IndirectaWarning")
 GROWTH = 0.02
 # Hill's own life table, with l(2) = 0.8.
 HILL_ALPHA = 0.0221
-# Births are u^a (span - u)^b at u years into the schedule: Hill (1976); Brass and Hill (1973).
-FIRST_BIRTHS = {"mother": (17.5, 0.5, 2), "father": (25, 0.5, 2)}
-ALL_BIRTHS = {"mother": (33, 1, 2), "father": (60, 1, 3)}
 # Hill's years from the mean first birth to the mean of all births, and between two births.
 TO_ALL_BIRTHS, LATER = 7.19, 2.6 * np.arange(10)
 ELDEST = [
@@ -26,25 +25,14 @@ ELDEST = [
 
 
 def life_table(alpha):
-    standard = logit_standard("general").extended
-    return lambda age: standard.survivors(np.clip(age, 1, LAST_AGE), alpha)
+    return LifeTable(logit_standard("general"), alpha)
 
 
 def proportions(parent, schedules, mean_age, lx, groups):
     """With a living parent, in the stable population whose births have this mean age."""
-    span, rise, fall = schedules[parent]
-    since = np.arange(0.05, span, 0.1)
-
-    def births(start):
-        ages = start + since
-        return since**rise * (span - since) ** fall * np.exp(-GROWTH * ages) * lx(ages)
-
-    start = brentq(lambda s: np.average(s + since, weights=births(s)) - mean_age, 2, 50)
-    child = groups[:, None] + np.arange(0.25, 5, 0.5)
-    exposure = child[..., None] + 0.75 * (parent == "father")
-    surviving = lx(start + since + exposure) / lx(start + since)
-    alive = np.average(surviving, axis=-1, weights=births(start))
-    return np.average(alive, axis=-1, weights=np.exp(-GROWTH * child) * lx(child))
+    population = Population(lx, GROWTH, schedules[parent], 1)
+    parents = population.kin(np.array([mean_age]))
+    return population.proportion_alive(parents, groups, -0.75 * (parent == "father"))[0]
 
 
 def birth_orders(child_age, lx):

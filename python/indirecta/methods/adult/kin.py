@@ -6,6 +6,8 @@ from indirecta.arrays import Array
 from indirecta.inputs.question import Counts, Question, Sample
 from indirecta.inputs.survey import Survey
 
+SEX_OF = {"mother": "female", "father": "male", "husband": "male", "wife": "female"}
+
 
 def answered(counts: Counts) -> Array | None:
     """The respondents who know, or None when only proportions were given."""

@@ -1,6 +1,6 @@
 """Brass and Hill's weights for maternal and paternal orphanhood."""
 
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 
@@ -10,24 +10,24 @@ from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import beyond_table
 from indirecta.inputs.options import number
 from indirecta.inputs.survey import Survey
+from indirecta.methods.adult.coefficients.provenance import Coefficients
 from indirecta.methods.adult.kin import respondents_or_equal
 from indirecta.methods.adult.parents.request import Request, adoption_flag
 from indirecta.methods.adult.survival import Variant
 from indirecta.methods.adult.weights import WeightTable, weighted_survival
-from indirecta.store import stored_table
 
 # A father's ratio ends at base + n + 2.5.
-_END_SHIFT = {"mother": 0.0, "father": 2.5}
+END_SHIFT = {"mother": 0.0, "father": 2.5}
 
 
-@cache
-def _tables(parent: str) -> dict[float, WeightTable]:
-    by_base = stored_table(f"brass_hill_{parent}_weights").groupby("base_age")
+@lru_cache(maxsize=8)
+def _tables(coefficients: Coefficients) -> dict[float, WeightTable]:
+    by_base = coefficients.rows.groupby("base_age")
     return {float(base): WeightTable.from_rows(rows, "mean_age") for base, rows in by_base}
 
 
 def prepare(request: Request) -> tuple[Survey, Variant]:
-    tables = _tables(request.parent)
+    tables = _tables(request.coefficients)
     if "base_age" in request.options:
         base_age = number("base_age", request.options["base_age"])
         if base_age not in tables:
@@ -50,7 +50,7 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
         return Estimates(
             {
                 "from_age": base,
-                "to_age": base + n + _END_SHIFT[request.parent],
+                "to_age": base + n + END_SHIFT[request.parent],
                 "weight": weight,
                 "survival": weighted_survival(proportion_alive, weight),
                 "years_before": years,

@@ -1,6 +1,6 @@
 """Hill's weights for the orphanhood of eldest surviving children."""
 
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from indirecta.estimation.flags import OUTSIDE_TABLE, UNRELIABLE_CELL, Flag, bey
 from indirecta.inputs.options import choose
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.survey import Survey
+from indirecta.methods.adult.coefficients.provenance import Coefficients
 from indirecta.methods.adult.kin import respondents_or_equal
 from indirecta.methods.adult.parents.first_born import CITATION, Equation
 from indirecta.methods.adult.parents.request import Request, adoption_flag
@@ -28,10 +29,9 @@ _HIGH_BELOW = 0.55
 _L2_ADVICE = "Give the proportion of children of both sexes who survive to age 2, such as 0.835."
 
 
-@cache
-def _equations(parent: str) -> dict[str, Equation]:
-    rows = stored_table("hill_eldest_weights")
-    by_name = rows[rows["parent"] == parent].groupby("equation")
+@lru_cache(maxsize=8)
+def _equations(coefficients: Coefficients) -> dict[str, Equation]:
+    by_name = coefficients.rows.groupby("equation")
     return {str(name): Equation.from_rows(own) for name, own in by_name}
 
 
@@ -59,7 +59,7 @@ def _fathers_equation(survey: Survey, adult_mortality: str | None) -> Array:
 
 
 def prepare(request: Request) -> tuple[Survey, Variant]:
-    equations, extrapolate = _equations(request.parent), request.extrapolate
+    equations, extrapolate = _equations(request.coefficients), request.extrapolate
     n = next(iter(equations.values())).weights.n
     survey = request.read(n, two_groups=True)
     populations, asked = survey.populations, request.options.get("adult_mortality")

@@ -1,7 +1,7 @@
 """Hill's weights for the orphanhood of first-born children."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
 import pandas as pd
 
@@ -9,11 +9,11 @@ from indirecta.arrays import Array
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import beyond_table
 from indirecta.inputs.survey import Survey
+from indirecta.methods.adult.coefficients.provenance import Coefficients
 from indirecta.methods.adult.kin import respondents_or_equal
 from indirecta.methods.adult.parents.request import Request, adoption_flag
 from indirecta.methods.adult.survival import Variant
 from indirecta.methods.adult.weights import WeightTable, weighted_survival
-from indirecta.store import stored_table
 
 CITATION = "Hill (1976), Annex 3"
 
@@ -33,14 +33,13 @@ class Equation:
         return cls(weights, ages["base_age"].to_numpy(), ages["end_age"].to_numpy())
 
 
-@cache
-def _stored(parent: str) -> Equation:
-    rows = stored_table("hill_first_born_weights")
-    return Equation.from_rows(rows[rows["parent"] == parent])
+@lru_cache(maxsize=8)
+def _equation(coefficients: Coefficients) -> Equation:
+    return Equation.from_rows(coefficients.rows)
 
 
 def prepare(request: Request) -> tuple[Survey, Variant]:
-    equation = _stored(request.parent)
+    equation = _equation(request.coefficients)
     n = equation.weights.n
     survey = request.read(n, two_groups=True)
 

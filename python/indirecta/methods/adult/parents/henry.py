@@ -14,6 +14,14 @@ from indirecta.inputs.parameters import parameter
 from indirecta.inputs.survey import Survey
 from indirecta.lifetables.families import Family
 from indirecta.lifetables.indices import ByLevel
+from indirecta.methods.adult.parents.henry_beta import (
+    CHILD_AGES,
+    LARGEST_BETA,
+    NO_BETA,
+    BetaTable,
+    beta_of,
+    family_points,
+)
 from indirecta.methods.adult.parents.request import Request, adoption_flag
 from indirecta.methods.adult.survival import Variant, sum_of_groups
 
@@ -21,11 +29,8 @@ UNTRIED_AGE = Flag("untried_age", "the method's sources apply it only at ages 20
 BETA_OUTSIDE_MODEL = Flag(
     "beta_outside_model", "no model life table has this mortality, so there is no beta", warns=True
 )
-NO_BETA = Flag("no_beta", "no beta was given for this age group", explains_blank=True)
-# Beta at n needs l(40 + n), and some families end at 80.
-_N = np.arange(15, 41, 5)
+_N = CHILD_AGES
 _FIRST_CORRECTION = 0.99
-_LARGEST_BETA = 5
 _VARIANCE_ADVICE = (
     "Give the variance of the parents' age at the birth of their children, in years squared. "
     "In early Canada it was 43 for mothers and 62 for fathers."
@@ -39,8 +44,7 @@ def corrected_survival(first_estimate: Array, beta: Array, variance: Array) -> A
 
 def curvature(family: Family, n: Array) -> Array:
     """Beta by (levels, n): from the parabola through l(x + n) / l(x) at x = 20, 30 and 40."""
-    young, middle, old = (family.survivors(x + n) / family.survivors([x]) for x in (20, 30, 40))
-    return 5 * (2 * middle - young - old).T
+    return beta_of(*family_points(family, n))
 
 
 def _model_beta(request: Request, first_estimate: Array, mean_age: Array) -> Estimates:
@@ -60,9 +64,13 @@ def _model_beta(request: Request, first_estimate: Array, mean_age: Array) -> Est
 def _read(request: Request, further_groups: int) -> tuple[Survey, Array | None]:
     """The survey, and the user's beta for each n if there is one."""
     beta = request.options.get("beta")
+    if request.coefficients.is_given:
+        if beta is not None:
+            raise InputError("Give beta or coefficients, not both.")
+        return request.read(_N, True, further_groups), None
     if beta is not None and not isinstance(beta, str):
         survey = request.read(_N, True, further_groups)
-        value = number("beta", beta, -_LARGEST_BETA, _LARGEST_BETA)
+        value = number("beta", beta, -LARGEST_BETA, LARGEST_BETA)
         return survey, np.full((survey.populations.size, len(_N)), value)
     if beta is not None:
         require_column(request.data.columns, beta, "beta names")
@@ -72,7 +80,7 @@ def _read(request: Request, further_groups: int) -> tuple[Survey, Array | None]:
     if given is None:
         return survey, None
     survey.reject(
-        np.abs(given) > _LARGEST_BETA,
+        np.abs(given) > LARGEST_BETA,
         lambda cell: f"beta is {given[cell]:g}. Give it per thousand of variance, such as 0.35.",
     )
     return survey, given[:, further_groups : further_groups + len(_N)]
@@ -86,13 +94,18 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
         raise InputError(f"groups_averaged must be 2 or 4, not {groups:g}.")
     further_groups = int(groups == 4)
     survey, given = _read(request, further_groups)
+    table = None
+    if request.coefficients.is_given:
+        table = BetaTable.from_rows(request.coefficients.rows, request.family)
 
     def model(
         proportion_alive: Array, mean_age: Array, variance: Array, beta: Array | None = None
     ) -> Estimates:
         at_n = sum_of_groups(proportion_alive, len(_N), int(groups)) / groups
         first_estimate = at_n / divisor
-        if beta is None:
+        if table is not None:
+            found = table.at(first_estimate, mean_age, request.extrapolate)
+        elif beta is None:
             found = _model_beta(request, first_estimate, mean_age)
         else:
             found = Estimates({"beta": beta}, flags={NO_BETA: np.isnan(beta)})
@@ -110,7 +123,7 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
         )
 
     notes = request.borrowed_dates
-    if given is None:
+    if given is None and table is None:
         notes.append(
             f"beta comes from the {request.family.name} model life tables, in place of the United "
             "Nations tables of 1955 that Henry used."

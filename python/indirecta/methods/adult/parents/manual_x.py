@@ -1,17 +1,17 @@
 """The Manual X regression for maternal orphanhood."""
 
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 
-from indirecta.arrays import Array
+from indirecta.arrays import Array, outside
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import OUTSIDE_FITTED_RANGE
 from indirecta.inputs.survey import Survey
+from indirecta.methods.adult.coefficients.provenance import Coefficients
 from indirecta.methods.adult.parents.request import Request
 from indirecta.methods.adult.survival import Variant
-from indirecta.store import stored_table
 
 BASE_AGE = 25
 # The source states no range; this is the one that Brass and Hill tabulate for mothers.
@@ -23,15 +23,16 @@ def regression(proportion_alive: Array, mean_age: Array, a: Array, b: Array, c: 
     return a + b * mean_age + c * proportion_alive
 
 
-@cache
-def _coefficients() -> tuple[Array, ...]:
-    return tuple(stored_table("manual_x_orphanhood")[name].to_numpy() for name in "nabc")
+@lru_cache(maxsize=8)
+def _columns(coefficients: Coefficients) -> tuple[Array, ...]:
+    return tuple(coefficients.rows[name].to_numpy() for name in "nabc")
 
 
 def prepare(request: Request) -> tuple[Survey, Variant]:
     if request.parent != "mother":
         raise InputError('The Manual X regression is for mothers only. Use method "brass_hill".')
-    n, *coefficients = _coefficients()
+    n, *coefficients = _columns(request.coefficients)
+    fitted = request.coefficients.fitted_range("mean_age", _MEAN_AGES)
     survey = request.read(n, two_groups=False)
 
     def model(proportion_alive: Array, mean_age: Array) -> Estimates:
@@ -42,7 +43,7 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
                 "survival": regression(proportion_alive, mean_age, *coefficients),
                 "years_before": request.years_before(proportion_alive, n - 2.5, mean_age),
             },
-            flags={OUTSIDE_FITTED_RANGE: (mean_age < _MEAN_AGES[0]) | (mean_age > _MEAN_AGES[1])},
+            flags={OUTSIDE_FITTED_RANGE: outside(mean_age, fitted)},
         )
 
     return survey, Variant(

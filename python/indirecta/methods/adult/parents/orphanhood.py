@@ -10,6 +10,8 @@ from indirecta.inputs.populations import GROUPS
 from indirecta.inputs.types import By, Columns, Data, Date, Parameter, StandardLike
 from indirecta.lifetables.families import model_family
 from indirecta.lifetables.indices import index_scale
+from indirecta.methods.adult.coefficients.read import read_coefficients
+from indirecta.methods.adult.kin import SEX_OF
 from indirecta.methods.adult.parents import brass_hill, eldest, first_born, henry, manual_x, timaeus
 from indirecta.methods.adult.parents.backdate import backdate
 from indirecta.methods.adult.parents.dating import EMPIRICAL, redated, series_date
@@ -27,7 +29,6 @@ _VARIANTS = {
     "eldest": eldest.prepare,
     "henry": henry.prepare,
 }
-_SEX = {"mother": "female", "father": "male"}
 
 
 @with_shared_help
@@ -46,6 +47,7 @@ def orphanhood(
     beta: float | str | None = None,
     first_correction: float | None = None,
     groups_averaged: int | None = None,
+    coefficients: Data | None = None,
     family: str = "west",
     edition: int = 1966,
     standard: StandardLike = None,
@@ -104,6 +106,10 @@ def orphanhood(
         For "henry": what the proportion alive is divided by; 0.99 by default.
     groups_averaged
         For "henry": average 2 (the default) or 4 age groups around each exact age.
+    coefficients
+        A table to use in place of the published one, as a data frame or a path: from
+        `derive_coefficients()`, or from `get_table()`, edited or not. It must be for this method
+        and parent. The citation and notes say if it is not the published one.
 
     Returns
     -------
@@ -119,7 +125,7 @@ def orphanhood(
     Brass and Hill (1973); Brass and Bamgboye (1981); United Nations (1983), Manual X; Timaeus
     (1992); Hill (1976); Henry (1960), as applied by Nault, Boleda and Legare (1984).
     """
-    parent = choose("parent", parent, _SEX)
+    parent = choose("parent", parent, ("mother", "father"))
     default = "manual_x" if parent == "mother" else "brass_hill"
     method = choose("method", default if method is None else method, _VARIANTS)
     options = _options_of(
@@ -150,20 +156,25 @@ def orphanhood(
         timing=choose("timing", timing, [*TIMINGS, EMPIRICAL]),
         extrapolate=switch("extrapolate", extrapolate),
         options=options,
-        family=model_family(family, _SEX[parent], edition),
+        family=model_family(family, SEX_OF[parent], edition),
+        coefficients=read_coefficients(coefficients, method, parent),
     )
     scale = index_scale(
-        family=family, sex=_SEX[parent], edition=edition, standard=standard, extrapolate=extrapolate
+        family=family,
+        sex=SEX_OF[parent],
+        edition=edition,
+        standard=standard,
+        extrapolate=extrapolate,
     )
     survey, variant = _VARIANTS[method](request)
     dates = series_date(survey, date)
     return kin_survival_result(
         survey,
-        redated(survey, variant, dates, request.timing),
+        redated(survey, request.coefficients.credited(variant), dates, request.timing),
         dates,
         scale,
         function="orphanhood",
-        settings={"method": method, "sex": _SEX[parent], "timing": request.timing},
+        settings={"method": method, "sex": SEX_OF[parent], "timing": request.timing},
         confidence=confidence,
         design_effect=design_effect,
     )

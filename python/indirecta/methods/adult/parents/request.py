@@ -12,6 +12,7 @@ from indirecta.estimation.flags import Flag
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.survey import Survey, read_survey
 from indirecta.lifetables.families import Family
+from indirecta.methods.adult.coefficients.provenance import Coefficients
 from indirecta.methods.adult.kin import KIN_SURVIVAL
 from indirecta.methods.adult.parents.series import holds_series, in_one_form, series_question
 from indirecta.methods.adult.survival import groups_used
@@ -54,6 +55,7 @@ class Request:
     # The arguments that only some methods take, as given.
     options: dict[str, Any]
     family: Family
+    coefficients: Coefficients
 
     @property
     def whose(self) -> str:

@@ -1,7 +1,7 @@
 """Timaeus's regressions for maternal and paternal orphanhood."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -10,9 +10,9 @@ from indirecta.arrays import Array, outside
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import OUTSIDE_FITTED_RANGE, UNRELIABLE_CELL
 from indirecta.inputs.survey import Survey
+from indirecta.methods.adult.coefficients.provenance import Coefficients
 from indirecta.methods.adult.parents.request import Request, adoption_flag
 from indirecta.methods.adult.survival import Variant
-from indirecta.store import stored_table
 
 _FITTED_MEAN_AGES = {"mother": np.array([23.5, 31.5]), "father": np.array([29, 40])}
 
@@ -33,7 +33,8 @@ class Regression:
     def from_rows(cls, rows: pd.DataFrame) -> "Regression":
         names = ("n", "base_age", "const", "mean_age", "s_younger", "s_older")
         columns = {name: rows[name].to_numpy() for name in names}
-        return cls(**columns, unreliable=(rows["rederived"] == "no").to_numpy())
+        rederived = rows.reindex(columns=["rederived"])["rederived"]
+        return cls(**columns, unreliable=rederived.isin(["no"]).to_numpy())
 
     def survival(self, younger: Array, older: Array, mean_age: Array) -> Array:
         """l(base + n) / l(base), from the proportions alive in the groups below and above n."""
@@ -41,15 +42,15 @@ class Regression:
         return self.const + self.mean_age * mean_age + alive
 
 
-@cache
-def _stored(parent: str) -> Regression:
-    rows = stored_table("timaeus_orphanhood")
-    return Regression.from_rows(rows[rows["parent"] == parent])
+@lru_cache(maxsize=8)
+def _regression(coefficients: Coefficients) -> Regression:
+    return Regression.from_rows(coefficients.rows)
 
 
 def prepare(request: Request) -> tuple[Survey, Variant]:
-    regression = _stored(request.parent)
-    n, two_groups = regression.n, request.parent == "father"
+    regression = _regression(request.coefficients)
+    fitted = request.coefficients.fitted_range("mean_age", _FITTED_MEAN_AGES[request.parent])
+    n, two_groups = regression.n, request.parent == "father" or bool(regression.s_older.any())
     survey = request.read(n, two_groups)
 
     def model(proportion_alive: Array, mean_age: Array) -> Estimates:
@@ -66,7 +67,7 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
                 "years_before": years,
             },
             flags={
-                OUTSIDE_FITTED_RANGE: outside(mean_age, _FITTED_MEAN_AGES[request.parent]),
+                OUTSIDE_FITTED_RANGE: outside(mean_age, fitted),
                 UNRELIABLE_CELL: regression.unreliable,
                 **adoption_flag(n),
             },

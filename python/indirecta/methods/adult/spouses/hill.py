@@ -2,17 +2,18 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
-import pandas as pd
 
 from indirecta.arrays import Array, interpolate, outside
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import EXTRAPOLATED, Flag, beyond_table
 from indirecta.inputs.survey import Survey
-from indirecta.methods.adult.spouses.request import RESPONDENT_SEX, Request
+from indirecta.methods.adult.coefficients.layouts import rows_for
+from indirecta.methods.adult.coefficients.provenance import Coefficients
+from indirecta.methods.adult.spouses.request import Request
 from indirecta.methods.adult.survival import Variant
 from indirecta.methods.adult.weights import WeightTable, weighted_survival
 from indirecta.store import stored_table
@@ -26,6 +27,7 @@ SHORT_EXPOSURE = Flag(
     "short_exposure",
     "the respondents have been married only a few years, where the weights are least accurate",
 )
+_FIRST_N = {"husband": 20, "wife": 25}
 _OWN_DATES = (
     "Hill gives no dates for these estimates. They come from indirecta's own application of "
     "Brass's time lag."
@@ -39,6 +41,7 @@ class Equation:
     base_age: float
     end_ages: Array
     weights: WeightTable
+    reference_smam: float
     smams: Array
     corrections: Array
 
@@ -48,28 +51,32 @@ class Equation:
         return self.weights.at(spouse_mean_age, extrapolate=True) + correction
 
 
-def equations_from(weights: pd.DataFrame, corrections: pd.DataFrame) -> tuple[Equation, ...]:
-    """One sex's equations, earliest marriage first, from frames laid out as the stored tables."""
+@lru_cache(maxsize=8)
+def equations_of(coefficients: Coefficients, spouse: str) -> tuple[Equation, ...]:
+    """Earliest marriage first. Hill's correction is counted from the weights' own SMAM."""
+    corrections = rows_for(stored_table("hill_widowhood_corrections"), spouse)
     equations = []
-    for base_age in sorted(weights["base_age"].unique()):
-        rows = weights[weights["base_age"] == base_age]
+    for base_age in sorted(coefficients.rows["base_age"].unique()):
+        rows = coefficients.rows[coefficients.rows["base_age"] == base_age]
         by_smam = corrections[corrections["base_age"] == base_age].sort_values("smam")
+        smams, correction = (by_smam[name].to_numpy(float) for name in ("smam", "correction"))
+        reference, *others = rows["reference_smam"].unique()
+        if others or outside(reference, smams):
+            raise InputError(
+                f"In coefficients, base_age {base_age:g} needs one reference_smam, from "
+                f"{smams[0]:g} to {smams[-1]:g}."
+            )
         equations.append(
             Equation(
                 float(base_age),
                 rows.groupby("n")["end_age"].first().to_numpy(float),
                 WeightTable.from_rows(rows, "spouse_mean_age"),
-                by_smam["smam"].to_numpy(float),
-                by_smam["correction"].to_numpy(float),
+                float(reference),
+                smams,
+                correction - interpolate(reference, smams, correction),
             )
         )
     return tuple(equations)
-
-
-@cache
-def stored_equations(spouse: str) -> tuple[Equation, ...]:
-    tables = (stored_table(f"hill_widowhood_{name}") for name in ("weights", "corrections"))
-    return equations_from(*(t[t["respondent_sex"] == RESPONDENT_SEX[spouse]] for t in tables))
 
 
 def years_married(n: Array, weight: Array, smam: Array) -> Array:
@@ -77,7 +84,8 @@ def years_married(n: Array, weight: Array, smam: Array) -> Array:
     return n + 2.5 - 5 * weight - smam
 
 
-def prepare(request: Request, equations: Sequence[Equation]) -> tuple[Survey, Variant]:
+def prepare(request: Request) -> tuple[Survey, Variant]:
+    equations = equations_of(request.coefficients, request.spouse)
     n = equations[0].weights.n
     survey = request.read(n, two_groups=True)
     smam = request.mean_age(survey.populations, "smam")
@@ -85,7 +93,7 @@ def prepare(request: Request, equations: Sequence[Equation]) -> tuple[Survey, Va
     base_ages = _base_ages(request, equations, smam)
     every_smam = np.array([equations[0].smams[0], equations[-1].smams[-1]])
     in_use = [equation for equation in equations if (base_ages == equation.base_age).any()]
-    first = n == n[0]
+    first = n <= _FIRST_N[request.spouse]
 
     def model(
         proportion_alive: Array, smam: Array, spouse_mean_age: Array, base_age: Array
@@ -116,7 +124,7 @@ def prepare(request: Request, equations: Sequence[Equation]) -> tuple[Survey, Va
                 TRUNCATION_BIAS: first,
                 # Men marry over a longer span, so the bias reaches their second row (Tabla 4.5).
                 SHORT_EXPOSURE: ~first
-                & ((n - smam <= 5) | (n == n[1]) & (request.spouse == "wife")),
+                & ((n - smam <= 5) | (n == _FIRST_N["wife"] + 5) & (request.spouse == "wife")),
             },
         )
         found.flag(EXTRAPOLATED, forced)

@@ -1,7 +1,7 @@
 """Hill and Trussell's regression for the survival of the first spouse."""
 
 from dataclasses import dataclass, fields
-from functools import cache
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -11,12 +11,16 @@ from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import OUTSIDE_FITTED_RANGE
 from indirecta.inputs.survey import Survey
+from indirecta.methods.adult.coefficients.provenance import Coefficients
 from indirecta.methods.adult.spouses.request import Request
 from indirecta.methods.adult.survival import Variant
-from indirecta.store import stored_table
 
 # No range comes with the coefficients; these are the ones that Hill (1976) tabulates.
 _FEMALE_SMAMS, _MALE_SMAMS = np.array([15, 25]), np.array([20, 30])
+_OWN_FORM = (
+    "This form of the regression for wives, and its dates, are indirecta's own counterpart of "
+    "those for husbands."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,6 +29,7 @@ class Regression:
 
     n: Array
     base_age: Array
+    end_age: Array
     const: Array
     smam_female: Array
     smam_male: Array
@@ -36,34 +41,45 @@ class Regression:
         return cls(*(rows[column.name].to_numpy() for column in fields(cls)))
 
     def survival(self, proportion_alive: Array, smam_female: Array, smam_male: Array) -> Array:
-        """l(n) / l(base_age), from the respondents aged n - 5 to n - 1."""
+        """l(end_age) / l(base_age), from the respondents aged n - 5 to n - 1."""
         marriage = self.smam_female * smam_female + self.smam_male * smam_male
         return self.const + marriage + self.not_widowed * proportion_alive
 
 
-@cache
-def stored_regression(spouse: str) -> Regression:
-    table = stored_table("hill_trussell_widowhood")
-    rows = table[table["spouse"] == spouse]
+@lru_cache(maxsize=8)
+def _regression(coefficients: Coefficients, spouse: str) -> Regression:
+    rows = coefficients.rows
     if rows.empty:
         raise InputError(
             "The Hill-Trussell coefficients are supplied for husbands only. For wives use the "
-            'method "hill".'
+            'method "hill", or give coefficients from derive_coefficients.'
         )
-    return Regression.from_rows(rows)
+    if spouse == "wife" and "end_age" not in rows:
+        raise InputError(
+            "coefficients for wives needs a column end_age: the age that the wives survive to, "
+            "by the answers of men aged n - 5 to n - 1."
+        )
+    return Regression.from_rows(rows if "end_age" in rows else rows.assign(end_age=rows["n"]))
 
 
-def prepare(request: Request, regression: Regression) -> tuple[Survey, Variant]:
+def prepare(request: Request) -> tuple[Survey, Variant]:
+    coefficients, of_husbands = request.coefficients, request.spouse == "husband"
+    regression = _regression(coefficients, request.spouse)
+    own, other = (_FEMALE_SMAMS, _MALE_SMAMS) if of_husbands else (_MALE_SMAMS, _FEMALE_SMAMS)
+    own, other = (
+        coefficients.fitted_range("smam", own),
+        coefficients.fitted_range("mean_age", other),
+    )
     n = regression.n
     survey = request.read(n, two_groups=False)
 
     def model(proportion_alive: Array, smam: Array, spouse_smam: Array) -> Estimates:
-        female, male = (smam, spouse_smam) if request.spouse == "husband" else (spouse_smam, smam)
-        unusual = outside(female, _FEMALE_SMAMS) | outside(male, _MALE_SMAMS)
+        female, male = (smam, spouse_smam) if of_husbands else (spouse_smam, smam)
+        unusual = outside(smam, own) | outside(spouse_smam, other)
         return Estimates(
             {
                 "from_age": regression.base_age,
-                "to_age": n,
+                "to_age": regression.end_age,
                 "survival": regression.survival(proportion_alive, female, male),
                 "years_before": request.years_before(proportion_alive, n - 2.5 - smam, spouse_smam),
             },
@@ -76,6 +92,7 @@ def prepare(request: Request, regression: Regression) -> tuple[Survey, Variant]:
         n,
         two_groups=False,
         model=model,
+        notes=() if of_husbands else (_OWN_FORM,),
         parameters={
             name: request.mean_age(survey.populations, name) for name in ("smam", "spouse_smam")
         },

@@ -12,13 +12,14 @@ from indirecta.inputs.columns import find_columns
 from indirecta.inputs.frames import as_frame
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.survey import Survey, read_survey
-from indirecta.methods.adult.kin import KIN_SURVIVAL
+from indirecta.methods.adult.coefficients.provenance import Coefficients
+from indirecta.methods.adult.kin import KIN_SURVIVAL, SEX_OF
 from indirecta.methods.adult.survival import groups_used
 from indirecta.methods.adult.time_location import brass_1982, brass_bamgboye
 from indirecta.methods.mean_ages.passing import mean_age_parameter
 from indirecta.methods.mean_ages.sexes import rows_of_sex, sex_column
 
-SPOUSE_SEX = {"husband": "male", "wife": "female"}
+SPOUSE_SEX = {spouse: SEX_OF[spouse] for spouse in ("husband", "wife")}
 RESPONDENT_SEX = {"husband": "female", "wife": "male"}
 TIMINGS = {"brass_bamgboye": brass_bamgboye, "brass_1982": brass_1982}
 _PEOPLE = {"female": "women", "male": "men"}
@@ -43,6 +44,7 @@ class Request:
     timing: str
     base_age: float | None
     extrapolate: bool
+    coefficients: Coefficients
 
     @property
     def whose(self) -> str:

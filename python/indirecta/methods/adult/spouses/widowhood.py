@@ -6,6 +6,7 @@ from indirecta.inputs.options import choose, number, switch
 from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.types import By, Columns, Data, Date, Parameter, StandardLike
 from indirecta.lifetables.indices import index_scale
+from indirecta.methods.adult.coefficients.read import read_coefficients
 from indirecta.methods.adult.spouses import hill, hill_trussell
 from indirecta.methods.adult.spouses.request import SPOUSE_SEX, TIMINGS, Request
 from indirecta.methods.adult.survival import kin_survival_result
@@ -26,6 +27,7 @@ def widowhood(
     date: Date = None,
     timing: str | None = None,
     base_age: float | None = None,
+    coefficients: Data | None = None,
     family: str = "west",
     edition: int = 1966,
     standard: StandardLike = None,
@@ -50,7 +52,8 @@ def widowhood(
         `proportion_alive`. If a column `sex` gives the respondents' sex, the other sex is left
         out. Standard errors need counts.
     method
-        "hill" (weights, for husbands or wives) or "hill_trussell" (a regression, for husbands).
+        "hill" (weights, for husbands or wives) or "hill_trussell" (a regression, for husbands;
+        wives need derived `coefficients`).
     spouse
         Whose survival is reported: "husband" or "wife".
     smam
@@ -69,6 +72,10 @@ def widowhood(
         Force one of Hill's equations: 22.5 or 27.5 for husbands, 17.5 or 22.5 for wives. By
         default the later one applies from a `smam` of 20 for women and 25 for men. Forcing the
         other extends its correction for `smam`, with a flag.
+    coefficients
+        A table to use in place of the published one, as a data frame or a path: from
+        `derive_coefficients()`, or from `get_table()`, edited or not. It must be for this method
+        and spouse. The citation and notes say if it is not the published one.
 
     Returns
     -------
@@ -99,18 +106,16 @@ def widowhood(
         timing=choose("timing", _DEFAULT_TIMING[method] if timing is None else timing, TIMINGS),
         base_age=None if base_age is None else number("base_age", base_age),
         extrapolate=switch("extrapolate", extrapolate),
+        coefficients=read_coefficients(coefficients, method, spouse),
     )
     sex = SPOUSE_SEX[spouse]
     scale = index_scale(
         family=family, sex=sex, edition=edition, standard=standard, extrapolate=extrapolate
     )
-    if method == "hill":
-        survey, variant = hill.prepare(request, hill.stored_equations(spouse))
-    else:
-        survey, variant = hill_trussell.prepare(request, hill_trussell.stored_regression(spouse))
+    survey, variant = (hill.prepare if method == "hill" else hill_trussell.prepare)(request)
     return kin_survival_result(
         survey,
-        variant,
+        request.coefficients.credited(variant),
         survey_date(survey.populations, date),
         scale,
         function="widowhood",

@@ -1,0 +1,1 @@
+"""Derive the coefficients of the kin methods from a stable population."""

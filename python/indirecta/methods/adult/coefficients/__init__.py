@@ -1,0 +1,1 @@
+"""Coefficients that the user gives in place of the stored ones."""
