@@ -3,6 +3,7 @@
 Each function named in `__all__` is also an R function and a command.
 """
 
+from indirecta.derivation.derive import derive_coefficients
 from indirecta.errors import IndirectaWarning, InputError
 from indirecta.files.read import read_data
 from indirecta.inputs.dates import decimal_date
@@ -47,6 +48,7 @@ __all__ = [
     "child_mortality",
     "completed_fertility",
     "decimal_date",
+    "derive_coefficients",
     "el_badry",
     "extinct_generations",
     "feeney_trend",
