@@ -1,0 +1,1 @@
+"""Surveys of a population whose mortality and fertility are known."""
