@@ -1,5 +1,6 @@
 """Simulate a survey of a known population."""
 
+import datetime
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -11,7 +12,6 @@ from indirecta.help import with_shared_help
 from indirecta.inputs.dates import decimal_date
 from indirecta.inputs.frames import NOTES
 from indirecta.inputs.options import choose
-from indirecta.inputs.types import Date
 from indirecta.simulation import frames, request
 from indirecta.simulation.population import Population
 from indirecta.simulation.questions import QUESTIONS, Register
@@ -26,7 +26,7 @@ def simulate_survey(
     size: int | None = None,
     areas: int | None = None,
     seed: int | None = None,
-    date: Date = 2020.5,
+    date: float | str | datetime.date = 2020.5,
     family: str = "west",
     edition: int = 1966,
     e0: float | Sequence[float] = 55,
