@@ -37,6 +37,7 @@ from indirecta.output.export import read_result, write_result
 from indirecta.output.result import Result
 from indirecta.records.tabulate import tabulate_records
 from indirecta.resources import version as _version
+from indirecta.simulation.simulate import simulate_survey
 from indirecta.store import get_table, list_examples, list_tables, load_example
 
 __version__ = _version()
@@ -75,6 +76,7 @@ __all__ = [
     "relational_gompertz",
     "reverse_survival",
     "sibling_survival",
+    "simulate_survey",
     "singulate_mean_age",
     "stable_population",
     "tabulate_records",
