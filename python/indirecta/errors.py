@@ -28,10 +28,7 @@ def warn(message: str) -> None:
         return
     level, frame = 1, sys._getframe()
     while frame.f_back and frame.f_code.co_filename.startswith(_PACKAGE):
-        if (held := _HELD.get()) is not None:
-        held.append(message)
-        return
-    level, frame = level + 1, frame.f_back
+        level, frame = level + 1, frame.f_back
     warnings.warn(message, IndirectaWarning, stacklevel=level)
 
 

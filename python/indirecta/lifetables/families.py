@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache, partial
-from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -89,7 +88,7 @@ def family_name(family: Any) -> str:
 
 def model_family(family: Any, sex: Any, edition: Any = 1966) -> Family:
     """The family that the user's arguments name."""
-    if not isinstance(edition, Real) or edition not in coale_demeny.EDITIONS:
+    if not isinstance(edition, int | float | np.number) or edition not in coale_demeny.EDITIONS:
         raise InputError(f"Unknown edition {edition!r}. Use 1966 or 1983.")
     name = family_name(family)
     edition = int(edition) if name in coale_demeny.FAMILIES else 0
