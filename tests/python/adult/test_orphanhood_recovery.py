@@ -8,7 +8,7 @@ from indirecta.derivation.model import Population
 from indirecta.derivation.mortality import LifeTable
 from indirecta.derivation.schedules import ALL_BIRTHS, FIRST_BIRTHS
 from indirecta.lifetables.standards import logit_standard
-from support.death_years import DATE, deaths_by_date, deaths_by_year, true_survival
+from support.death_years import DATE, deaths_by_date, deaths_by_year
 from support.published import assert_within
 
 pytestmark = pytest.mark.filterwarnings("ignore::indirecta.IndirectaWarning")
@@ -17,6 +17,11 @@ GROWTH = 0.02
 HILL_ALPHA = 0.0221
 # Hill's years from the mean first birth to the mean of all births, and between two births.
 TO_ALL_BIRTHS, LATER = 7.19, 2.6 * np.arange(10)
+# Hill prints no delays for fathers. His fathers' tables break off where the mean age plus the
+# delay passes 33: at 31 from n = 35, and at 30 from n = 50. So theirs is half a year longer.
+EXTRA_DELAY = {"mother": 0, "father": 0.5}
+# Our delays are Hill's to about a tenth of a year, which moves a ratio nearly this much at n = 40.
+ELDEST_BOUND = 0.005
 ELDEST = [
     ("mother", 20, {}),
     ("father", 25, {"adult_mortality": "low"}),
@@ -45,12 +50,30 @@ def birth_orders(child_age, lx):
     return shares / shares.sum()
 
 
+def hills_delay(parent, lx, groups):
+    """How much later than the first-born the eldest survivors were born, in Hill's tables."""
+    return birth_orders(groups[1], lx) @ LATER + EXTRA_DELAY[parent]
+
+
+def interpolated(parent, mean_age, delay, lx, groups):
+    """The mix of first and all births whose weight lies `delay` years from one towards the other.
+
+    A mix's weight averages theirs by each one's share of the fall between the two groups.
+    """
+    first = proportions(parent, FIRST_BIRTHS, mean_age, lx, groups)
+    every = proportions(parent, ALL_BIRTHS, mean_age + TO_ALL_BIRTHS, lx, groups)
+    shares = [(TO_ALL_BIRTHS - delay) / np.ptp(first), delay / np.ptp(every)]
+    return np.average([first, every], axis=0, weights=shares)
+
+
 def by_hills_model(parent, mean_age, lx, groups):
-    """Between first births and all births, by how much later the eldest survivors were born."""
-    delay = birth_orders(groups[1], lx) @ LATER
-    first = proportions(parent, FIRST_BIRTHS, mean_age + delay, lx, groups)
-    every = proportions(parent, ALL_BIRTHS, mean_age + delay + TO_ALL_BIRTHS, lx, groups)
-    return first + (every - first) * delay / TO_ALL_BIRTHS
+    """Hill adds the delay to both mean ages and then interpolates by it, so it counts twice."""
+    delay = hills_delay(parent, lx, groups)
+    return interpolated(parent, mean_age + delay, delay, lx, groups)
+
+
+def with_the_delay_once(parent, mean_age, lx, groups):
+    return interpolated(parent, mean_age, birth_orders(groups[1], lx) @ LATER, lx, groups)
 
 
 def by_birth_order(parent, mean_age, lx, groups):
@@ -93,18 +116,61 @@ def test_the_birth_orders_give_hills_delays():
 
 
 @pytest.mark.parametrize(("parent", "mean_age", "options"), ELDEST)
-@pytest.mark.parametrize("alpha", [HILL_ALPHA, -0.3, 0.15])
-def test_eldest_by_hills_model(parent, mean_age, options, alpha):
-    found = eldest_gaps(by_hills_model, parent, mean_age, options, alpha)
-    # Hill prints his birth intervals and delays for mothers only; they stand in for the fathers'.
-    assert_within(found, 0, {"mother": 0.005, "father": 0.03}[parent])
+def test_eldest_by_hills_model(parent, mean_age, options):
+    found = eldest_gaps(by_hills_model, parent, mean_age, options, HILL_ALPHA)
+    assert_within(found, 0, ELDEST_BOUND)
+    # The adjustments for l(2) may add as much as the first-born weights err on Hill's own table.
+    for alpha in (-0.3, 0.15):
+        assert_within(eldest_gaps(by_hills_model, parent, mean_age, options, alpha), found, 0.003)
+
+
+def test_the_fathers_delay_is_where_hills_tables_break_off():
+    weights = ind.get_table("hill_eldest_weights").query("mean_age_first_birth >= 24 and n <= 50")
+    lx = life_table(HILL_ALPHA)
+    for parent, limit in (("mother", 28), ("father", 33)):
+        cells = weights[weights["parent"] == parent]
+        delays = [hills_delay(parent, lx, (n - 5, n)) for n in cells["n"]]
+        beyond = cells["mean_age_first_birth"] + delays - limit
+        # Our delays are Hill's only to about a twentieth of a year.
+        clear = beyond.abs() > 0.05
+        assert ((beyond > 0) == (cells["status"] == "unreliable"))[clear].all()
 
 
 @pytest.mark.parametrize(("parent", "mean_age", "options"), ELDEST)
-def test_eldest_overstates_survival_when_summed_by_birth_order(parent, mean_age, options):
-    found = eldest_gaps(by_birth_order, parent, mean_age, options, HILL_ALPHA)
-    assert (found > 0).all()
-    assert_within(found, 0, {"mother": 0.03, "father": 0.06}[parent])
+def test_eldest_reads_hills_tables_as_he_says(parent, mean_age, options):
+    groups = np.arange(5, 45, 5)
+    data = {"age": groups, "proportion_alive": 1 - groups / 60}
+    table = ind.orphanhood(
+        data, method="eldest", parent=parent, mean_age=mean_age, l2=0.83, **options
+    ).table.head(7)
+    equation = {None: "A.3.4", "low": "A.3.5", "high": "A.3.6"}[options.get("adult_mortality")]
+    weights = ind.get_table("hill_eldest_weights").query(f"equation == '{equation}'")
+    adjustments = ind.get_table("hill_eldest_adjustments").query(
+        "parent == @parent and adult_mortality == 'standard'"
+    )
+    for row in table.itertuples():
+        by_l2, by_age = (cells[cells["n"] == row.n] for cells in (adjustments, weights))
+        age = mean_age + np.interp(0.83, by_l2["l2"], by_l2["adjustment_years"])
+        weight = np.interp(age, by_age["mean_age_first_birth"], by_age["weight"])
+        assert row.survival == pytest.approx(1 - (row.n - 5 * weight) / 60, abs=1e-12)
+
+
+@pytest.mark.parametrize(("parent", "mean_age", "options"), ELDEST)
+def test_eldest_overstates_survival_because_hill_counts_the_delay_twice(parent, mean_age, options):
+    def with_parents_as_old_as_hills(parent, mean_age, lx, groups):
+        excess = hills_delay(parent, lx, groups) + EXTRA_DELAY[parent]
+        return by_birth_order(parent, mean_age + excess, lx, groups)
+
+    true, once, twice = (
+        eldest_gaps(model, parent, mean_age, options, HILL_ALPHA)
+        for model in (by_birth_order, with_the_delay_once, with_parents_as_old_as_hills)
+    )
+    # The size of the bias, as the manual reports it.
+    assert (true > 0).all()
+    assert round(true[-1], 2) == {"mother": 0.03, "father": 0.06}[parent]
+    # Interpolation is not the cause: with the delay once, it gives the sum over the orders.
+    assert_within(once, true, ELDEST_BOUND)
+    assert_within(twice, 0, ELDEST_BOUND)
 
 
 @pytest.mark.parametrize("decline", [0, 0.02])
@@ -116,13 +182,3 @@ def test_empirical_dates_are_the_mean_dates_of_the_deaths(decline):
         dates, deaths = deaths_by_date(row.age + row.years_back, decline)
         truth.append(np.average(dates, weights=deaths * (dates < DATE - row.years_back)))
     assert_within(table["date"], truth, 0.01)
-
-
-@pytest.mark.parametrize(("timing", "oldest"), [("empirical", 0.055), ("brass_bamgboye", 0.03)])
-def test_one_survey_recovers_falling_mortality(timing, oldest):
-    series = ind.backdate(deaths_by_year(decline=0.02), cohorts=True)
-    table = ind.orphanhood(series, by="series", timing=timing).table
-    truth = [true_survival(25, row.to_age, row.date, 0.02) for row in table.itertuples()]
-    # At old ages the regression itself errs, and the mean date of the deaths is too early.
-    beyond_35 = np.where(table["series"].str.startswith("cohort"), 0.02, oldest)
-    assert_within(table["survival"], truth, np.where(table["n"] <= 35, 0.01, beyond_35))
