@@ -9,7 +9,7 @@ from indirecta.errors import InputError
 from indirecta.estimation.assemble import build_result
 from indirecta.help import with_shared_help
 from indirecta.inputs.columns import find_columns
-from indirecta.inputs.options import choose, switch
+from indirecta.inputs.options import as_list, choose, switch
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter, StandardLike
 from indirecta.lifetables.columns import SEXES
@@ -17,7 +17,14 @@ from indirecta.lifetables.family_fit import fit_families
 from indirecta.lifetables.logit_fit import LogitRequest, fit_logit
 from indirecta.lifetables.ratios import Ratios, read_ratios
 from indirecta.lifetables.results import Fit
-from indirecta.lifetables.sexes import or_both, population_sexes, sex_setting
+from indirecta.lifetables.sexes import (
+    RESPONDENT_SEX,
+    is_by_respondent_sex,
+    or_both,
+    population_sexes,
+    sex_setting,
+    with_respondent_sex,
+)
 from indirecta.lifetables.sources import source_populations
 from indirecta.lifetables.standards import logit_standard
 from indirecta.output.chart import Chart, Layer
@@ -116,6 +123,9 @@ def fit_life_table(
     ----------
     Brass and Hill (1973), Cuadro 2; Hill (1976), Cuadros 8 to 11; Nault, Boleda and Legare (1984).
     """
+    if isinstance(data, Result) and is_by_respondent_sex(data):
+        data = with_respondent_sex(data)
+        by = None if by is None else [RESPONDENT_SEX if c == "sex" else c for c in as_list(by)]
     populations = source_populations(data, by, errors)
     ratios = read_ratios(populations, data, columns)
     sexes = _sexes(populations, data, sex)

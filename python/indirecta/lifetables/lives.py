@@ -21,6 +21,11 @@ FEW_AT_RISK = Flag(
     "few_at_risk",
     f"fewer than {_FEWEST_AT_RISK} people were under observation at some age in the group",
 )
+LATE_START = Flag(
+    "late_start",
+    "nobody was observed at the start of the first group, so deaths there are missed and what is "
+    "reckoned from that age is too favourable; start at an older age with ages",
+)
 # The order of what happens at the same age.
 _BOUND, _ENTRY, _DEATH, _EXIT = range(4)
 
@@ -109,6 +114,10 @@ def read_lives(populations: Populations, found: dict[str, Any], ages: Array | No
     extinct = np.take_along_axis(qx == 1, last, axis=1)
     ax = np.where((place == last) & ~extinct, np.nan, groups["ax"])
     last = np.minimum(last + extinct, place[-1])
+    youngest = np.full(populations.size, np.inf)
+    np.minimum.at(youngest, lives.population, lives.entry)
+    # Most infants who die do so at once, so at birth no delay is harmless.
+    late_start = youngest[:, None] - ages[first] > np.minimum(ages[first], 1)
     # The number of people whose binomial error is Greenwood's.
     mean_at_risk = groups["counted_exposure"] / np.append(np.diff(ages), 1)
     size = np.where(qx == 0, mean_at_risk, qx / ((1 - qx) * groups["greenwood"]))
@@ -124,7 +133,11 @@ def read_lives(populations: Populations, found: dict[str, Any], ages: Array | No
             {"qx": Sample(size, binomial=True), "ax": Sample(ax_size, binomial=False)},
         ),
         {name: groups[name] for name in ("deaths", "exposure")},
-        {FEW_DEATHS: groups["counted_deaths"] < FEWEST_DEATHS, FEW_AT_RISK: groups["thin"]},
+        {
+            FEW_DEATHS: groups["counted_deaths"] < FEWEST_DEATHS,
+            FEW_AT_RISK: groups["thin"],
+            LATE_START: late_start,
+        },
     )
 
 

@@ -14,11 +14,12 @@ from indirecta.estimation.flags import Flag
 from indirecta.inputs.options import number
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
+from indirecta.inputs.sex_labels import sex_labels
 from indirecta.lifetables.columns import summary_indices
 from indirecta.lifetables.logit import BETAS, L2_RANGE, logit_columns
 from indirecta.lifetables.ratios import Ratios, mean_of_used
 from indirecta.lifetables.results import HEADLINE, Fit, childhood_parameters
-from indirecta.lifetables.sexes import BOTH, population_sexes
+from indirecta.lifetables.sexes import BOTH, population_sexes, sex_setting
 from indirecta.lifetables.sources import independent_replicates, independent_sources
 from indirecta.lifetables.standards import Standard
 from indirecta.output.result import Result
@@ -208,6 +209,8 @@ def _child_survival(
 ) -> tuple[Array, Array | None]:
     """l(2) and, if it is known, its standard error."""
     l2, l2_se = request.l2, request.l2_se
+    if isinstance(l2, Result) and "sex" in l2.by and (sex := sex_setting(sexes)):
+        l2 = _of_sex(l2, sex)
     values = parameter(populations, "l2", l2, *L2_RANGE, needed="Give it as a number.")
     populations.reject(
         values[:, 0] < _LOWEST_L2,
@@ -222,6 +225,17 @@ def _child_survival(
             return values, np.where(errors < 0, np.nan, errors)
     errors = parameter(populations, "l2_se", l2_se, 0, 0.3)
     return values, None if np.isnan(errors).all() else errors
+
+
+def _of_sex(l2: Result, sex: str) -> Result:
+    """From child mortality by sex, the rows for the sex of the ratios."""
+    own = sex_labels(l2.parameters, "sex") == sex
+    if not own.any():
+        raise InputError(
+            f'The ratios describe the sex "{sex}", but the column sex of l2 has no such rows.'
+        )
+    by = [column for column in l2.by if column != "sex"]
+    return replace(l2, parameters=l2.parameters[own], by=by)
 
 
 def _check_sex(populations: Populations, l2: Result, sexes: Array) -> None:

@@ -1,6 +1,7 @@
 """The sex of each population, and the childhood rules that depend on it."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,9 +13,30 @@ from indirecta.inputs.populations import Populations
 from indirecta.inputs.sex_labels import sex_labels
 from indirecta.lifetables.childhood import childhood_rule
 from indirecta.lifetables.columns import SEXES
+from indirecta.output.result import Result
 
 # A sex is coded by its place in SEXES.
 FEMALE, MALE, BOTH, UNKNOWN = 0, 1, 2, -1
+RESPONDENT_SEX = "respondent_sex"
+_FROM_KIN = ("orphanhood", "widowhood", "sibling_survival")
+
+
+def is_by_respondent_sex(result: Any) -> bool:
+    """Whether a Result's column sex is that of those who answered, and not of those who died."""
+    return isinstance(result, Result) and result.function in _FROM_KIN and "sex" in result.by
+
+
+def with_respondent_sex(result: Result) -> Result:
+    """Rename that column, so that sex means whose mortality it is."""
+    if not is_by_respondent_sex(result):
+        return result
+    names = {"sex": RESPONDENT_SEX}
+    return replace(
+        result,
+        table=result.table.rename(columns=names),
+        parameters=result.parameters.rename(columns=names),
+        by=[names.get(column, column) for column in result.by],
+    )
 
 
 def sex_of_rows(populations: Populations, header: Any) -> Array:

@@ -200,3 +200,9 @@ def test_a_stray_age_spoils_only_its_own_area(column):
     table = ind.life_table(both, by="area", errors="flag").table
     assert set(table.query("area == 'a'")["flag"]) == {"invalid_input"}
     assert_within(table.query("area == 'b'")["lx"], ind.life_table(good).table["lx"], 1e-12)
+
+
+@pytest.mark.parametrize(("entry", "late"), [(0, False), (0.1, True), (25.5, False), (29, True)])
+def test_observation_that_starts_late_in_the_first_group_is_flagged(entry, late):
+    lives = pd.DataFrame({"age_at_death": np.linspace(30.5, 90.5, 200), "entry_age": entry})
+    assert ("late_start" in ind.life_table(lives).parameters["flag"][0]) == late

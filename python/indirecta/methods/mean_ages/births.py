@@ -131,14 +131,16 @@ def mean_age_at_birth(
             {
                 NEEDS_EVERY_GROUP: np.isnan(total),
                 SHORT_AGE_RANGE: np.isnan(births[..., AGES == 45]) & ~np.isnan(total),
-                FEW_BIRTHS: total < _FEWEST_BIRTHS,
             },
         )
 
     headline = {"mean_age": POSITIVE}
+    observed = _observed(survey)
     found = estimate(
-        _observed(survey), model, {}, headline, confidence=confidence, design_effect=design_effect
+        observed, model, {}, headline, confidence=confidence, design_effect=design_effect
     )
+    real = np.nansum(observed.measures["births"] * _real_share(survey), axis=-1, keepdims=True)
+    found.flag(FEW_BIRTHS, (real.round(6) < _FEWEST_BIRTHS) & ~np.isnan(found.parameters["births"]))
     if gap is not None:
         found.parameters = _of_fathers(found.parameters, *gap, normal_quantile(confidence))
     return build_result(
@@ -168,16 +170,21 @@ def _observed(survey: Survey) -> Observed:
     observed, counts = Observed.in_survey(survey), survey.counts
     if observed.replicates or not {"births", "first_births"} & set(counts):
         return observed
-    real_share = np.ones(survey.grid.complete.shape)
-    if "sample_size" in counts:
-        np.divide(counts["sample_size"], counts["women"], real_share, where=counts["women"] > 0)
-    elif (observed.measures["births"] % 1 > 0).any():
+    if "sample_size" not in counts and (observed.measures["births"] % 1 > 0).any():
         survey.populations.notes.append(
             "The births are not whole numbers. If they are weighted, the standard error holds "
             "only when the columns women and sample_size give the weighted and real numbers of "
             "women."
         )
-    return replace(observed, samples={"births": Sample(real_share, binomial=False)})
+    return replace(observed, samples={"births": Sample(_real_share(survey), binomial=False)})
+
+
+def _real_share(survey: Survey) -> Array:
+    """The real births behind each weighted one."""
+    counts, share = survey.counts, np.ones(survey.grid.complete.shape)
+    if "sample_size" in counts:
+        np.divide(counts["sample_size"], counts["women"], share, where=counts["women"] > 0)
+    return share
 
 
 def _age_gap(populations: Populations, age_gap: Any) -> tuple[Array, Array]:

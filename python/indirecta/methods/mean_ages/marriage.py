@@ -37,6 +37,7 @@ STOPS_EARLY = Flag(
     "stops_early",
     "the proportion ever married falls, which ends the sum, and later exceeds that peak by over "
     f"{_LARGEST_LATER_RISE}, so the mean is too low",
+    warns=True,
 )
 
 

@@ -38,6 +38,9 @@ def mean_age_parameter(
                 )
         if "sex" in settings and "sex" in value.by:
             value = one_sex(value, settings["sex"], name)
+        flags = value.parameters["flag"].dropna().unique()
+        if codes := sorted({code for text in flags for code in text.split(";") if code}):
+            populations.notes.append(f"{name} is from a result flagged {', '.join(codes)}.")
     return parameter(populations, name, value, low, high, needed=needed)
 
 

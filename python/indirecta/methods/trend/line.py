@@ -34,13 +34,16 @@ def _design(x: Array) -> Array:
 
 
 def fit_line(x: Array, y: Array, sampling: Array, cluster: Array, robust: bool) -> Line:
-    """Weight each point by its whole variance; the covariance allows for the shared part."""
+    """Weight each point by its whole variance; the covariance allows for the shared parts.
+
+    `sampling` is the covariance matrix of the points' sampling errors.
+    """
     from statsmodels.regression.linear_model import WLS
 
     design, together = _design(x), cluster[:, None] == cluster
     clusters = len(set(cluster.tolist()))
     own, shared = _extra_variances(design, y, sampling, together, 1 < clusters < len(y) - 1)
-    errors = np.diag(sampling + own) + shared * together
+    errors = sampling + own * np.eye(len(y)) + shared * together
     weights = 1 / np.diag(errors)
     if robust:
         weights = weights * _huber_weights(design, y, weights)
@@ -64,11 +67,11 @@ def _extra_variances(
     own, shared = float(y.var()) + _LEAST_VARIANCE, 0.0
     parts = (np.eye(len(y)), together)
     for _ in range(_REWEIGHTINGS):
-        weights = 1 / (sampling + own + shared)
+        weights = 1 / (np.diag(sampling) + own + shared)
         fit = design @ np.linalg.solve(design.T * weights @ design, design.T * weights)
         to_residuals = weights[:, None] * (np.eye(len(y)) - fit)
         forms = [to_residuals.T @ part @ to_residuals for part in parts]
-        excess = [y @ form @ y - np.diag(form) @ sampling for form in forms]
+        excess = [y @ form @ y - (form * sampling).sum() for form in forms]
         expected = np.array([[(form * part).sum() for part in parts] for form in forms])
         own, shared = np.linalg.lstsq(expected, excess, rcond=None)[0] if has_shared else (0, 0)
         if shared <= 0:

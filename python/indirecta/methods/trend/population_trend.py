@@ -20,6 +20,9 @@ class Points(NamedTuple):
     source: Array
     survey: Array
     usable: Array
+    # Points with the same `sample` have errors that go together, as their `directions` do.
+    sample: Array
+    directions: Array
 
     def take(self, rows: Array) -> "Points":
         return Points(*(column[rows] for column in self))
@@ -39,6 +42,12 @@ def _probability(log_odds: Array) -> Array:
     return (1 + np.tanh(log_odds / 2)) / 2
 
 
+def _correlations(points: Points) -> Array:
+    shared = (points.sample[:, None] == points.sample) * (points.directions @ points.directions.T)
+    np.fill_diagonal(shared, 1)
+    return shared
+
+
 def trend_through(points: Points, date: float | None, robust: bool, confidence: float) -> Trend:
     from scipy.special import stdtrit
 
@@ -50,7 +59,8 @@ def trend_through(points: Points, date: float | None, robust: bool, confidence: 
     line, origin, span = _NO_LINE, np.nan, (np.nan, np.nan)
     if can_fit:
         origin, span = used.date.mean(), (used.date.min(), used.date.max())
-        sampling = (used.se / (used.value * (1 - used.value))) ** 2
+        se = used.se / (used.value * (1 - used.value))
+        sampling = se[:, None] * se * _correlations(used)
         # Within one survey, the methods at least can differ from each other.
         line = fit_line(
             used.date - origin, y, sampling, used.survey if surveys > 1 else used.source, robust

@@ -3,17 +3,22 @@
 from collections.abc import Mapping
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
+from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.inputs.columns import require_column
 from indirecta.inputs.frames import as_frame
 from indirecta.inputs.options import choose
 from indirecta.lifetables.columns import ADULT_INDICES, CHILD_INDICES
+from indirecta.lifetables.sexes import RESPONDENT_SEX, with_respondent_sex
 from indirecta.output.result import Result
 
 INDICES = (*CHILD_INDICES, *ADULT_INDICES)
 _USUAL_INDICES = ("q15_60", "q0_5", "q0_1")
+# The areas of one survey are often visited in different months.
+_YEARS_OF_FIELDWORK = 1
 
 
 def named_inputs(results: Any) -> list[tuple[str, Result | pd.DataFrame]]:
@@ -25,7 +30,10 @@ def named_inputs(results: Any) -> list[tuple[str, Result | pd.DataFrame]]:
         pairs = [("", item) for item in (results if several else [results])]
     if not pairs:
         raise InputError("There are no results to fit a trend to.")
-    return [(name, item if isinstance(item, Result) else as_frame(item)) for name, item in pairs]
+    return [
+        (name, with_respondent_sex(item) if isinstance(item, Result) else as_frame(item))
+        for name, item in pairs
+    ]
 
 
 def _table(item: Result | pd.DataFrame) -> pd.DataFrame:
@@ -96,16 +104,14 @@ def _origin_in_result(result: Result, name: str, by: list[str], pooled: bool) ->
         )
     merged = [column for column in result.by if column not in (*by, "sex")]
     kept = [column for column in result.by if column not in merged]
-    if merged and not pooled and parameters.duplicated([*kept, "date"]).any():
+    if RESPONDENT_SEX in merged and parameters[RESPONDENT_SEX].nunique() == 1:
+        merged.remove(RESPONDENT_SEX)
+    if merged and not pooled and _any_at_one_date(parameters, kept):
         raise InputError(
             f"The result has several populations at one date, by {' and '.join(merged)}. Name in "
             "by the columns that need a trend each, or set pool to fit one trend through them all."
         )
-    rows = (
-        result.table[result.by].merge(parameters, how="left")
-        if result.by
-        else parameters.iloc[[0] * len(result.table)]
-    )
+    rows = _parameters_by_row(result)
     surveys = [f"{date:.1f}" for date in rows.get("survey_date", rows["date"])]
     method = (
         name
@@ -115,6 +121,54 @@ def _origin_in_result(result: Result, name: str, by: list[str], pooled: bool) ->
         labels = [", ".join(map(str, row)) for row in rows[merged].to_numpy(object)]
         return [f"{name} {label}".strip() for label in labels], surveys
     return [method if name else f"{method.replace('_', ' ')}, {s[:-2]}" for s in surveys], surveys
+
+
+def _any_at_one_date(parameters: pd.DataFrame, kept: list[str]) -> bool:
+    rows = parameters.sort_values("date")
+    dates = rows.groupby(kept, dropna=False, observed=True)["date"] if kept else rows["date"]
+    return bool((dates.diff().round(6) < _YEARS_OF_FIELDWORK).any())
+
+
+def _parameters_by_row(result: Result) -> pd.DataFrame:
+    parameters = result.parameters.assign(_population=np.arange(len(result.parameters)))
+    if result.by:
+        return result.table[result.by].merge(parameters, how="left")
+    return parameters.iloc[[0] * len(result.table)]
+
+
+def _deviations(result: Result) -> Array | None:
+    """Replicates less the estimates, (rows, replicates). A table that was changed has none."""
+    if result.replicates is None or result.with_replicates() is result.table:
+        return None
+    return np.nan_to_num(result.replicates[1:] - result.replicates[0]).T
+
+
+def _respondents(result: Result, place: int) -> Array:
+    """Each population has its own, except that back-dated series name the ones they share."""
+    rows = _parameters_by_row(result)
+    names = f"{place} " + rows["_population"].astype(str)
+    if "sample" in rows and "sample" not in result.by:
+        names = rows["sample"].where(rows["sample"].notna(), names)
+    return np.asarray(names, dtype=object)
+
+
+def shared_errors(inputs: list[tuple[str, Result | pd.DataFrame]]) -> tuple[Array, Array]:
+    """For each gathered row, a code for its respondents and the direction of its replicates.
+
+    Within one code, the product of two rows' directions is the correlation of their errors.
+    """
+    samples, parts = [], []
+    for place, (_, item) in enumerate(inputs):
+        names = np.full(len(_table(item)), None)
+        deviations = np.zeros((len(names), 0))
+        if isinstance(item, Result) and (found := _deviations(item)) is not None:
+            names, deviations = _respondents(item, place), found
+        samples.append(names)
+        parts.append(deviations)
+    width = max(part.shape[1] for part in parts)
+    deviations = np.vstack([np.pad(part, ((0, 0), (0, width - part.shape[1]))) for part in parts])
+    length = np.linalg.norm(deviations, axis=1, keepdims=True)
+    return pd.factorize(np.concatenate(samples))[0], deviations / np.where(length > 0, length, 1)
 
 
 def _number_namesakes(frames: list[pd.DataFrame]) -> None:

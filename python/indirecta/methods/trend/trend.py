@@ -18,7 +18,13 @@ from indirecta.inputs.options import as_list, switch
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.types import By, Date, Several
 from indirecta.methods.trend.population_trend import FEWEST, Points, Trend, trend_through
-from indirecta.methods.trend.sources import common_index, flag_meanings, gathered, named_inputs
+from indirecta.methods.trend.sources import (
+    common_index,
+    flag_meanings,
+    gathered,
+    named_inputs,
+    shared_errors,
+)
 from indirecta.output.chart import Chart, Layer
 from indirecta.output.result import Result
 
@@ -97,7 +103,7 @@ def fit_trend(
         set(filter(None, str(text).split(";")))
         for text in frame.get("flag", pd.Series([""] * len(frame))).fillna("")
     ]
-    points = _points(populations, index, codes, set(as_list(keep_flags)))
+    points = _points(populations, index, codes, set(as_list(keep_flags)), shared_errors(inputs))
     reported_at = None if date is None else decimal_date(date)
     order = np.argsort(populations.of_row, kind="stable")
     rows = np.split(order, np.cumsum(np.bincount(populations.of_row))[:-1])
@@ -107,7 +113,7 @@ def fit_trend(
     estimates = _estimates(frame, index, points, trends, place)
     meanings = flag_meanings(inputs)
     for code in sorted(set().union(*codes)):
-        flag = Flag(code, meanings.get(code, "as flagged in the data"))
+        flag = Flag(code, meanings.get(code, "as flagged in the data"), explains_blank=True)
         estimates.flag(flag, np.array([code in own for own in codes])[place])
     return build_result(
         populations,
@@ -136,7 +142,13 @@ def fit_trend(
     )
 
 
-def _points(populations: Populations, index: str, codes: list[set[str]], kept: set[str]) -> Points:
+def _points(
+    populations: Populations,
+    index: str,
+    codes: list[set[str]],
+    kept: set[str],
+    shared: tuple[Array, Array],
+) -> Points:
     frame = populations.frame
     value, unreadable = numbers(frame[index])
     populations.reject_rows(
@@ -153,12 +165,21 @@ def _points(populations: Populations, index: str, codes: list[set[str]], kept: s
             f"Column 'date' holds {populations.cell('date', row)}, which is not a decimal year."
         ),
     )
-    se = numbers(frame[f"{index}_se"])[0] if f"{index}_se" in frame else np.zeros(len(frame))
+    se, header = np.zeros(len(frame)), f"{index}_se"
+    if header in frame:
+        se, unreadable = numbers(frame[header])
+        populations.reject_rows(
+            unreadable | (se < 0),
+            lambda row: (
+                f"Column {header!r} holds {populations.cell(header, row)}, which is not a "
+                "standard error. Leave it empty where there is none."
+            ),
+        )
     allowed = np.array(["all" in kept or own <= kept for own in codes])
     usable = allowed & (value > 0) & (value < 1) & ~np.isnan(dates)
     usable &= ~populations.rejected[populations.of_row]
     source, survey = (frame[name].to_numpy(object) for name in ("source", "survey_id"))
-    return Points(dates, value, np.nan_to_num(se), source, survey, usable)
+    return Points(dates, value, np.nan_to_num(se), source, survey, usable, *shared)
 
 
 def _padded(parts: Sequence[Array], blank: Any) -> tuple[Array, Array]:

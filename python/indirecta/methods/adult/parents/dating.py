@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from indirecta.arrays import EDGE, Array
 from indirecta.errors import InputError
@@ -13,7 +14,7 @@ from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.survey import Survey
 from indirecta.methods.adult.kin import respondents_or_equal
 from indirecta.methods.adult.parents.cohort import COHORT_ABOVE_ONE
-from indirecta.methods.adult.parents.series import MARKS, doubts, holds_series, mark
+from indirecta.methods.adult.parents.series import MARKS, doubts, holds_series, mark, sample_names
 from indirecta.methods.adult.survival import Variant
 
 EMPIRICAL = "empirical"
@@ -30,6 +31,14 @@ def series_date(survey: Survey, date: Any) -> Array:
     dates = survey_date(populations, date)
     if date is not None and holds_series(populations.frame):
         own = survey_date(populations, None)
+        is_column = isinstance(date, str) and date in populations.headers
+        populations.reject(
+            (np.isnan(own) & (mark(populations, "years_back") > 0))[:, 0] & (not is_column),
+            lambda _: (
+                "This series is back-dated by years_back, so the survey's date is not its own. "
+                "Add a column date that holds the survey's date less years_back."
+            ),
+        )
         derived = sum(mark(populations, name) for name in MARKS) > 0
         populations.reject(
             (derived & (np.abs(dates - own) > 0.01))[:, 0],
@@ -50,18 +59,23 @@ def redated(survey: Survey, variant: Variant, date: Array, timing: str) -> Varia
     is_cohort = interval > 0
     years = np.where(is_cohort, interval / 2, np.nan)
     notes = [*variant.notes, *[_COHORT_NOTE] * bool(is_cohort.any())]
-    if timing == EMPIRICAL:
+    if timing == EMPIRICAL and not is_cohort.all():
         years = np.where(is_cohort, years, _years_since_deaths(survey, variant, date))
         notes.append(_EMPIRICAL_NOTE)
 
     # It tells fit_trend which series come from one survey.
     interviewed = (date + mark(populations, "years_back")).round(9)
+    reported = {"survey_date": interviewed}
+    # And these, which share respondents.
+    if not pd.isna(sample := sample_names(populations)).all():
+        reported["sample"] = sample
     brought = doubts(survey)
     explained = tuple(f"{flag.code}: " for flag in brought)
     populations.notes[:] = [note for note in populations.notes if not note.startswith(explained)]
 
     def model(proportion_alive: Array, known_years: Array, **parameters: Array) -> Estimates:
-        del parameters["survey_date"]
+        for name in reported:
+            del parameters[name]
         raised = {flag: variant.sum_over_groups(parameters.pop(flag.code)) > 0 for flag in brought}
         found = variant.model(proportion_alive, **parameters)
         by_formula = found.table["years_before"]
@@ -71,7 +85,7 @@ def redated(survey: Survey, variant: Variant, date: Array, timing: str) -> Varia
 
     by_age = {**variant.by_age, "known_years": years}
     by_age |= {flag.code: mask for flag, mask in brought.items()}
-    parameters = {**variant.parameters, "survey_date": interviewed}
+    parameters = {**variant.parameters, **reported}
     return replace(variant, model=model, parameters=parameters, by_age=by_age, notes=notes)
 
 

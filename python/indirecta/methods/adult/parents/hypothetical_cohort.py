@@ -23,6 +23,7 @@ from indirecta.methods.adult.parents.series import (
     mark,
     padded,
     replicated,
+    sample_names,
     series_frame,
 )
 
@@ -172,7 +173,7 @@ def _with_matching_errors(
     One sample's replicates are paired; independent surveys each get replicates of their own.
     """
     one, other = as_series(earlier), as_series(later)
-    samples = [_sample(survey.populations) for survey in (earlier, later)]
+    samples = [sample_names(survey.populations) for survey in (earlier, later)]
     same = (samples[0] == samples[1]) & ~pd.isna(samples[0])
     paired = same & replicated(earlier) & replicated(later)
     gap = mark(earlier.populations, "years_back") - mark(later.populations, "years_back")
@@ -199,10 +200,3 @@ def _in_use(deviations: Array) -> Array:
     """Without the last replicates, if they move nothing."""
     moving = np.flatnonzero((np.abs(deviations) > 0).any(axis=(1, 2)))
     return deviations[: moving.max(initial=0) + 1]
-
-
-def _sample(populations: Populations) -> Array:
-    if "sample" not in populations.headers or "sample" in populations.by:
-        return np.full((populations.size, 1), None)
-    names = populations.frame["sample"].to_numpy(object, na_value=None)
-    return names[populations.first_row, None]

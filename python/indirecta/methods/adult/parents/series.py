@@ -81,6 +81,14 @@ def mark(populations: Populations, name: str) -> Array:
     return own[:, None]
 
 
+def sample_names(populations: Populations) -> Array:
+    """Each population's `sample`, or None; (populations, 1)."""
+    if "sample" not in populations.headers or "sample" in populations.by:
+        return np.full((populations.size, 1), None)
+    names = populations.frame["sample"].to_numpy(object, na_value=None)
+    return names[populations.first_row, None]
+
+
 def series_question() -> Question:
     """The usual question, but a cohort's proportion may exceed 1."""
     return replace(KIN_SURVIVAL, proportions=(), averages=("proportion_alive",), check=_check)
