@@ -1,0 +1,132 @@
+"""What must not change an estimate: the scale of the counts, other areas, the order of the rows."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import indirecta as ind
+from indirecta.public import functions
+from support.estimators import CASES, EXEMPT
+
+COUNTS = {
+    *("respondents", "alive", "dead", "not_stated", "never_in_union", "single", "women"),
+    *("childless", "children_born", "children_surviving", "births", "first_births", "weight"),
+    *("population", "population_1", "population_2", "deaths", "net_migrants", "survivors"),
+    *("total_population", "declared_births"),
+}
+# Worksheet columns that are numbers of people, and so grow with the counts.
+TOTALS = COUNTS | {
+    *("all_women", "children", "mean_population", "entries", "reaching_age", "estimated"),
+    *("counted", "population_above", "deaths_above", "person_years_above"),
+}
+WITH_DATA = {name: case for name, case in CASES.items() if case.data is not None}
+WITH_COUNTS = {name: case for name, case in WITH_DATA.items() if COUNTS & set(case.data)}
+
+
+def each(cases):
+    return pytest.mark.parametrize("case", cases.values(), ids=cases)
+
+
+def frames(result):
+    if isinstance(result, pd.DataFrame):
+        return {"table": result}
+    return {"table": result.table, "parameters": result.parameters, **result.details}
+
+
+def assert_same(found, expected, where):
+    pd.testing.assert_frame_equal(
+        found.reset_index(drop=True),
+        expected.reset_index(drop=True),
+        check_dtype=False,
+        # Standard errors come from small differences, which magnify rounding error.
+        rtol=1e-5,
+        atol=1e-8,
+        obj=where,
+    )
+
+
+def test_every_public_function_is_in_the_table_or_exempt():
+    covered = {case.function for case in CASES.values()}
+    assert set(functions()) - set(EXEMPT) == covered
+
+
+@each(CASES)
+def test_the_case_gives_estimates(case):
+    """Or else the other tests would compare blanks."""
+    result = case(None if case.data is None else case.area())
+    if isinstance(result, pd.DataFrame):
+        assert result.select_dtypes("float").notna().mean(axis=None) > 0.5
+    else:
+        main = result.table if result.estimate in result.table else result.parameters
+        assert main[result.estimate].notna().mean() >= 0.5
+
+
+@each(WITH_COUNTS)
+@pytest.mark.parametrize("scale", [37.3, 1000])
+def test_scaling_the_counts_leaves_the_estimates_alone(case, scale):
+    # Enough people that no estimate is left out for resting on few deaths.
+    data = case.area()
+    counts = data.columns.intersection(list(COUNTS))
+    small, large = (case(data.assign(**data[counts] * (10 * by))) for by in (1, scale))
+    for part, before in frames(small).items():
+        after = frames(large)[part]
+        names = before.select_dtypes("number").columns
+        for name in names[~names.str.contains(r"_(?:se|lower|upper|r\d+)$")]:
+            grows = name in TOTALS
+            np.testing.assert_allclose(
+                after[name], before[name] * (scale if grows else 1), 1e-6, 1e-9, err_msg=name
+            )
+        if (error := f"{getattr(small, 'estimate', '')}_se") in before and "weight" not in data:
+            np.testing.assert_allclose(after[error], before[error] / scale**0.5, 1e-3, 1e-9)
+
+
+def areas_of(case):
+    """Areas that differ in their parameters, their size and the groups that they lack."""
+    first, second = case.area(0), case.area(1)
+    counts = first.columns.intersection(list(COUNTS))
+    last_count = counts[-1:] if len(counts) else first.select_dtypes("float").columns[:1]
+    areas = [
+        first,
+        second,
+        first.iloc[1:],
+        second.drop(index=3),
+        first.iloc[:-2],
+        second.assign(**second[counts] // 40),
+        first.assign(**first[last_count] * 0),
+        second.assign(**second[last_count].mask(second.index.to_series() == 2)),
+        first.assign(**first[last_count] * 0 - 1),
+    ]
+    # The labels sort in another order than the rows come in.
+    return {f"area {9 - place}": rows for place, rows in enumerate(areas)}
+
+
+@each(WITH_DATA)
+def test_grouped_equals_one_by_one(case):
+    areas = {label: rows.assign(area=label) for label, rows in areas_of(case).items()}
+    grouped = frames(case(pd.concat(areas.values()), by="area", errors="flag"))
+    for label, rows in areas.items():
+        own = {part: frame[frame["area"] == label] for part, frame in grouped.items()}
+        try:
+            alone = frames(case(rows, by="area"))
+        except ind.InputError:
+            flags = own.get("parameters", own["table"])["flag"]
+            assert set(flags) == {"invalid_input"}, label
+            continue
+        for part in alone.keys() & {"table", "parameters"}:
+            # What only other areas have may add columns, which must be blank here.
+            extra = own[part].columns.difference(alone[part].columns)
+            assert own[part][extra].isna().all(axis=None), (label, extra)
+            assert_same(own[part].drop(columns=extra), alone[part], f"{part} of {label}")
+
+
+@each(WITH_DATA)
+def test_the_order_of_rows_and_columns_changes_nothing(case):
+    data = pd.concat([case.area(i).assign(area=i) for i in (0, 1)], ignore_index=True)
+    shuffled = data.sample(frac=1, random_state=1).iloc[:, ::-1]
+    before = shuffled.copy()
+    expected, found = (frames(case(rows, by="area")) for rows in (data, shuffled))
+    pd.testing.assert_frame_equal(shuffled, before, obj="the caller's data")
+    for part, frame in expected.items():
+        # El-Badry's correction gives the rows back as they came.
+        same_order = found[part].sort_index() if case.function == "el_badry" else found[part]
+        assert_same(same_order[frame.columns], frame, part)
