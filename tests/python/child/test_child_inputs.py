@@ -63,6 +63,8 @@ def test_more_surviving_than_born_names_the_group(method):
         (COUNTS, {"method": "sullivan", "family": "north"}, "west; or use the method .trussell"),
         (COUNTS, {"method": "palloni_heligman", "mean_age": 27}, "latin_american, chilean"),
         (COUNTS, {"method": "palloni_heligman", "family": "general"}, "mean_age is missing"),
+        (COUNTS, {"method": "brass", "family": "north", "standard": "general"}, "one or the other"),
+        (COUNTS.assign(sex="male"), {"sex": "female"}, "'sex' says male"),
         (COUNTS, {"sex": "boy"}, "Unknown sex"),
         (COUNTS.assign(sex=1), {}, "'sex' holds 1"),
         (PANAMA.rename(columns={"sex": "sex_of_child"}), {"by": "sex_of_child"}, "hold a sex"),
@@ -108,6 +110,13 @@ def test_few_deaths_or_none(method, standard, share, flag):
 
 
 @each_method
+def test_survivors_taken_for_the_dead_are_flagged(method):
+    swapped = COUNTS.assign(children_dead=BORN - COUNTS["children_dead"])
+    table = run(swapped, method, standard="general").table
+    assert all("high_mortality" in row for row in flags_of(table))
+
+
+@each_method
 def test_parity_ratios_beyond_the_table(method):
     data = COUNTS.assign(children_born=3 * COUNTS["women"])
     with warnings.catch_warnings(record=True) as caught:
@@ -150,9 +159,6 @@ def test_areas_of_thirty_women(method, seed, dying):
     result = run(data, method, by="area")
     assert_sound(result)
     assert dying > 0.02 or (result.table["flag"] != "").all()
-    alone = run(data.query("area == 1"), method, by="area").table
-    grouped = result.table.query("area == 1").reset_index(drop=True)
-    pd.testing.assert_frame_equal(grouped, alone, rtol=1e-5, atol=1e-7)
 
 
 @each_method

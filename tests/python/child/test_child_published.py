@@ -139,9 +139,10 @@ def test_hill_last_births(not_stated, column, quantity):
     assert_within(result.parameters[column], row["printed"], row["tolerance"])
 
 
-def test_hills_mean_age_comes_from_the_fertility_rates():
+@pytest.mark.parametrize("method", ["brass", "first_births"])
+def test_hills_mean_age_comes_from_the_fertility_rates(method):
     fertility = ind.load_example("honduras_1972_fertility")
-    rates = ind.pf_ratio(fertility, method="brass", by="residence")
+    rates = ind.pf_ratio(fertility, method=method, by="residence")
     result = ind.child_mortality(HONDURAS, method="brass", by="residence", mean_age=rates)
     assert_within(result.parameters.set_index("residence")["mean_age"]["total"], MEAN_AGE, 0.00005)
     births = ind.mean_age_at_birth(fertility, by="residence")

@@ -22,7 +22,7 @@ def test_the_total_has_a_binomial_error_and_its_own_flags():
 def test_every_form_of_the_input_agrees(not_stated):
     expected = ind.last_birth_survival(DATA, not_stated=not_stated).parameters
     total = DATA.drop(columns="age").sum().to_frame().T
-    for data in (total, *(DATA.drop(columns=name) for name in ("births", "alive", "dead"))):
+    for data in (total, *(DATA.drop(columns=name) for name in DATA.columns[1:])):
         result = ind.last_birth_survival(data, not_stated=not_stated)
         pd.testing.assert_frame_equal(result.parameters, expected)
 
@@ -50,3 +50,8 @@ def test_a_total_that_lacks_a_group_is_flagged():
     ).parameters
     assert_within(fitted["proportion_alive"], (1282 - 361) / (1367 - 381), 1e-12)
     assert flags_of(fitted) == [{"missing_age_group"}]
+
+
+def test_counting_the_unstated_as_dead_needs_their_number():
+    with pytest.raises(ind.InputError, match="needs a column not_stated"):
+        ind.last_birth_survival(DATA[["age", "alive", "dead"]], not_stated="dead")

@@ -58,17 +58,6 @@ def test_grouped_equals_one_by_one_whatever_the_open_ages(method):
 
 
 @every_method
-def test_scaling_the_counts_changes_only_the_poisson_errors(method):
-    small, large = (
-        method(DATA.assign(**(DATA[COUNTS] * scale))).parameters.iloc[0] for scale in (1, 100)
-    )
-    assert large[["completeness", "q15_60"]].tolist() == pytest.approx(
-        small[["completeness", "q15_60"]].tolist()
-    )
-    assert large["completeness_se"] == pytest.approx(small["completeness_se"] / 10, rel=1e-3)
-
-
-@every_method
 def test_sample_size_and_design_effect_widen_the_errors(method):
     plain, weighted, clustered = (
         result.parameters.loc[0, "completeness_se"]
@@ -247,3 +236,16 @@ def test_the_plot_tells_fitted_points_from_the_rest(method):
     assert (marks["series"] == "fitted").sum() == 4
     assert (marks["series"] == "left out").sum() >= 12
     assert (marks["kind"] == "line").sum() == len(DATA)
+
+
+@pytest.mark.parametrize("name", ["generalized", "adjusted"])
+def test_censuses_of_very_different_coverage_are_flagged(name):
+    wider = DATA.assign(population_2=1.6 * DATA["population_2"])
+    assert ["coverage_differs" in flags(METHODS[name](d)) for d in (DATA, wider)] == [False, True]
+
+
+def test_arguments_that_contradict_the_rest_are_refused():
+    with pytest.raises(ind.InputError, match="'sex' says female, but sex is 'male'"):
+        METHODS["generations"](DATA.assign(sex="female"))
+    with pytest.raises(ind.InputError, match="extrapolate serves only"):
+        METHODS["adjusted"](DATA, extrapolate=True)

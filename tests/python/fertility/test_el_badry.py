@@ -50,15 +50,6 @@ def test_nothing_to_correct():
     assert flags_of(corrected)[0] == {"little_not_stated"}
 
 
-def test_grouped_equals_one_by_one_in_any_row_order():
-    other = KENYA.assign(not_stated=KENYA["not_stated"] // 2)
-    both = pd.concat([KENYA.assign(area="b"), other.assign(area="a")]).iloc[::-1]
-    corrected = ind.el_badry(both, by="area")
-    for area, rows in (("b", KENYA), ("a", other)):
-        ours = corrected[corrected["area"] == area].drop(columns="area").iloc[::-1]
-        pd.testing.assert_frame_equal(ours, ind.el_badry(rows), check_index_type=False)
-
-
 def test_single_years_add_up_to_their_group():
     years = KENYA.loc[KENYA.index.repeat(5)].assign(age=range(15, 50))
     years["not_stated"] *= np.tile([2, 1, 1, 1, 0], 7)
@@ -111,3 +102,10 @@ def test_impossible_input():
         ind.el_badry(KENYA, fit_ages=[15, 20])
     with pytest.raises(ind.InputError, match="writes the columns 'slope'"):
         ind.el_badry(KENYA.assign(slope=1))
+
+
+def test_a_doubt_about_the_counts_is_passed_on():
+    data = ind.load_example("honduras_1972_fertility")[:7]
+    data = data.assign(women=[1.586, 1.29, 979, 788, 757, 572, 518], childless=1, not_stated=0)
+    with pytest.warns(ind.IndirectaWarning, match="thousands mark"):
+        ind.el_badry(data)

@@ -5,8 +5,6 @@ from functools import partial
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import indirecta as ind
 
@@ -46,18 +44,6 @@ def sampled(areas, women):
 
 def with_tfr(result):
     return result.table if "tfr" in result.table else result.parameters
-
-
-@each_estimator
-def test_grouped_equals_one_by_one(estimator):
-    data = pd.concat([NATION.assign(area=3), NATION[1:].assign(area=4), sampled(3, [9] * 7)])
-    grouped = estimator(data, by="area")
-    for area, rows in data.groupby("area"):
-        for part in ("table", "parameters"):
-            ours = getattr(grouped, part).query(f"area == {area}").drop(columns="area")
-            pd.testing.assert_frame_equal(
-                ours.reset_index(drop=True), getattr(estimator(rows), part)
-            )
 
 
 @each_estimator
@@ -101,26 +87,19 @@ def test_areas_of_thirty_women_are_flagged(estimator):
 
 
 @each_estimator
-@given(st.lists(st.sampled_from([0, 0, 0.01, 0.1, 0.3, 1, np.nan]), min_size=42, max_size=42))
-def test_any_counts_give_a_result_or_an_input_error(estimator, shares):
-    counts = pd.DataFrame(np.reshape(shares, (7, 6)), columns=NAMES)
-    women = 100 * counts.pop("women")
-    data = (counts * [0.5, 0.5, 8, 1, 1]).mul(women, axis=0).assign(age=NATION["age"], women=women)
-    data["first_births"] *= data["births"] / 100
-    try:
-        result = estimator(data)
-    except ind.InputError:
-        return
-    assert_possible_or_flagged(result)
-
-
-@each_estimator
 def test_a_faulty_area_is_blanked_alone(estimator):
     data = COUNTS.assign(women=COUNTS["women"].mask(COUNTS.index == 8, 1))
     with pytest.raises(ind.InputError, match="residence = urban: At age 20-24"):
         estimator(data, by="residence")
     found = with_tfr(estimator(data, by="residence", errors="flag"))
     assert (found["tfr"].isna() == (found["residence"] == "urban")).all()
+
+
+@pytest.mark.parametrize("name", ["manual_x", "brass", "gompertz", "completed"])
+def test_total_fertility_beyond_belief_is_flagged(name):
+    doubled = NATION.assign(children_born=2 * NATION["children_born"])
+    assert with_tfr(ESTIMATORS[name](doubled))["flag"].str.contains("implausible").all()
+    assert not with_tfr(ESTIMATORS[name](NATION))["flag"].str.contains("implausible").any()
 
 
 def test_completed_fertility_flags_each_formula_by_the_groups_it_uses():

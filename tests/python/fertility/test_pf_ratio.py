@@ -7,6 +7,7 @@ from support.published import flags_of
 
 NATION = ind.load_example("honduras_1972_fertility")[:7].drop(columns="residence")
 BANGLADESH = ind.load_example("bangladesh_1974")
+DEATHS = ind.load_example("el_salvador_1961")
 METHODS = ["manual_x", "brass", "first_births"]
 
 
@@ -31,12 +32,32 @@ def test_omitted_births_are_restored(method, births_by, shift):
     data = {"age": ages, "parity": parity, "rate": 0.8 * rate}
     result = ind.pf_ratio(data, method=method, births_by=births_by)
     assert result.parameters["factor"][0] == pytest.approx(1.25, rel=0.01)
-    # Only Brass's multipliers were built on this curve, so only they are exact at each age.
-    if method == "brass":
-        np.testing.assert_allclose(result.table["pf"][1:], 1.25, rtol=0.002)
+    np.testing.assert_allclose(result.table["pf"][2:], 1.25, rtol=0.002)
+    # At 20-24 Manual X has an error of its own, which the next test traces to its table.
+    bias = {0.5: 1.011, 0: 1.007}[shift] if method == "manual_x" else 1
+    assert result.table["pf"][1] == pytest.approx(1.25 * bias, rel=0.002)
     true_rates = cohort(brass_polynomial, 0, ages)[1]
     np.testing.assert_allclose(result.table["adjusted_rate"], true_rates, atol=0.006)
     assert result.parameters["mean_age"][0] == pytest.approx(15.2 + 13.2, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("births_by", "shift", "bias"), [("age_at_survey", 0.5, 1.011), ("age_at_birth", 0, 1.007)]
+)
+def test_manual_x_table_7_itself_falls_short_at_20_24(births_by, shift, bias):
+    ages = np.arange(15, 50, 5)
+    parity, f = cohort(brass_polynomial, shift, ages)
+    rows = ind.get_table("manual_x_pf").query("births_by == @births_by")
+    from_table = [
+        5 * sum(f[:i])
+        + row.own_rate * f[i]
+        + row.neighbour_rate * f[i + 1 if i < 6 else 5]
+        + row.total_fertility * 5 * sum(f)
+        for i, row in enumerate(rows.itertuples())
+    ]
+    assert parity[1] / from_table[1] == pytest.approx(bias, abs=0.0005)
+    result = ind.pf_ratio({"age": ages, "parity": parity, "rate": f}, births_by=births_by)
+    np.testing.assert_allclose(result.table["cumulated"], from_table, rtol=1e-12)
 
 
 @pytest.mark.parametrize("index", ["f1_f2", "ten_year"])
@@ -141,9 +162,17 @@ def test_a_factor_is_taken_only_when_asked_for():
     assert parameters["tfr"] == pytest.approx(1.5 * parameters["observed_tfr"])
 
 
+def test_a_factor_from_another_result_is_said_to_count_as_exact():
+    first = ind.pf_ratio(NATION, method="first_births")
+    second = ind.pf_ratio(NATION, factor=first)
+    assert second.parameters["tfr"][0] == pytest.approx(first.parameters["tfr"][0])
+    assert ["take it as exact" in " ".join(r.notes) for r in (first, second)] == [False, True]
+
+
 @pytest.mark.parametrize(
     ("data", "options", "message"),
     [
+        (NATION, {"factor": ind.growth_balance(DEATHS)}, "factor must correct births"),
         (NATION, {"factor": 1, "factor_ages": [20]}, "either factor or factor_ages"),
         (NATION, {"factor_ages": [15, 20]}, "factor_ages lists 15"),
         (NATION, {"index": "f1_f2"}, "index applies to"),

@@ -40,14 +40,6 @@ def test_the_birth_rate_has_the_binomial_error_of_the_share_of_children():
     assert row["cbr_se"] / row["cbr"] == pytest.approx(relative, rel=0.005)
 
 
-def test_grouped_equals_one_by_one_at_any_scale():
-    grouped = reverse(PEOPLE.assign(population=7 * PEOPLE["population"]), by="residence").table
-    for place, people in PEOPLE.groupby("residence"):
-        assert_within(
-            grouped[grouped["residence"] == place]["cbr"], reverse(people).table["cbr"], 1e-12
-        )
-
-
 def test_three_age_groups_suffice():
     people = pd.DataFrame(
         {

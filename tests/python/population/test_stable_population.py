@@ -162,3 +162,14 @@ def test_a_faulty_area_is_blanked_alone(fault):
     found = ind.stable_population(fertility, population=people, errors="flag", **TABLES).parameters
     assert found["flag"].tolist() == ["invalid_input", "", ""]
     assert found["cdr"].isna().tolist() == [True, False, False]
+
+
+def test_doubtful_fertility_stays_flagged_and_r_serves_as_a_growth_rate():
+    births = ind.load_example("honduras_1972_fertility")[:7].drop(columns="residence")
+    village = births.assign(**births.select_dtypes("number") // 60)
+    rates = ind.pf_ratio(pd.concat([births.assign(area=1), village.assign(area=2)]), by="area")
+    stable = ind.stable_population(rates, female=ind.model_life_table(level=13))
+    assert flags_of(stable.parameters) == [set(), {"flagged_fertility"}]
+    deaths = ind.load_example("el_salvador_1961").assign(area=2)
+    fitted = ind.preston_coale(deaths, by="area", sex="female", growth_rate=stable).parameters
+    assert fitted["growth_rate"][0] == stable.parameters["r"][1]

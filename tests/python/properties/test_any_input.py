@@ -48,7 +48,9 @@ def damaged(draw, data):
         match draw(st.sampled_from(range(10))):
             case 0 | 1:
                 value = draw(st.sampled_from(CELLS))
-                column = [value if hit else cell for hit, cell in zip(rows, data[name], strict=True)]
+                column = [
+                    value if hit else cell for hit, cell in zip(rows, data[name], strict=True)
+                ]
                 data = data.assign(**{name: column})
             case 2:
                 data = data.assign(**{name: draw(st.sampled_from(CELLS))})
@@ -75,6 +77,7 @@ def damaged(draw, data):
 def assert_result_or_input_error(case, data, **options):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
+        warnings.simplefilter("ignore", DeprecationWarning)
         try:
             result = case(data, **options)
         except ind.InputError:
@@ -111,7 +114,9 @@ def test_any_arguments(case, chosen):
     parameters = inspect.signature(getattr(ind, case.function)).parameters
     first = 0 if case.data is None else 2 if case.function == "hypothetical_cohort" else 1
     names = st.sampled_from(list(parameters)[first:])
-    options = chosen.draw(st.dictionaries(names, st.sampled_from(ARGUMENTS), min_size=1, max_size=2))
+    options = chosen.draw(
+        st.dictionaries(names, st.sampled_from(ARGUMENTS), min_size=1, max_size=2)
+    )
     if "errors" in parameters and chosen.draw(st.booleans()):
         options["errors"] = "flag"
     assert_result_or_input_error(case, None if case.data is None else case.area(), **options)

@@ -8,6 +8,7 @@ from indirecta.estimation.flags import Flag
 
 # Of the Coale-Demeny tables, only those near the last level lose fewer infants than this.
 LOWEST_PROPORTION_DEAD = 0.01
+HIGHEST_PROPORTION_DEAD = 0.5
 
 YOUNG_MOTHERS = Flag(
     "young_mothers",
@@ -19,6 +20,11 @@ LOW_MORTALITY = Flag(
     "low_mortality",
     f"under {LOWEST_PROPORTION_DEAD:.0%} of the children have died, and the method was built for "
     "heavier mortality",
+)
+HIGH_MORTALITY = Flag(
+    "high_mortality",
+    f"over {HIGHEST_PROPORTION_DEAD:.0%} of the children have died; check that the surviving were "
+    "not taken for the dead",
 )
 NO_PARITY_RATIO = Flag(
     "no_parity_ratio",

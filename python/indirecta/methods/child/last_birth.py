@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 
 from indirecta.arrays import Array
+from indirecta.errors import InputError
 from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import PROBABILITY, estimate
 from indirecta.estimation.estimates import Estimates
@@ -40,6 +41,8 @@ def _alive_and_counted(counts: Counts, unstated_are_dead: bool) -> tuple[Array, 
     unstated = np.nan_to_num(counts.get("not_stated", 0))
     if "alive" in counts and "dead" in counts:
         alive, known = counts["alive"], counts["alive"] + counts["dead"]
+        if "births" in counts:
+            unstated = np.fmax(counts["births"] - known, unstated)
     else:
         known = counts["births"] - unstated
         alive = counts["alive"] if "alive" in counts else known - counts["dead"]
@@ -124,7 +127,8 @@ def last_birth_survival(
         The part of the first year lived by the infants who die in it: a number or the name of a
         column. The default is Hill's for Honduras; it is nearer 0.1 where mortality is low.
     not_stated
-        "exclude" the children whose survival is not stated, or count them as "dead".
+        "exclude" the children whose survival is not stated, or count them as "dead". They
+        include any `births` that are neither `alive` nor `dead`.
 
     Returns
     -------
@@ -148,6 +152,12 @@ def last_birth_survival(
         columns=columns,
         errors=errors,
     )
+    if not_stated == "dead" and not (
+        "not_stated" in survey.counts or {"births", "alive", "dead"} <= survey.counts.keys()
+    ):
+        raise InputError(
+            'not_stated="dead" needs a column not_stated, or all of births, alive and dead.'
+        )
     share = parameter(survey.populations, "separation", separation, 0, 0.5, needed="Hill has 0.34.")
     options = {"confidence": confidence, "design_effect": design_effect}
     by_age, pooled = (_estimates(s, share, **options) for s in (survey, _pooled(survey)))

@@ -59,7 +59,7 @@ class Request:
         """Mean ages of different kinds lie years apart, so one must not pass for another."""
         kind = (given.settings.get("parent", "mother"), given.settings.get("order", "all"))
         of_births = given.function == "mean_age_at_birth" and kind == ("mother", "all")
-        of_rates = given.function == "pf_ratio" and given.settings.get("method") != "first_births"
+        of_rates = given.function == "pf_ratio" and given.estimate == "adjusted_rate"
         takes_births = self.method == "palloni_heligman"
         if not (of_rates or (of_births and takes_births)):
             raise InputError(

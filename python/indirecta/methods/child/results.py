@@ -128,6 +128,7 @@ def _add_flags(found: Estimates, survey: Survey, observed: Observed) -> None:
     found.flag(MISSING_AGE_GROUP, np.isnan(dead) & (parity != 0))
     found.flag(flags.NO_DEATHS, dead == 0)
     found.flag(flags.LOW_MORTALITY, (dead > 0) & (dead < flags.LOWEST_PROPORTION_DEAD))
+    found.flag(flags.HIGH_MORTALITY, dead > flags.HIGHEST_PROPORTION_DEAD)
     if samples := observed.samples or survey.samples():
         found.flag(FEW_DEATHS, (samples["proportion_dead"].size * dead).round(6) < FEWEST_DEATHS)
     if "years_before" in found.table:

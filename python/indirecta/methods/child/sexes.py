@@ -37,6 +37,16 @@ def children_sex(populations: Populations, sex: Any) -> Array:
             f"Unknown sex {sex!r}. Use one of {', '.join(SEXES)}, or the name of a column. The "
             f"data has: {listed(populations.headers)}."
         )
+    header = sex_header(populations)
+    # A column of females may describe the mothers, but one of males cannot.
+    if name == "female" and header is not None and header not in populations.by:
+        populations.reject_rows(
+            sex_labels(populations.frame, header) == "male",
+            lambda _: (
+                f'Column {header!r} says male, but sex is "female". The argument picks no rows: '
+                f"keep the girls' rows, or leave it out and add {header!r} to by."
+            ),
+        )
     for header in populations.by:
         if not _tells_sexes_apart(populations, header):
             continue

@@ -17,6 +17,7 @@ from indirecta.output.chart import Chart
 from indirecta.output.result import Result
 
 LOW_COMPLETENESS_BELOW = 0.6
+_LARGEST_COVERAGE_RATIO = 1.15
 
 OPEN_GROUP = Flag("open_group", "the group is not five years wide, so its point is never fitted")
 NO_RATE = Flag("no_rate", "the group is missing or has nobody in it, so it has no death rate")
@@ -30,6 +31,11 @@ LOW_COMPLETENESS = Flag(
     "low_completeness",
     f"under {LOW_COMPLETENESS_BELOW:.0%} of deaths seem recorded, and those may not be typical; "
     "check too that the deaths are totals over the given years",
+)
+COVERAGE_DIFFERS = Flag(
+    "coverage_differs",
+    f"one census seems over {_LARGEST_COVERAGE_RATIO - 1:.0%} fuller than the other; check their "
+    "order, their boundaries, years and migration",
 )
 
 _POINT = np.array(["left out", "fitted"], dtype=object)
@@ -137,3 +143,6 @@ def _add_flags(
     found.flag(FEW_DEATHS, (deaths > 0) & (deaths.round(6) < FEWEST_DEATHS))
     found.flag(COMPLETENESS_ABOVE_ONE, completeness > 1)
     found.flag(LOW_COMPLETENESS, completeness < LOW_COMPLETENESS_BELOW)
+    if (ratio := found.parameters.get("coverage_ratio")) is not None:
+        limit = _LARGEST_COVERAGE_RATIO
+        found.flag(COVERAGE_DIFFERS, (ratio > limit) | (ratio < 1 / limit))

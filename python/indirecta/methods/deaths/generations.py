@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from indirecta.arrays import Array, join, sum_above
+from indirecta.errors import InputError
 from indirecta.estimation.estimate import POSITIVE
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import Flag
@@ -104,6 +105,10 @@ def generations_method(
     ages, names = registration.survey.ages, list(registration.counts)
     expectancy = expectancy_arguments(registration, open_expectancy, sex)
     tabulated = "open_expectancy" not in expectancy
+    if extrapolate and not tabulated:
+        raise InputError(
+            "extrapolate serves only to estimate open_expectancy. Give one or the other."
+        )
 
     def model(use: Array, closed: Array, is_open: Array, years: Array, **given: Array) -> Estimates:
         counts = {name: given[name] for name in names}

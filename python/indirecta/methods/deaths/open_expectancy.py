@@ -12,6 +12,7 @@ from indirecta.estimation.flags import Flag, beyond_table
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
+from indirecta.inputs.sex_labels import sex_labels
 from indirecta.lifetables.sexes import BOTH, MALE, population_sexes, sex_header
 from indirecta.methods.deaths.registration import Registration
 from indirecta.store import stored_table
@@ -94,7 +95,8 @@ def expectancy_arguments(registration: Registration, given: Any, sex: Any) -> di
 
 def _is_male(populations: Populations, sex: Any) -> Array:
     remedy = 'Give sex as "female" or "male", or give open_expectancy.'
-    if sex is not None and sex_header(populations) in populations.by:
+    header = sex_header(populations)
+    if sex is not None and header in populations.by:
         raise InputError("sex is given, but the populations have their own in by. Leave it out.")
     sexes = population_sexes(populations, sex)
     if sexes is None:
@@ -103,4 +105,10 @@ def _is_male(populations: Populations, sex: Any) -> Array:
         (sexes[:, 0] == BOTH) & ~populations.rejected,
         lambda _: f"The table of life expectancies is not for both sexes together. {remedy}",
     )
+    if sex is not None and header is not None:
+        other = "female" if sexes[0, 0] == MALE else "male"
+        populations.reject_rows(
+            sex_labels(populations.frame, header) == other,
+            lambda _: f"Column {header!r} says {other}, but sex is {sex!r}. Leave sex out.",
+        )
     return sexes == MALE

@@ -5,10 +5,10 @@ import numpy as np
 from indirecta.arrays import Array
 from indirecta.estimation.estimates import Estimates
 from indirecta.help import with_shared_help
-from indirecta.inputs.parameters import parameter
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
 from indirecta.methods.deaths.completeness import completeness_result
 from indirecta.methods.deaths.generations import Growth, generations_method
+from indirecta.methods.deaths.growth_rate import given_growth_rate
 from indirecta.methods.deaths.registration import ONE_CENSUS, read_registration
 from indirecta.output.result import Result
 
@@ -45,7 +45,7 @@ def preston_coale(
         otherwise.
     growth_rate
         The annual growth rate, such as 0.03: a number, the name of a column or a result of
-        `growth_balance()`. By default a column `growth_rate`.
+        `growth_balance()` or `stable_population()`. By default a column `growth_rate`.
     fit_ages
         The lower bound of every group whose ratio is used: three or more, below the open group.
         By default 15, 20, ..., 60. The choice matters, so make it from the plot.
@@ -81,8 +81,7 @@ def preston_coale(
     registration = read_registration(
         data, ONE_CENSUS, years, open_age, by=by, columns=columns, errors=errors
     )
-    needed = "Give the annual growth rate, such as 0.03, or a result of growth_balance."
-    rate = parameter(registration.populations, "growth_rate", growth_rate, -0.1, 0.1, needed=needed)
+    rate = given_growth_rate(registration.populations, growth_rate)
     use = registration.ages_to_fit(fit_ages, needs_group_below=False)
     method = generations_method(
         registration,

@@ -7,16 +7,21 @@ import numpy as np
 
 from indirecta.arrays import Array
 from indirecta.errors import InputError
+from indirecta.estimation.flags import Flag
 from indirecta.inputs.age_grid import AGE_COLUMNS, place_rows
 from indirecta.inputs.columns import find_columns, listed
+from indirecta.inputs.matching import places_in
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.replicates import read_replicates
 from indirecta.lifetables.age_rows import AgeRows
 from indirecta.lifetables.by_sex import POPULATION_COLUMNS
 from indirecta.lifetables.sources import source_frame
 from indirecta.methods.deaths.stable_model import FERTILE_AGES
+from indirecta.output.result import Result
 
 _RATES = ("adjusted_rate", "rate")
+
+FLAGGED_FERTILITY = Flag("flagged_fertility", "the fertility estimate was flagged as doubtful")
 
 
 def split_columns(
@@ -64,3 +69,11 @@ def fertility_rates(populations: Populations, found: dict[str, Any]) -> tuple[Ar
 
     stacks = read_replicates(populations.frame, {name: found[name]}, populations.headers)
     return placed(cells), np.stack([*map(placed, stacks[name])]) if stacks else None
+
+
+def flagged_fertility(populations: Populations, data: Any) -> Array:
+    """The populations whose fertility comes from a result with flagged parameters."""
+    if not isinstance(data, Result) or not set(data.by) <= set(populations.by):
+        return np.zeros((populations.size, 1), dtype=bool)
+    flagged = (data.parameters["flag"] != "").to_numpy()
+    return flagged[places_in(data.parameters, data.by, populations), None]

@@ -15,7 +15,12 @@ from indirecta.inputs.types import By, Columns, Data, Parameter
 from indirecta.lifetables import by_sex
 from indirecta.lifetables.columns import abridged_ages
 from indirecta.lifetables.sources import independent_sources, source_populations
-from indirecta.methods.deaths.stable_inputs import fertility_rates, split_columns
+from indirecta.methods.deaths.stable_inputs import (
+    FLAGGED_FERTILITY,
+    fertility_rates,
+    flagged_fertility,
+    split_columns,
+)
 from indirecta.methods.deaths.stable_model import FERTILE_AGES, stable_model, total
 from indirecta.output.chart import Chart, Layer
 from indirecta.output.result import Result
@@ -118,6 +123,7 @@ def stable_population(
         confidence=confidence,
     )
     _add_flags(found, rates, tables, people)
+    found.flag(FLAGGED_FERTILITY, flagged_fertility(populations, data))
     layers = [Layer("line", "age", "stable_density", "Stable")]
     layers += [Layer("points", "age", "observed_density", "Observed")] * bool(people)
     return build_result(

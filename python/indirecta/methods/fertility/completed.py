@@ -10,15 +10,14 @@ from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
 from indirecta.help import with_shared_help
 from indirecta.inputs.types import By, Columns, Data
 from indirecta.methods.fertility.questions import AGES, PARITIES
-from indirecta.methods.fertility.reports import read_reports
+from indirecta.methods.fertility.reports import HIGHEST_TFR, read_reports
 from indirecta.output.chart import Chart, Layer
 from indirecta.output.result import Result
 
 _FORMULAS = np.array(["coale_demeny", "brass"], dtype=object)
-_HIGHEST_TFR = 11
 IMPLAUSIBLE = Flag(
     "implausible",
-    f"the estimate is below the parity already reached at 30-34, or above {_HIGHEST_TFR} children",
+    f"the estimate is below the parity already reached at 30-34, or above {HIGHEST_TFR} children",
 )
 _CHART = Chart(
     (
@@ -89,7 +88,7 @@ def completed_fertility(
     found.flags = {
         **{flag: _in_groups_used(mask) for flag, mask in by_age.items()},
         **reports.few_births("parity", slice(1, 2)),
-        IMPLAUSIBLE: (tfr < parity[:, 3:4]) | (tfr > _HIGHEST_TFR),
+        IMPLAUSIBLE: (tfr < parity[:, 3:4]) | (tfr > HIGHEST_TFR),
     }
     found.table = {"method": _FORMULAS, "age": np.array([50]), **found.table}
     found.parameters = {f"p{group}": parity[:, group - 1 : group] for group in (2, 3, 4, 7)}

@@ -197,8 +197,11 @@ def _frame(
     copies = [replicate_frame(n, blanked(v)).set_axis(frame.index) for n, v in replicates.items()]
     frame = pd.concat([frame, *copies], axis=1)
     explained = {flag: f"{flag.code}: {flag.meaning}." for flag in raised}
-    if warnings := [text for flag, text in explained.items() if flag.warns]:
+    if warnings := [text for flag, text in explained.items() if flag.warns] + populations.warnings:
         warn(" ".join(warnings))
     notes = ["Women of unstated parity were reassigned by El-Badry's method.", *explained.values()]
-    frame.attrs = {**populations.frame.attrs, NOTES: [*populations.notes, *notes]}
+    frame.attrs = {
+        **populations.frame.attrs,
+        NOTES: [*populations.warnings, *populations.notes, *notes],
+    }
     return frame

@@ -16,7 +16,13 @@ from indirecta.inputs.populations import Populations
 from indirecta.inputs.types import Ages, By, Columns, Data
 from indirecta.methods.fertility.gompertz_model import PAIRS, fit, points, standard
 from indirecta.methods.fertility.questions import AGES, PARITIES_AND_RATES
-from indirecta.methods.fertility.reports import AGE_SHIFTS, Reports, read_reports
+from indirecta.methods.fertility.reports import (
+    AGE_SHIFTS,
+    HIGHEST_TFR,
+    TFR_TOO_HIGH,
+    Reports,
+    read_reports,
+)
 from indirecta.output.chart import Chart, Layer
 from indirecta.output.result import Result
 
@@ -151,6 +157,7 @@ def _flags(found: Estimates, reports: Reports, left_out: Array) -> dict[Flag, Ar
         **reports.doubts(),
         **reports.few_births("rate"),
         NO_FIT: ~np.isfinite(tfr),
+        TFR_TOO_HIGH: tfr > HIGHEST_TFR,
         UNUSUAL_SHAPE: (np.abs(alpha) > _LARGEST_ALPHA) | (beta < _BETAS[0]) | (beta > _BETAS[1]),
     }
 

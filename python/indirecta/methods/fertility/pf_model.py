@@ -9,7 +9,13 @@ from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
 from indirecta.methods.fertility.pf_variants import Variant
 from indirecta.methods.fertility.questions import AGES
-from indirecta.methods.fertility.reports import GROUPS, NO_BIRTHS, Reports
+from indirecta.methods.fertility.reports import (
+    GROUPS,
+    HIGHEST_TFR,
+    NO_BIRTHS,
+    TFR_TOO_HIGH,
+    Reports,
+)
 from indirecta.methods.fertility.schedule import (
     mean_age,
     on_true_ages,
@@ -110,6 +116,7 @@ def as_worksheet(found: Estimates, reports: Reports, variant: Variant) -> Estima
     if "rate" in measures:
         reported["rate"] = measures["rate"][:, :GROUPS]
         flags[NOT_ADJUSTED] = np.isnan(found.parameters["tfr"])
+        flags[TFR_TOO_HIGH] = found.parameters["tfr"] > HIGHEST_TFR
 
     def to_all_ages(values: Array, blank: float) -> Array:
         if values.shape[-1] in (1, len(ages)):

@@ -66,7 +66,8 @@ def pf_ratio(
         The lower bounds of the groups whose mean ratio is the factor, from 20 to 45. By default
         20, 25 and 30 for "manual_x"; 20 for "brass"; 25, 30 and 35 for "first_births".
     factor
-        A factor to apply instead: a number or the name of a column.
+        A factor to apply instead: a number, the name of a column, or another result of this
+        function. The standard errors take it as exact.
     total_population
         Both sexes and all ages, for the crude birth rate: a number or the name of a column. By
         default a column `total_population`, if there is one.
@@ -97,6 +98,8 @@ def pf_ratio(
     variant = choose_variant(method, births_by, index, under_15, switch("extrapolate", extrapolate))
     if factor is not None and factor_ages is not None:
         raise InputError("Give either factor or factor_ages, not both.")
+    if isinstance(factor, Result) and factor.function != "pf_ratio":
+        raise InputError(f"factor must correct births, which that of {factor.function} does not.")
     ages = variant.factor_ages if factor_ages is None else factor_ages
     ages = chosen_ages("factor_ages", ages, AGES[1:]) if factor is None else []
     reports = read_reports(
@@ -114,7 +117,14 @@ def pf_ratio(
         confidence=confidence,
         design_effect=design_effect,
     )
-    no_rates = ("The data has no births or rate of all orders, so nothing was adjusted.",)
+    notes = [*reports.notes, *variant.notes]
+    if "rate" not in measures:
+        notes.append("The data has no births or rate of all orders, so nothing was adjusted.")
+    elif factor is not None and "tfr_se" in found.parameters:
+        notes.append(
+            "The factor was given, so the standard errors take it as exact. If it was estimated, "
+            "they leave out its error."
+        )
     return build_result(
         populations,
         as_worksheet(found, reports, variant),
@@ -131,7 +141,7 @@ def pf_ratio(
             "confidence": confidence,
         },
         rows=(reports.ages < 50) | ~np.isnan(measures[variant.lifetime]),
-        notes=[*reports.notes, *variant.notes, *no_rates * ("rate" not in measures)],
+        notes=notes,
         parameters_rest_on=np.array([age in ages for age in reports.ages.tolist()]),
     )
 

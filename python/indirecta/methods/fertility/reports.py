@@ -20,12 +20,16 @@ _AGES_READ = np.arange(10, 60, 5)
 _RATES = ("rate", "first_birth_rate")
 _FEWEST_BIRTHS = 30
 _MUCH_NOT_STATED = 0.05
+HIGHEST_TFR = 11
 
 FEW_BIRTHS = Flag("few_births", f"the estimate rests on fewer than {_FEWEST_BIRTHS} births")
 NO_BIRTHS = Flag("no_births", "no recent births were reported at an age where some are usual")
 PARITY_FALLS = Flag(
     "parity_falls",
     "parity is lower than in the group before, so children may have been omitted or ages misstated",
+)
+TFR_TOO_HIGH = Flag(
+    "implausible", f"total fertility is above {HIGHEST_TFR} children; check the parities"
 )
 MUCH_NOT_STATED = Flag(
     "much_not_stated",

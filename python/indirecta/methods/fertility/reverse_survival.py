@@ -1,7 +1,6 @@
 """Births and the birth rate, from the children counted and their chance of surviving."""
 
 from collections.abc import Callable
-from dataclasses import replace
 
 import numpy as np
 
@@ -22,6 +21,7 @@ from indirecta.lifetables.sources import (
     independent_sources,
     source_populations,
 )
+from indirecta.methods.deaths.growth_rate import given_growth_rate
 from indirecta.output.chart import Chart, Layer
 from indirecta.output.result import Result
 
@@ -82,7 +82,7 @@ def reverse_survival(
         The male life table, likewise.
     growth_rate
         The population's yearly growth rate, such as 0.03: a number, the name of a column, or a
-        result of `stable_population`. By default a column `growth_rate`.
+        result of `stable_population` or `growth_balance`. By default a column `growth_rate`.
     declared_births
         The births of both sexes reported for the last year, to compare with.
     sex_ratio
@@ -119,12 +119,8 @@ def reverse_survival(
         people, sample = join(*counts), join(*samples)
         # Poisson error in every group, the total included, gives a share its binomial error.
         spread = people * np.sqrt(number("design_effect", design_effect, 0.01, 1000) / sample)
-    if isinstance(growth_rate, Result) and growth_rate.function == "stable_population":
-        renamed = growth_rate.parameters.rename(columns={"r": "growth_rate"})
-        growth_rate = replace(growth_rate, parameters=renamed)
-    advice = "Give the yearly growth rate, such as 0.03, or a result of stable_population."
     reported = {
-        "growth_rate": parameter(populations, "growth_rate", growth_rate, -0.1, 0.1, needed=advice),
+        "growth_rate": given_growth_rate(populations, growth_rate),
         "declared_births": parameter(populations, "declared_births", declared_births, 1e-9),
         "sex_ratio": parameter(
             populations, "sex_ratio", sex_ratio, 0.8, 1.5, needed="It is usually 1.05."
