@@ -55,3 +55,9 @@ def test_a_total_that_lacks_a_group_is_flagged():
 def test_counting_the_unstated_as_dead_needs_their_number():
     with pytest.raises(ind.InputError, match="needs a column not_stated"):
         ind.last_birth_survival(DATA[["age", "alive", "dead"]], not_stated="dead")
+
+
+def test_unknown_births_are_not_said_to_be_none():
+    result = ind.last_birth_survival(DATA.assign(alive=np.nan))
+    assert "no_births" not in flags_of(result.parameters)[0]
+    assert "missing_age_group" in flags_of(result.parameters)[0]

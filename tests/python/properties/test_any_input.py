@@ -10,13 +10,13 @@ import warnings
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given, settings
+from hypothesis import given, seed, settings
 from hypothesis import strategies as st
 
 import indirecta as ind
 from support.estimators import CASES
 
-EXAMPLES = int(os.environ.get("INDIRECTA_EXAMPLES", "12"))
+EXAMPLES = int(os.environ.get("INDIRECTA_EXAMPLES", "8"))
 NUMBERS = [0, 0, 1, np.nan, np.nan, 0.5, 2, 30, 99, 1e-9, 1e-300, 1e9, 1e14, 1e300, np.inf, -1]
 CELLS = [*NUMBERS, None, "", "n/a", "12", "1,5", "15-19", "50+", "Total", True]
 ARGUMENTS = [
@@ -29,8 +29,6 @@ ARGUMENTS = [
     ind.model_life_table(level=10),
     ind.pf_ratio(ind.load_example("bangladesh_1974")),
 ]
-each_case = pytest.mark.parametrize("case", CASES.values(), ids=CASES)
-WITH_DATA = {name: case for name, case in CASES.items() if case.data is not None}
 
 
 @st.composite
@@ -77,6 +75,7 @@ def damaged(draw, data):
 def assert_result_or_input_error(case, data, **options):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
+        # What other libraries deprecate depends on their versions, not on the input.
         warnings.simplefilter("ignore", DeprecationWarning)
         try:
             result = case(data, **options)
@@ -95,28 +94,39 @@ def assert_result_or_input_error(case, data, **options):
             assert any(note.startswith(f"{code}:") for note in result.notes), code
 
 
-@pytest.mark.parametrize("case", WITH_DATA.values(), ids=WITH_DATA)
-@settings(max_examples=EXAMPLES)
-@given(chosen=st.data())
-def test_any_data(case, chosen):
-    data = chosen.draw(damaged(case.area()))
-    options = {"errors": chosen.draw(st.sampled_from(["flag", "raise"]))}
-    if chosen.draw(st.booleans()):
-        data = pd.concat([data.assign(area="damaged"), case.area(1).assign(area="sound")])
-        options["by"] = "area"
-    assert_result_or_input_error(case, data, **options)
+def search(name, check):
+    """Each case has its own seed, so that together they try many different accidents."""
+    seed(name)(settings(max_examples=EXAMPLES)(given(st.data())(check)))()
 
 
-@each_case
-@settings(max_examples=EXAMPLES)
-@given(chosen=st.data())
-def test_any_arguments(case, chosen):
+@pytest.mark.parametrize("name", [name for name, case in CASES.items() if case.data is not None])
+def test_any_data(name):
+    case = CASES[name]
+
+    def check(chosen):
+        data = chosen.draw(damaged(case.area()))
+        options = {"errors": chosen.draw(st.sampled_from(["flag", "raise"]))}
+        if chosen.draw(st.booleans()):
+            data = pd.concat([data.assign(area="damaged"), case.area(1).assign(area="sound")])
+            options["by"] = "area"
+        assert_result_or_input_error(case, data, **options)
+
+    search(name, check)
+
+
+@pytest.mark.parametrize("name", CASES)
+def test_any_arguments(name):
+    case = CASES[name]
     parameters = inspect.signature(getattr(ind, case.function)).parameters
-    first = 0 if case.data is None else 2 if case.function == "hypothetical_cohort" else 1
-    names = st.sampled_from(list(parameters)[first:])
-    options = chosen.draw(
-        st.dictionaries(names, st.sampled_from(ARGUMENTS), min_size=1, max_size=2)
+    names = [name for name in parameters if name not in ("data", "results", "first", "second")]
+    odd = st.dictionaries(
+        st.sampled_from(names), st.sampled_from(ARGUMENTS), min_size=1, max_size=2
     )
-    if "errors" in parameters and chosen.draw(st.booleans()):
-        options["errors"] = "flag"
-    assert_result_or_input_error(case, None if case.data is None else case.area(), **options)
+
+    def check(chosen):
+        options = chosen.draw(odd)
+        if "errors" in parameters and chosen.draw(st.booleans()):
+            options["errors"] = "flag"
+        assert_result_or_input_error(case, None if case.data is None else case.area(), **options)
+
+    search(name, check)

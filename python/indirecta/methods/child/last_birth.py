@@ -191,6 +191,7 @@ def last_birth_survival(
     # The total has flags of its own; where it raises one, so does some age group.
     lacking = by_age.flags[MISSING_AGE_GROUP] & rows
     pooled.flag(MISSING_AGE_GROUP, np.asarray(lacking.any(axis=1, keepdims=True)))
+    pooled.flags[NO_BIRTHS] &= by_age.flags[NO_BIRTHS].any(axis=1, keepdims=True)
     rejected = survey.populations.rejected
     own = flag_text({flag: mask[:, 0] for flag, mask in pooled.flags.items()}, len(rejected))
     result.parameters["flag"] = np.where(rejected, INVALID_INPUT.code, own)
