@@ -23,7 +23,8 @@ all: of the children born in the last twelve months, \code{alive} with \code{dea
 \item{separation}{The part of the first year lived by the infants who die in it: a number or the
 name of a column. The default is Hill's for Honduras; it is nearer 0.1 where mortality is low.}
 
-\item{not_stated}{"exclude" the children whose survival is not stated, or count them as "dead".}
+\item{not_stated}{"exclude" the children whose survival is not stated, or count them as "dead".
+They include any \code{births} that are neither \code{alive} nor \code{dead}.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 

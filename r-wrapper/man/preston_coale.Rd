@@ -27,7 +27,7 @@ group up to an open one, such as 75+. The deaths are those of one year, unless \
 otherwise.}
 
 \item{growth_rate}{The annual growth rate, such as 0.03: a number, the name of a column or a
-result of \code{\link[=growth_balance]{growth_balance()}}. By default a column \code{growth_rate}.}
+result of \code{\link[=growth_balance]{growth_balance()}} or \code{\link[=stable_population]{stable_population()}}. By default a column \code{growth_rate}.}
 
 \item{fit_ages}{The lower bound of every group whose ratio is used: three or more, below the
 open group. By default 15, 20, ..., 60. The choice matters, so make it from the plot.}

@@ -30,7 +30,8 @@ has a column \code{sex} only the female rows are used.}
 \item{male}{The male life table, likewise.}
 
 \item{growth_rate}{The population's yearly growth rate, such as 0.03: a number, the name of a
-column, or a result of \code{stable_population}. By default a column \code{growth_rate}.}
+column, or a result of \code{stable_population} or \code{growth_balance}. By default a column
+\code{growth_rate}.}
 
 \item{declared_births}{The births of both sexes reported for the last year, to compare with.}
 
