@@ -53,7 +53,9 @@ class Assumptions:
 
     @property
     def integration(self) -> str:
-        return choose("integration", self.given.get("integration", "fine"), ("fine", "bands"))
+        as_in_the_paper = self.method == "brass_hill" and "schedule" not in self.given
+        usual = "bands" if as_in_the_paper else "fine"
+        return choose("integration", self.given.get("integration", usual), ("fine", "bands"))
 
     @property
     def provenance(self) -> dict[str, Any]:

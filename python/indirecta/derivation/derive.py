@@ -111,8 +111,8 @@ def derive_coefficients(
         The respondents' singulate mean age at marriage. For "hill", one value to derive the
         weights at, in place of Hill's two. For "hill_trussell", those to fit over.
     integration
-        For "brass_hill": "fine" (the default), or "bands", the five-year sums that come nearest
-        to the printed weights.
+        For "brass_hill": "bands", the five-year sums that come nearest to the printed weights,
+        or "fine", which is more exact. By default "fine" only with your own `schedule`.
 
     Returns
     -------

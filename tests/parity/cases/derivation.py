@@ -26,7 +26,7 @@ _WIDOWS = {"data": example("honduras_1972_widowhood"), "by": "residence"}
 CASES = {
     "brass_hill": _WEIGHTS,
     "fathers_by_bands": Call(
-        "derive_coefficients", method="brass_hill", parent="father", integration="bands"
+        "derive_coefficients", method="brass_hill", parent="father", integration="fine"
     ),
     "first_born_own_table": Call(
         "derive_coefficients",

@@ -32,7 +32,7 @@ def brass_hill_gaps(base_age, **assumptions):
     ("base_age", "bounds"), [(25, (0.033, 0.009)), (32.5, (0.041, 0.015)), (37.5, (0.057, 0.016))]
 )
 def test_brass_hill_table_1_on_the_general_standard(base_age, bounds):
-    assert_within(brass_hill_gaps(base_age, integration="bands"), 0, bounds)
+    assert_within(brass_hill_gaps(base_age), 0, bounds)
 
 
 @pytest.mark.parametrize(
@@ -48,7 +48,7 @@ def test_brass_hill_table_1_on_the_authors_own_logits(base_age, bounds):
     ("base_age", "bounds"), [(25, (0.075, 0.015)), (32.5, (0.03, 0.014)), (37.5, (0.039, 0.015))]
 )
 def test_brass_hill_table_1_by_fine_integration(base_age, bounds):
-    assert_within(brass_hill_gaps(base_age), 0, bounds)
+    assert_within(brass_hill_gaps(base_age, integration="fine"), 0, bounds)
 
 
 @pytest.mark.parametrize(("parent", "bound"), [("mother", 0.018), ("father", 0.024)])

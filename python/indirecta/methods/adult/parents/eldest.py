@@ -27,6 +27,10 @@ _FATHERS_EQUATIONS = {"low": "A.3.5", "high": "A.3.6"}
 # Fathers' mortality counts as high below this proportion alive at 20-24.
 _HIGH_BELOW = 0.55
 _L2_ADVICE = "Give the proportion of children of both sexes who survive to age 2, such as 0.835."
+_BIAS = (
+    "In model populations Hill's weights for eldest children overstate survival, by about 0.03 "
+    "for mothers and 0.06 for fathers at n = 40. Prefer the reports of all children."
+)
 
 
 @lru_cache(maxsize=8)
@@ -120,6 +124,6 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
             "equation": chosen,
         },
         by_age={"respondents": respondents_or_equal(survey)},
-        notes=request.borrowed_dates,
+        notes=[*request.borrowed_dates, _BIAS],
         settings=settings,
     )

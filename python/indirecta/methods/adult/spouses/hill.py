@@ -28,6 +28,8 @@ SHORT_EXPOSURE = Flag(
     "the respondents have been married only a few years, where the weights are least accurate",
 )
 _FIRST_N = {"husband": 20, "wife": 25}
+# Men marry over a longer span, so the bias in their reports lasts longer (Tabla 4.5).
+_SHORT_YEARS = {"husband": 5, "wife": 10}
 _OWN_DATES = (
     "Hill gives no dates for these estimates. They come from indirecta's own application of "
     "Brass's time lag."
@@ -122,9 +124,7 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
             flags={
                 beyond_table(request.extrapolate): beyond,
                 TRUNCATION_BIAS: first,
-                # Men marry over a longer span, so the bias reaches their second row (Tabla 4.5).
-                SHORT_EXPOSURE: ~first
-                & ((n - smam <= 5) | (n == _FIRST_N["wife"] + 5) & (request.spouse == "wife")),
+                SHORT_EXPOSURE: ~first & (n - smam <= _SHORT_YEARS[request.spouse]),
             },
         )
         found.flag(EXTRAPOLATED, forced)
