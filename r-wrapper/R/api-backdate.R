@@ -21,7 +21,7 @@
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
 #' @returns A data frame. One row for each `series` and `age` group at that time: `respondents`,
-#'   `proportion_alive`, `mean_death_date`, the series' `date`, `years_back`, a cohort's
+#'   `proportion_alive`, `mean_death_date`, its `date`, `years_back`, `parent`, a cohort's
 #'   `interval_years`, the columns that are constant in a population, such as `mean_age`, and
 #'   `flag`. The replicates `proportion_alive_r1`, ... carry the errors, and `sample` tells which
 #'   series share respondents: keep them.

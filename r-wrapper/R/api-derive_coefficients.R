@@ -38,8 +38,9 @@
 #'   "hill_trussell" they are singulate mean ages. Weights use the printed ones by default.
 #' @param smam The respondents' singulate mean age at marriage. For "hill", one value to derive the
 #'   weights at, in place of Hill's two. For "hill_trussell", those to fit over.
-#' @param integration For "brass_hill": "fine" (the default), or "bands", the five-year sums that
-#'   come nearest to the printed weights.
+#' @param integration For "brass_hill": "bands", the five-year sums that come nearest to the
+#'   printed weights, or "fine", which is more exact. By default "fine" only with your own
+#'   `schedule`.
 #' @returns A data frame. The columns of the stored table for that method: `weight` by `n` and mean
 #'   age, `beta` by `child_age` and `e0`, or a regression's coefficients by `n`. Each regression
 #'   coefficient X has `X_se`, and each row `residual_error`, `largest_error`, `r_squared` and

@@ -18,15 +18,16 @@
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
 #' @returns A data frame. One row for each `age` group: `series` (a name), the cohort's
-#'   `proportion_alive`, `interval_years`, the later series' `years_back` and `flag`. If the
-#'   surveys have them: `date` (the end of the interval), `mean_age` (the mean of the two) and the
-#'   later survey's `respondents`. From counts, the replicates `proportion_alive_r1`, ... carry the
+#'   `proportion_alive`, `interval_years`, the later series' `years_back`, `parent` and `flag`. If
+#'   known: `date` (the end of the interval), `mean_age` (the mean of the two) and the later
+#'   survey's `respondents`. From counts, the replicates `proportion_alive_r1`, ... carry the
 #'   errors: keep them.
 #' @references United Nations (1983), Manual X; CELADE, Adult female mortality trends on the basis
 #'   of questions on maternal orphanhood included in censuses and surveys.
 #' @examplesIf indirecta_available()
 #' surveys <- subset(load_example("celade_backdated"), place == "Honduras")
-#' cohort <- hypothetical_cohort(subset(surveys, years_back == 10), subset(surveys, years_back == 0))
+#' earlier <- subset(surveys, years_back == 10)
+#' cohort <- hypothetical_cohort(earlier, subset(surveys, years_back == 0))
 #' orphanhood(cohort)
 #' @export
 hypothetical_cohort <- function(first,

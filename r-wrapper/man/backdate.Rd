@@ -40,7 +40,7 @@ it.}
 }
 \value{
 A data frame. One row for each \code{series} and \code{age} group at that time: \code{respondents},
-\code{proportion_alive}, \code{mean_death_date}, the series' \code{date}, \code{years_back}, a cohort's
+\code{proportion_alive}, \code{mean_death_date}, its \code{date}, \code{years_back}, \code{parent}, a cohort's
 \code{interval_years}, the columns that are constant in a population, such as \code{mean_age}, and
 \code{flag}. The replicates \code{proportion_alive_r1}, ... carry the errors, and \code{sample} tells which
 series share respondents: keep them.

@@ -67,8 +67,9 @@ for a regression.}
 \item{smam}{The respondents' singulate mean age at marriage. For "hill", one value to derive the
 weights at, in place of Hill's two. For "hill_trussell", those to fit over.}
 
-\item{integration}{For "brass_hill": "fine" (the default), or "bands", the five-year sums that
-come nearest to the printed weights.}
+\item{integration}{For "brass_hill": "bands", the five-year sums that come nearest to the
+printed weights, or "fine", which is more exact. By default "fine" only with your own
+\code{schedule}.}
 }
 \value{
 A data frame. The columns of the stored table for that method: \code{weight} by \code{n} and mean

@@ -37,9 +37,9 @@ it.}
 }
 \value{
 A data frame. One row for each \code{age} group: \code{series} (a name), the cohort's
-\code{proportion_alive}, \code{interval_years}, the later series' \code{years_back} and \code{flag}. If the
-surveys have them: \code{date} (the end of the interval), \code{mean_age} (the mean of the two) and the
-later survey's \code{respondents}. From counts, the replicates \code{proportion_alive_r1}, ... carry the
+\code{proportion_alive}, \code{interval_years}, the later series' \code{years_back}, \code{parent} and \code{flag}. If
+known: \code{date} (the end of the interval), \code{mean_age} (the mean of the two) and the later
+survey's \code{respondents}. From counts, the replicates \code{proportion_alive_r1}, ... carry the
 errors: keep them.
 }
 \description{
@@ -50,7 +50,8 @@ paired. Other surveys are taken to be independent.
 \examples{
 \dontshow{if (indirecta_available()) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 surveys <- subset(load_example("celade_backdated"), place == "Honduras")
-cohort <- hypothetical_cohort(subset(surveys, years_back == 10), subset(surveys, years_back == 0))
+earlier <- subset(surveys, years_back == 10)
+cohort <- hypothetical_cohort(earlier, subset(surveys, years_back == 0))
 orphanhood(cohort)
 \dontshow{\}) # examplesIf}
 }

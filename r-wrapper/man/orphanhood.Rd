@@ -56,8 +56,8 @@ hypothetical cohort is always dated to the middle of its interval.}
 \item{base_age}{For "brass_hill": force the fathers' table, 32.5 or 37.5. By default 37.5 from a
 mean age of 36.}
 
-\item{l2}{For "eldest": the proportion of children of both sexes who survive to age 2, as a
-number or the name of a column.}
+\item{l2}{For "eldest": the proportion of children of both sexes who survived to age 2 when the
+respondents were children, as a number or the name of a column.}
 
 \item{adult_mortality}{For "eldest". Mothers: "standard" (the default), or "low" or "high" for
 the level of child mortality. Fathers: "low" forces Hill's equation A.3.5 and "high" A.3.6; by

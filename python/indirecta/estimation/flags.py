@@ -32,7 +32,7 @@ MISSING_AGE_GROUP = Flag(
 NO_ESTIMATE = Flag("no_estimate", "the data gives no estimate here", True)
 OUTSIDE_TABLE = Flag(
     "outside_table",
-    "the input lies beyond the published coefficients, so what rests on them is blank",
+    "the input lies beyond the table of coefficients, so what rests on them is blank",
     True,
 )
 OUTSIDE_MODEL = Flag(
@@ -40,7 +40,7 @@ OUTSIDE_MODEL = Flag(
     "no model life table has this mortality at these ages, so the common indices are blank",
     True,
 )
-EXTRAPOLATED = Flag("extrapolated", "a published table was extended beyond its range", True)
+EXTRAPOLATED = Flag("extrapolated", "a table was extended beyond its range", True)
 OUTSIDE_FITTED_RANGE = Flag(
     "outside_fitted_range", "the input lies beyond the range that the formula was fitted to"
 )

@@ -26,7 +26,7 @@ from indirecta.lifetables.intervals import from_rates, usual_ax, years_lived
 from indirecta.lifetables.lives import LIFE_COLUMNS, read_lives
 from indirecta.lifetables.results import HEADLINE, SURVIVAL_CURVE, childhood_parameters
 from indirecta.lifetables.schedules import SOURCES, Schedule, read_schedule
-from indirecta.lifetables.sexes import or_both, population_sexes, sex_setting
+from indirecta.lifetables.sexes import differing_sexes, or_both, population_sexes, sex_setting
 from indirecta.lifetables.sources import source_populations
 from indirecta.output.result import Result
 
@@ -125,6 +125,7 @@ def life_table(
         design_effect=design_effect,
     )
     rows = _finish(found, schedule)
+    found.parameters |= differing_sexes(populations, sexes)
     return build_result(
         populations,
         found,

@@ -95,6 +95,14 @@ def model_family(family: Any, sex: Any, edition: Any = 1966) -> Family:
     return _generated(name, choose("sex", sex, SEXES), edition)
 
 
+def chosen_family(family: Any, sex: Any, edition: Any) -> Family:
+    """As `model_family`, for a call with one family, where an idle edition is a mistake."""
+    tables = model_family(family, sex, edition)
+    if edition != 1966 and tables.name not in coale_demeny.FAMILIES:
+        raise InputError(f"edition applies to the Coale-Demeny families, not to {tables.name}.")
+    return tables
+
+
 @cache
 def _generated(name: str, sex: str, edition: int) -> Family:
     if sex == "both" and name != "log_quadratic":

@@ -8,12 +8,13 @@ from typing import Any
 import numpy as np
 
 from indirecta.arrays import Array, interpolate, inverse_logit, outside, position_in
+from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import EXTRAPOLATED, OUTSIDE_MODEL
 from indirecta.inputs.options import switch
 from indirecta.lifetables import coale_demeny
 from indirecta.lifetables.columns import ADULT_INDICES, CHILD_INDICES
-from indirecta.lifetables.families import Family, model_family
+from indirecta.lifetables.families import Family, chosen_family
 from indirecta.lifetables.standards import LAST_AGE, Standard, logit_standard
 
 ADULT = ("e25", *ADULT_INDICES)
@@ -97,10 +98,13 @@ def index_scale(
     standard: Any,
     extrapolate: bool,
     childhood: bool = False,
+    family_has_other_use: bool = False,
 ) -> IndexScale:
     """The conversion that the user's arguments ask for; its `settings` describe it."""
-    tables = model_family(family, sex, edition)
+    tables = chosen_family(family, sex, edition)
     if standard is not None:
+        if not family_has_other_use and (tables.name, edition) != ("west", 1966):
+            raise InputError("standard takes the place of family and edition. Give just one.")
         chosen = logit_standard(standard, childhood=childhood)
         return ByLogit(chosen, {"standard": chosen.name})
     edition = int(edition) if tables.name in coale_demeny.FAMILIES else None

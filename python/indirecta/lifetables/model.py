@@ -10,7 +10,7 @@ from indirecta.inputs.options import number, switch
 from indirecta.lifetables import coale_demeny, log_quadratic
 from indirecta.lifetables.childhood import survivors_2_to_4
 from indirecta.lifetables.columns import life_table_columns, summary_indices
-from indirecta.lifetables.families import Family, model_family
+from indirecta.lifetables.families import Family, chosen_family
 from indirecta.lifetables.results import life_table_result
 from indirecta.output.result import Result
 
@@ -65,7 +65,7 @@ def model_life_table(
     ----------
     Coale and Demeny (1966, 1983); United Nations (1982); Wilmoth and others (2012).
     """
-    tables = model_family(family, sex, edition)
+    tables = chosen_family(family, sex, edition)
     asked = {"level": level, "e0": e0, "q0_5": q0_5, "q15_60": q15_60, "k": k}
     given = {name: number(name, value) for name, value in asked.items() if value is not None}
     flags = {}

@@ -90,6 +90,13 @@ def sex_setting(sexes: Array | None) -> str | None:
     return None if sexes is None or np.ptp(sexes) else SEXES[sexes.flat[0]]
 
 
+def differing_sexes(populations: Populations, sexes: Array | None) -> dict[str, Array]:
+    """The parameter sex, where neither the settings nor the by columns show it."""
+    if sexes is None or sex_setting(sexes) or "sex" in populations.by:
+        return {}
+    return {"sex": np.array(SEXES, dtype=object)[sexes]}
+
+
 def for_each_sex(sexes: Array, compute: Callable[[str], Array]) -> Array:
     """Give each population the value computed for its own sex."""
     first, *others = np.unique(sexes).tolist()

@@ -133,3 +133,13 @@ def test_a_mean_age_at_marriage_that_stops_early_warns():
     single = [800, 810, 150, 80, 60, 50, 45, 40, 38]
     with pytest.warns(ind.IndirectaWarning, match="stops_early"):
         ind.mean_age_at_marriage({"age": range(15, 60, 5), "single": single, "women": [1000] * 9})
+
+
+def test_a_series_of_fathers_is_not_read_as_mothers():
+    for series in (
+        ind.backdate(deaths_by_year(), parent="father", years=5),
+        ind.hypothetical_cohort(answers(2), answers(2), years=10, parent="father"),
+    ):
+        with pytest.raises(ind.InputError, match="made for fathers"):
+            ind.orphanhood(series, mean_age=30)
+        assert ind.orphanhood(series, mean_age=30, parent="father").settings["sex"] == "male"

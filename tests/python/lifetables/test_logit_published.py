@@ -6,7 +6,7 @@ from support.hill_tables import hill_table
 from support.published import assert_within, published
 
 COLUMNS = {"lx": ("lx", 10_000), "nqx": ("qx", 1), "person_years": ("Lx", 10_000), "nmx": ("mx", 1)}
-TOLERANCES = {"lx": 0.7, "nqx": 0.00012, "person_years": 3, "nmx": 0.0002}
+TOLERANCES = {"lx": 0.7, "nqx": 0.00012, "person_years": 3, "nmx": 0.0001}
 
 
 def printed(name, sex, quantity):
@@ -19,6 +19,10 @@ def printed(name, sex, quantity):
 def test_hill_cuadro_11(sex, quantity):
     rows, (column, radix) = printed("cuadro11_life_tables", sex, quantity), COLUMNS[quantity]
     found = radix * hill_table(sex, "general_brass_hill").table[column]
+    if quantity == "nmx":
+        # Hill divides whole numbers of deaths and person-years.
+        table = (10_000 * hill_table(sex, "general_brass_hill").table[["lx", "Lx"]]).round()
+        found = table["lx"].diff(-1) / table["Lx"]
     expected = np.where(rows["flag"] == "misprint", rows["recomputed"], rows["printed"])
     closed = (rows["flag"] != "open_interval").to_numpy()
     assert_within(found[closed], expected[closed], TOLERANCES[quantity])

@@ -45,6 +45,8 @@ def two_areas(second=COUNTS):
         (COUNTS.iloc[:0], {}, "no rows"),
         ([1, 2], {}, "data frame"),
         (COUNTS, {"family": "weast"}, "Unknown family 'weast'.*west"),
+        (COUNTS, {"family": "chilean", "edition": 1983}, "edition applies to"),
+        (COUNTS, {"family": "north", "standard": "general"}, "takes the place of family"),
         (COUNTS, {"edition": 1970}, "1966 or 1983"),
         (COUNTS, {"method": "manual_x", "parent": "father"}, "mothers only"),
         (COUNTS, {"mean_age": None}, "mean_age is missing"),

@@ -121,6 +121,7 @@ def child_mortality(
             standard=standard,
             extrapolate=extrapolate,
             childhood=True,
+            family_has_other_use=method in ("trussell", "palloni_heligman"),
         )
         for code in np.flatnonzero(np.bincount(sexes[:, 0])).tolist()
     }

@@ -18,9 +18,8 @@ from indirecta.estimation.flags import (
 )
 from indirecta.inputs.question import Sample
 from indirecta.inputs.survey import Survey
-from indirecta.lifetables.columns import SEXES
 from indirecta.lifetables.indices import CHILD
-from indirecta.lifetables.sexes import sex_setting
+from indirecta.lifetables.sexes import differing_sexes, sex_setting
 from indirecta.methods.child import flags
 from indirecta.methods.child.request import Variant
 from indirecta.methods.child.sexes import ScalesBySex
@@ -92,9 +91,12 @@ def child_result(
         **{name.removeprefix("smoothed_"): v for name, v in found.parameters.items()},
         "date": date,
     }
-    shared_sex = sex_setting(sex)
-    if shared_sex is None and "sex" not in populations.by:
-        found.parameters["sex"] = np.array(SEXES, dtype=object)[sex]
+    found.parameters |= differing_sexes(populations, sex)
+    if not smoothed and "standard" not in scales.settings:
+        notes.append(
+            "Feeney assumes Brass's general standard, and q0_5 is found by another life table. "
+            'Give standard="general" to keep to one.'
+        )
     behind_smoothing = np.zeros(len(survey.ages), dtype=bool)
     behind_smoothing[smoothed or slice(0)] = True
     return build_result(
@@ -105,7 +107,7 @@ def child_result(
         citation=variant.citation,
         estimate="q",
         chart=_chart(dated, date, infants=not smoothed),
-        settings={**settings, "sex": shared_sex, **scales.settings, "confidence": confidence},
+        settings={**settings, "sex": sex_setting(sex), **scales.settings, "confidence": confidence},
         rows=_rows(survey, variant) | behind_smoothing,
         parameters_rest_on=behind_smoothing,
         notes=notes,

@@ -23,6 +23,7 @@ from indirecta.methods.adult.parents.series import (
     YEARS_UNKNOWN,
     Series,
     dated_labels,
+    of_parent,
     series_frame,
 )
 
@@ -70,7 +71,7 @@ def backdate(
     -------
     data frame
         One row for each `series` and `age` group at that time: `respondents`,
-        `proportion_alive`, `mean_death_date`, the series' `date`, `years_back`, a cohort's
+        `proportion_alive`, `mean_death_date`, its `date`, `years_back`, `parent`, a cohort's
         `interval_years`, the columns that are constant in a population, such as `mean_age`, and
         `flag`. The replicates `proportion_alive_r1`, ... carry the errors, and `sample` tells
         which series share respondents: keep them.
@@ -96,7 +97,7 @@ def backdate(
         stack.append(cohort_of(series[earlier], series[later], apart, apart))
     if not any(own.rows.any() for own in stack):
         raise InputError(f"No respondents were born {years_back[0]} years ago. Go less far back.")
-    return series_frame(populations, stack, deaths.carried)
+    return series_frame(populations, stack, deaths.carried | of_parent(populations, parent))
 
 
 def _years_back(years: Any) -> list[int]:

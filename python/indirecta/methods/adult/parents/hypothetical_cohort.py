@@ -21,6 +21,7 @@ from indirecta.methods.adult.parents.series import (
     Series,
     as_series,
     mark,
+    of_parent,
     padded,
     replicated,
     sample_names,
@@ -78,7 +79,7 @@ def hypothetical_cohort(
     -------
     data frame
         One row for each `age` group: `series` (a name), the cohort's `proportion_alive`,
-        `interval_years`, the later series' `years_back` and `flag`. If the surveys have them:
+        `interval_years`, the later series' `years_back`, `parent` and `flag`. If known:
         `date` (the end of the interval), `mean_age` (the mean of the two) and the later survey's
         `respondents`. From counts, the replicates `proportion_alive_r1`, ... carry the errors:
         keep them.
@@ -120,7 +121,7 @@ def hypothetical_cohort(
     }
     cohort = cohort_of(one, replace(other, columns=described), whole, interval)
     cohort.flags[SHARED_RESPONDENTS] = unpaired
-    return series_frame(populations, [cohort])
+    return series_frame(populations, [cohort], of_parent(populations, parent))
 
 
 def _read_both(first: Any, second: Any, **reading: Any) -> tuple[Survey, Survey]:

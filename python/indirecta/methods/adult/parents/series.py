@@ -89,6 +89,11 @@ def sample_names(populations: Populations) -> Array:
     return names[populations.first_row, None]
 
 
+def of_parent(populations: Populations, parent: str) -> dict[str, Array]:
+    """The column that keeps a series of one parent from being read as the other's."""
+    return {"parent": np.full(populations.size, parent, dtype=object)}
+
+
 def series_question() -> Question:
     """The usual question, but a cohort's proportion may exceed 1."""
     return replace(KIN_SURVIVAL, proportions=(), averages=("proportion_alive",), check=_check)
