@@ -8,10 +8,10 @@ import numpy as np
 
 from indirecta.arrays import Array
 from indirecta.errors import InputError
+from indirecta.estimation.sources import source_frame
 from indirecta.inputs.ages import age_label, parse_ages
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.frames import numbers
-from indirecta.lifetables.sources import source_frame
 from indirecta.methods.fertility import polynomial
 
 _STEPS = 120

@@ -11,6 +11,7 @@ import pandas as pd
 from indirecta.arrays import Array, join
 from indirecta.errors import InputError
 from indirecta.estimation.flags import Flag
+from indirecta.estimation.sources import matching, shared_by, source_frame
 from indirecta.inputs.age_grid import AGE_COLUMNS
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.populations import Populations
@@ -19,7 +20,6 @@ from indirecta.lifetables.age_rows import AgeRows
 from indirecta.lifetables.columns import SEXES
 from indirecta.lifetables.direct import life_table
 from indirecta.lifetables.sexes import BOTH, sex_header, sex_of_rows
-from indirecta.lifetables.sources import matching, shared_by, source_frame
 from indirecta.output.result import Result
 
 NO_LIFE_TABLE = Flag(

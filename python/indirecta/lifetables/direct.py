@@ -12,6 +12,7 @@ from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import estimate
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
+from indirecta.estimation.sources import source_populations
 from indirecta.help import with_shared_help
 from indirecta.inputs.age_grid import AGE_COLUMNS
 from indirecta.inputs.ages import OLDEST
@@ -27,7 +28,6 @@ from indirecta.lifetables.lives import LIFE_COLUMNS, read_lives
 from indirecta.lifetables.results import HEADLINE, SURVIVAL_CURVE, childhood_parameters
 from indirecta.lifetables.schedules import SOURCES, Schedule, read_schedule
 from indirecta.lifetables.sexes import differing_sexes, or_both, population_sexes, sex_setting
-from indirecta.lifetables.sources import source_populations
 from indirecta.output.result import Result
 
 NOT_CLOSED = Flag(

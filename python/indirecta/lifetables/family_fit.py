@@ -10,6 +10,7 @@ from indirecta.estimation.assemble import tidy_frame
 from indirecta.estimation.estimate import UNBOUNDED, estimate
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import EXTRAPOLATED, Flag
+from indirecta.estimation.sources import independent_sources
 from indirecta.inputs.options import as_list
 from indirecta.lifetables import coale_demeny
 from indirecta.lifetables.columns import SEXES, abridged_ages, life_table_columns, summary_indices
@@ -17,7 +18,6 @@ from indirecta.lifetables.families import FAMILIES, Family, family_name, model_f
 from indirecta.lifetables.intervals import pooled
 from indirecta.lifetables.ratios import Ratios, mean_of_used
 from indirecta.lifetables.results import HEADLINE, Fit
-from indirecta.lifetables.sources import independent_sources
 
 NO_FAMILY = Flag("outside_model", "no model life table has this mortality, so it is blank", True)
 ONE_RATIO = Flag(

@@ -7,6 +7,7 @@ import numpy as np
 from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.assemble import build_result
+from indirecta.estimation.sources import source_populations
 from indirecta.help import with_shared_help
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.options import as_list, choose, switch
@@ -25,7 +26,6 @@ from indirecta.lifetables.sexes import (
     sex_setting,
     with_respondent_sex,
 )
-from indirecta.lifetables.sources import source_populations
 from indirecta.lifetables.standards import logit_standard
 from indirecta.output.chart import Chart, Layer
 from indirecta.output.result import Result

@@ -11,6 +11,7 @@ from indirecta.estimation.assemble import tidy_frame
 from indirecta.estimation.estimate import POSITIVE, UNBOUNDED, estimate
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import Flag
+from indirecta.estimation.sources import independent_replicates, independent_sources
 from indirecta.inputs.options import number
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
@@ -20,7 +21,6 @@ from indirecta.lifetables.logit import BETAS, L2_RANGE, logit_columns
 from indirecta.lifetables.ratios import Ratios, mean_of_used
 from indirecta.lifetables.results import HEADLINE, Fit, childhood_parameters
 from indirecta.lifetables.sexes import BOTH, population_sexes, sex_setting
-from indirecta.lifetables.sources import independent_replicates, independent_sources
 from indirecta.lifetables.standards import Standard
 from indirecta.output.result import Result
 

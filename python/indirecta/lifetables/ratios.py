@@ -10,13 +10,13 @@ from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.assemble import tidy_frame
 from indirecta.estimation.flags import Flag
+from indirecta.estimation.sources import independent_replicates
 from indirecta.inputs.ages import OLDEST, parse_ages
 from indirecta.inputs.columns import find_columns, listed
 from indirecta.inputs.frames import numbers
 from indirecta.inputs.options import chosen_ages
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.replicates import read_replicates
-from indirecta.lifetables.sources import independent_replicates
 from indirecta.output.result import Result
 
 NO_RATIOS = Flag("no_ratios", "no survival ratio can be fitted, so the life table is blank", True)

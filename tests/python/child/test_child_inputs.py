@@ -63,7 +63,11 @@ def test_more_surviving_than_born_names_the_group(method):
         (COUNTS, {"method": "sullivan", "family": "north"}, "west; or use the method .trussell"),
         (COUNTS, {"method": "palloni_heligman", "mean_age": 27}, "latin_american, chilean"),
         (COUNTS, {"method": "palloni_heligman", "family": "general"}, "mean_age is missing"),
-        (COUNTS, {"method": "brass", "family": "north", "standard": "general"}, "one or the other"),
+        (
+            COUNTS,
+            {"method": "brass", "family": "north", "standard": "general"},
+            "takes the place of family",
+        ),
         (COUNTS.assign(sex="male"), {"sex": "female"}, "'sex' says male"),
         (COUNTS, {"sex": "boy"}, "Unknown sex"),
         (COUNTS.assign(sex=1), {}, "'sex' holds 1"),

@@ -122,9 +122,8 @@ def test_grouped_equals_one_by_one(case):
             assert "" not in flags if case.source else flags == {"invalid_input"}, label
             continue
         for part in alone.keys() & {"table", "parameters"}:
-            # Replicates are numbered across all areas, and a setting that differs may be left out.
+            # Replicates are numbered across all areas.
             expected = alone[part].filter(regex=r"^(?!.*_r\d+$)")
-            expected = expected.drop(columns=list({"sex"} - set(own[part])), errors="ignore")
             assert_same(own[part][expected.columns], expected, f"{part} of {label}")
 
 

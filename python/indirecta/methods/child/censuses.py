@@ -9,12 +9,12 @@ import pandas as pd
 from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.estimate import Observed
+from indirecta.estimation.sources import independent_replicates, independent_sources, source_frame
 from indirecta.inputs.columns import listed
 from indirecta.inputs.options import as_list
 from indirecta.inputs.populations import GROUPS, Populations
 from indirecta.inputs.question import Question
 from indirecta.inputs.survey import Survey, read_survey
-from indirecta.lifetables.sources import independent_replicates, independent_sources, source_frame
 from indirecta.methods.child.feeney import AGES
 from indirecta.output.result import Result
 

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from indirecta.errors import InputError
 from indirecta.help import with_shared_help
 from indirecta.inputs.options import choose, switch
 from indirecta.inputs.parameters import survey_date
@@ -102,15 +101,6 @@ def child_mortality(
         mean_age=mean_age,
         extrapolate=switch("extrapolate", extrapolate),
     )
-    if (
-        standard is not None
-        and request.family != "west"
-        and request.method not in _FITTED_BY_FAMILY
-    ):
-        raise InputError(
-            f'The method "{request.method}" uses family only for the common indices, which '
-            "standard gives instead. Give one or the other."
-        )
     survey, variant = _VARIANTS[request.method](request)
     sexes = children_sex(survey.populations, sex)
     scales = {
@@ -121,7 +111,7 @@ def child_mortality(
             standard=standard,
             extrapolate=extrapolate,
             childhood=True,
-            family_has_other_use=method in ("trussell", "palloni_heligman"),
+            family_has_other_use=request.method in _FITTED_BY_FAMILY,
         )
         for code in np.flatnonzero(np.bincount(sexes[:, 0])).tolist()
     }

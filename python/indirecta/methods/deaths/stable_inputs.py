@@ -8,6 +8,7 @@ import numpy as np
 from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.flags import Flag
+from indirecta.estimation.sources import source_frame
 from indirecta.inputs.age_grid import AGE_COLUMNS, place_rows
 from indirecta.inputs.columns import find_columns, listed
 from indirecta.inputs.matching import places_in
@@ -15,7 +16,6 @@ from indirecta.inputs.populations import Populations
 from indirecta.inputs.replicates import read_replicates
 from indirecta.lifetables.age_rows import AgeRows
 from indirecta.lifetables.by_sex import POPULATION_COLUMNS
-from indirecta.lifetables.sources import source_frame
 from indirecta.methods.deaths.stable_model import FERTILE_AGES
 from indirecta.output.result import Result
 

@@ -9,12 +9,12 @@ from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import POSITIVE, PROBABILITY, UNBOUNDED, estimate
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
+from indirecta.estimation.sources import independent_sources, source_populations
 from indirecta.help import with_shared_help
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.types import By, Columns, Data, Parameter
 from indirecta.lifetables import by_sex
 from indirecta.lifetables.columns import abridged_ages
-from indirecta.lifetables.sources import independent_sources, source_populations
 from indirecta.methods.deaths.stable_inputs import (
     FLAGGED_FERTILITY,
     fertility_rates,

@@ -9,6 +9,11 @@ from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import POSITIVE, estimate
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
+from indirecta.estimation.sources import (
+    independent_replicates,
+    independent_sources,
+    source_populations,
+)
 from indirecta.help import with_shared_help
 from indirecta.inputs.options import number
 from indirecta.inputs.parameters import parameter, survey_date
@@ -16,11 +21,6 @@ from indirecta.inputs.types import By, Columns, Data, Date, Parameter
 from indirecta.lifetables import by_sex
 from indirecta.lifetables.columns import SEXES
 from indirecta.lifetables.intervals import years_lived
-from indirecta.lifetables.sources import (
-    independent_replicates,
-    independent_sources,
-    source_populations,
-)
 from indirecta.methods.deaths.growth_rate import given_growth_rate
 from indirecta.output.chart import Chart, Layer
 from indirecta.output.result import Result
