@@ -23,7 +23,7 @@ POSITIVE = (0.0, np.inf)
 UNBOUNDED = (-np.inf, np.inf)
 
 # Populations run in batches whose arrays fit the processor's cache.
-_CELLS_IN_A_BATCH = 32_000
+_CELLS_IN_A_BATCH = 24_000
 
 
 @dataclass(frozen=True)
