@@ -13,10 +13,10 @@ _DTYPES: dict[str, Any] = {"string": str, "integer": "int64", "number": float, "
 
 
 @cache
-def entries(kind: str) -> dict[str, dict[str, Any]]:
-    """The entries of datapackage.json of one kind, by name."""
+def entries(*kinds: str) -> dict[str, dict[str, Any]]:
+    """The entries of datapackage.json of some kinds, by name."""
     text = resource("shared-tables/datapackage.json").read_text(encoding="utf-8")
-    return {item["name"]: item for item in json.loads(text)["resources"] if item["kind"] == kind}
+    return {item["name"]: item for item in json.loads(text)["resources"] if item["kind"] in kinds}
 
 
 def _read(entry: dict[str, Any]) -> pd.DataFrame:
@@ -35,9 +35,10 @@ def stored_table(name: str) -> pd.DataFrame:
     return _read(entries("table")[name])
 
 
-def _listing(kind: str, fields: list[str]) -> pd.DataFrame:
+def _listing(kinds: list[str], fields: list[str]) -> pd.DataFrame:
     rows = [
-        {**entry, "corrections": " ".join(entry["corrections"])} for entry in entries(kind).values()
+        {**entry, "corrections": " ".join(entry["corrections"])}
+        for entry in entries(*kinds).values()
     ]
     return pd.DataFrame(rows)[
         ["name", "title", *fields, "standing", "standing_note", "corrections"]
@@ -53,7 +54,7 @@ def list_tables() -> pd.DataFrame:
         One row for each table: `name`, `title`, `citation`, `valid_range`, `standing` (scanned,
         transcribed, recalled, derived, one copy), `standing_note` and `corrections`.
     """
-    return _listing("table", ["citation", "valid_range"])
+    return _listing(["table"], ["citation", "valid_range"])
 
 
 def get_table(name: str) -> pd.DataFrame:
@@ -81,10 +82,10 @@ def list_examples() -> pd.DataFrame:
         One row for each example: `name`, `title`, `citation`, `used_by` (a function that takes
         it), `standing`, `standing_note` and `corrections`.
     """
-    return _listing("example", ["citation", "used_by"])
+    return _listing(["example", "survey"], ["citation", "used_by"])
 
 
-def load_example(name: str) -> pd.DataFrame:
+def load_example(name: str) -> Any:
     """Load published example data.
 
     Parameters
@@ -95,6 +96,10 @@ def load_example(name: str) -> pd.DataFrame:
     Returns
     -------
     data frame
-        The data, with the column names that the estimators take.
+        The data, with the column names that the estimators take. For a whole survey, which is
+        used by `analyze()`, it is instead the path of the survey file.
     """
-    return _read(entries("example")[choose("example", name, entries("example"))])
+    known = entries("example", "survey")
+    entry = known[choose("example", name, known)]
+    is_table = entry["kind"] == "example"
+    return _read(entry) if is_table else str(resource("shared-tables") / entry["path"])

@@ -1,11 +1,11 @@
 # Written by scripts/generate_r.py from the Python function. Do not edit.
 
-#' Open a result that was saved as JSON
+#' Open a result or an analysis that was saved as JSON
 #'
-#' Open a result that was saved as JSON.
+#' Open a result or an analysis that was saved as JSON.
 #'
 #' @param path A file from [write_result()], or from a command with `--format json`.
-#' @returns An [indirecta_result]. The result as it was saved.
+#' @returns An [indirecta_result]. The result as it was saved, or the analysis.
 #' @examplesIf indirecta_available()
 #' path <- tempfile(fileext = ".json")
 #' write_result(model_life_table(level = 13), path)

@@ -1,15 +1,17 @@
 # Written by scripts/generate_r.py from the Python function. Do not edit.
 
-#' Save a result or a data frame
+#' Save a result, an analysis or a data frame
 #'
 #' If the write fails, a file that was already there is left whole.
 #'
-#' @param result A result or a data frame.
+#' @param result A result, an analysis or a data frame.
 #' @param path The file to write.
 #' @param format "csv" (one table), "json" (the whole result, which [read_result()] opens), "xlsx"
-#'   (a formatted sheet for each table, and one of notes) or "table" (the printed worksheet). By
-#'   default the file's ending decides.
-#' @param part Write only this table: "table", "parameters" or one of the result's `details`.
+#'   (a formatted sheet for each table, and one of notes), "table" (the printed worksheet) or, for
+#'   an analysis, "html" (the report). By default the file's ending decides.
+#' @param part Write only this table: "table", "parameters" or one of the result's `details`. For
+#'   an analysis, the name of any sheet of its workbook.
+#' @param language For an analysis, "en" or "es" in place of the language that it was made in.
 #' @returns Nothing. The file is written.
 #' @examplesIf indirecta_available()
 #' write_result(orphanhood(load_example("honduras_1983")), tempfile(fileext = ".csv"))
@@ -17,6 +19,7 @@
 write_result <- function(result,
                          path,
                          format = NULL,
-                         part = NULL) {
+                         part = NULL,
+                         language = NULL) {
   forward("write_result")
 }

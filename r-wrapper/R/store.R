@@ -4,7 +4,7 @@ store_file <- function(path) core_file("indirecta", "bundled", "shared-tables", 
 
 store_entries <- function(kind) {
   entries <- jsonlite::read_json(store_file("datapackage.json"))$resources
-  entries <- Filter(function(entry) entry$kind == kind, entries)
+  entries <- Filter(function(entry) entry$kind %in% kind, entries)
   names(entries) <- vapply(entries, `[[`, "", "name")
   entries
 }
@@ -23,13 +23,16 @@ store_entry <- function(kind, name) {
   spelled <- gsub("[ -]+", "_", tolower(trimws(name)))
   if (length(spelled) != 1 || !spelled %in% names(entries)) {
     known <- toString(names(entries))
-    input_error("Unknown ", kind, " '", toString(name), "'. Use one of: ", known, ".")
+    input_error("Unknown ", kind[1], " '", toString(name), "'. Use one of: ", known, ".")
   }
   entries[[spelled]]
 }
 
 store_read <- function(kind, name) {
   entry <- store_entry(kind, name)
+  if (entry$kind == "survey") {
+    return(store_file(entry$path))
+  }
   table <- utils::read.csv(
     store_file(entry$path),
     colClasses = "character", na.strings = "", encoding = "UTF-8", check.names = FALSE
@@ -56,6 +59,8 @@ native_list_tables <- function() store_listing("table", c("citation", "valid_ran
 
 native_get_table <- function(name) store_read("table", name)
 
-native_list_examples <- function() store_listing("example", c("citation", "used_by"))
+example_kinds <- c("example", "survey")
 
-native_load_example <- function(name) store_read("example", name)
+native_list_examples <- function() store_listing(example_kinds, c("citation", "used_by"))
+
+native_load_example <- function(name) store_read(example_kinds, name)

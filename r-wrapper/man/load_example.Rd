@@ -10,11 +10,15 @@ load_example(name)
 \item{name}{A name from \code{\link[=list_examples]{list_examples()}}.}
 }
 \value{
-A data frame. The data, with the column names that the estimators take.
+A data frame. The data, with the column names that the estimators take. For a whole
+survey, which is used by \code{\link[=analyze]{analyze()}}, it is instead the path of the survey file.
 }
 \description{
 Load published example data.
 }
 \examples{
 load_example("honduras_1983")
+
+# A whole survey is a file, for analyze().
+writeLines(readLines(load_example("honduras_1972")))
 }

@@ -2,7 +2,7 @@
 % Please edit documentation in R/api-read_result.R
 \name{read_result}
 \alias{read_result}
-\title{Open a result that was saved as JSON}
+\title{Open a result or an analysis that was saved as JSON}
 \usage{
 read_result(path)
 }
@@ -10,10 +10,10 @@ read_result(path)
 \item{path}{A file from \code{\link[=write_result]{write_result()}}, or from a command with \verb{--format json}.}
 }
 \value{
-An \link{indirecta_result}. The result as it was saved.
+An \link{indirecta_result}. The result as it was saved, or the analysis.
 }
 \description{
-Open a result that was saved as JSON.
+Open a result or an analysis that was saved as JSON.
 }
 \examples{
 \dontshow{if (indirecta_available()) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -2,20 +2,23 @@
 % Please edit documentation in R/api-write_result.R
 \name{write_result}
 \alias{write_result}
-\title{Save a result or a data frame}
+\title{Save a result, an analysis or a data frame}
 \usage{
-write_result(result, path, format = NULL, part = NULL)
+write_result(result, path, format = NULL, part = NULL, language = NULL)
 }
 \arguments{
-\item{result}{A result or a data frame.}
+\item{result}{A result, an analysis or a data frame.}
 
 \item{path}{The file to write.}
 
 \item{format}{"csv" (one table), "json" (the whole result, which \code{\link[=read_result]{read_result()}} opens), "xlsx"
-(a formatted sheet for each table, and one of notes) or "table" (the printed worksheet). By
-default the file's ending decides.}
+(a formatted sheet for each table, and one of notes), "table" (the printed worksheet) or, for
+an analysis, "html" (the report). By default the file's ending decides.}
 
-\item{part}{Write only this table: "table", "parameters" or one of the result's \code{details}.}
+\item{part}{Write only this table: "table", "parameters" or one of the result's \code{details}. For
+an analysis, the name of any sheet of its workbook.}
+
+\item{language}{For an analysis, "en" or "es" in place of the language that it was made in.}
 }
 \value{
 Nothing. The file is written.

@@ -31,14 +31,14 @@ for (name in names(calls)) {
   outcome <- tryCatch(
     {
       value <- suppressWarnings(evaluate(calls[[name]]), classes = "indirecta_warning")
-      if (inherits(value, "indirecta_result")) {
+      if (inherits(value, c("indirecta_result", "indirecta_analysis"))) {
         utils::capture.output(print(value), print(summary(value)))
         image <- file.path(paths[2], paste0(name, ".png"))
         withCallingHandlers(
           ggplot2::ggsave(image, plot(value), width = 7, height = 4.5, dpi = 80),
           warning = function(problem) stop(conditionMessage(problem))
         )
-        value <- value[c("table", "parameters", "details", "notes")]
+        value[c("chart", "replicates")] <- NULL
       }
       list(value = exact(value))
     },

@@ -1,20 +1,22 @@
 """Python, R and the command line give the same numbers."""
 
 import json
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 
 import indirecta as ind
+from indirecta.analysis.result import TABLES
 from indirecta.public import functions
 from support.calls import all_cases
 from support.published import ROOT
 from support.r import run
 
 CASES = all_cases()
-# Their output is a file; test_files.py holds the three against each other.
-WRITE_FILES = {"write_result", "read_result"}
+# Their output is a file; test_files.py and test_reports.py hold the three against each other.
+WRITE_FILES = {"write_result", "read_result", "template"}
 
 
 @pytest.fixture(scope="module")
@@ -50,6 +52,16 @@ def assert_same(ours, theirs, tolerance=1e-12):
         assert_same(ours.parameters, theirs["parameters"])
         for name, frame in ours.details.items():
             assert_same(frame, theirs["details"][name])
+    elif isinstance(ours, ind.Analysis):
+        for name in TABLES:
+            assert_same(getattr(ours, name), theirs[name])
+        for name, result in ours.results.items():
+            assert_same(result, theirs["results"][name])
+        assert theirs["findings"] == ours.findings
+    elif isinstance(ours, str):
+        # A survey file, of which R's installed package has its own copy.
+        path = theirs if isinstance(theirs, str) else theirs[0]
+        assert Path(path).read_bytes() == Path(ours).read_bytes()
     elif isinstance(ours, pd.DataFrame):
         if isinstance(theirs, list):
             theirs = {name: [row[name] for row in theirs] for name in (theirs or [ours])[0]}
@@ -75,7 +87,7 @@ def test_r_agrees(name, r_results):
 @pytest.mark.parametrize("name", CASES)
 def test_command_line_agrees(name, tmp_path):
     ours = CASES[name].in_python()
-    plot = ["--plot", str(tmp_path / "plot.png")] * isinstance(ours, ind.Result)
+    plot = ["--plot", str(tmp_path / "plot.png")] * isinstance(ours, ind.Result | ind.Analysis)
     assert_same(ours, json.loads(CASES[name].on_command_line(tmp_path, "--format", "json", *plot)))
     assert not plot or (tmp_path / "plot.png").read_bytes().startswith(b"\x89PNG")
 

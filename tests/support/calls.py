@@ -84,6 +84,8 @@ def _words(value, folder):
         return [f"{key}={','.join(_words(item, folder))}" for key, item in value.items()]
     if not isinstance(value, Call | pd.DataFrame):
         return [str(value)]
+    if isinstance(value, Call) and isinstance(value.in_python(), str):
+        return [value.in_python()]
     is_result = isinstance(value, Call) and isinstance(value.in_python(), ind.Result)
     text = (
         value.on_command_line(folder, "--format", "json" if is_result else "csv")

@@ -10,8 +10,12 @@ from indirecta.bridge.wire import decode, encode
 from indirecta.errors import IndirectaWarning, InputError
 from indirecta.output.plot_data import plot_data
 from indirecta.public import argument_kinds, functions
+from indirecta.report.figures import analysis_plot_data
 
-_FOR_R_METHODS: dict[str, Callable[..., Any]] = {"plot_data": plot_data}
+_FOR_R_METHODS: dict[str, Callable[..., Any]] = {
+    "plot_data": plot_data,
+    "analysis_plot_data": analysis_plot_data,
+}
 
 
 def call(name: str, request: list[bytes]) -> list[bytearray]:

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from indirecta.analysis.result import Analysis
 from indirecta.bridge.plain_columns import (
     Plain,
     column_from_plain,
@@ -21,7 +22,7 @@ from indirecta.inputs.frames import NOTES
 from indirecta.output.result import Result
 
 # The classes that cross as records, by their R class.
-RECORDS: dict[str, Any] = {"indirecta_result": Result}
+RECORDS: dict[str, Any] = {"indirecta_result": Result, "indirecta_analysis": Analysis}
 
 
 def decode(node: dict[str, Any], blocks: list[bytes]) -> Any:

@@ -1,7 +1,6 @@
 """One public function as a command."""
 
 import inspect
-import os
 import typing
 import warnings
 from collections.abc import Callable
@@ -9,18 +8,19 @@ from typing import Any
 
 import click
 
+from indirecta.analysis.result import Analysis
 from indirecta.cli.arguments import converted, for_terminal, option
-from indirecta.errors import IndirectaWarning, InputError
+from indirecta.errors import IndirectaWarning
 from indirecta.files.read import read_data
 from indirecta.inputs.frames import NOTES
-from indirecta.output.export import FORMATS, read_result, rendered, write_result
+from indirecta.output.export import FORMATS, read_result, refuse_overwriting, rendered, write_result
 from indirecta.output.result import Result
 from indirecta.public import argument_kinds, parsed_help
 from indirecta.store import load_example
 
 _POSITIONAL = (inspect.Parameter.POSITIONAL_ONLY, inspect.Parameter.POSITIONAL_OR_KEYWORD)
 # Their files are not tables by age, so the options of read_data would misread them.
-_READ_THEIR_OWN_FILES = ("tabulate_records",)
+_READ_THEIR_OWN_FILES = ("tabulate_records", "analyze")
 
 
 def _described(function: Callable[..., Any]) -> dict[str, tuple[str, inspect.Parameter, str]]:
@@ -38,7 +38,7 @@ class FunctionCommand(click.Command):
         self.positional = [
             key
             for key, (_, p, _) in self.own.items()
-            if p.kind in _POSITIONAL and p.default is p.empty
+            if p.kind in _POSITIONAL and (p.default is p.empty or key == "path")
         ]
         self.first = next(iter(self.positional), None)
         self.takes_data = self.first is not None and self.own[self.first][0] in ("data", "several")
@@ -67,7 +67,8 @@ class FunctionCommand(click.Command):
         for key in self.positional:
             optional = key == self.first and self.takes_data and len(self.positional) == 1
             count = -1 if self.own[key][0] == "several" else 1
-            parameters.append(click.Argument([key], required=not optional, nargs=count))
+            required = not optional and self.own[key][1].default is inspect.Parameter.empty
+            parameters.append(click.Argument([key], required=required, nargs=count))
             if optional:
                 text = "Use example data in place of a file; list-examples names them."
                 parameters.append(click.Option(["--example"], metavar="NAME", help=text))
@@ -78,7 +79,14 @@ class FunctionCommand(click.Command):
             parameters.append(click.Option(["--format"], type=click.Choice(FORMATS), help=text))
             text = "Write to this file instead of the screen."
             parameters.append(click.Option(["--output", "-o"], metavar="FILE", help=text))
-        if self.returns is Result:
+        if self.returns is Analysis:
+            text = "Write only this table: table, checks, or another sheet of the workbook."
+            parameters.append(click.Option(["--part"], metavar="NAME", help=text))
+            text = "Save a plot of the report, by default the first, as PNG, SVG or PDF."
+            parameters.append(click.Option(["--plot"], metavar="FILE", help=text))
+            text = "The plot to save, such as female_trend or life_tables."
+            parameters.append(click.Option(["--plot-name", "plot_y"], metavar="NAME", help=text))
+        elif Result in (self.returns, *typing.get_args(self.returns)):
             text = "Write only this table: table, parameters or one of the details."
             parameters.append(click.Option(["--part"], metavar="NAME", help=text))
             text = "Save the plot as PNG, SVG or PDF."
@@ -101,16 +109,8 @@ class FunctionCommand(click.Command):
     def _protect_inputs(self, given: dict[str, Any]) -> None:
         sources = [given[key] for key in self.own if key in given and key != "output"]
         flat = [one for item in sources for one in (item if isinstance(item, tuple) else [item])]
-        files = [path for path in flat if isinstance(path, str) and os.path.isfile(path)]
-        for target in (given.get("output"), given.get("plot")):
-            if (
-                target
-                and os.path.isfile(target)
-                and any(os.path.samefile(target, f) for f in files)
-            ):
-                raise InputError(
-                    f"{target} is an input and would be overwritten. Choose another name."
-                )
+        for target in filter(None, (given.get("output"), given.get("plot"))):
+            refuse_overwriting(target, flat)
 
     def _arguments(self, given: dict[str, Any]) -> dict[str, Any]:
         reading = {
@@ -132,7 +132,7 @@ class FunctionCommand(click.Command):
             for key, (kind, _, _) in self.own.items()
             if key in given
         }
-        if self.first and ("example" in given) == (self.first in given):
+        if self.takes_data and ("example" in given) == (self.first in given):
             raise click.UsageError("Give either a file or --example NAME.")
         if self.first and "example" in given:
             arguments[self.first] = load_example(given["example"])
@@ -150,6 +150,8 @@ def _deliver(value: Any, given: dict[str, Any]) -> None:
         # Data for other programs is UTF-8, whatever the terminal's code page.
         click.echo(text if format in (None, "table") else text.encode(), nl=False)
     notes = getattr(value, "attrs", {}).get(NOTES, ())
+    if isinstance(value, Analysis) and (format == "csv" or part or "output" in given):
+        notes = value.skipped["text"].unique()
     if isinstance(value, Result) and (format == "csv" or part or "output" in given):
         notes = value.notes
     for note in notes:

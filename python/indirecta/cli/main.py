@@ -1,5 +1,6 @@
 """The `indirecta` command."""
 
+import gc
 from typing import Any
 
 import click
@@ -34,5 +35,7 @@ class _Commands(click.Group):
 def main() -> None:
     """Indirect demographic estimation from census and survey questions.
 
-    Try: indirecta orphanhood --example honduras_1983 --plot honduras.png
+    Try: indirecta analyze --example honduras_1972 --output report.html
     """
+    # Importing SciPy and Matplotlib makes many objects and no garbage; searching them is slow.
+    gc.set_threshold(100_000)

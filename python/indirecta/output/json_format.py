@@ -1,4 +1,4 @@
-"""Results and frames as JSON, and back."""
+"""Results, analyses and frames as JSON, and back."""
 
 import datetime
 import json
@@ -7,19 +7,20 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from indirecta.analysis.result import Analysis
 from indirecta.output.result import Result
 
 
 def to_json(value: Any) -> str:
     """A frame is a list of rows; a result also says, under `types`, how to rebuild its frames."""
-    record = value.to_dict() if isinstance(value, Result) else value
-    if isinstance(value, Result):
-        record["types"] = {path: _types(frame) for path, frame in _frames(record).items()}
-    return json.dumps(_plain(record), ensure_ascii=False, allow_nan=False) + "\n"
+    return json.dumps(_plain(value), ensure_ascii=False, allow_nan=False) + "\n"
 
 
-def from_json(text: str) -> Result:
-    record = json.loads(text)
+def from_json(text: str) -> Result | Analysis:
+    return _rebuilt(json.loads(text))
+
+
+def _rebuilt(record: dict[str, Any]) -> Result | Analysis:
     for path, types in record.get("types", {}).items():
         part, _, detail = path.partition("/")
         holder, key = (record[part], detail) if detail else (record, part)
@@ -29,12 +30,15 @@ def from_json(text: str) -> Result:
                 for name, kind in types.items()
             }
         )
-    return Result.from_dict(record)
+    if "results" not in record:
+        return Result.from_dict(record)
+    results = {name: _rebuilt(result) for name, result in record["results"].items()}
+    return Analysis.from_dict(record | {"results": results})
 
 
 def _frames(record: dict[str, Any]) -> dict[str, pd.DataFrame]:
     frames = {name: part for name, part in record.items() if isinstance(part, pd.DataFrame)}
-    return frames | {f"details/{name}": frame for name, frame in record["details"].items()}
+    return frames | {f"details/{name}": part for name, part in record.get("details", {}).items()}
 
 
 def _types(frame: pd.DataFrame) -> dict[str, Any]:
@@ -55,10 +59,15 @@ def _column(cells: list[Any], kind: Any) -> Any:
         return pd.to_datetime(cells)
     if None in cells and kind in ("integer", "boolean"):
         return pd.array(cells, dtype="Int64" if kind == "integer" else "boolean")
+    if not cells and kind == "text":
+        return pd.Series(cells, dtype=str)
     return pd.Series(cells, dtype={"number": float, "integer": "int64", "boolean": bool}.get(kind))
 
 
 def _plain(value: Any) -> Any:
+    if isinstance(value, Result | Analysis):
+        value = value.to_dict()
+        value["types"] = {path: _types(frame) for path, frame in _frames(value).items()}
     if isinstance(value, pd.DataFrame):
         names = [str(name) for name in value.columns]
         columns = [[_plain(cell) for cell in value[name].tolist()] for name in value.columns]

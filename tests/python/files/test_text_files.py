@@ -200,7 +200,7 @@ def test_notes_reach_the_result(tmp_path):
         assert note in said
 
 
-@pytest.mark.parametrize("name", ind.list_examples()["name"])
+@pytest.mark.parametrize("name", ind.list_examples().query("used_by != 'analyze'")["name"])
 def test_clean_files_read_back_exactly_and_without_notes(read, name):
     example = ind.load_example(name)
     frame = read(example.to_csv(index=False))

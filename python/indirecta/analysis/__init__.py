@@ -1,0 +1,1 @@
+"""One survey, or several, taken through every method that its questions allow."""

@@ -1,0 +1,74 @@
+"""From a survey to its estimates, by every method that its questions allow."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from indirecta.analysis.result import Analysis
+from indirecta.help import with_shared_help
+from indirecta.inputs.options import choose
+from indirecta.inputs.types import By, Date, Several
+
+
+@with_shared_help
+def analyze(
+    survey: Several,
+    *,
+    date: Date = None,
+    by: By = None,
+    choices: Mapping[str, Any] | None = None,
+    language: str = "en",
+    errors: str | None = None,
+) -> Analysis:
+    """Analyse a survey by every method that its questions allow, and make its report.
+
+    Births and marital status give fertility and the mean ages. Children ever born give child
+    mortality; that and the survival of kin give life tables by sex; and those give birth and
+    death rates, the growth rate and the stable age distribution. What the data does not allow is
+    skipped, with its reason. Several surveys are held against each other in trends.
+
+    Save the report as HTML, or all its tables as xlsx, with `write_result()`.
+
+    Parameters
+    ----------
+    survey
+        A workbook from `template()`, a TOML survey file, or a survey from `load_example()`. Or
+        the tables themselves, named by question: `children`, `births`, `last_birth`, `mother`,
+        `father`, `eldest_mother`, `eldest_father`, `husband`, `wife`, `sister`, `brother`,
+        `marital_status`, `population` and `deaths`, with any `name`, `date` and `choices` beside
+        them. Or a list of several surveys.
+    date
+        The survey's date, as a decimal year, a date or an ISO string, in place of the file's.
+    by
+        The columns that tell areas apart, in place of the file's. Every table must have them.
+    choices
+        Choices that outrank the file's and the defaults, by the names that the report shows, as
+        in `family` = `north` or `fertility.method` = `brass`.
+    language
+        The language of the report: "en" or "es".
+    errors
+        By default impossible input stops the analysis, unless it is confined to some areas, which
+        are then blanked. "raise" stops in that case too; "flag" also skips a step whose whole
+        table is unusable. What was blanked or skipped is reported, with a warning.
+
+    Returns
+    -------
+    Analysis
+        `table` has a row for each `survey`, area, `measure` and `sex`: the `source`, `date` and
+        `estimate`, its sampling error (`se`, `lower`, `upper`), its range over the model families
+        (`family_lower`, `family_upper`) and with the mean ages a year either way
+        (`mean_age_lower`, `mean_age_upper`), and `flag`. `findings` says the same in sentences.
+        `sensitivity`, `checks`, `choices` and `skipped` are tables, and `results` has each step's
+        own result.
+
+    References
+    ----------
+    Hill (1976), Encuesta Demografica Nacional de Honduras, fasciculo VII, CELADE A/129.
+    """
+    from indirecta.analysis.assemble import analysed
+    from indirecta.analysis.survey_file import read_plan
+    from indirecta.report.words import LANGUAGES
+
+    language = choose("language", language, LANGUAGES)
+    errors = None if errors is None else choose("errors", errors, ["raise", "flag"])
+    plan = read_plan(survey, language=language, date=date, by=by, choices=choices, errors=errors)
+    return analysed(plan, language, errors)

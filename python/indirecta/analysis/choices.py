@@ -1,0 +1,95 @@
+"""The choices that a user can make, by the names that the report shows."""
+
+from collections.abc import Collection, Mapping
+from difflib import get_close_matches
+from typing import Any
+
+from indirecta.errors import InputError
+from indirecta.estimation.estimate import normal_quantile
+from indirecta.inputs.options import choose, number, switch
+from indirecta.lifetables import coale_demeny, united_nations
+
+GENERAL: dict[str, Any] = {
+    "family": "west",
+    "edition": 1966,
+    "births_by": "age_at_survey",
+    "confidence": 0.95,
+    "design_effect": 1,
+    "extrapolate": False,
+}
+_PARENT = ("method", "mean_age", "timing", "base_age", "variance", "ages")
+_ELDEST = ("mean_age", "l2", "adult_mortality", "timing", "ages")
+_SPOUSE = ("method", "smam", "spouse_mean_age", "spouse_smam", "timing", "base_age", "ages")
+_TABLE = ("source", "l2", "l2_shift", "standard", "fit_ages", "passes", "start_beta", "a0", "a1")
+# Most are arguments of the step's estimator; the chain uses the rest itself.
+BY_STEP = {
+    "fertility": ("method", "factor_ages", "factor"),
+    "first_births": ("index", "under_15", "factor_ages"),
+    "gompertz": ("fit_ages", "parity_ages"),
+    "smam": ("start_age",),
+    "marriage_age": ("method", "start_age"),
+    "children": ("method", "mean_age", "ages"),
+    "last_birth": ("separation", "not_stated"),
+    "mother": _PARENT,
+    "father": _PARENT,
+    "eldest_mother": _ELDEST,
+    "eldest_father": _ELDEST,
+    "husband": _SPOUSE,
+    "wife": _SPOUSE,
+    "sister": ("ages",),
+    "brother": ("ages",),
+    "female_table": _TABLE,
+    "male_table": _TABLE,
+    "stable": ("sex_ratio",),
+    "deaths": ("fit_ages", "line", "years"),
+    "trend": ("fit", "child_index", "adult_index", "robust", "keep_flags"),
+}
+NAMES = (*GENERAL, *(f"{step}.{name}" for step, names in BY_STEP.items() for name in names))
+
+
+def require_known(names: Collection[Any], known: Collection[str], what: str) -> None:
+    """Refuse a name that would otherwise be ignored."""
+    for name in names:
+        if name not in known:
+            near = get_close_matches(str(name), known, 1)
+            hint = f" Did you mean {near[0]}?" if near else ""
+            raise InputError(f"Unknown {what} {name!r}.{hint} Use one of: {', '.join(known)}.")
+
+
+def read_choices(given: Any) -> dict[str, Any]:
+    """Choices by their dotted names, from a mapping that is dotted or nested."""
+    # R's empty list arrives as a list.
+    if given is None or (isinstance(given, list) and not given):
+        return {}
+    if not isinstance(given, Mapping):
+        raise InputError('choices must map names to values, such as family to "north".')
+    flat: dict[str, Any] = {}
+    for key, value in given.items():
+        nested = value.items() if isinstance(value, Mapping) else None
+        flat |= {f"{key}.{k}": v for k, v in nested} if nested is not None else {str(key): value}
+    for name in flat:
+        step = name.partition(".")[0]
+        known = [n for n in NAMES if n.startswith(f"{step}.")]
+        require_known([name], known or [*GENERAL, *(f"{s}.*" for s in BY_STEP)], "choice")
+    return {name: _checked(name, value) for name, value in flat.items() if value is not None}
+
+
+def _checked(name: str, value: Any) -> Any:
+    """The estimators check their own arguments; these are the ones that steer the chain."""
+    argument = name.rpartition(".")[2]
+    if argument in ("extrapolate", "robust", "fit"):
+        spelled = {"true": True, "false": False}.get(str(value).lower(), value)
+        return switch(name, spelled)
+    if name == "family":
+        return choose(name, value, (*coale_demeny.FAMILIES, *united_nations.FAMILIES))
+    if name == "births_by":
+        return choose(name, value, ("age_at_survey", "age_at_birth"))
+    if name == "confidence":
+        normal_quantile(value)
+    if name == "design_effect":
+        number(name, value, 0.01, 1000)
+    if argument == "l2_shift":
+        return number(name, value, -0.1, 0.1)
+    if argument in ("method", "source"):
+        return "_".join(str(value).lower().replace("-", " ").split())
+    return value

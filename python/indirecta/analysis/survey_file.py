@@ -1,0 +1,197 @@
+"""Read what is to be analysed: survey files, workbooks, or tables given directly."""
+
+import os
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from indirecta.analysis.choices import read_choices, require_known
+from indirecta.analysis.questions import QUESTIONS
+from indirecta.analysis.tables import count_records, located, read_table, standardised
+from indirecta.errors import InputError
+from indirecta.files.source import content_of, format_of
+from indirecta.inputs.columns import find_columns
+from indirecta.inputs.dates import decimal_date
+from indirecta.inputs.options import as_list
+from indirecta.inputs.populations import GROUPS
+
+FORMAT_VERSION = 1
+_FILE_KEYS = ("format_version", "title", "by", "choices", "survey")
+_SURVEY_KEYS = ("name", "date", "source", "choices", "records", *QUESTIONS)
+
+
+@dataclass(frozen=True)
+class SurveyData:
+    """One survey: a table for each question asked, and the user's choices."""
+
+    name: str
+    date: float
+    source: str
+    tables: dict[str, pd.DataFrame]
+    choices: dict[str, Any]
+
+
+@dataclass
+class Plan:
+    title: str = ""
+    by: list[str] = field(default_factory=list)
+    surveys: list[SurveyData] = field(default_factory=list)
+    # The files that were read, so that no output is written over one.
+    files: list[Path] = field(default_factory=list)
+
+
+@contextmanager
+def about(what: str) -> Iterator[None]:
+    """Say where a fault is."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{what}: {error}") from None
+
+
+def read_plan(
+    given: Any,
+    *,
+    language: str,
+    date: Any = None,
+    by: Any = None,
+    choices: Any = None,
+    errors: str | None = None,
+) -> Plan:
+    """The arguments outrank a survey's own entries, which outrank those of its file."""
+    plan, overrides = Plan(), read_choices(choices)
+    sources = list(given) if isinstance(given, list | tuple) else [given]
+    files = [_opened(source, plan) for source in sources]
+    entries = [(entry, whole, folder) for whole, folder in files for entry in whole["survey"]]
+    if not entries:
+        raise InputError("There is no survey to analyse.")
+    if date is not None and len(entries) > 1:
+        raise InputError("date applies to one survey. Give each of several its own date.")
+    plan.by = _by(by, [whole for whole, _ in files])
+    titles = (_in_language(whole.get("title"), language) for whole, _ in files)
+    plan.title = "; ".join(dict.fromkeys(filter(None, titles)))
+    for place, (entry, whole, folder) in enumerate(entries, 1):
+        name = _in_language(entry.get("name"), language)
+        with about(f"Survey {name or place}"):
+            require_known(entry, _SURVEY_KEYS, "key")
+            tables = _tables(entry, folder, plan, errors or ("flag" if plan.by else "raise"))
+            when = _date(entry.get("date") if date is None else date, tables)
+            own = read_choices(whole.get("choices")) | read_choices(entry.get("choices"))
+        name = name or str(int(when))
+        if name in [survey.name for survey in plan.surveys]:
+            raise InputError(f"Two surveys are called {name!r}. Give each its own name.")
+        source = _in_language(entry.get("source"), language)
+        plan.surveys.append(SurveyData(name, when, source, tables, own | overrides))
+    plan.surveys.sort(key=lambda survey: survey.date)
+    return plan
+
+
+def _opened(source: Any, plan: Plan) -> tuple[dict[str, Any], Path]:
+    """A survey file's content, and the folder that its paths start from."""
+    if isinstance(source, Mapping):
+        if "survey" in source or "format_version" in source:
+            return _checked(source), Path()
+        return {"survey": [source]}, Path()
+    if not isinstance(source, str | os.PathLike):
+        raise InputError(
+            "A survey is a TOML file, a workbook, or its tables by question, such as children and "
+            f"mother; not one {type(source).__name__}, whose question is not known."
+        )
+    path = Path(source).expanduser()
+    plan.files.append(path)
+    with about(f"Could not read {os.fspath(source)}"):
+        return _checked(_content(path)), path.parent
+
+
+def _content(path: Path) -> dict[str, Any]:
+    import tomli
+
+    content = content_of(path)
+    if format_of(content, path) == "workbook":
+        from indirecta.analysis.workbook import read_workbook
+
+        return read_workbook(path)
+    try:
+        return tomli.loads(content.decode("utf-8-sig"))
+    except (tomli.TOMLDecodeError, UnicodeDecodeError, RecursionError) as error:
+        raise InputError(
+            f"It is neither a workbook nor TOML in UTF-8 ({error}). A table goes in a survey file, "
+            "under its question; template writes one to start from."
+        ) from None
+
+
+def _checked(whole: Mapping[str, Any]) -> dict[str, Any]:
+    version = whole.get("format_version")
+    if version is None:
+        raise InputError(f"format_version is missing. Add format_version = {FORMAT_VERSION}.")
+    if isinstance(version, bool) or version != FORMAT_VERSION:
+        raise InputError(
+            f"It has format version {version!r}, and this release reads version "
+            f"{FORMAT_VERSION}. Update indirecta."
+        )
+    require_known(whole, _FILE_KEYS, "key")
+    surveys = whole.get("survey", [])
+    surveys = [surveys] if isinstance(surveys, Mapping) else surveys
+    if not isinstance(surveys, list) or not all(isinstance(s, Mapping) for s in surveys):
+        raise InputError("survey must be a section, headed [[survey]], for each survey.")
+    return {**whole, "survey": surveys}
+
+
+def _by(given: Any, files: list[dict[str, Any]]) -> list[str]:
+    named = {
+        tuple(map(str, as_list(whole.get("by") if given is None else given))) for whole in files
+    }
+    if len(named) > 1:
+        raise InputError("The surveys have different by columns. Give them all the same.")
+    return list(dict.fromkeys(named.pop()))
+
+
+def _in_language(text: Any, language: str) -> str:
+    """A name or title is one text, or one for each language."""
+    if isinstance(text, Mapping):
+        text = text.get(language, next(iter(text.values()), None))
+    return "" if text is None else f"{text:g}" if isinstance(text, float) else str(text)
+
+
+def _tables(
+    entry: Mapping[str, Any], folder: Path, plan: Plan, errors: str
+) -> dict[str, pd.DataFrame]:
+    for source in (entry[key] for key in (*QUESTIONS, "records") if key in entry):
+        path = located(source.get("path") if isinstance(source, Mapping) else source, folder)
+        plan.files += [path] if isinstance(path, Path) else []
+    counted = count_records(entry["records"], folder, plan.by, errors) if "records" in entry else {}
+    tables = {}
+    for question in (q for q in QUESTIONS if entry.get(q) is not None or q in counted):
+        with about(f"table {question}"):
+            if question in counted and question in entry:
+                raise InputError("It is given both as a table and among the records.")
+            frame = (
+                counted[question] if question in counted else read_table(entry[question], folder)
+            )
+            if set(frame.attrs.get(GROUPS, ())) - {*plan.by, "sex"}:
+                raise InputError("It is a grouped data frame. Name its groups in by.")
+            tables[question] = standardised(frame, question, plan.by)
+    if not tables:
+        raise InputError(f"It has no table with figures. Give any of: {', '.join(QUESTIONS)}.")
+    return tables
+
+
+def _date(given: Any, tables: Mapping[str, pd.DataFrame]) -> float:
+    if given is not None:
+        return decimal_date(given)
+    dates = {
+        decimal_date(cell)
+        for frame in tables.values()
+        for header in find_columns(frame.columns, ["date"], None)[0].values()
+        for cell in frame[header].dropna().unique()
+    }
+    if len(dates) != 1:
+        raise InputError(
+            ("The tables hold several dates." if dates else "date is missing.")
+            + " Give each survey one date, such as 1983-10-16 or 1983.79."
+        )
+    return dates.pop()

@@ -1,0 +1,1 @@
+"""An analysis as a page, a workbook or text, in English or Spanish."""

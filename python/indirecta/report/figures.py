@@ -1,0 +1,184 @@
+"""The report's plots, as plot data in its language."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from indirecta.analysis.result import Analysis
+from indirecta.errors import InputError
+from indirecta.inputs.options import choose
+from indirecta.output.chart import Chart, Layer
+from indirecta.output.plot_data import COLOURS, PlotData, plot_data
+from indirecta.output.result import Result
+from indirecta.report.sentences import records, source_label
+from indirecta.report.words import SCALES, Words
+
+TRENDS = ("child_trend", "female_trend", "male_trend")
+# Each plot, and the steps that it draws.
+_STEPS = {
+    **{name: (name,) for name in TRENDS},
+    "fertility": ("fertility",),
+    "pf": ("fertility",),
+    "life_tables": ("female_table", "male_table"),
+    "stable": ("stable",),
+    "deaths": ("deaths",),
+}
+
+
+def plot_names(analysis: Analysis) -> list[str]:
+    done = set(analysis.steps["step"])
+    return [name for name, steps in _STEPS.items() if done.intersection(steps)]
+
+
+def analysis_plot_data(
+    analysis: Analysis, name: str | None = None, where: Mapping[str, Any] | None = None
+) -> PlotData:
+    """A plot to stand alone, and so with the analysis's title."""
+    if not (names := plot_names(analysis)):
+        raise InputError("This analysis has none of the report's plots. Plot one of its results.")
+    name = names[0] if name is None else choose("plot", name, names)
+    data = figure_data(analysis, name, where)
+    return replace(data, title=f"{analysis.title}. {data.title}")
+
+
+def figure_data(analysis: Analysis, name: str, where: Mapping[str, Any] | None) -> PlotData:
+    """A trend draws all the surveys, and any other plot the last survey that allows it."""
+    words = Words(analysis.language)
+    steps = analysis.steps[analysis.steps["step"].isin(_STEPS[name])]
+    survey = steps["survey"].iloc[-1]
+    results = {
+        r["step"]: analysis.results[r["name"]] for r in records(steps) if r["survey"] == survey
+    }
+    result, scale = _LAYOUTS.get(name, _trend)(words, analysis, results)
+    data = plot_data(result, where=where)
+    marks = data.marks.assign(**{c: scale * data.marks[c] for c in ("y", "lower", "upper")})
+    index = result.settings.get("index") if name in TRENDS else None
+    title = words(f"plot.{name}") + f" ({survey})" * (len(analysis.surveys) > 1 and bool(survey))
+    level = words.level(analysis.confidence)
+    caption = [words("plot.intervals", level=level)] * bool(marks["lower"].notna().any())
+    hollow = (marks["flagged"] & (marks["kind"] != "line")).any()
+    caption += [words("plot.hollow")] * bool(hollow)
+    drawn = max(marks["panel"].nunique(), len(data.colours))
+    if analysis.by and not where and (drawn < len(result.parameters) or not data.colours):
+        caption.append(words("plot.some_areas"))
+    return replace(
+        data,
+        marks=marks,
+        title=title,
+        caption=" ".join(caption),
+        x_label=words.first(f"plot.{name}.x", "plot.date"),
+        y_label=words(f"plot.{index}" if index else f"plot.{name}.y"),
+    )
+
+
+def _trend(words: Words, analysis: Analysis, results: dict[str, Result]) -> tuple[Result, float]:
+    (trend,) = results.values()
+    sources = trend.table["source"].unique()
+    labels = {source: source_label(words, source, len(analysis.surveys) > 1) for source in sources}
+    surveys = {source: source.rpartition(": ")[0] for source in sources}
+    one_each = len(analysis.surveys) > 1 and len(set(surveys.values())) == len(sources)
+    labels = surveys if one_each or len(sources) >= len(COLOURS) else labels
+    table = trend.table.assign(source=trend.table["source"].map(labels), flag=~trend.table["used"])
+    points, line = trend.chart.layers
+    chart = Chart((points, replace(line, label=words("plot.trend"))))
+    return replace(trend, table=table, chart=chart), 1000
+
+
+def _fertility(words: Words, _: Analysis, results: dict[str, Result]) -> tuple[Result, float]:
+    result = results["fertility"]
+    # Last year's births took place half a year before the mothers' ages were asked.
+    earlier = 0.5 * (result.settings["births_by"] == "age_at_survey")
+    middle = result.table["age"] + 2.5
+    table = result.table.assign(middle=middle, at_birth=middle - earlier, flag="")
+    layers = (
+        Layer("joined", "middle", "adjusted_rate", words("plot.adjusted")),
+        Layer("joined", "at_birth", "rate", words("plot.reported")),
+    )
+    return replace(result, table=table, chart=Chart(layers)), 1000
+
+
+def _pf(words: Words, _: Analysis, results: dict[str, Result]) -> tuple[Result, float]:
+    result = results["fertility"]
+    table = result.table.assign(
+        middle=result.table["age"] + 2.5, one=1.0, flag=result.table["age"] < 20
+    )
+    layers = (
+        Layer("joined", "middle", "pf", words("plot.ratio")),
+        Layer("line", "middle", "one", words("plot.agreement")),
+    )
+    return replace(result, table=table, chart=Chart(layers)), 1
+
+
+def _life_tables(words: Words, _: Analysis, results: dict[str, Result]) -> tuple[Result, float]:
+    labelled = [(words(f"value.{r.settings['sex']}"), r) for r in results.values()]
+    table = pd.concat([r.table.assign(sex=label) for label, r in labelled])
+    ratios = pd.concat([r.details["ratios"].assign(sex=label) for label, r in labelled])
+    layers = (
+        Layer("line", "age", "lx", group="sex"),
+        Layer("points", "to_age", "l_end", source="ratios", group="sex"),
+    )
+    return replace(
+        labelled[0][1], table=table, details={"ratios": ratios}, chart=Chart(layers)
+    ), 100
+
+
+def _stable(words: Words, _: Analysis, results: dict[str, Result]) -> tuple[Result, float]:
+    result = results["stable"]
+    table = result.table.assign(middle=result.table["age"] + result.table["width"] / 2, flag="")
+    layers = [
+        Layer("line", "middle", "stable_density", words("plot.stable.model")),
+        Layer("points", "middle", "observed_density", words("plot.stable.observed")),
+    ]
+    chart = Chart(tuple(layer for layer in layers if layer.y in table))
+    return replace(result, table=table, chart=chart), 100
+
+
+def _deaths(words: Words, analysis: Analysis, results: dict[str, Result]) -> tuple[Result, float]:
+    result = results["deaths"]
+    table = result.table.dropna(subset="entry_rate")
+    table = table[~table["flag"].str.contains("open_group")]
+    table = table.assign(
+        sex=[words(f"value.{sex}") for sex in table["sex"]],
+        recorded=1000 * table["death_rate_above"],
+        flag=table["point"] != "fitted",
+    )
+    layers = (
+        Layer("points", "recorded", "entry_rate", group="sex"),
+        Layer("line", "recorded", "fitted", group="sex"),
+    )
+    parameters = result.parameters.drop_duplicates(analysis.by or None)
+    return replace(
+        result, table=table, parameters=parameters, by=analysis.by, chart=Chart(layers)
+    ), 1000
+
+
+_LAYOUTS = {
+    "fertility": _fertility,
+    "pf": _pf,
+    "life_tables": _life_tables,
+    "stable": _stable,
+    "deaths": _deaths,
+}
+
+
+def ranking(words: Words, rows: pd.DataFrame, confidence: float) -> PlotData:
+    """One figure for many areas, from the lowest to the highest."""
+    rows = rows.sort_values("estimate")
+    first = records(rows.iloc[:1])[0]
+    scale = SCALES[first["measure"]][0]
+    ends = {name: scale * rows[name].to_numpy() for name in ("lower", "upper")}
+    ranks, values = np.arange(1.0, len(rows) + 1), scale * rows["estimate"].to_numpy()
+    kind = "points" if len(rows) <= 60 else "line"
+    marks = pd.DataFrame({"kind": kind, "panel": "", "series": "", "x": ranks, "y": values, **ends})
+    return PlotData(
+        marks.assign(flagged=False, layer=0),
+        {"": COLOURS[0]},
+        words.label(first),
+        words("plot.intervals", level=words.level(confidence)) * bool(rows["se"].notna().any()),
+        words("plot.rank"),
+        words(f"unit.{first['measure']}"),
+        False,
+    )

@@ -1,0 +1,49 @@
+# Written by scripts/generate_r.py from the Python function. Do not edit.
+
+#' Analyse a survey by every method that its questions allow, and make its report
+#'
+#' Births and marital status give fertility and the mean ages. Children ever born give child
+#' mortality; that and the survival of kin give life tables by sex; and those give birth and death
+#' rates, the growth rate and the stable age distribution. What the data does not allow is skipped,
+#' with its reason. Several surveys are held against each other in trends.
+#'
+#' Save the report as HTML, or all its tables as xlsx, with [write_result()].
+#'
+#' @param survey A workbook from [template()], a TOML survey file, or a survey from
+#'   [load_example()]. Or the tables themselves, named by question: `children`, `births`,
+#'   `last_birth`, `mother`, `father`, `eldest_mother`, `eldest_father`, `husband`, `wife`,
+#'   `sister`, `brother`, `marital_status`, `population` and `deaths`, with any `name`, `date` and
+#'   `choices` beside them. Or a list of several surveys.
+#' @param date The survey's date, as a decimal year, a date or an ISO string, in place of the
+#'   file's.
+#' @param by The columns that tell areas apart, in place of the file's. Every table must have them.
+#' @param choices Choices that outrank the file's and the defaults, by the names that the report
+#'   shows, as in `family` = `north` or `fertility.method` = `brass`.
+#' @param language The language of the report: "en" or "es".
+#' @param errors By default impossible input stops the analysis, unless it is confined to some
+#'   areas, which are then blanked. "raise" stops in that case too; "flag" also skips a step whose
+#'   whole table is unusable. What was blanked or skipped is reported, with a warning.
+#' @returns An [indirecta_analysis]. `table` has a row for each `survey`, area, `measure` and
+#'   `sex`: the `source`, `date` and `estimate`, its sampling error (`se`, `lower`, `upper`), its
+#'   range over the model families (`family_lower`, `family_upper`) and with the mean ages a year
+#'   either way (`mean_age_lower`, `mean_age_upper`), and `flag`. `findings` says the same in
+#'   sentences. `sensitivity`, `checks`, `choices` and `skipped` are tables, and `results` has each
+#'   step's own result.
+#' @references Hill (1976), Encuesta Demografica Nacional de Honduras, fasciculo VII, CELADE A/129.
+#' @examplesIf indirecta_available()
+#' analysis <- analyze(load_example("honduras_1972"), choices = list(family = "south"))
+#' analysis
+#' write_result(analysis, tempfile(fileext = ".html"), language = "es")
+#'
+#' # Tables can be given directly, named by their question.
+#' tables <- list(mother = load_example("honduras_1972_orphanhood"))
+#' analyze(tables, date = 1972.67, choices = list(mother.mean_age = 26.92))$table
+#' @export
+analyze <- function(survey,
+                    date = NULL,
+                    by = NULL,
+                    choices = NULL,
+                    language = "en",
+                    errors = NULL) {
+  forward("analyze")
+}

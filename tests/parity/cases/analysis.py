@@ -1,0 +1,14 @@
+from support.calls import Call, example
+from support.published import ROOT
+
+CASES = {
+    "honduras": Call("analyze", survey=example("honduras_1972")),
+    "areas": Call(
+        "analyze",
+        survey=example("honduras_1972_residence"),
+        choices={"family": "south", "fertility.factor_ages": [20, 25], "trend.robust": True},
+        language="es",
+    ),
+    "several": Call("analyze", survey=example("gilbert_ellice_1968_1973")),
+    "workbook": Call("analyze", survey=ROOT / "tests/stored/survey-1.xlsx", date="1973-01-15"),
+}

@@ -1,0 +1,104 @@
+"""Both catalogues are whole, and the Spanish page has no English."""
+
+import ast
+import html
+import re
+import string
+
+import pytest
+
+import indirecta as ind
+from indirecta.analysis.choices import NAMES
+from indirecta.analysis.questions import QUESTIONS
+from indirecta.report.page import as_html
+from indirecta.report.sentences import in_language
+from indirecta.report.words import Words, catalogue
+from indirecta.report.worksheets import worksheet
+from support.published import ROOT
+from support.records import KIN, SEX, clustered_sample
+from support.surveys import DATE, EXAMPLES, analysed, every_question, in_areas
+
+# English has these texts in the estimators.
+TRANSLATIONS = ("flag.", "note.", "citation.")
+ENGLISH = re.compile(
+    r"\b(the|and|of|is|are|was|with|from|for|by|in|to|not|age|women|men|female|male|rate|survey|"
+    r"true|false|nan|none|[a-z]+_[a-z0-9_]+)\b",
+    re.IGNORECASE,
+)
+OTHER_METHODS = [
+    {"children.method": "sullivan", "mother.method": "timaeus", "father.method": "timaeus"},
+    {"children.method": "feeney_exact", "husband.method": "hill_trussell", "trend.robust": True},
+    {"family": "chilean", "mother.method": "henry", "mother.variance": 45, "male_table.passes": 2},
+]
+
+
+def fields(text):
+    return {name for _, name, _, _ in string.Formatter().parse(text) if name}
+
+
+def test_the_catalogues_have_the_same_keys_and_fields():
+    english, spanish = catalogue("en"), catalogue("es")
+    assert set(english) <= set(spanish)
+    assert [key for key in spanish if key not in english and not key.startswith(TRANSLATIONS)] == []
+    assert [key for key in english if fields(english[key]) != fields(spanish[key])] == []
+
+
+def test_every_flag_of_the_package_is_translated():
+    codes = {
+        node.args[0].value
+        for path in (ROOT / "python").rglob("*.py")
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call)
+        and getattr(node.func, "id", "") == "Flag"
+        and isinstance(node.args[0], ast.Constant)
+    }
+    assert "adoption" in codes
+    assert codes - set(Words("es").section("flag")) == set(), "add them to catalogues/es.toml"
+
+
+def test_every_choice_and_question_is_described():
+    words = Words("en")
+    assert [n for n in NAMES if not words.first(f"choice.{n.rpartition('.')[2]}")] == []
+    for section in ("subject", "sheet", "template"):
+        assert set(QUESTIONS) <= set(words.section(section))
+
+
+def assert_spanish(analysis):
+    analysis = in_language(analysis, "es")
+    page = re.sub(r"<(style|script|code)>.*?</\1>", " ", as_html(analysis), flags=re.DOTALL)
+    labels = re.findall(r'(?:alt|data-label)="(.*?)"', page)
+    text = html.unescape(" ".join([re.sub(r"<[^>]+>", " ", page), *labels]))
+    assert [text[max(m.start() - 40, 0) : m.end() + 40] for m in ENGLISH.finditer(text)] == []
+    words = Words("es")
+    names = {*words.section("column").values(), *analysis.by}
+    for result in analysis.results.values():
+        for table in worksheet(words, result, analysis.by).tables:
+            assert set(table.headers) <= names
+
+
+@pytest.mark.parametrize("example", EXAMPLES)
+def test_the_examples_are_wholly_spanish(example):
+    assert_spanish(ind.analyze(ind.load_example(example), language="es"))
+
+
+@pytest.mark.parametrize("choices", OTHER_METHODS)
+def test_the_other_methods_are_wholly_spanish(choices):
+    assert_spanish(
+        ind.analyze(every_question() | {"name": "Censo"}, date=DATE, choices=choices, language="es")
+    )
+
+
+def test_areas_and_person_records_are_wholly_spanish():
+    assert_spanish(ind.analyze(in_areas(range(6)), date=DATE, by="area", language="es"))
+    people = clustered_sample().rename(columns={"mother_alive": "madre", "age": "edad"})
+    records = {"data": people, "questions": "mother", "clusters": "psu", "strata": "stratum"}
+    records |= {"codes": KIN | SEX, "columns": {"mother_alive": "madre", "age": "edad"}}
+    choices = {"mother.mean_age": 27}
+    assert_spanish(ind.analyze({"records": records}, date=DATE, choices=choices, language="es"))
+
+
+def test_numbers_take_the_languages_marks():
+    assert Words("es").number(-12345.678, 1) == "−12\u202f345,7"
+    assert Words("en").number(-0.001, 1) == "0.0"
+    assert Words("en").number(1972.67, 1) == "1972.7"
+    assert "7,5 hijos" in in_language(analysed("honduras_1972"), "es").findings[0]

@@ -1,0 +1,123 @@
+"""The report in headless Chromium, opened as a local file."""
+
+import shutil
+
+import pytest
+
+import indirecta as ind
+from support.r import require
+from support.surveys import DATE, analysed, in_areas
+
+OFFLINE = [
+    "--disable-gpu",
+    "--disable-quic",
+    "--no-first-run",
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+]
+MARKUP = [
+    '<img src=x onerror="document.title=1">',
+    "</td></table><script>document.title=1</script>",
+]
+MARKUP += ["{{ 7 * 7 }} {value} $x^2$"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
+    require(chromium, "Chromium")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
+
+
+@pytest.fixture
+def opened(browser, tmp_path):
+    """Opens a report. Any console message, script error or request then fails the test."""
+    problems, path, page = [], tmp_path / "report.html", browser.new_page()
+    own = (path.as_uri(), "data:")
+    page.on("console", lambda message: problems.append(message.text))
+    page.on("pageerror", problems.append)
+    page.on("request", lambda r: None if r.url.startswith(own) else problems.append(r.url))
+
+    def open_report(analysis, language="en", width=1100):
+        analysis.to_html(path, language=language)
+        page.set_viewport_size({"width": width, "height": 800})
+        page.goto(path.as_uri())
+        return page
+
+    yield open_report
+    page.close()
+    assert problems == []
+
+
+@pytest.fixture(scope="module")
+def areas():
+    tables = in_areas([f"Area {i}" for i in range(1, 13)])
+    tables["children"].loc[11, "children_surviving"] = 99_999
+    return ind.analyze(tables, date=DATE, by="area", choices={"trend.fit": False})
+
+
+def overflows(page):
+    page.evaluate("document.querySelectorAll('details').forEach((part) => (part.open = true))")
+    return page.evaluate("document.documentElement.scrollWidth > innerWidth")
+
+
+@pytest.mark.parametrize(
+    ("language", "first"), [("en", "Findings"), ("es", "Resultados principales")]
+)
+def test_the_page_is_whole_and_fits_a_phone(opened, language, first):
+    page = opened(analysed("honduras_1972_hill"), language, width=360)
+    assert page.locator("h2").first.inner_text() == first
+    shown = page.locator("td.estimate").all_inner_texts()
+    assert {"7.43", "0.835", "48.6", "50.8", "3.51"} <= {text.replace(",", ".") for text in shown}
+    assert page.evaluate("[...document.images].filter((image) => image.naturalWidth).length") == 8
+    assert page.evaluate("[...document.links].every((link) => document.querySelector(link.hash))")
+    assert "default-src 'none'" in page.locator("meta[http-equiv]").get_attribute("content")
+    assert not overflows(page)
+
+
+def test_print_unfolds_the_worksheets_within_the_paper(opened):
+    # A4 less its margins.
+    page = opened(analysed("honduras_1972"), "es", width=688)
+    page.emulate_media(media="print")
+    page.evaluate("dispatchEvent(new Event('beforeprint'))")
+    assert page.locator("details:not([open])").count() == 0
+    assert not overflows(page)
+    assert page.pdf(format="A4").startswith(b"%PDF")
+
+
+def test_areas_sort_by_number_with_the_faulty_one_last(opened, areas):
+    page = opened(areas, width=360)
+
+    def names():
+        return [
+            text.splitlines()[0] for text in page.locator(".comparison tbody th").all_inner_texts()
+        ]
+
+    sound = [f"Area {i}" for i in range(1, 13) if i != 2]
+    assert names()[:3] == ["Area 1", "Area 2", "Area 3"]
+    heading = page.get_by_role("button", name="Under-five mortality")
+    heading.click()
+    assert names() == [*sound, "Area 2"]
+    heading.click()
+    assert names() == [*reversed(sound), "Area 2"]
+    assert "Area 2" in page.locator(".alert").inner_text()
+    assert page.locator("#worksheets table").count() == 0
+    assert not overflows(page)
+
+
+def test_labels_stay_text(opened):
+    tables = {"children": in_areas(MARKUP)["children"].rename(columns={"area": "<b>area"})}
+    surveys = [
+        tables | {"name": name, "source": name, "date": 1970 + i} for i, name in enumerate(MARKUP)
+    ]
+    whole = {"format_version": 1, "title": MARKUP[1], "by": "<b>area", "survey": surveys}
+    page = opened(ind.analyze(whole))
+    assert page.locator("h1").inner_text() == MARKUP[1]
+    assert set(page.locator(".comparison tbody th").all_inner_texts()) == set(MARKUP)
+    assert page.locator("script").count() == 1
+    assert page.locator("img:not([src^='data:'])").count() == 0
+    assert page.title().startswith(MARKUP[1])
