@@ -3,6 +3,9 @@
 Each function named in `__all__` is also an R function and a command.
 """
 
+from indirecta.analysis.analyze import analyze
+from indirecta.analysis.result import Analysis
+from indirecta.analysis.template import template
 from indirecta.derivation.derive import derive_coefficients
 from indirecta.errors import IndirectaWarning, InputError
 from indirecta.files.read import read_data
@@ -42,9 +45,11 @@ from indirecta.store import get_table, list_examples, list_tables, load_example
 
 __version__ = _version()
 __all__ = [
+    "Analysis",
     "IndirectaWarning",
     "InputError",
     "Result",
+    "analyze",
     "backdate",
     "child_mortality",
     "completed_fertility",
@@ -80,6 +85,7 @@ __all__ = [
     "singulate_mean_age",
     "stable_population",
     "tabulate_records",
+    "template",
     "widowhood",
     "write_result",
 ]
