@@ -3,7 +3,8 @@
 import os
 import sys
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import wraps
 from typing import Any, TypeVar, cast
@@ -19,6 +20,15 @@ class InputError(ValueError):
 
 class IndirectaWarning(UserWarning):
     """Some estimates are blank or rest on an extrapolation; ``Result.notes`` says which."""
+
+
+@contextmanager
+def about(what: str) -> Iterator[None]:
+    """Say which table, survey or step a fault is in."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{what}: {error}") from None
 
 
 def warn(message: str) -> None:

@@ -26,8 +26,8 @@ SHARED_ARGUMENTS = {
 }
 
 
-def with_shared_help(function: Function) -> Function:
-    """Add the shared arguments that a NumPy docstring leaves out to its Parameters."""
+def public_function(function: Function) -> Function:
+    """Add the shared arguments that a NumPy docstring leaves out, and let a call warn once."""
     text = inspect.cleandoc(function.__doc__ or "")
     entries = [
         f"{name}\n{textwrap.indent(textwrap.fill(SHARED_ARGUMENTS[name], 90), '    ')}\n"

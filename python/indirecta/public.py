@@ -12,8 +12,13 @@ from indirecta.inputs.types import Data, Several, StandardLike
 
 
 def functions() -> dict[str, Callable[..., Any]]:
-    members = {name: getattr(indirecta, name) for name in indirecta.__all__}
-    return {name: member for name, member in members.items() if inspect.isfunction(member)}
+    return {name: found for name in indirecta.__all__ if (found := function_named(name))}
+
+
+def function_named(name: str) -> Callable[..., Any] | None:
+    """One public function, importing no other."""
+    member = getattr(indirecta, name) if name in indirecta.__all__ else None
+    return member if inspect.isfunction(member) else None
 
 
 @cache

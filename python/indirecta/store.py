@@ -20,13 +20,16 @@ def entries(*kinds: str) -> dict[str, dict[str, Any]]:
 
 
 def _read(entry: dict[str, Any]) -> pd.DataFrame:
-    return pd.read_csv(
+    types = {field["name"]: _DTYPES[field["type"]] for field in entry["schema"]["fields"]}
+    # pandas' own parser can miss the nearest double by one bit, so decimals are read as text.
+    decimals = [name for name, kind in types.items() if kind is float]
+    table = pd.read_csv(
         resource("shared-tables") / entry["path"],
-        dtype={field["name"]: _DTYPES[field["type"]] for field in entry["schema"]["fields"]},
-        float_precision="round_trip",
+        dtype=types | dict.fromkeys(decimals, object),
         keep_default_na=False,
         na_values=[""],
     )
+    return table.assign(**{name: table[name].to_numpy().astype(float) for name in decimals})
 
 
 @cache

@@ -12,6 +12,7 @@
 #' @param separation The part of the first year lived by the infants who die in it: a number or the
 #'   name of a column. The default is Hill's for Honduras; it is nearer 0.1 where mortality is low.
 #' @param not_stated "exclude" the children whose survival is not stated, or count them as "dead".
+#'   They include any `births` that are neither `alive` nor `dead`.
 #' @param by The columns that tell populations apart, such as an area or a survey.
 #' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
 #' @param confidence The coverage of the intervals.

@@ -16,7 +16,8 @@
 #'   half a year older than at the birth; "age_at_birth" for registered births.
 #' @param factor_ages The lower bounds of the groups whose mean ratio is the factor, from 20 to 45.
 #'   By default 20, 25 and 30 for "manual_x"; 20 for "brass"; 25, 30 and 35 for "first_births".
-#' @param factor A factor to apply instead: a number or the name of a column.
+#' @param factor A factor to apply instead: a number, the name of a column, or another result of
+#'   this function. The standard errors take it as exact.
 #' @param total_population Both sexes and all ages, for the crude birth rate: a number or the name
 #'   of a column. By default a column `total_population`, if there is one.
 #' @param index What selects the multipliers for first births: "f1_f2" (the default), the rate at

@@ -10,7 +10,7 @@
 #'   group up to an open one, such as 75+. The deaths are those of one year, unless `years` says
 #'   otherwise.
 #' @param growth_rate The annual growth rate, such as 0.03: a number, the name of a column or a
-#'   result of [growth_balance()]. By default a column `growth_rate`.
+#'   result of [growth_balance()] or [stable_population()]. By default a column `growth_rate`.
 #' @param fit_ages The lower bound of every group whose ratio is used: three or more, below the
 #'   open group. By default 15, 20, ..., 60. The choice matters, so make it from the plot.
 #' @param sex "female" or "male", to read `open_expectancy` from Bennett and Horiuchi's table. By

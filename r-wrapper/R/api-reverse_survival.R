@@ -13,7 +13,8 @@
 #'   has a column `sex` only the female rows are used.
 #' @param male The male life table, likewise.
 #' @param growth_rate The population's yearly growth rate, such as 0.03: a number, the name of a
-#'   column, or a result of `stable_population`. By default a column `growth_rate`.
+#'   column, or a result of `stable_population` or `growth_balance`. By default a column
+#'   `growth_rate`.
 #' @param declared_births The births of both sexes reported for the last year, to compare with.
 #' @param sex_ratio Boys born for each girl.
 #' @param date The survey's date, as a decimal year, a date, an ISO string or the name of a column.

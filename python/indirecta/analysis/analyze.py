@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from indirecta.analysis.result import Analysis
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.options import choose
 from indirecta.inputs.types import By, Date, Several
 
 
-@with_shared_help
+@public_function
 def analyze(
     survey: Several,
     *,

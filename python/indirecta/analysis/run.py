@@ -14,9 +14,9 @@ import pandas as pd
 from indirecta.analysis.areas import Areas, area_names
 from indirecta.analysis.choices import BY_STEP, GENERAL
 from indirecta.analysis.questions import QUESTIONS
-from indirecta.analysis.survey_file import SurveyData, about
+from indirecta.analysis.survey_file import SurveyData
 from indirecta.arrays import Array
-from indirecta.errors import IndirectaWarning, InputError
+from indirecta.errors import IndirectaWarning, InputError, about
 from indirecta.estimation.flags import INVALID_INPUT
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.options import as_list

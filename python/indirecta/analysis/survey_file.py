@@ -1,8 +1,7 @@
 """Read what is to be analysed: survey files, workbooks, or tables given directly."""
 
 import os
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -12,7 +11,7 @@ import pandas as pd
 from indirecta.analysis.choices import read_choices, require_known
 from indirecta.analysis.questions import QUESTIONS
 from indirecta.analysis.tables import count_records, located, read_table, standardised
-from indirecta.errors import InputError
+from indirecta.errors import InputError, about
 from indirecta.files.source import content_of, format_of
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.dates import decimal_date
@@ -42,15 +41,6 @@ class Plan:
     surveys: list[SurveyData] = field(default_factory=list)
     # The files that were read, so that no output is written over one.
     files: list[Path] = field(default_factory=list)
-
-
-@contextmanager
-def about(what: str) -> Iterator[None]:
-    """Say where a fault is."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{what}: {error}") from None
 
 
 def read_plan(

@@ -9,7 +9,7 @@ from typing import Any
 from indirecta.bridge.wire import decode, encode
 from indirecta.errors import IndirectaWarning, InputError
 from indirecta.output.plot_data import plot_data
-from indirecta.public import argument_kinds, functions
+from indirecta.public import argument_kinds, function_named
 from indirecta.report.figures import analysis_plot_data
 
 _FOR_R_METHODS: dict[str, Callable[..., Any]] = {
@@ -26,7 +26,7 @@ def call(name: str, request: list[bytes]) -> list[bytearray]:
         warnings.simplefilter("always", IndirectaWarning)
         try:
             arguments = decode(json.loads(bytes(request[0])), request[1:]) or {}
-            function = (functions() | _FOR_R_METHODS)[name]
+            function = function_named(name) or _FOR_R_METHODS[name]
             reply["value"] = encode(function(**_without_stray_names(function, arguments)), blocks)
         except InputError as error:
             reply["error"] = {"class": "indirecta_input_error", "message": str(error)}

@@ -8,7 +8,7 @@ import click
 import indirecta
 from indirecta.cli.command import FunctionCommand
 from indirecta.errors import InputError
-from indirecta.public import functions
+from indirecta.public import function_named, functions
 
 
 class _Commands(click.Group):
@@ -16,7 +16,7 @@ class _Commands(click.Group):
         return sorted(name.replace("_", "-") for name in functions())
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        function = functions().get(cmd_name.replace("-", "_"))
+        function = function_named(cmd_name.replace("-", "_"))
         return FunctionCommand(cmd_name, function) if function else None
 
     def invoke(self, ctx: click.Context) -> Any:

@@ -212,11 +212,16 @@ def _note_doubts(survey: Survey, rows: RowAges) -> None:
             "only when a column sample_size gives the real number of respondents."
         )
     last = rows.lower.max()
-    if survey.question.keeps_open_group or last < 45 or last not in survey.ages[1:]:
+    if (
+        survey.question.keeps_open_group
+        or not max(45, survey.ages[0] + 5) <= last <= survey.ages[-1]
+    ):
+        return
+    if last % 5 or not rows.guessed[rows.lower == last].all():
         return
     group = int(np.searchsorted(survey.ages, last))
-    before, oldest = np.nansum(size[:, group - 1 : group + 1], axis=0)
-    if rows.guessed[rows.lower == last].all() and oldest > 1.5 * before + 30:
+    before, oldest = np.fmax(size[:, group - 1 : group + 1], 0).sum(axis=0)
+    if oldest > 1.5 * before + 30:
         populations.warnings.append(
             f"Age {last} was read as {age_label(last)}, but it is far larger than the group "
             f"before it. If it is an open group, write it as {last}+."

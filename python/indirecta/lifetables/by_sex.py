@@ -1,7 +1,5 @@
 """Life tables and populations by sex, lined up with the populations of another table."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from indirecta.arrays import Array, join
-from indirecta.errors import InputError
+from indirecta.errors import InputError, about
 from indirecta.estimation.flags import Flag
 from indirecta.estimation.sources import matching, shared_by, source_frame
 from indirecta.inputs.age_grid import AGE_COLUMNS
@@ -57,15 +55,6 @@ class Source:
         return not (ages.usable & (ages.lower == 0) & (ages.width > 1)).any()
 
 
-@contextmanager
-def _about(name: str) -> Iterator[None]:
-    """Say which of the tables a fault is in."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
-
-
 def _grouped_like(ours: Populations, frame: pd.DataFrame) -> Populations:
     other = Populations(frame, shared_by(ours, frame), ours.errors)
     other.notes = []
@@ -73,7 +62,7 @@ def _grouped_like(ours: Populations, frame: pd.DataFrame) -> Populations:
 
 
 def _source(ours: Populations, name: str, frame: pd.DataFrame, found: dict[str, Any]) -> Source:
-    with _about(name):
+    with about(name):
         return Source(name, AgeRows(_grouped_like(ours, frame), found), ours)
 
 
@@ -81,7 +70,7 @@ def _rows_of_sex(
     ours: Populations, name: str, frame: pd.DataFrame, header: Any, sex: str
 ) -> pd.DataFrame:
     other = _grouped_like(ours, frame)
-    with _about(name):
+    with about(name):
         rows = frame[sex_of_rows(other, header) == SEXES.index(sex)]
     if rows.empty:
         raise InputError(f"{name}: Column {header!r} has no {sex} rows.")
@@ -97,7 +86,7 @@ def refuse_sex_in_by(populations: Populations) -> None:
 def life_table_source(ours: Populations, sex: str, table: Any) -> Source:
     """The life table given for one sex. One without person-years is completed first."""
     name = f"The {sex} life table"
-    with _about(name):
+    with about(name):
         frame = source_frame(table)
     if header := find_columns(frame.columns, ["sex"], None)[0].get("sex"):
         frame = _rows_of_sex(ours, name, frame, header, sex)
@@ -106,7 +95,7 @@ def life_table_source(ours: Populations, sex: str, table: Any) -> Source:
             raise InputError(f"{sex} was given a life table for {table.settings['sex']}s.")
         ours.notes.append(f"{name} was made for both sexes.")
     if not {"lx", "Lx"} <= set(frame.columns):
-        with _about(name):
+        with about(name):
             made = life_table(frame, sex=sex, by=shared_by(ours, frame), errors=ours.errors)
         frame = made.with_replicates()
     found = find_columns(frame.columns, AGE_COLUMNS, None)[0] | {"lx": "lx", "Lx": "Lx"}
@@ -136,7 +125,7 @@ def population_sources(ours: Populations, data: Any, columns: Any) -> dict[str, 
 
 def survivorship(source: Source, ages: Array) -> Survivorship:
     """A life table on the given groups; narrower ones are added up."""
-    with _about(source.name):
+    with about(source.name):
         table = _survivorship(source.rows, ages)
     at = source.places()
     moved = None if table.replicates is None else table.replicates[:, at]
@@ -179,7 +168,7 @@ def people(source: Source, ages: Array) -> tuple[Array, Array, Array]:
     """The population in each group, the real sample behind it, and the place of the open group."""
     rows = source.rows
     real = "sample_size" if "sample_size" in rows.found else "population"
-    with _about(source.name):
+    with about(source.name):
         groups = rows.grouped(ages)
         after = np.arange(len(ages)) > groups.last
         counts, sample = (

@@ -13,7 +13,7 @@ from indirecta.estimation.estimate import estimate
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
 from indirecta.estimation.sources import source_populations
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.age_grid import AGE_COLUMNS
 from indirecta.inputs.ages import OLDEST
 from indirecta.inputs.columns import find_columns, listed
@@ -45,7 +45,7 @@ LONG_OPEN_GROUP = Flag(
 _TABLE_COLUMNS = (*(name for form in SOURCES for name in form), "sample_size")
 
 
-@with_shared_help
+@public_function
 def life_table(
     data: Data,
     *,

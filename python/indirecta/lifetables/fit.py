@@ -8,7 +8,7 @@ from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.assemble import build_result
 from indirecta.estimation.sources import source_populations
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.options import as_list, choose, switch
 from indirecta.inputs.populations import Populations
@@ -38,7 +38,7 @@ _CHART = Chart(
 )
 
 
-@with_shared_help
+@public_function
 def fit_life_table(
     data: Data,
     *,

@@ -5,7 +5,7 @@ import numpy as np
 from indirecta.arrays import Array, find_root, interpolate, outside
 from indirecta.errors import InputError
 from indirecta.estimation.flags import EXTRAPOLATED
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.options import number, switch
 from indirecta.lifetables import coale_demeny, log_quadratic
 from indirecta.lifetables.childhood import survivors_2_to_4
@@ -17,7 +17,7 @@ from indirecta.output.result import Result
 _WIDEST_K = 6.0
 
 
-@with_shared_help
+@public_function
 def model_life_table(
     family: str = "west",
     *,

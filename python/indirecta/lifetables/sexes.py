@@ -87,7 +87,9 @@ def or_both(populations: Populations, sexes: Array | None) -> Array:
 
 def sex_setting(sexes: Array | None) -> str | None:
     """The sex that all populations share, if it is known and they do."""
-    return None if sexes is None or np.ptp(sexes) else SEXES[sexes.flat[0]]
+    return (
+        None if sexes is None or np.count_nonzero(sexes - sexes.flat[0]) else SEXES[sexes.flat[0]]
+    )
 
 
 def differing_sexes(populations: Populations, sexes: Array | None) -> dict[str, Array]:

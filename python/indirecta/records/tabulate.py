@@ -7,12 +7,12 @@ from typing import Any
 import pandas as pd
 
 from indirecta.errors import InputError
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.options import choose, number, switch
 from indirecta.inputs.types import By, Columns, Data
 
 
-@with_shared_help
+@public_function
 def tabulate_records(
     data: Data,
     *,

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.dates import decimal_date
 from indirecta.inputs.frames import NOTES
 from indirecta.inputs.options import choose
@@ -18,7 +18,7 @@ from indirecta.simulation.questions import QUESTIONS, Register
 from indirecta.simulation.truth import truth_table
 
 
-@with_shared_help
+@public_function
 def simulate_survey(
     question: str,
     *,

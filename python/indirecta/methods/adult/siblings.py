@@ -8,7 +8,7 @@ import pandas as pd
 
 from indirecta.arrays import Array
 from indirecta.estimation.estimates import Estimates
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.options import choose
 from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.survey import Survey, read_survey
@@ -71,7 +71,7 @@ def _check(survey: Survey) -> None:
 _SIBLINGS = replace(KIN_SURVIVAL, check=_check)
 
 
-@with_shared_help
+@public_function
 def sibling_survival(
     data: Data,
     *,

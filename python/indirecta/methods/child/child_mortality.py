@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.options import choose, switch
 from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.types import By, Columns, Data, Date, Parameter, StandardLike
@@ -26,7 +26,7 @@ _VARIANTS = {
 _FITTED_BY_FAMILY = ("trussell", "sullivan", "palloni_heligman")
 
 
-@with_shared_help
+@public_function
 def child_mortality(
     data: Data,
     *,

@@ -10,7 +10,7 @@ from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import PROBABILITY, UNBOUNDED, estimate
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import Flag
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.dates import EARLIEST, LATEST
 from indirecta.inputs.options import as_list, chosen_ages, number
 from indirecta.inputs.types import Ages, By, Columns, Several
@@ -51,7 +51,7 @@ def _mean(values: Array, chosen: Array) -> Array:
     return values[..., chosen].mean(axis=-1, keepdims=True)
 
 
-@with_shared_help
+@public_function
 def feeney_trend(
     data: Several,
     *,

@@ -17,7 +17,7 @@ from indirecta.estimation.flags import (
     MISSING_AGE_GROUP,
     flag_text,
 )
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.age_grid import AGE_COLUMNS
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.frames import as_frame
@@ -99,7 +99,7 @@ def _estimates(survey: Survey, separation: Array, **options: float) -> Estimates
     return found
 
 
-@with_shared_help
+@public_function
 def last_birth_survival(
     data: Data,
     *,

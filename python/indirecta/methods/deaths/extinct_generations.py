@@ -7,7 +7,7 @@ import numpy as np
 from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.options import choose, switch
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
@@ -23,7 +23,7 @@ from indirecta.methods.deaths.registration import (
 from indirecta.output.result import Result
 
 
-@with_shared_help
+@public_function
 def extinct_generations(
     data: Data,
     *,

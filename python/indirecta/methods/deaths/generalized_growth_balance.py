@@ -4,7 +4,7 @@ import numpy as np
 
 from indirecta.arrays import Array
 from indirecta.estimation.estimates import Estimates
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.options import choose
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
 from indirecta.methods.deaths import balance
@@ -13,7 +13,7 @@ from indirecta.methods.deaths.registration import TWO_CENSUSES, read_registratio
 from indirecta.output.result import Result
 
 
-@with_shared_help
+@public_function
 def generalized_growth_balance(
     data: Data,
     *,

@@ -2,7 +2,7 @@
 
 from indirecta.arrays import Array
 from indirecta.estimation.estimates import Estimates
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.options import choose
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
 from indirecta.methods.deaths import balance
@@ -11,7 +11,7 @@ from indirecta.methods.deaths.registration import ONE_CENSUS, read_registration
 from indirecta.output.result import Result
 
 
-@with_shared_help
+@public_function
 def growth_balance(
     data: Data,
     *,

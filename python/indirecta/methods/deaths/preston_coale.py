@@ -4,7 +4,7 @@ import numpy as np
 
 from indirecta.arrays import Array
 from indirecta.estimation.estimates import Estimates
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
 from indirecta.methods.deaths.completeness import completeness_result
 from indirecta.methods.deaths.generations import Growth, generations_method
@@ -13,7 +13,7 @@ from indirecta.methods.deaths.registration import ONE_CENSUS, read_registration
 from indirecta.output.result import Result
 
 
-@with_shared_help
+@public_function
 def preston_coale(
     data: Data,
     *,

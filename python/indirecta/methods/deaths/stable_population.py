@@ -10,7 +10,7 @@ from indirecta.estimation.estimate import POSITIVE, PROBABILITY, UNBOUNDED, esti
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
 from indirecta.estimation.sources import independent_sources, source_populations
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.types import By, Columns, Data, Parameter
 from indirecta.lifetables import by_sex
@@ -35,7 +35,7 @@ _HEADLINE = {
 _INPUTS = {"rate": "fertility", "female": "the female life table", "male": "the male life table"}
 
 
-@with_shared_help
+@public_function
 def stable_population(
     data: Data,
     *,

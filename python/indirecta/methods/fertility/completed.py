@@ -7,7 +7,7 @@ from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import POSITIVE, estimate
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.types import By, Columns, Data
 from indirecta.methods.fertility.questions import AGES, PARITIES
 from indirecta.methods.fertility.reports import HIGHEST_TFR, read_reports
@@ -40,7 +40,7 @@ def _in_groups_used(mask: Array) -> Array:
     return np.logical_or.accumulate(mask[:, 1:4], axis=1)[:, 1:]
 
 
-@with_shared_help
+@public_function
 def completed_fertility(
     data: Data,
     *,

@@ -7,7 +7,7 @@ from indirecta.arrays import EDGE, Array
 from indirecta.errors import InputError, warn
 from indirecta.estimation.flags import INVALID_INPUT, Flag, flag_text
 from indirecta.estimation.lines import Line, least_squares
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.columns import listed
 from indirecta.inputs.frames import NOTES, numbers
 from indirecta.inputs.options import chosen_ages
@@ -47,7 +47,7 @@ def _shares(counts: Counts) -> dict[str, Array]:
 _PARITY_NOT_STATED = Question(forms=(_COUNTS,), measure=_shares, check=check_women)
 
 
-@with_shared_help
+@public_function
 def el_badry(
     data: Data,
     *,

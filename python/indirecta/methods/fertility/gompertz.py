@@ -10,7 +10,7 @@ from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import POSITIVE, UNBOUNDED, estimate
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.options import choose, chosen_ages
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.types import Ages, By, Columns, Data
@@ -57,7 +57,7 @@ _CHART = Chart(
 )
 
 
-@with_shared_help
+@public_function
 def relational_gompertz(
     data: Data,
     *,

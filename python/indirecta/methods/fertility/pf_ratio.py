@@ -6,7 +6,7 @@ from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import POSITIVE, estimate
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.options import choose, chosen_ages, switch
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
@@ -25,7 +25,7 @@ _CHART = Chart(
 )
 
 
-@with_shared_help
+@public_function
 def pf_ratio(
     data: Data,
     *,

@@ -14,7 +14,7 @@ from indirecta.estimation.sources import (
     independent_sources,
     source_populations,
 )
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.options import number
 from indirecta.inputs.parameters import parameter, survey_date
 from indirecta.inputs.types import By, Columns, Data, Date, Parameter
@@ -47,7 +47,7 @@ def mean_size(r: Array, age: int, width: int, lag: float) -> Array:
     return np.exp(-r * (np.arange(age, age + width) + lag)).mean(axis=-1, keepdims=True)
 
 
-@with_shared_help
+@public_function
 def reverse_survival(
     data: Data,
     *,

@@ -11,7 +11,7 @@ from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import POSITIVE, Observed, estimate, normal_quantile
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import Flag
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.options import choose
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
@@ -64,7 +64,7 @@ _QUESTIONS = {
 }
 
 
-@with_shared_help
+@public_function
 def mean_age_at_birth(
     data: Data,
     *,

@@ -8,7 +8,7 @@ from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import POSITIVE, estimate
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import Flag
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.options import choose
 from indirecta.inputs.survey import Survey
 from indirecta.inputs.types import By, Columns, Data
@@ -62,7 +62,7 @@ def rises(ever_married: Array) -> Array:
     return np.diff(ever_married, axis=-1, prepend=0)
 
 
-@with_shared_help
+@public_function
 def mean_age_at_marriage(
     data: Data,
     *,

@@ -7,7 +7,7 @@ from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import POSITIVE, PROBABILITY, estimate
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import Flag
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.types import By, Columns, Data
 from indirecta.methods.mean_ages.flags import NEEDS_EVERY_GROUP, SHORT_AGE_RANGE
 from indirecta.methods.mean_ages.marital_status import (
@@ -39,7 +39,7 @@ def singulate_mean(proportion_single: Array, never_marrying: Array, start_age: f
     return (years_single - END_AGE * never_marrying) / (1 - never_marrying)
 
 
-@with_shared_help
+@public_function
 def singulate_mean_age(
     data: Data,
     *,

@@ -10,6 +10,8 @@ from indirecta.arrays import Array
 # Keeps the weights finite when points without sampling errors lie exactly on a line.
 _LEAST_VARIANCE = 1e-12
 _REWEIGHTINGS = 5
+# Below this, Student's t makes the band too wide to say anything.
+_LEAST_FREEDOM = 3
 
 
 @dataclass(frozen=True)
@@ -18,7 +20,8 @@ class Line:
 
     coefficients: Array
     covariance: Array
-    degrees_of_freedom: float
+    # Of the level, and of the slope.
+    degrees_of_freedom: Array
     weights: Array
     own_sd: float
     shared_sd: float
@@ -49,12 +52,15 @@ def fit_line(x: Array, y: Array, sampling: Array, cluster: Array, robust: bool) 
         weights = weights * _huber_weights(design, y, weights)
     fit = WLS(y, design, weights=weights).fit()
     influence = fit.normalized_cov_params @ (design.T * weights)
-    # Satterthwaite: the part of the level's variance that is shared is known from few clusters.
+    # Satterthwaite: the part of a variance that is shared is known from few clusters.
     level = weights / weights.sum()
-    share = shared * (level @ together @ level) / (level @ errors @ level)
+    share = np.array(
+        [shared * (w @ together @ w) / (w @ errors @ w) for w in (level, influence[1])]
+    )
     freedom = 1 / (share**2 / max(clusters - 1, 1) + (1 - share) ** 2 / (len(y) - 2))
+    freedom = np.minimum(np.maximum(freedom, _LEAST_FREEDOM), len(y) - 2)
     covariance = influence @ errors @ influence.T
-    return Line(fit.params, covariance, min(freedom, len(y) - 2), level, own**0.5, shared**0.5)
+    return Line(fit.params, covariance, freedom, level, own**0.5, shared**0.5)
 
 
 def _extra_variances(

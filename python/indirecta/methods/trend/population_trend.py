@@ -10,7 +10,9 @@ from indirecta.methods.trend.line import Line, fit_line
 
 FEWEST = 3
 _POINTS_ON_CURVE = 25
-_NO_LINE = Line(np.full(2, np.nan), np.full((2, 2), np.nan), np.nan, np.empty(0), np.nan, np.nan)
+_NO_LINE = Line(
+    np.full(2, np.nan), np.full((2, 2), np.nan), np.full(2, np.nan), np.empty(0), np.nan, np.nan
+)
 
 
 class Points(NamedTuple):
@@ -65,7 +67,7 @@ def trend_through(points: Points, date: float | None, robust: bool, confidence: 
         line = fit_line(
             used.date - origin, y, sampling, used.survey if surveys > 1 else used.source, robust
         )
-    reach = stdtrit(line.degrees_of_freedom, (1 + confidence) / 2)
+    reach, slope_reach = stdtrit(line.degrees_of_freedom, (1 + confidence) / 2)
 
     def read(dates: Array) -> dict[str, Array]:
         height, se = line.at(dates - origin)
@@ -81,7 +83,7 @@ def trend_through(points: Points, date: float | None, robust: bool, confidence: 
     if date is None:
         date = float(line.weights @ used.date) if can_fit else np.nan
     summary = {name: values[0] for name, values in read(np.array([date])).items()}
-    summary |= _declines(line, summary["value"], reach)
+    summary |= _declines(line, summary["value"], slope_reach)
     summary |= {
         "first_date": span[0],
         "last_date": span[1],

@@ -11,7 +11,7 @@ from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import normal_quantile
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import Flag
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.dates import EARLIEST, LATEST, decimal_date
 from indirecta.inputs.frames import numbers
 from indirecta.inputs.options import as_list, switch
@@ -42,7 +42,7 @@ BEYOND_ESTIMATES = Flag(
 )
 
 
-@with_shared_help
+@public_function
 def fit_trend(
     results: Several,
     *,

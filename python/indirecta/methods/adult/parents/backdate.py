@@ -10,7 +10,7 @@ import pandas as pd
 from indirecta.arrays import EDGE, Array
 from indirecta.errors import InputError
 from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.frames import as_frame
 from indirecta.inputs.options import as_list, choose, number, switch
 from indirecta.inputs.types import By, Columns, Data, Date
@@ -34,7 +34,7 @@ _MOST_UNKNOWN = 0.2
 _FURTHEST_BACK = 30
 
 
-@with_shared_help
+@public_function
 def backdate(
     data: Data,
     *,

@@ -9,7 +9,7 @@ import pandas as pd
 from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.flags import Flag
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.options import choose, number
 from indirecta.inputs.parameters import parameter, survey_date
 from indirecta.inputs.populations import Populations
@@ -42,7 +42,7 @@ _INTERVAL_ADVICE = (
 )
 
 
-@with_shared_help
+@public_function
 def hypothetical_cohort(
     first: Data,
     second: Data,

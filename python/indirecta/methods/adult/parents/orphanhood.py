@@ -3,7 +3,7 @@
 from typing import Any
 
 from indirecta.errors import InputError
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.frames import as_frame
 from indirecta.inputs.options import choose, switch
 from indirecta.inputs.populations import GROUPS
@@ -31,7 +31,7 @@ _VARIANTS = {
 }
 
 
-@with_shared_help
+@public_function
 def orphanhood(
     data: Data,
     *,

@@ -1,7 +1,7 @@
 """Adult mortality from the proportions of respondents whose first spouse is alive."""
 
 from indirecta.errors import InputError
-from indirecta.help import with_shared_help
+from indirecta.help import public_function
 from indirecta.inputs.options import choose, number, switch
 from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.types import By, Columns, Data, Date, Parameter, StandardLike
@@ -15,7 +15,7 @@ from indirecta.output.result import Result
 _DEFAULT_TIMING = {"hill": "brass_1982", "hill_trussell": "brass_bamgboye"}
 
 
-@with_shared_help
+@public_function
 def widowhood(
     data: Data,
     *,

@@ -1,0 +1,87 @@
+# The public names. Each function here is also an R function and a command.
+
+from .analysis.analyze import analyze
+from .analysis.result import Analysis
+from .analysis.template import template
+from .derivation.derive import derive_coefficients
+from .errors import IndirectaWarning, InputError
+from .files.read import read_data
+from .inputs.dates import decimal_date
+from .lifetables.direct import life_table
+from .lifetables.fit import fit_life_table
+from .lifetables.logit import logit_life_table
+from .lifetables.model import model_life_table
+from .methods.adult.parents.backdate import backdate
+from .methods.adult.parents.hypothetical_cohort import hypothetical_cohort
+from .methods.adult.parents.orphanhood import orphanhood
+from .methods.adult.siblings import sibling_survival
+from .methods.adult.spouses.widowhood import widowhood
+from .methods.child.child_mortality import child_mortality
+from .methods.child.feeney_trend import feeney_trend
+from .methods.child.last_birth import last_birth_survival
+from .methods.deaths.extinct_generations import extinct_generations
+from .methods.deaths.generalized_growth_balance import generalized_growth_balance
+from .methods.deaths.growth_balance import growth_balance
+from .methods.deaths.preston_coale import preston_coale
+from .methods.deaths.stable_population import stable_population
+from .methods.fertility.completed import completed_fertility
+from .methods.fertility.el_badry import el_badry
+from .methods.fertility.gompertz import relational_gompertz
+from .methods.fertility.pf_ratio import pf_ratio
+from .methods.fertility.reverse_survival import reverse_survival
+from .methods.mean_ages.births import mean_age_at_birth
+from .methods.mean_ages.marriage import mean_age_at_marriage
+from .methods.mean_ages.singulate import singulate_mean_age
+from .methods.trend.trend import fit_trend
+from .output.export import read_result, write_result
+from .output.result import Result
+from .records.tabulate import tabulate_records
+from .simulation.simulate import simulate_survey
+from .store import get_table, list_examples, list_tables, load_example
+
+__version__: str
+__all__ = [
+    "Analysis",
+    "IndirectaWarning",
+    "InputError",
+    "Result",
+    "analyze",
+    "backdate",
+    "child_mortality",
+    "completed_fertility",
+    "decimal_date",
+    "derive_coefficients",
+    "el_badry",
+    "extinct_generations",
+    "feeney_trend",
+    "fit_life_table",
+    "fit_trend",
+    "generalized_growth_balance",
+    "get_table",
+    "growth_balance",
+    "hypothetical_cohort",
+    "last_birth_survival",
+    "life_table",
+    "list_examples",
+    "list_tables",
+    "load_example",
+    "logit_life_table",
+    "mean_age_at_birth",
+    "mean_age_at_marriage",
+    "model_life_table",
+    "orphanhood",
+    "pf_ratio",
+    "preston_coale",
+    "read_data",
+    "read_result",
+    "relational_gompertz",
+    "reverse_survival",
+    "sibling_survival",
+    "simulate_survey",
+    "singulate_mean_age",
+    "stable_population",
+    "tabulate_records",
+    "template",
+    "widowhood",
+    "write_result",
+]
