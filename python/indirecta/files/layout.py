@@ -10,6 +10,7 @@ from indirecta.errors import InputError
 from indirecta.files.messages import quoted_row, rows_named, with_option
 from indirecta.files.numbers import is_number
 from indirecta.files.rows import age_column, is_age, is_total, is_unknown_age
+from indirecta.files.spans import joined
 from indirecta.inputs.headers import kind_of, split_kin, usual_name
 from indirecta.inputs.limits import require_few_cells
 
@@ -45,17 +46,29 @@ def find_table(cells: list[Row], header_row: int | None = None) -> Table:
         first = last = numbers.index(header_row)
     else:
         raise InputError(f"header_row is {header_row}, but that row is empty.")
-    headers = _joined(rows[first : last + 1])
+    headers = joined(rows[first : last + 1])
     notes = []
     if first:
         notes.append(f"Above the header, {_left_out(numbers[:first], rows[0])}.")
     if last > first:
         notes.append(f"The header was taken from {rows_named(numbers[first : last + 1])}.")
     start = last + 1
-    if header_row is None and start + 1 < len(rows) and _under_header(headers, *rows[start:][:2]):
+    while start + 1 < len(rows) and (
+        (
+            header_row is None
+            and start == last + 1
+            and _under_header(headers, *rows[start : start + 2])
+        )
+        or (_age_position(headers) is not None and _numbers_the_columns(*rows[start : start + 2]))
+    ):
         notes.append(f"Below the header, {_left_out([numbers[start]], rows[start])}.")
         start += 1
+    if _lacks_row_names(headers, rows[start:]):
+        headers = ["", *headers]
     age = age_column(headers, _transposed(rows[start : start + _TOP], len(headers)))
+    if age is not None and not headers[age]:
+        headers[age] = "age"
+        notes.append(f"Column {age + 1} has no name, and was taken for age.")
     end = start + _without_footer(rows[start:], age)
     if end < len(rows):
         notes.append(f"Below the table, {_left_out(numbers[end:], rows[end])}.")
@@ -137,7 +150,7 @@ def _header_rows(rows: list[Row], numbers: list[int]) -> tuple[int, int]:
     """The header's first and last row. A second row counts if the names need it."""
     first = last = _main_header(rows)
     while last + 2 < len(rows) and last - first < 2:
-        names, below = _joined(rows[first : last + 1]), rows[last + 1]
+        names, below = joined(rows[first : last + 1]), rows[last + 1]
         data = next((row for row in rows[last + 2 :] if any(map(is_number, row))), [])
         if not (_under_header(names, below, data) and _completes(below, names)):
             break
@@ -146,7 +159,7 @@ def _header_rows(rows: list[Row], numbers: list[int]) -> tuple[int, int]:
         above, age = rows[first - 1], _age_position(rows[first]) or 0
         is_title = _filled(above) == 1 and _filled(above[: age + 1]) == 1
         is_title |= any(len(str(cell).split()) > _LONGEST_NAME for cell in above)
-        if not is_title and _completes(above, _joined(rows[first : last + 1])):
+        if not is_title and _completes(above, joined(rows[first : last + 1])):
             first -= 1
     return first, last
 
@@ -175,22 +188,28 @@ def _completes(row: Row, names: list[str]) -> bool:
     )
 
 
-def _joined(rows: list[Row]) -> list[str]:
-    """One name for each column. A word in an upper row spans the empty cells to its right."""
-    grid = [
-        [" ".join(str(cell).split()) for cell in column]
-        for column in zip_longest(*rows, fillvalue="")
-    ]
-    spanning = [""] * len(rows)
-    names = []
-    for parts in grid:
-        age = next((part for part in parts if kind_of(part) == "age"), None)
-        top = next((level for level, part in enumerate(parts) if part), len(parts))
-        spanning = [*spanning[:top], *parts[top:]] if any(parts) else [""] * len(rows)
-        names.append(age or " ".join(dict.fromkeys(filter(None, spanning))))
-        if age:
-            spanning = [""] * len(rows)
-    return names
+def _numbers_the_columns(row: Row, data: Row) -> bool:
+    """(1), (2), (3), which a spreadsheet stores as -1, -2, -3. It is no row for age 1."""
+    cells = [str(cell) for cell in row if cell != ""]
+    counts_up = [cell.strip("()[]-") for cell in cells] == [str(n + 1) for n in range(len(cells))]
+    ages_go_on = cells[0] == "1" and next(str(c) for c in data if c != "") in ("2", "5")
+    return counts_up and len(cells) > 2 and not ages_go_on
+
+
+def _lacks_row_names(headers: list[str], rows: list[Row]) -> bool:
+    """R's write.table numbers the rows, and gives that column no cell in the header."""
+    age = _age_position(headers)
+    return (
+        age is not None
+        and len(rows) > 1
+        and all(
+            len(row) == len(headers) + 1
+            and row[0] == str(n)
+            and is_age(row[age + 1])
+            and not is_number(row[age + 1])
+            for n, row in enumerate(rows, 1)
+        )
+    )
 
 
 def _without_footer(rows: list[Row], age: int | None) -> int:
@@ -222,6 +241,8 @@ def _refuse_ragged_rows(headers: list[str], rows: list[tuple[int, Row]], age: in
                 f"Row {number} has {len(row)} cells and the header has {width}: {quoted_row(row)}. "
                 "Put quotation marks around numbers and names that hold the separator, or name "
                 f"the separator: {with_option('delimiter', ';')}, for instance."
+                + " If that header is a title, give header_row."
+                * (width == 1)
             )
         if len(row) < needed and age is not None and age < len(row) and is_age(row[age]):
             raise InputError(

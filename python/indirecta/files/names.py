@@ -9,15 +9,16 @@ import pandas as pd
 
 from indirecta.arrays import Array
 from indirecta.files.layout import Table
-from indirecta.files.rows import is_total, names_populations
+from indirecta.files.rows import is_total, is_unknown_age, names_populations
 from indirecta.inputs.ages import parse_ages
-from indirecta.inputs.headers import plain_name
+from indirecta.inputs.headers import kind_of, plain_name
 
 
 def settle_names(table: Table) -> None:
     """Copy down the names that stand only on a first row, and mend slips in their spelling."""
     if table.age is None:
         return
+    _move_names_out_of_ages(table, table.age)
     named = {
         i: np.array([cell != "" for cell in cells])
         for i, cells in enumerate(table.columns)
@@ -37,6 +38,34 @@ def settle_names(table: Table) -> None:
             table.columns[i] = tuple(slips.get(row, cell) for row, cell in enumerate(cells))
             pairs = dict.fromkeys(f"{cells[row]!r} as {name!r}" for row, name in slips.items())
             table.notes.append(f"Slips in column {header!r} were read: {', '.join([*pairs][:9])}.")
+
+
+def _move_names_out_of_ages(table: Table, age: int) -> None:
+    """Names that head each run of ages, in the ages' own column, become a column `area`."""
+    cells = table.columns[age]
+    ages = parse_ages(pd.Series(cells, dtype=object))[0]
+    groups = np.flatnonzero(~np.isnan(ages))
+    others = [row for row in np.flatnonzero(np.isnan(ages)).tolist() if cells[row] != ""]
+    heads = [row for row in others if not is_total(cells[row]) and not is_unknown_age(cells[row])]
+    runs = [0, *(np.flatnonzero(np.diff(ages[groups]) < 0) + 1).tolist()]
+    headed = np.searchsorted(groups, heads).tolist()
+    # The first run may be the whole country's, under "Total".
+    if len(runs) > 1 and headed == runs[1:] and others[0] < groups[0]:
+        heads.insert(0, others[0])
+    elif len(runs) < 2 or headed != runs:
+        return
+    if "area" in map(plain_name, table.headers):
+        return
+    owner = np.searchsorted(heads, np.arange(len(cells)), side="right") - 1
+    names = tuple(str(cells[heads[run]]) if run >= 0 else "" for run in owner.tolist())
+    starts = set(heads)
+    table.columns[age] = tuple("Total" if row in starts else c for row, c in enumerate(cells))
+    table.notes.append(f"The names among the ages in {table.headers[age]!r} became column 'area'.")
+    if kind_of(table.headers[age]) != "age":
+        table.headers[age] = "age"
+    table.headers.insert(age, "area")
+    table.columns.insert(age, names)
+    table.age = age + 1
 
 
 def _copied_down(

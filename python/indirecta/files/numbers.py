@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from indirecta.errors import InputError
 from indirecta.files.messages import with_option
-from indirecta.inputs.headers import kind_of, usual_name
+from indirecta.inputs.headers import kind_of, plain_name, usual_name
 from indirecta.inputs.replicates import is_replicate
 
 POINT, COMMA = ".", ","
@@ -63,6 +63,13 @@ class Marks:
                 marks.doubtful.setdefault(COMMA if COMMA in text else POINT, text)
         return marks
 
+    @property
+    def is_count(self) -> bool:
+        """A life table's survivors are counts too, if they start from 100.000."""
+        has_radix = not {"100.000", "100,000"}.isdisjoint(self.doubtful.values())
+        is_survivors = has_radix and plain_name(self.header) in ("lx", "l_x")
+        return is_survivors or kind_of(self.header) == "count"
+
 
 def decimal_marks(columns: Sequence[Marks], stated: str | None) -> tuple[list[str], list[str]]:
     """The decimal mark with which to read each column's doubtful cells, and notes.
@@ -73,20 +80,20 @@ def decimal_marks(columns: Sequence[Marks], stated: str | None) -> tuple[list[st
     pending = [i for i, column in enumerate(columns) if column.doubtful and not marks[i]]
     shown = [(column, mark) for column, mark in zip(columns, marks, strict=True) if mark]
     in_file = {mark for _, mark in shown}
-    in_counts = {mark for column, mark in shown if kind_of(column.header) == "count"}
+    in_counts = {mark for column, mark in shown if column.is_count}
     weighted = any(
         is_replicate(column.header) or usual_name(column.header) == "sample_size"
         for column in columns
     )
     notes = []
     # Counts come first, because they tell how to read the other columns.
-    for i in sorted(pending, key=lambda i: kind_of(columns[i].header) != "count"):
+    for i in sorted(pending, key=lambda i: not columns[i].is_count):
         column = columns[i]
         ((sign, text),) = column.doubtful.items()
         candidates = in_file
-        if kind_of(column.header) == "count" and in_counts:
+        if column.is_count and in_counts:
             candidates = in_counts
-        elif kind_of(column.header) == "count" and not weighted:
+        elif column.is_count and not weighted:
             candidates = in_file = in_file | {OTHER_MARK[sign]}
         if len(candidates) != 1:
             raise _cannot_tell(column.header, sign, text)

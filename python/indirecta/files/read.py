@@ -138,12 +138,13 @@ def _finished(
 
 def _sheet_cells(content: bytes, sheet: str | int | None) -> tuple[list[list[Any]], list[str]]:
     from indirecta.files.workbook import Workbook
+    from indirecta.files.workbook_scan import notes_on_xls
 
-    book = Workbook(content)
+    book, notes = Workbook(content), notes_on_xls(content)
     if sheet is not None:
-        return book.cells(book.name_of(sheet)), []
+        return book.cells(book.name_of(sheet)), notes
     name, cells = book.only_table()
-    return cells, [f"The table was read from sheet {name!r}."] * (len(book.names) > 1)
+    return cells, notes + [f"The table was read from sheet {name!r}."] * (len(book.names) > 1)
 
 
 def _row_number(header_row: Any) -> int | None:

@@ -21,6 +21,8 @@ def is_total(cell: Any) -> bool:
     starts_so = said[:1] in (("total",), ("totales",), ("totals",), ("totaux",), ("subtotal",))
     return (
         starts_so
+        # Excel's subtotals in English.
+        or said[-1:] == ("total",)
         or said[:2] in (("sub", "total"), ("sous", "total"))
         or said in phrases(words.TOTALS)
     )

@@ -17,7 +17,12 @@ _SIGNATURES = {
 # Old Stata files have no signature.
 _ENDINGS = {".dta": "stata", ".sav": "spss", ".zsav": "spss", ".parquet": "parquet"}
 _OTHERS = {
-    (b"\x1f\x8b", b"7z\xbc\xaf", b"rar!\x1a", b"\xfd7zxz"): "compressed. Unpack it first",
+    (
+        b"\x1f\x8b",
+        b"7z\xbc\xaf",
+        b"rar!\x1a",
+        b"\xfd7zxz",
+    ): "compressed. Unpack it first or, if each row is a person, count them with tabulate_records",
     (b"%pdf",): "a PDF. Copy its table into a spreadsheet",
     (b"<html", b"<!doctype", b"<?xml", b"<table", b"<meta"): "a web page or XML, whatever its "
     "name says. Open it in a spreadsheet and save it as xlsx or CSV",

@@ -20,14 +20,16 @@ def without_totals(
 ) -> tuple[pd.DataFrame, list[str]]:
     """The rows of age groups, and notes on the rest.
 
-    Only the column of ages makes a row a total: "total" beside an age group is an area. A row
-    that is none of these stays, for the estimator to refuse.
+    A row with an age group is no total ("total" beside one is an area), unless its single years
+    follow it. A row that is none of these stays, for the estimator to refuse.
     """
     labels = labelled(frame, age)
-    ages = parse_ages(labels)[0]
+    ages, widths = parse_ages(labels)
     is_group = ~np.isnan(ages)
-    if is_group.all() or not is_group.any():
+    over_years = _over_their_years(ages, widths)
+    if (is_group.all() and not over_years.any()) or not is_group.any():
         return frame, []
+    is_group &= ~over_years
     position = list(frame.columns).index(age)
     names = [
         header
@@ -44,15 +46,25 @@ def without_totals(
         totals |= blank & marked & (has_counts or not marked[is_group].any())
     headings = (blank | totals) & frame.drop(columns=[*names, age]).isna().all(axis=1).to_numpy()
     totals &= ~headings
-    counts = _counts(frame.drop(columns=[*names, age]), is_group, totals)
-    sums = _Sums(counts, frame[names], ages, is_group | unknown)
+    # Left of the ages, whole numbers of no known kind are codes or R's row names.
+    codes = [header for header in frame.columns[:position] if kind_of(header) == "unknown"]
+    unnamed = ~(is_group | totals | unknown | headings | over_years)
+    counts = _counts(
+        frame.drop(columns=[*names, *codes, age]), is_group, totals | unnamed | over_years
+    )
+    _check_years(counts, over_years & check, widths, row_numbers)
+    # The single years stand for their group, so that its row ends no run of ages.
+    parts = {header: np.where(over_years, 0, values) for header, values in counts.items()}
+    sums = _Sums(parts, frame[names], ages, is_group | unknown | over_years)
     for row in np.flatnonzero(totals & check).tolist() if counts else ():
         if fault := sums.fault(row):
-            raise InputError(
-                f"The total in row {row_numbers[row]} does not add up: {fault}. Look for a missing "
-                "row or a mistyped count. If the total is rounded or takes in other ages, read the "
-                "file with check_totals set to false in read_data (--no-check-totals)."
-            )
+            raise _does_not_add_up(row_numbers[row], fault)
+    # A row with an area's name, or "Both sexes", is a total if its counts say so.
+    for row in (
+        np.flatnonzero(unnamed).tolist() if counts and is_group.sum() > 2 * unnamed.sum() else ()
+    ):
+        totals[row] = np.nansum(sums.values[row]) > 0 and not sums.fault(row)
+    totals |= over_years
     checked = "checked against the sums and " * bool(check and counts)
     reasons = {f"Totals were {checked}": totals, "People of unknown age were ": unknown}
     notes = [
@@ -68,6 +80,35 @@ def without_totals(
         if frame[header].isna().any() and ((cells % 1 == 0) & (cells.abs() < 2**53)).all()
     ]
     return kept.astype(dict.fromkeys(whole, "int64")), notes
+
+
+def _over_their_years(ages: Array, widths: Array) -> Array:
+    """The five-year groups, and 1-4, that are followed by each of their single years."""
+    found = np.isin(widths, (4, 5))
+    single = np.append(np.where(widths > 1, np.nan, ages), [np.nan] * 5)
+    for year in range(5):
+        found &= (single[1 + year : 1 + year + len(ages)] == ages + year) | (widths <= year)
+    return found
+
+
+def _check_years(
+    counts: dict[str, Array], groups: Array, widths: Array, row_numbers: Sequence[int]
+) -> None:
+    for header, values in counts.items():
+        rounding = _rounding(values)
+        for row in np.flatnonzero(groups).tolist():
+            years = np.nansum(values[row + 1 : row + 1 + int(widths[row])])
+            if abs(values[row] - years) > rounding * (widths[row] + 1) + 1e-9 * years:
+                fault = f"column {header!r} has {values[row]:.10g}, but its single years sum to"
+                raise _does_not_add_up(row_numbers[row], f"{fault} {years:.10g}")
+
+
+def _does_not_add_up(row_number: int, fault: str) -> InputError:
+    return InputError(
+        f"The total in row {row_number} does not add up: {fault}. Look for a missing "
+        "row or a mistyped count. If the total is rounded or takes in other ages, read the "
+        "file with check_totals set to false in read_data (--no-check-totals)."
+    )
 
 
 def _where(cells: pd.Series, test: Callable[[Any], bool]) -> Array:

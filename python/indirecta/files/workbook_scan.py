@@ -10,6 +10,7 @@ import struct
 import zipfile
 from collections.abc import Callable
 from functools import lru_cache
+from itertools import product
 from xml.parsers import expat
 
 from indirecta.errors import InputError
@@ -28,6 +29,12 @@ Shown = dict[tuple[int, int], str]
 _XLS_DIMENSIONS = re.compile(
     rb"\x00\x02\x0e\x00(...\x00...\x00.[\x00\x01].[\x00\x01])\x00\x00", re.S
 )
+# A FORMULA record whose result is an error, or a BOOLERR record that holds one.
+_XLS_ERROR = re.compile(
+    rb"\x06\x00.{8}\x02\x00[\x00\x07\x0f\x17\x1d\x24\x2a]\x00{3}\xff\xff"
+    rb"|\x05\x02\x08\x00.{6}[\x00\x07\x0f\x17\x1d\x24\x2a]\x01",
+    re.S,
+)
 _REFERENCE = re.compile(r"([A-Za-z]+)(\d+)")
 
 
@@ -36,6 +43,14 @@ def check_xls(content: bytes) -> None:
     spans = (struct.unpack("<IIHH", found) for found in _XLS_DIMENSIONS.findall(content))
     cells = sum(max(0, r2 - r1) * max(0, c2 - c1) for r1, r2, c1, c2 in spans if r2 <= 65536)
     require_few_cells(-(-cells // 256), 256)
+
+
+def notes_on_xls(content: bytes) -> list[str]:
+    has_errors = not content.startswith(b"PK") and _XLS_ERROR.search(content) is not None
+    return [
+        "The workbook has error cells, such as #REF!, which in xls read as empty. Save it as xlsx "
+        "to have them named."
+    ] * has_errors
 
 
 class Archive:
@@ -50,8 +65,8 @@ class Archive:
         # An entry that is larger than it says fails its checksum.
         if self._zip.testzip() or len(self._parts) < len(entries):
             raise zipfile.BadZipFile("a part is corrupt")
+        self._ods = extent = _OdsExtent()
         if "content.xml" in self._parts:
-            extent = _OdsExtent()
             self._parse("content.xml", extent.start, extent.end, extent.text)
         elif "xl/workbook.xml" not in self._parts:
             raise InputError(
@@ -62,7 +77,7 @@ class Archive:
     def scan_sheet(self, name: str) -> Shown:
         """Refuse an xlsx sheet beyond the limits, and find the cells that calamine would alter."""
         if "xl/workbook.xml" not in self._parts:
-            return {}
+            return self._ods.shown.get(name, {})
         sheet = next(s for s in self._elements("xl/workbook.xml", "sheet") if s["name"] == name)
         key = next(value for attribute, value in sheet.items() if _local(attribute) == "id")
         links = self._elements("xl/_rels/workbook.xml.rels", "Relationship")
@@ -183,27 +198,40 @@ class _OdsExtent:
     def __init__(self) -> None:
         self.above = self.rows = self.columns = self.characters = 0
         self.row = self.column = self.row_repeats = self.repeats = 0
+        self.shown: dict[str, Shown] = {}
+        self.sheet = self.value = ""
 
     def start(self, tag: str, attributes: Attributes) -> None:
         name = _local(tag)
         if name == "table":
             self.above, self.row = self.rows, 0
+            self.sheet = attributes.get("table:name", "")
         elif name == "table-row":
             self.row_repeats = int(attributes.get("table:number-rows-repeated", 1))
             self.row, self.column = self.row + self.row_repeats, 0
         elif name in ("table-cell", "covered-table-cell"):
             self.repeats = int(attributes.get("table:number-columns-repeated", 1))
             self.column += self.repeats
+            self.value = attributes.get("office:value", "")
             if any("value" in key or "formula" in key for key in attributes):
                 self.rows = max(self.rows, self.above + self.row)
                 self.columns = max(self.columns, self.column)
                 require_few_cells(self.rows, self.columns)
                 self.text(attributes.get("office:string-value", ""))
+                if "error" in map(attributes.get, ("calcext:value-type", "office:value-type")):
+                    self._show("#ERROR")
         elif name == "s":
             self._count(int(attributes.get("text:c", 1)))
 
     def text(self, characters: str) -> None:
         self._count(len(characters))
+        if self.value.isdecimal() and self.value != characters == self.value.zfill(len(characters)):
+            self._show(characters)
+
+    def _show(self, text: str) -> None:
+        rows = range(self.row - self.row_repeats, self.row)
+        places = product(rows, range(self.column - self.repeats, self.column))
+        self.shown.setdefault(self.sheet, {}).update(dict.fromkeys(places, text))
 
     def _count(self, characters: int) -> None:
         self.characters += characters * self.repeats * self.row_repeats

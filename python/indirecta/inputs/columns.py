@@ -1,12 +1,27 @@
 """Decide which of the data's columns is which."""
 
+import re
 from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any
 
 from indirecta.errors import InputError
-from indirecta.inputs.headers import LAST_RESORT, fit
+from indirecta.inputs import words
+from indirecta.inputs.headers import (
+    LAST_RESORT,
+    NAMES_THE_KIN,
+    fit,
+    kind_of,
+    phrase,
+    phrases,
+    split_kin,
+    usual_name,
+    word_set,
+)
 from indirecta.inputs.headers import plain_name as plain_name
+
+_ANSWERS = ("alive", "dead", "not_stated")
+_YEARS_LIVED = "person years"
 
 
 def find_columns(
@@ -29,7 +44,85 @@ def find_columns(
         subject,
     )
     notes = [f"Column {h!r} was taken for {name}." for name, h in recognised if h != name]
-    return mapped | dict(recognised), notes
+    found = mapped | dict(recognised)
+    if "lx" in names and found.keys() <= {"age", "age_group", "age_from", "age_to"}:
+        for header in present:
+            if _restated(str(header), ()) == _YEARS_LIVED:
+                raise InputError(f"Column {header!r} holds person-years. Give the survivors, lx.")
+    if "not_stated" in names and "not_stated" not in found and {"alive", "dead"} - set(found):
+        notes += _on_non_response(present, found, mapped, subject)
+    return found, notes
+
+
+def _on_non_response(
+    present: list[Any], found: dict[str, Any], mapped: dict[str, Any], subject: str
+) -> list[str]:
+    """People who did not answer would pass for orphans, or for childless."""
+    total = found.get("respondents", found.get("women"))
+    unused = [h for h in present if isinstance(h, str) and h not in found.values()]
+    doubtful = [h for h in unused if _says_unknown(h) and split_kin(h)[0] in ((), (subject,))]
+    of_kin = "respondents" not in mapped and bool({"alive", "dead"} & set(found))
+    is_everybody = of_kin and fit(str(total), "respondents", subject) == LAST_RESORT
+    if doubtful and total and (is_everybody or (of_kin and usual_name(doubtful[0]))):
+        raise InputError(
+            f"Column {doubtful[0]!r} may count people in {total!r} who did not answer. If so, map "
+            f"not_stated to it with columns; if not, map respondents to {total!r}."
+        )
+    if doubtful and total is not None:
+        return [
+            f"Column {doubtful[0]!r} was not used. If it counts people in {total!r} who did not "
+            "answer this question, map not_stated to it with columns."
+        ]
+    return [f"Everybody in {total!r} was taken to have answered."] * is_everybody
+
+
+@lru_cache(maxsize=4096)
+def _says_unknown(header: str) -> bool:
+    said = f" {' '.join(phrase(header))} "
+    is_said = any(f" {' '.join(unknown)} " in said for unknown in phrases(words.UNKNOWN))
+    # A replicate of another question's column ends in its number.
+    return is_said and not re.search(r"_r\d+$", header)
+
+
+def _restated(header: str, headers: tuple[str, ...]) -> str:
+    """A header in fewer words: `Madre viva Total`, `Parity not stated`, `Mother alive No`."""
+    if usual_name(header) or plain_name(header) == "total_population":
+        return header
+    if plain_name(header) in ("lx", "l_x"):
+        # Here case counts: Lx is not the survivors.
+        return _YEARS_LIVED if re.match(r"\s*L\W*_?x", header) else "lx"
+    subjects, said = split_kin(re.sub(r"\s\w/$", "", header))
+    kin = subjects[0] if len(subjects) == 1 else "spouse" * bool(subjects)
+
+    def without(listing: str) -> tuple[str, ...]:
+        return tuple(word for word in said if word not in word_set(listing))
+
+    if without(words.WITH_UNKNOWN) in phrases(words.UNKNOWN):
+        return f"{kin} not stated"
+    if usual_name(" ".join(said[:-1])) == "alive":
+        # Without a Yes beside it, "No" may be short for number.
+        asked = {(subjects, (*said[:-1], yes)) for yes in word_set(words.YES)}
+        if asked.intersection(map(split_kin, headers)):
+            replies = {"alive": words.YES, "dead": words.NO, "total": "total"}
+            meant = [name for name, reply in replies.items() if said[-1] in word_set(reply)]
+            return f"{kin} {meant[0]}" if meant else header
+    shorter = " ".join([kin, *without(words.WITH_COUNT)])
+    return shorter if kind_of(shorter) == "count" else header
+
+
+def _of_other_kin(readings: dict[str, str], subject: str) -> set[str]:
+    """Answers that name nobody, in a table that has other answers under the subject's name."""
+    answers = {h: text for h, text in readings.items() if usual_name(text) in _ANSWERS}
+    bare = {h for h, text in answers.items() if not split_kin(text)[0]}
+    own = {
+        name
+        for name in _ANSWERS
+        for text in answers.values()
+        if fit(text, name, subject) == NAMES_THE_KIN
+    }
+    others = any(subject not in split_kin(answers[h])[0] for h in answers.keys() - bare)
+    twice = any(usual_name(answers[header]) in own for header in bare)
+    return bare - {"not_stated"} if own and (others or twice) else set()
 
 
 @lru_cache(maxsize=256)
@@ -37,21 +130,23 @@ def _recognised(
     headers: tuple[str, ...], names: tuple[str, ...], subject: str
 ) -> tuple[tuple[str, str], ...]:
     found: dict[str, str] = {}
+    readings = {header: _restated(header, headers) for header in headers}
+    foreign = _of_other_kin(readings, subject)
     for name in names:
         fits = {
-            header: rank
-            for header in headers
+            header: (rank, text != header)
+            for header, text in readings.items()
             # A header that spells one of our names is never a synonym of another.
-            if header not in found.values()
+            if header not in (*found.values(), *foreign)
             and (plain_name(header) == name or plain_name(header) not in names)
-            and (rank := fit(header, name, subject)) is not None
+            and (rank := fit(text, name, subject)) is not None
         }
-        best = min(fits.values(), default=None)
+        best = min(fits.values(), default=(LAST_RESORT, False))
         matches = [header for header, rank in fits.items() if rank == best]
         matches = [name] if name in matches else matches
         if len(matches) == 1:
             found[name] = matches[0]
-        elif matches and best != LAST_RESORT:
+        elif matches and best[0] != LAST_RESORT:
             raise InputError(
                 f"Columns {listed(matches)} could each be {name}. Choose one with columns."
             )

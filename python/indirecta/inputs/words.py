@@ -30,7 +30,7 @@ MEN = ("father", "husband", "brother")
 FEMININE = {
     "alive": "viva, vivas, vivante, vivantes",
     "dead": "muerta, muertas, fallecida, fallecidas, morte, mortes, decedee, decedees, morta, "
-    "mortas, falecida, falecidas",
+    "mortas, falecida, falecidas, no viva",
 }
 # These fit only the questions on parents.
 FOR_PARENTS = {
@@ -53,22 +53,36 @@ UNKNOWN = (
     "sin información, sin declarar, no especificado, no especificada, desconocido, desconocida, "
     "non déclaré, non déclarée, non déclarés, nd, ne sait pas, nsp, inconnu, inconnue, "
     "non précisé, não declarado, não declarada, não sabe, sem declaração, sin dato, sin datos, "
-    "sin respuesta, sans réponse, sem informação"
+    "sin respuesta, sans réponse, sem informação, no responde, no contesta, no answer, "
+    "not known, does not know, no informado, não informado"
 )
+# Beside one of those, these say only what is unknown, or of whom.
+WITH_UNKNOWN = (
+    "parity, paridez, paridad, parite, parturicao, ceb, hnv, women, mujeres, femmes, mulheres, "
+    "if, whether, si, se, alive, living, viva, vivo, vive, vivante, vivant, vie"
+)
+# Beside the name of a count, these say only that it is one.
+WITH_COUNT = (
+    "total, n, abs, absolute, absoluto, absolutos, count, frequency, casos, cantidad, effectif, "
+    "sum, suma, somme, soma"
+)
+YES, NO = "yes, si, oui, sim", "no, non, nao"
 
 SYNONYMS = {
     "age": "ages, age group, age groups, age band, age range, age years, age group years, "
-    "agegroup, agegrp, "
+    "agegroup, agegrp, five year age groups, "
     "age of respondent, respondent age, age group of respondent, age of woman, age of women, "
     "age group of women, edad, edades, grupo de edad, grupos de edad, grupo de edades, "
     "grupos de edades, grupo etario, grupos quinquenales de edad, edad años, edad del informante, "
     "edad de la mujer, edad de las mujeres, groupe d'âge, groupes d'âge, groupe d'âges, "
     "groupes d'âges, classe d'âge, tranche d'âge, âge de la femme, idade, idades, grupo de idade, "
-    "grupos de idade, faixa etária, idade da mulher",
+    "grupos de idade, faixa etária, idade da mulher, age in completed years, age last birthday, "
+    "five-year age group, grupo quinquenal de edad, edad quinquenal, edad en años cumplidos, "
+    "grupos etarios, âge en années révolues, groupe d'âge quinquennal, faixas etárias",
     "alive": "living, surviving, still alive, vivo, vivos, sobreviviente, sobrevivientes, vivant, "
     "vivants, en vie, survivants, sobrevivente, sobreviventes",
     "dead": "deceased, died, not alive, muerto, muertos, fallecido, fallecidos, mort, morts, "
-    "décédé, décédés, morto, mortos, falecido, falecidos",
+    "décédé, décédés, morto, mortos, falecido, falecidos, no vivo",
     "respondents": "total respondents, informantes, total de informantes, entrevistados, "
     "encuestados, declarantes, répondants, enquêtés, respondentes",
     "not_stated": UNKNOWN,

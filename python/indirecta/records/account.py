@@ -26,6 +26,10 @@ def accounting(cells: pd.DataFrame, query: Query) -> list[str]:
             fate = "Counted as not_stated" if rule.outcome in NOT_STATED else "Left out"
             lines[fate, headers[rule.variable], rule.reason or "undeclared"] += records
     notes += [f"{fate}: {n:,} where {name!r} is {why}." for (fate, name, why), n in lines.items()]
+    if query.coding.topic.answers == ("father_alive",):
+        notes.append('The answers are about fathers: give the estimator parent="father".')
+    elif query.coding.topic.sex == "male":
+        notes.append('The answers are about wives: give the estimator spouse="wife".')
     oldest = cells["oldest"][cells["outcome"].isin(COUNTED)].max()
     if oldest in (98, 99) and not any(isinstance(c, float) for c in query.coding.meanings["age"]):
         notes.append(
@@ -47,6 +51,7 @@ def doubts(cells: pd.DataFrame, query: Query, has_by: bool) -> list[str]:
         )
     if coding.topic.answers != ("spouse_alive",):
         found += _not_asked_among_the_asked(cells, query)
+    found += _mothers_left_out(cells, query)
     national = plain_name(str(coding.headers.get("all_women_factor"))) == "awfactt"
     if has_by and national and (cells["sum_never_married"] > 0).any():
         found.append(
@@ -54,6 +59,25 @@ def doubts(cells: pd.DataFrame, query: Query, has_by: bool) -> list[str]:
             "parts of it, map all_women_factor to their own factor with columns."
         )
     return found
+
+
+def _mothers_left_out(cells: pd.DataFrame, query: Query) -> list[str]:
+    """The childless always stay, so losing many mothers lowers the parities and the rates."""
+    rules = [
+        number
+        for number, rule in enumerate(query.rules)
+        if rule.variable in ("children_surviving", "births") and rule.reason == "unknown"
+    ]
+    lost = cells["rule"].isin(rules)
+    women = cells["records"][lost | cells["outcome"].isin(COUNTED)].sum()
+    share = cells["records"][lost].sum() / women
+    if share <= _SHARE_NOT_ASKED or "children_born" not in query.coding.headers:
+        return []
+    header = query.coding.headers[query.rules[rules[0]].variable]
+    return [
+        f"{share:.0%} of the women were left out because {header!r} is unknown. All of them are "
+        "mothers, so the mean parities are too low."
+    ]
 
 
 def _not_asked_among_the_asked(cells: pd.DataFrame, query: Query) -> list[str]:

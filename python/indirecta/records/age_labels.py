@@ -22,7 +22,12 @@ def refuse_coded_ages(header: Any, value_labels: Mapping[Any, str]) -> None:
 
 
 def label_ages(
-    cells: pd.DataFrame, asked: Array, rows: pd.DataFrame, open_age: int, split_infants: bool
+    cells: pd.DataFrame,
+    asked: Array,
+    rows: pd.DataFrame,
+    open_age: int,
+    split_infants: bool,
+    ever_married: bool,
 ) -> tuple[Array, list[str]]:
     """The label of each of `rows`, and notes. `asked` marks the cells that show who was asked."""
     lower = rows["lower"].to_numpy()
@@ -43,7 +48,13 @@ def label_ages(
         youngest = _limits(seen, skipped, rows, "youngest")
         oldest = _limits(seen, skipped, rows, "oldest")
         starts, ends = (lower < youngest) & (youngest <= last), (lower <= oldest) & (oldest < last)
-        first = np.where(starts, youngest, first)
+        # The ever married are few at these ages, so the youngest marks no limit of the survey.
+        if (by_chance := starts & ever_married & np.isin(lower, (15, 20))).any():
+            notes.append(
+                f"The youngest ever-married respondent is {youngest[by_chance].min():g}. The "
+                "age group was kept whole, on the view that nobody younger in it had married."
+            )
+        first = np.where(starts & ~by_chance, youngest, first)
         last = np.where(ends & np.isfinite(last), oldest, last)
         first[np.isinf(last)] = open_age
     spans, of_row = np.unique(first * 1000 + np.minimum(last, 999), return_inverse=True)

@@ -9,6 +9,7 @@ import numpy as np
 
 from indirecta.errors import InputError
 from indirecta.inputs.columns import header_for, listed, plain_name
+from indirecta.inputs.headers import usual_name
 from indirecta.inputs.options import as_list, choose
 from indirecta.records.presets import BLANK, PRESETS, Preset
 from indirecta.records.questions import NEED_NO_VARIABLE, TOPICS, VARIABLES, Topic
@@ -92,6 +93,12 @@ def _spelled_like(name: str, present: list[Any]) -> Any:
     return name if name in matches else next(iter(matches), None)
 
 
+def sample_column(preset: Preset, present: list[Any]) -> dict[str, Any]:
+    """The column, if any, that shows whether the records are of several censuses."""
+    found = [header for name in preset.samples if (header := _spelled_like(name, present))]
+    return {"sample": found[0]} if found else {}
+
+
 def _find_variables(
     topic: Topic, preset: Preset, mapped: dict[str, Any], present: list[Any]
 ) -> tuple[dict[str, Any], list[str]]:
@@ -115,6 +122,8 @@ def _find_variables(
             headers[name] = header
         elif name in topic.needs or (name in preset.columns and name not in topic.answers):
             raise InputError(_missing(name, preset, present))
+        elif name == "sex" and (alike := [h for h in present if usual_name(str(h)) == "sex"]):
+            headers[name] = alike[0]
         elif name == "sex":
             notes.append(f"There is no column sex, so all records were taken as {topic.sex}.")
     return headers, notes
@@ -127,6 +136,8 @@ def _missing(name: str, preset: Preset, present: list[Any]) -> str:
     return (
         f"The column {wanted} is missing. The data has: {listed(present)}. Add it, or name "
         f"yours with {argument}."
+        + " In a sample of all women it is 100 for everybody."
+        * (name == "all_women_factor")
     )
 
 

@@ -24,6 +24,8 @@ class Preset:
     women_only: bool = False
     # Columns whose absence shows that the file is of another round.
     marks: tuple[str, ...] = ()
+    # Columns that tell the censuses of one extract apart, best first.
+    samples: tuple[str, ...] = ()
 
 
 _SEX: Codes = {"male": (1,), "female": (2,)}
@@ -59,6 +61,7 @@ _IPUMS = Preset(
         },
     },
     "an IPUMS International extract",
+    samples=("SAMPLE", "YEAR", "COUNTRY"),
 )
 
 _DHS_PARENT: Codes = {"alive": (1,), "dead": (0,), "unknown": (8, 9, BLANK)}

@@ -5,14 +5,14 @@ from typing import Any
 import pandas as pd
 
 from indirecta.errors import InputError, warn
-from indirecta.inputs.columns import require_column
+from indirecta.inputs.columns import header_for
 from indirecta.inputs.frames import NOTES, VALUE_LABELS
 from indirecta.inputs.options import as_list
 from indirecta.inputs.populations import GROUPS, Populations
 from indirecta.records.account import accounting, doubts
 from indirecta.records.age_labels import refuse_coded_ages
 from indirecta.records.cells import Tabulation, reading
-from indirecta.records.coding import Coding, read_coding
+from indirecta.records.coding import Coding, read_coding, sample_column
 from indirecta.records.query import COUNTED, Query
 from indirecta.records.sources import Source, open_source
 from indirecta.records.table import Table, output_names
@@ -35,11 +35,14 @@ def tabulate(
         age = settled.headers["age"]
         refuse_coded_ages(age, source.attrs.get(VALUE_LABELS, {}).get(age, {}))
         areas = _by_columns(by, source, settled)
-        design = {name: header for name, header in design.items() if header is not None}
-        for name, header in design.items():
-            require_column(source.headers, header, f"The {name} is given as")
-        query = Query(settled, [*areas, *design], open_age)
-        tabulation = Tabulation(source, query, areas | design)
+        design = {
+            name: header_for(source.headers, header, f"The {name} is given as")
+            for name, header in design.items()
+            if header is not None
+        }
+        labels = areas | design | sample_column(settled.preset, source.headers)
+        query = Query(settled, list(labels), open_age)
+        tabulation = Tabulation(source, query, labels)
         cells = tabulation.cells(progress)
         populations = _populations(cells, areas, source, errors)
         for name in design:
@@ -54,6 +57,11 @@ def tabulate(
     if design:
         frame = pd.concat([frame, *table.replicates()], axis=1)
     warnings = populations.warnings + doubts(cells, query, bool(areas))
+    if "sample" in labels and cells.groupby("population")["sample"].nunique().max() > 1:
+        warnings.append(
+            "The table adds up several censuses. To keep them apart, add "
+            f"{labels['sample']!r} to by."
+        )
     if warnings:
         warn(" ".join(warnings))
     frame.attrs[NOTES] = populations.notes + warnings
@@ -61,11 +69,11 @@ def tabulate(
 
 
 def _by_columns(by: Any, source: Source, coding: Coding) -> dict[str, Any]:
-    headers = list(dict.fromkeys(as_list(source.attrs.get(GROUPS) if by is None else by)))
+    named = as_list(source.attrs.get(GROUPS) if by is None else by)
+    headers = list(dict.fromkeys(header_for(source.headers, name, "by names") for name in named))
     if coding.topic.by_sex:
         headers = [header for header in headers if header != coding.headers.get("sex")]
     for header in headers:
-        require_column(source.headers, header, "by names")
         if header in output_names(coding):
             raise InputError(
                 f"by names {header!r}, but the table has a column of that name. Rename yours, "

@@ -85,10 +85,13 @@ class Table:
         topic, groups = self.coding.topic, self.groups
         asked = np.zeros(len(self.cells), dtype=bool)
         asked[self.counted[self.answered]] = True
-        if topic.answers == ("spouse_alive",):
+        if of_spouse := topic.answers == ("spouse_alive",):
             # The never married are not asked, at any age.
             asked |= (self.cells["outcome"] == "not_asked").to_numpy()
-        ages, notes = label_ages(self.cells, asked, groups, open_age, topic.kind == "population")
+        ever_married = of_spouse or bool(np.any(self.kept.get("sum_never_married", 0) > 0))
+        ages, notes = label_ages(
+            self.cells, asked, groups, open_age, topic.kind == "population", ever_married
+        )
         self.populations.notes += notes
         of_row = self.group_of_row
         population = groups["population"].to_numpy()[of_row]

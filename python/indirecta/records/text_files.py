@@ -65,19 +65,44 @@ class TextFile:
                 except pl.exceptions.ComputeError:
                     if len(readings := readings[1:]) == 0:
                         raise
-            if self.separator == ";" and not readings[0]:
+            if self.separator in ";\t" and not readings[0]:
                 numbers = pl.col([name for name in positions if name not in labels])
                 part = part.with_columns(numbers.str.replace(r"^(\s*\d*),(\d+\s*)$", "${1}.${2}"))
+            if "weight" in positions:
+                self._refuse_thousands(part["weight"], self.headers[positions["weight"]])
             yield part.lazy(), done
 
     def restore(self, position: int, labels: pd.Series) -> Any:
         """Labels become numbers only if no leading zero is lost."""
         codes, distinct = pd.factorize(labels)
         texts = [text.strip() for text in distinct]
+        # Among numeric codes, these are R's and Stata's blanks. Among names, NA is Namibia.
+        coded = ["" if text in ("NA", ".") else text for text in texts]
+        if "".join(coded).isdecimal():
+            texts = coded
         if not all(map(_PLAIN_INTEGER.fullmatch, texts)):
             return np.array([*(text or None for text in texts), None], dtype=object)[codes]
         numbers = pd.array([*map(int, texts), None], dtype="Int64")[codes]
         return numbers if codes.min() < 0 else numbers.to_numpy("int64")
+
+    def _refuse_thousands(self, weights: pl.Series, header: str) -> None:
+        """1.250 beside 980 is a thousands mark, and would weigh 1,000 times too little."""
+        values = weights.head(20_000).cast(pl.Float64, strict=False).drop_nulls().to_numpy()
+        values = values[np.isfinite(values) & (values > 0)]
+        small, large = values[values < 10], values[values >= 100]
+        if (
+            len(large) > len(values) / 100
+            and (small % 1 > 0).sum() > len(values) / 100
+            and small.min() >= 1
+            and large.max() < 1000
+            and np.array_equal(small, small.round(3))
+            and not ((values >= 10) & (values < 50)).any()
+        ):
+            raise InputError(
+                f"Column {header!r} has weights such as {small.max():.3f} beside {large.max():g}, "
+                "and none between, so it seems to have thousands marks. Save the file without "
+                "them. If the weights are right, read the file yourself and give the data frame."
+            )
 
     def _readings(self, positions: Mapping[str, int], labels: list[str]) -> list[dict[int, Any]]:
         """The types to try for the columns of numbers, quickest first. The others are text."""
