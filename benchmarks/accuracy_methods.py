@@ -65,13 +65,17 @@ def _parents(source: Source, parent: str, method: str, **options: Any) -> pd.Dat
 
 
 def _cohort(source: Source, parent: str) -> pd.DataFrame:
-    data = ind.hypothetical_cohort(source.earlier(10)(parent), source(parent), by="area")
+    data = ind.hypothetical_cohort(
+        source.earlier(10)(parent), source(parent), parent=parent, by="area"
+    )
     return ind.orphanhood(data, parent=parent, by="area").table
 
 
 def _backdated(source: Source, parent: str, cohort: bool) -> pd.DataFrame:
     years = [0, 10] if cohort else [10]
-    data = ind.backdate(source(f"{parent}_death_year"), years=years, cohorts=cohort, by="area")
+    data = ind.backdate(
+        source(f"{parent}_death_year"), years=years, cohorts=cohort, parent=parent, by="area"
+    )
     data = data[data["interval_years"].notna()] if cohort else data
     return ind.orphanhood(data, parent=parent, by="area").table
 

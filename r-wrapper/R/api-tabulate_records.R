@@ -33,13 +33,13 @@
 #' @param errors "raise" stops at an undeclared code; "flag" blanks only the populations that have
 #'   one.
 #' @returns A data frame. The `by` columns, `age`, weighted totals and `sample_size`, the effective
-#'   number of people who answered. For kin: `alive`, `dead`, `not_stated`. For the year of death,
-#'   a row for each `death_year` with `dead`, and the age group's `alive`. For children: `women`,
-#'   `not_stated`, `childless`, `children_born`, `children_surviving`. For births: `women` and
-#'   `births`, and with parities also `not_stated`, `childless`, `children_born`, `first_births`
-#'   and `births_left_out` (of the women not stated). For marital status: `sex`, `respondents`,
-#'   `single`, `not_stated`. For the population: `sex`, `population`. With `clusters`, each total X
-#'   has replicates `X_r1`, `X_r2` and so on.
+#'   number of people who answered. For kin: `parent` or `spouse`, `alive`, `dead`, `not_stated`.
+#'   For the year of death, a row for each `death_year` with `dead`, and the age group's `alive`.
+#'   For children: `women`, `not_stated`, `childless`, `children_born`, `children_surviving`. For
+#'   births: `women` and `births`, and with parities also `not_stated`, `childless`,
+#'   `children_born`, `first_births` and `births_left_out` (of the women not stated). For marital
+#'   status: `sex`, `respondents`, `single`, `not_stated`. For the population: `sex`, `population`.
+#'   With `clusters`, each total X has replicates `X_r1`, `X_r2` and so on.
 #' @examplesIf indirecta_available()
 #' # Made-up records: 1 is alive, 2 is dead and 9 is unknown
 #' set.seed(1)

@@ -63,13 +63,13 @@ one.}
 }
 \value{
 A data frame. The \code{by} columns, \code{age}, weighted totals and \code{sample_size}, the effective
-number of people who answered. For kin: \code{alive}, \code{dead}, \code{not_stated}. For the year of death,
-a row for each \code{death_year} with \code{dead}, and the age group's \code{alive}. For children: \code{women},
-\code{not_stated}, \code{childless}, \code{children_born}, \code{children_surviving}. For births: \code{women} and
-\code{births}, and with parities also \code{not_stated}, \code{childless}, \code{children_born}, \code{first_births}
-and \code{births_left_out} (of the women not stated). For marital status: \code{sex}, \code{respondents},
-\code{single}, \code{not_stated}. For the population: \code{sex}, \code{population}. With \code{clusters}, each total X
-has replicates \code{X_r1}, \code{X_r2} and so on.
+number of people who answered. For kin: \code{parent} or \code{spouse}, \code{alive}, \code{dead}, \code{not_stated}.
+For the year of death, a row for each \code{death_year} with \code{dead}, and the age group's \code{alive}.
+For children: \code{women}, \code{not_stated}, \code{childless}, \code{children_born}, \code{children_surviving}. For
+births: \code{women} and \code{births}, and with parities also \code{not_stated}, \code{childless},
+\code{children_born}, \code{first_births} and \code{births_left_out} (of the women not stated). For marital
+status: \code{sex}, \code{respondents}, \code{single}, \code{not_stated}. For the population: \code{sex}, \code{population}.
+With \code{clusters}, each total X has replicates \code{X_r1}, \code{X_r2} and so on.
 }
 \description{
 No code is guessed: one that neither the preset nor \code{codes} declares is an error. The table's

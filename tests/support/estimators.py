@@ -15,7 +15,9 @@ EXEMPT = {
     "derive_coefficients": "works on model populations, not on data",
     "simulate_survey": "makes data",
     "tabulate_records": "counts person records; tests/python/records holds its properties",
-    **dict.fromkeys(["read_data", "read_result", "write_result"], "reads or writes a file"),
+    **dict.fromkeys(
+        ["read_data", "read_result", "write_result", "template"], "reads or writes a file"
+    ),
     **dict.fromkeys(
         ["get_table", "list_tables", "load_example", "list_examples"], "reads the table store"
     ),

@@ -167,4 +167,4 @@ def assert_awkward_text_is_harmless(data):
         by=[_AREA, "key"],
     )
     assert list(table)[:2] == [_AREA, "key"]
-    assert table.iloc[0].tolist() == ["O'Higgins", 7, "20-24", 1, 1, 0, 2]
+    assert table.iloc[0].tolist() == ["O'Higgins", 7, "20-24", 1, 1, 0, 2, "mother"]

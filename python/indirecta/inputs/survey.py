@@ -22,6 +22,7 @@ from indirecta.inputs.misreadings import (
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Question, Sample
 from indirecta.inputs.replicates import read_replicates
+from indirecta.inputs.subject import refuse_other_kin
 
 # Above any population, and low enough that no product of counts overflows.
 _LARGEST = 1e15
@@ -114,6 +115,7 @@ def read_survey(
     wanted = (*AGE_COLUMNS, *question.columns, "sample_size")
     found, notes = find_columns(populations.headers, wanted, columns, subject)
     populations.notes += notes
+    refuse_other_kin(populations, subject)
     headers = {name: header for name, header in found.items() if name not in AGE_COLUMNS}
     _require_a_form(question, headers, populations.headers)
     rows = read_row_ages(populations, found, question.keeps_open_group)

@@ -64,15 +64,21 @@ def _sheet_name(name: str, taken: set[str]) -> str:
 def _write_sheet(book: Any, sheet: Any, frame: pd.DataFrame, labels: Collection[str]) -> None:
     for column, (name, values) in enumerate(frame.items()):
         style, width = _style(str(name), values, name in labels)
-        body = book.add_format(style)
-        sheet.set_column(column, column, min(max(width, len(str(name)) + 2) + 2, _WIDEST))
-        _write_text(sheet, 0, column, str(name), book.add_format(_HEADER))
+        body = book.add_format(style | _alignment(values))
+        sheet.set_column(column, column, min(max(width, len(str(name)) + 2) + 5, _WIDEST))
+        _write_text(sheet, 0, column, str(name), book.add_format(_HEADER | _alignment(values)))
         for row, (cell, missing) in enumerate(zip(values.tolist(), values.isna(), strict=True), 1):
             if not missing:
                 _write_cell(sheet, row, column, cell, body)
     sheet.freeze_panes(1, sum(name in labels for name in frame.columns))
     if frame.shape[1]:
         sheet.autofilter(0, 0, len(frame), frame.shape[1] - 1)
+
+
+def _alignment(values: pd.Series) -> dict[str, Any]:
+    """A header lines up with its cells, clear of the filter's button."""
+    is_number = values.dtype.kind in "fiu"
+    return {"align": "right", "indent": 2} if is_number else {"align": "left", "indent": 1}
 
 
 def _style(name: str, values: pd.Series, is_label: bool) -> tuple[dict[str, Any], int]:

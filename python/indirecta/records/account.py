@@ -26,10 +26,6 @@ def accounting(cells: pd.DataFrame, query: Query) -> list[str]:
             fate = "Counted as not_stated" if rule.outcome in NOT_STATED else "Left out"
             lines[fate, headers[rule.variable], rule.reason or "undeclared"] += records
     notes += [f"{fate}: {n:,} where {name!r} is {why}." for (fate, name, why), n in lines.items()]
-    if query.coding.topic.answers == ("father_alive",):
-        notes.append('The answers are about fathers: give the estimator parent="father".')
-    elif query.coding.topic.sex == "male":
-        notes.append('The answers are about wives: give the estimator spouse="wife".')
     oldest = cells["oldest"][cells["outcome"].isin(COUNTED)].max()
     if oldest in (98, 99) and not any(isinstance(c, float) for c in query.coding.meanings["age"]):
         notes.append(

@@ -54,10 +54,19 @@ COLUMNS = {
 }
 
 
+def _whom(coding: Coding) -> dict[str, str]:
+    """The column that lets an estimator refuse the table if it is asked about other kin."""
+    topic = coding.topic
+    if topic.answers == ("spouse_alive",):
+        return {"spouse": "wife" if topic.sex == "male" else "husband"}
+    whose = "".join(topic.answers).removesuffix("_alive")
+    return {"parent": whose} if whose in ("mother", "father") else {}
+
+
 def output_names(coding: Coding) -> list[str]:
     topic = coding.topic
     extra = ["sex"] * topic.by_sex + ["death_year"] * (topic.kind == "death_year")
-    return [*extra, "age", *COLUMNS[topic.kind], "sample_size"]
+    return [*extra, *_whom(coding), "age", *COLUMNS[topic.kind], "sample_size"]
 
 
 class Table:
@@ -109,7 +118,7 @@ class Table:
                 columns[name] = np.where(self.populations.rejected[population], np.nan, values)
             else:
                 columns[name] = values.round().astype(np.int64) if whole else values
-        return pd.DataFrame(columns)
+        return pd.DataFrame(columns | _whom(self.coding))
 
     def replicates(self) -> list[pd.DataFrame]:
         amounts, rows = self._amounts(), len(self.group_of_row)

@@ -78,8 +78,9 @@ def tabulate_records(
     -------
     data frame
         The `by` columns, `age`, weighted totals and `sample_size`, the effective number of
-        people who answered. For kin: `alive`, `dead`, `not_stated`. For the year of death, a
-        row for each `death_year` with `dead`, and the age group's `alive`. For children:
+        people who answered. For kin: `parent` or `spouse`, `alive`, `dead`, `not_stated`. For
+        the year of death, a row for each `death_year` with `dead`, and the age group's `alive`.
+        For children:
         `women`, `not_stated`, `childless`, `children_born`, `children_surviving`. For births:
         `women` and `births`, and with parities also `not_stated`, `childless`, `children_born`,
         `first_births` and `births_left_out` (of the women not stated). For marital status:

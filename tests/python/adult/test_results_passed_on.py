@@ -140,6 +140,6 @@ def test_a_series_of_fathers_is_not_read_as_mothers():
         ind.backdate(deaths_by_year(), parent="father", years=5),
         ind.hypothetical_cohort(answers(2), answers(2), years=10, parent="father"),
     ):
-        with pytest.raises(ind.InputError, match="made for fathers"):
+        with pytest.raises(ind.InputError, match='Give parent="father"'):
             ind.orphanhood(series, mean_age=30)
         assert ind.orphanhood(series, mean_age=30, parent="father").settings["sex"] == "male"

@@ -75,7 +75,7 @@ def dhs_members():
 def test_dhs_orphanhood_stops_at_17():
     table = ind.tabulate_records(dhs_members(), question="mother", preset="dhs")
     assert table["age"].tolist() == ["0-4", "5-9", "10-14", "15-17"]
-    assert table.iloc[-1, 1:].tolist() == [6, 6, 6, 6]
+    assert table.iloc[-1, 1:].tolist() == [6, 6, 6, 6, "mother"]
     assert ind.orphanhood(table, method="brass_hill", mean_age=27).table["n"].max() <= 15
 
 
@@ -101,7 +101,7 @@ MICS = {"HL6": [15, 17, 16, 18, 98], "HL12": [1, 2, 8, None, None], "hhweight": 
 
 def test_mics6():
     table = ind.tabulate_records(MICS | {"HL16": 1}, question="mother", preset="mics6")
-    assert table.iloc[0].tolist() == ["15-17", 0.5, 0.5, 0.5, 2]
+    assert table.iloc[0].tolist() == ["15-17", 0.5, 0.5, 0.5, 2, "mother"]
     women = {"WB4": [20, 24, None], "WM17": [1, 1, 2], "CEB": [2, 0, None], "CSURV": [1, 0, None]}
     table = ind.tabulate_records(
         women | {"wmweight": [1, 1, 0]}, question="children", preset="mics6"

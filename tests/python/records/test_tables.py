@@ -39,7 +39,7 @@ def test_weighted_totals_are_not_sample_sizes():
 
 def test_sample_size_is_kishs_for_those_who_know():
     table = mothers({"age": [20, 24, 22], "mother_alive": [1, 2, 9], "w": [1, 3, 50]}, weights="w")
-    assert table.iloc[0].tolist() == ["20-24", 1, 3, 50, pytest.approx(16 / 10)]
+    assert table.iloc[0].tolist() == ["20-24", 1, 3, 50, pytest.approx(16 / 10), "mother"]
 
 
 def test_grouped_equals_one_by_one():
@@ -95,7 +95,7 @@ def test_year_of_death():
     }
     codes = KIN | {"father_death_year_unknown": 9999}
     table = ind.tabulate_records(records, question="father_death_year", codes=codes)
-    assert list(table) == ["age", "death_year", "dead", "alive", "sample_size"]
+    assert list(table) == ["age", "death_year", "dead", "alive", "sample_size", "parent"]
     assert table.fillna(-1).to_numpy().tolist() == [
         ["20-24", 1975, 1, 1, 5],
         ["20-24", 1980, 2, 1, 5],
@@ -107,7 +107,7 @@ def test_year_of_death():
 def test_the_spouse_question_is_put_to_one_sex():
     records = {"age": [20, 22, 24, 24], "sex": [1, 1, 1, 2], "spouse_alive": [0, 1, 2, 2]}
     table = ind.tabulate_records(records, question="wife", codes=KIN | SEX | {"not_asked": 0})
-    assert table.iloc[0].tolist() == ["20-24", 1, 1, 0, 2]
+    assert table.iloc[0].tolist() == ["20-24", 1, 1, 0, 2, "wife"]
 
 
 def test_a_population_has_zeros_where_nobody_is():
@@ -212,3 +212,13 @@ def test_too_many_cells_are_refused(monkeypatch):
     monkeypatch.setattr("indirecta.records.cells.MOST_CELLS", 50)
     with pytest.raises(ind.InputError, match="more than 50 combinations"):
         mothers(clustered_sample(), by="psu")
+
+
+def test_a_table_of_fathers_is_not_read_as_mothers_even_from_a_file(tmp_path):
+    people = pd.DataFrame({"age": 22, "father_alive": [1] * 80 + [2] * 20})
+    codes = {"alive": 1, "dead": 2}
+    path = tmp_path / "fathers.csv"
+    ind.write_result(ind.tabulate_records(people, question="father", codes=codes), path)
+    with pytest.raises(ind.InputError, match='Give parent="father"'):
+        ind.orphanhood(path, mean_age=30)
+    assert ind.orphanhood(path, mean_age=30, parent="father").table["proportion_alive"][0] == 0.8

@@ -63,7 +63,7 @@ def children_sex(populations: Populations, sex: Any) -> Array:
 
 
 def _tells_sexes_apart(populations: Populations, header: Any) -> bool:
-    labels = pd.unique(populations.labels()[header])
+    labels = pd.Series(populations.labels()[header]).unique()
     if _HEADER_WORDS.intersection(plain_name(str(header)).split("_")):
         return len(labels) > 1
     if len(labels) > len(SEXES):

@@ -50,16 +50,6 @@ def series_date(survey: Survey, date: Any) -> Array:
     return dates
 
 
-def require_parent(survey: Survey, parent: str) -> None:
-    populations = survey.populations
-    if holds_series(populations.frame) and "parent" in populations.headers:
-        other = "father" if parent == "mother" else "mother"
-        populations.reject_rows(
-            populations.frame["parent"].isin([other]).to_numpy(),
-            lambda _: f"This series was made for {other}s. Give the same parent in both calls.",
-        )
-
-
 def redated(survey: Survey, variant: Variant, date: Array, timing: str) -> Variant:
     """The variant with its formula's dates replaced, where other ones apply."""
     populations = survey.populations

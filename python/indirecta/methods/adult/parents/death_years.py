@@ -16,6 +16,7 @@ from indirecta.inputs.frames import numbers
 from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.replicates import is_replicate, read_replicates
+from indirecta.inputs.subject import refuse_other_kin
 from indirecta.inputs.survey import Survey, read_survey
 from indirecta.methods.adult.kin import KIN_SURVIVAL
 
@@ -60,6 +61,7 @@ def read_death_years(
 ) -> DeathYears:
     populations = Populations(frame, by, errors)
     wanted = (*AGE_COLUMNS, *YEAR_COLUMNS, "dead", *_REPEATED)
+    refuse_other_kin(populations, parent)
     found, notes = find_columns(populations.headers, wanted, columns, parent)
     populations.notes += notes
     _require_columns(found, populations.headers)

@@ -14,7 +14,7 @@ from indirecta.methods.adult.coefficients.read import read_coefficients
 from indirecta.methods.adult.kin import SEX_OF
 from indirecta.methods.adult.parents import brass_hill, eldest, first_born, henry, manual_x, timaeus
 from indirecta.methods.adult.parents.backdate import backdate
-from indirecta.methods.adult.parents.dating import EMPIRICAL, redated, require_parent, series_date
+from indirecta.methods.adult.parents.dating import EMPIRICAL, redated, series_date
 from indirecta.methods.adult.parents.death_years import has_death_years
 from indirecta.methods.adult.parents.request import Request
 from indirecta.methods.adult.survival import kin_survival_result
@@ -168,7 +168,6 @@ def orphanhood(
         family_has_other_use=method == "henry",
     )
     survey, variant = _VARIANTS[method](request)
-    require_parent(survey, parent)
     dates = series_date(survey, date)
     return kin_survival_result(
         survey,
