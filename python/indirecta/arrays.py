@@ -10,6 +10,7 @@ Array = NDArray[Any]
 
 # A value that lands on a table's edge, give or take rounding error, is inside it.
 EDGE = 1e-9
+_FEW_VALUES = 200
 
 
 def logit(survivors: ArrayLike) -> Array:
@@ -54,8 +55,10 @@ def position_in(table: Array, values: Array) -> Array:
     size = table.shape[-1]
     cells = table.reshape(-1)
     first = np.arange(0, cells.size, size).reshape(table.shape[:-1])
-    below = np.broadcast_to(first, np.broadcast_shapes(first.shape, values.shape))
-    remaining = size - 1
+    below, remaining = first, size - 1
+    if values.size < _FEW_VALUES:
+        # Counting takes fewer array operations than bisecting.
+        below, remaining = first + (table[..., 1:-1] <= values[..., None]).sum(axis=-1), 0
     while remaining > 1:
         half = remaining // 2
         below = below + half * (cells[below + half] <= values)

@@ -104,11 +104,9 @@ def _flat(values: Array, kept: Array) -> Array:
 def _columns(populations: Populations, arrays: Mapping[str, Array], kept: Array) -> dict[str, Any]:
     of_row = np.nonzero(kept)[0]
     columns = populations.labels(of_row)
-    blank = populations.rejected[of_row] if populations.rejected.any() else None
+    estimated = _estimated_columns(populations, arrays, kept)
     for name, values in arrays.items():
-        flat = _flat(values, kept)
-        if flat.dtype.kind == "f" and values.ndim == 2:
-            flat[np.isinf(flat) if blank is None else np.isinf(flat) | blank] = np.nan
+        flat = estimated[name] if name in estimated else _flat(values, kept)
         if name not in columns:
             columns[name] = flat
         elif not _repeats_label(columns[name], flat):
@@ -119,6 +117,19 @@ def _columns(populations: Populations, arrays: Mapping[str, Array], kept: Array)
     if "flag" in columns:
         raise InputError("The by column 'flag' has the name of a result column. Rename it.")
     return columns
+
+
+def _estimated_columns(
+    populations: Populations, arrays: Mapping[str, Array], kept: Array
+) -> dict[str, Array]:
+    """The decimals that differ between populations, blank where infinite or rejected."""
+    names = [name for name, a in arrays.items() if a.ndim == 2 and a.dtype.kind == "f"]
+    block = np.empty((len(names), *kept.shape))
+    for place, name in enumerate(names):
+        block[place] = arrays[name]
+    block[np.isinf(block) | populations.rejected[:, None]] = np.nan
+    flat = block.reshape(len(names), kept.size)
+    return dict(zip(names, flat if kept.all() else flat.compress(kept.ravel(), 1), strict=True))
 
 
 def _repeats_label(labels: Any, values: Array) -> bool:

@@ -49,33 +49,38 @@ class Independent:
         z: float,
         design_effect: float,
     ) -> None:
-        copies = 1 + sum(sample.size.shape[-1] for sample in samples.values())
-        self.stack = {
-            name: np.repeat(values[None], copies, axis=0) for name, values in measures.items()
-        }
-        scales, first_copy = [], 1
-        for name, (size, binomial) in samples.items():
-            ages = np.arange(size.shape[-1])
-            value, n = measures[name][:, : len(ages)], size / design_effect
-            # Nudge a proportion inwards, so that it stays one.
-            nudge = _NUDGE * (np.where(value > 0.5, -1, 1) if binomial else np.maximum(value, 1))
-            self.stack[name][first_copy + ages, :, ages] += nudge.T
-            first_copy += len(ages)
-            variance = np.maximum(value * (1 - binomial * value), 0) / n
-            shrink = 1 + binomial * z * z / n
-            shift = (value + z * z / (2 * n)) / shrink - value
-            half = z * np.sqrt(variance + (z / (2 * n)) ** 2) / shrink
-            scale = np.array([np.sqrt(variance), half, shift]) / nudge
-            scales.append(np.where(np.isnan(value), 0, scale))
-        # Each is (copies, populations, 1), per unit of change.
-        self._sd, self._half, self._shift = np.concatenate(scales, axis=-1).swapaxes(1, 2)[
-            ..., None
+        widths = [sample.size.shape[-1] for sample in samples.values()]
+        value = np.concatenate(
+            [measures[name][:, :w] for name, w in zip(samples, widths, strict=True)], 1
+        ).T
+        n = np.concatenate([sample.size for sample in samples.values()], 1).T / design_effect
+        binomial = np.array([sample.binomial for sample in samples.values()]).repeat(widths)[
+            :, None
         ]
+        # Nudge a proportion inwards, so that it stays one.
+        nudge = np.where(binomial & (value > 0.5), -_NUDGE, _NUDGE * np.maximum(value, 1))
+        self.stack = {
+            name: values[None].repeat(1 + len(value), 0) for name, values in measures.items()
+        }
+        first = 0
+        for name, width in zip(samples, widths, strict=True):
+            ages = np.arange(width)
+            self.stack[name][1 + first + ages, :, ages] += nudge[first : first + width]
+            first += width
+        variance = np.maximum(value * (1 - binomial * value), 0) / n
+        pull = z * z / (2 * n)
+        shrink = 1 + 2 * binomial * pull
+        shift = (value + pull) / shrink - value
+        half = np.sqrt(z * z * variance + pull * pull) / shrink
+        scales = np.where(np.isnan(value), 0, np.array([np.sqrt(variance), half, shift]) / nudge)
+        self._all_known = np.isfinite(scales).all()
+        # Each is (copies, populations, 1), per unit of change.
+        self._sd, self._half, self._shift = scales[..., None]
 
     def spread(self, changes: Array) -> Spread:
         def times(scale: Array) -> Array:
             product = changes * scale
-            if not np.isfinite(scale).all():
+            if not self._all_known:
                 # An unknown sample size must spoil only the estimates that use its measure.
                 product[changes == 0] = 0
             return product

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from indirecta.arrays import Array
 from indirecta.errors import InputError
-from indirecta.inputs.age_grid import AGE_COLUMNS, AgeGrid, RowAges, place_rows, read_row_ages
+from indirecta.inputs.age_grid import AgeGrid, place_rows
 from indirecta.inputs.ages import age_label
 from indirecta.inputs.columns import find_columns, listed
 from indirecta.inputs.frames import as_frame, numbers
@@ -22,6 +22,7 @@ from indirecta.inputs.misreadings import (
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Question, Sample
 from indirecta.inputs.replicates import read_replicates
+from indirecta.inputs.row_ages import AGE_COLUMNS, RowAges, read_row_ages
 from indirecta.inputs.subject import refuse_other_kin
 
 # Above any population, and low enough that no product of counts overflows.

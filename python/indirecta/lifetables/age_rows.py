@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from indirecta.arrays import Array
-from indirecta.inputs.age_grid import read_row_ages
 from indirecta.inputs.ages import OLDEST
 from indirecta.inputs.frames import numbers
 from indirecta.inputs.populations import Populations
+from indirecta.inputs.row_ages import read_row_ages
 from indirecta.lifetables.columns import abridged_ages
 
 

@@ -10,10 +10,10 @@ from indirecta.arrays import Array, join
 from indirecta.errors import InputError, about
 from indirecta.estimation.flags import Flag
 from indirecta.estimation.sources import matching, shared_by, source_frame
-from indirecta.inputs.age_grid import AGE_COLUMNS
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.replicates import read_replicates
+from indirecta.inputs.row_ages import AGE_COLUMNS
 from indirecta.lifetables.age_rows import AgeRows
 from indirecta.lifetables.columns import SEXES
 from indirecta.lifetables.direct import life_table

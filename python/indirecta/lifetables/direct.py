@@ -14,12 +14,12 @@ from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
 from indirecta.estimation.sources import source_populations
 from indirecta.help import public_function
-from indirecta.inputs.age_grid import AGE_COLUMNS
 from indirecta.inputs.ages import OLDEST
 from indirecta.inputs.columns import find_columns, listed
 from indirecta.inputs.options import as_list, number
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
+from indirecta.inputs.row_ages import AGE_COLUMNS
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
 from indirecta.lifetables.age_rows import AgeRows
 from indirecta.lifetables.columns import life_table_columns, summary_indices, survivors_from

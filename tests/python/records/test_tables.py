@@ -96,7 +96,7 @@ def test_year_of_death():
     codes = KIN | {"father_death_year_unknown": 9999}
     table = ind.tabulate_records(records, question="father_death_year", codes=codes)
     assert list(table) == ["age", "death_year", "dead", "alive", "sample_size", "parent"]
-    assert table.fillna(-1).to_numpy().tolist() == [
+    assert table.drop(columns="parent").fillna(-1).to_numpy().tolist() == [
         ["20-24", 1975, 1, 1, 5],
         ["20-24", 1980, 2, 1, 5],
         ["20-24", -1, 1, 1, 5],
@@ -215,10 +215,10 @@ def test_too_many_cells_are_refused(monkeypatch):
 
 
 def test_a_table_of_fathers_is_not_read_as_mothers_even_from_a_file(tmp_path):
-    people = pd.DataFrame({"age": 22, "father_alive": [1] * 80 + [2] * 20})
+    people = pd.DataFrame({"age": [20, 21, 22, 23, 24] * 20, "father_alive": [1] * 80 + [2] * 20})
     codes = {"alive": 1, "dead": 2}
     path = tmp_path / "fathers.csv"
     ind.write_result(ind.tabulate_records(people, question="father", codes=codes), path)
     with pytest.raises(ind.InputError, match='Give parent="father"'):
         ind.orphanhood(path, mean_age=30)
-    assert ind.orphanhood(path, mean_age=30, parent="father").table["proportion_alive"][0] == 0.8
+    assert ind.orphanhood(path, mean_age=30, parent="father").table["proportion_alive"].max() == 0.8

@@ -18,13 +18,13 @@ from indirecta.estimation.flags import (
     flag_text,
 )
 from indirecta.help import public_function
-from indirecta.inputs.age_grid import AGE_COLUMNS
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.frames import as_frame
 from indirecta.inputs.options import as_list, choose
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Counts, Question, Sample
+from indirecta.inputs.row_ages import AGE_COLUMNS
 from indirecta.inputs.survey import Survey, read_survey
 from indirecta.inputs.types import By, Columns, Data, Parameter
 from indirecta.methods.child.flags import NO_BIRTHS, NO_DEATHS, probability

@@ -9,11 +9,12 @@ from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.flags import Flag
 from indirecta.estimation.sources import source_frame
-from indirecta.inputs.age_grid import AGE_COLUMNS, place_rows
+from indirecta.inputs.age_grid import place_rows
 from indirecta.inputs.columns import find_columns, listed
 from indirecta.inputs.matching import places_in
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.replicates import read_replicates
+from indirecta.inputs.row_ages import AGE_COLUMNS
 from indirecta.lifetables.age_rows import AgeRows
 from indirecta.lifetables.by_sex import POPULATION_COLUMNS
 from indirecta.methods.deaths.stable_model import FERTILE_AGES

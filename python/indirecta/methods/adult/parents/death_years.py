@@ -9,13 +9,13 @@ import pandas as pd
 
 from indirecta.arrays import Array
 from indirecta.errors import InputError
-from indirecta.inputs.age_grid import AGE_COLUMNS
 from indirecta.inputs.ages import OLDEST
 from indirecta.inputs.columns import find_columns, listed
 from indirecta.inputs.frames import numbers
 from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.replicates import is_replicate, read_replicates
+from indirecta.inputs.row_ages import AGE_COLUMNS
 from indirecta.inputs.subject import refuse_other_kin
 from indirecta.inputs.survey import Survey, read_survey
 from indirecta.methods.adult.kin import KIN_SURVIVAL
