@@ -58,6 +58,7 @@ class FunctionCommand(click.Command):
             name,
             params=self._parameters(),
             help="\n\n".join(for_terminal(text) for text in paragraphs if text),
+            short_help=for_terminal(documented.short_description),
             epilog=f"Output: {for_terminal(documented.returns.description)}",
             callback=self._run,
         )

@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -66,10 +66,14 @@ def _plain_numbers(header: str, cells: Sequence[Any]) -> tuple[Any, Marks] | Non
     return None
 
 
+def _are_truths(cells: Iterable[Any]) -> bool:
+    return all(str(cell).upper() in ("TRUE", "FALSE") for cell in cells)
+
+
 def _holds_numbers(header: str, distinct: dict[Any, None]) -> bool:
     kind = kind_of(header)
     filled = [cell for cell in distinct if cell != ""]
-    if any(isinstance(cell, datetime.date) for cell in filled):
+    if any(isinstance(cell, datetime.date) for cell in filled) or _are_truths(distinct):
         return False
     if kind in ("count", "measure"):
         return True
@@ -117,7 +121,7 @@ def _labels(cells: Sequence[Any]) -> Any:
     filled = {cell for cell in cells if cell != ""}
     if all(isinstance(cell, datetime.date) for cell in filled):
         return pd.to_datetime([cell or None for cell in cells], errors="coerce")
-    if "" not in cells and {str(cell).upper() for cell in filled} <= {"TRUE", "FALSE"}:
+    if _are_truths(cells):
         return np.array([str(cell).upper() == "TRUE" for cell in cells])
     return pd.Series([None if cell == "" else str(cell) for cell in cells])
 
