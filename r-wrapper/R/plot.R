@@ -40,6 +40,9 @@ draw <- function(data) {
       labels = wrapped(named, 24), aesthetics = c("colour", "fill"), name = NULL
     ) +
     (if (nlevels(marks$panel) > 1) ggplot2::facet_wrap("panel")) +
+    ggplot2::scale_x_continuous(
+      breaks = function(limits) pretty(limits, if (nlevels(marks$panel) > 1) 3 else 5)
+    ) +
     (if (data$log_y) ggplot2::scale_y_log10()) +
     ggplot2::labs(title = wrapped(data$title, 70), caption = data$caption) +
     ggplot2::labs(x = data$x_label, y = data$y_label) +

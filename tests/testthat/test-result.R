@@ -36,3 +36,9 @@ test_that("a result renders in knitr", {
   text <- knitr::knit(text = c("```{r}", "result", "```"), quiet = TRUE, envir = environment())
   expect_match(text, "Manual X regression")
 })
+
+test_that("a result with nothing to draw still plots, and says so", {
+  data <- load_example("honduras_1983")
+  blank <- suppressWarnings(orphanhood(data, method = "brass_hill", mean_age = 31))
+  expect_match(ggplot2::ggplot_build(plot(blank))$plot$labels$caption, "no estimates to draw")
+})
