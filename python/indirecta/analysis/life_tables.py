@@ -11,6 +11,7 @@ from indirecta.analysis.run import Run, span
 from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.inputs.options import choose
+from indirecta.lifetables.columns import MALE_BIRTHS_PER_FEMALE
 from indirecta.lifetables.fit import fit_life_table
 from indirecta.lifetables.model import model_life_table
 from indirecta.methods.deaths.stable_population import stable_population
@@ -144,6 +145,6 @@ def births_from_children(run: Run) -> None:
         people.assign(growth_rate=growth[place])[kept[place]],
         optional=True,
         date=run.survey.date,
-        sex_ratio=run.choice("stable.sex_ratio", 1.05),
+        sex_ratio=run.choice("stable.sex_ratio", MALE_BIRTHS_PER_FEMALE),
         **_kept_tables(run, SEXES, kept),
     )

@@ -54,6 +54,11 @@ FEWEST_DEATHS = 10
 FEW_DEATHS = Flag("few_deaths", f"the estimate rests on fewer than {FEWEST_DEATHS} reported deaths")
 
 
+def turns_back(years_before: Array) -> Array:
+    """Where a date is later than a younger group's, or than the survey."""
+    return (years_before < np.fmax.accumulate(years_before, axis=-1)) | (years_before < 0)
+
+
 def beyond_table(extrapolate: bool) -> Flag:
     """The flag for an input outside a published table."""
     return EXTRAPOLATED if extrapolate else OUTSIDE_TABLE

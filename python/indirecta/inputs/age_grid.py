@@ -10,7 +10,7 @@ from indirecta.errors import InputError
 from indirecta.inputs.ages import age_label
 from indirecta.inputs.limits import COUNT_RECORDS_FIRST
 from indirecta.inputs.populations import Populations
-from indirecta.inputs.row_ages import RowAges, is_one_small_table, read_only, stand_in
+from indirecta.inputs.row_ages import RowAges, is_one_small_table, read_only
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class AgeGrid:
 def _remembered_grid(
     rows: RowAges, ages: tuple[int, ...], keep_open: bool
 ) -> tuple[AgeGrid, list[str]]:
-    populations = stand_in(len(rows.lower))
+    populations = Populations.single(len(rows.lower))
     return read_only(_placed(populations, rows, np.array(ages), keep_open)), populations.notes
 
 

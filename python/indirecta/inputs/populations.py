@@ -53,9 +53,9 @@ class Populations:
         self.notes.append(f"Column {header!r} was taken for {name}.")
 
     @classmethod
-    def single(cls) -> "Populations":
-        """The one population of a function that takes no data."""
-        return cls(pd.DataFrame(index=[0]))
+    def single(cls, rows: int = 1) -> "Populations":
+        """One population whose rows hold no data."""
+        return cls(pd.DataFrame(index=range(rows)))
 
     def cells(self, header: Any) -> Any:
         """A column's values, to read only. Building a Series would outweigh a small estimate."""

@@ -6,7 +6,6 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from indirecta.arrays import Array
 from indirecta.errors import InputError
@@ -50,14 +49,10 @@ def is_one_small_table(populations: Populations) -> bool:
     return populations.size == 1 and len(populations.of_row) < 30 and not populations.rejected[0]
 
 
-def stand_in(rows: int) -> Populations:
-    return Populations(pd.DataFrame(index=range(rows)))
-
-
 @lru_cache(maxsize=64)
 def _remembered_ages(lower: bytes, width: bytes, last_is_open: bool) -> tuple[RowAges, list[str]]:
     lowers, widths = np.frombuffer(lower), np.frombuffer(width)
-    populations = stand_in(len(lowers))
+    populations = Populations.single(len(lowers))
     rows = _checked_ages(populations, {}, lowers, widths, last_is_open)
     return read_only(rows), populations.notes
 

@@ -9,10 +9,11 @@ import numpy as np
 from indirecta.arrays import Array
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.options import choose
+from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.sex_labels import sex_labels
 from indirecta.lifetables.childhood import childhood_rule
-from indirecta.lifetables.columns import SEXES
+from indirecta.lifetables.columns import MALE_BIRTHS_PER_FEMALE, SEXES
 from indirecta.output.result import Result
 
 # A sex is coded by its place in SEXES.
@@ -112,3 +113,9 @@ def childhood_years(name: str, given: Array, q0: Array, sexes: Array) -> Array:
     """a0 or a1: the given value, or where that is blank Coale and Demeny's West rule."""
     rule = for_each_sex(sexes, lambda sex: childhood_rule(name, q0, sex))
     return np.where(np.isnan(given), rule, given)
+
+
+def sex_ratio_at_birth(populations: Populations, value: Any) -> Array:
+    """The parameter sex_ratio: male births for each female one."""
+    usual = f"It is usually {MALE_BIRTHS_PER_FEMALE}."
+    return parameter(populations, "sex_ratio", value, 0.8, 1.5, needed=usual)

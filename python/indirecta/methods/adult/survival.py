@@ -16,6 +16,7 @@ from indirecta.estimation.flags import (
     FEWEST_DEATHS,
     MISSING_AGE_GROUP,
     Flag,
+    turns_back,
 )
 from indirecta.inputs.survey import Survey
 from indirecta.lifetables.columns import ADULT_INDICES
@@ -142,7 +143,7 @@ def _add_flags(found: Estimates, survey: Survey, variant: Variant, alive: Array)
     if "years_before" in found.table:
         years = found.table["years_before"]
         found.flag(NO_DATE, np.isnan(years) & ~(np.isnan(survival) | variant.undated))
-        found.flag(DATE_TURNS_BACK, (years < np.fmax.accumulate(years, axis=-1)) | (years < 0))
+        found.flag(DATE_TURNS_BACK, turns_back(years))
 
 
 def _in_reading_order(

@@ -15,6 +15,7 @@ from indirecta.estimation.flags import (
     FEW_DEATHS,
     FEWEST_DEATHS,
     MISSING_AGE_GROUP,
+    turns_back,
 )
 from indirecta.inputs.question import Sample
 from indirecta.inputs.survey import Survey
@@ -135,7 +136,7 @@ def _add_flags(found: Estimates, survey: Survey, observed: Observed) -> None:
         found.flag(FEW_DEATHS, (samples["proportion_dead"].size * dead).round(6) < FEWEST_DEATHS)
     if "years_before" in found.table:
         years = found.table["years_before"]
-        found.flag(DATE_TURNS_BACK, (years < np.fmax.accumulate(years, axis=-1)) | (years < 0))
+        found.flag(DATE_TURNS_BACK, turns_back(years))
 
 
 def _in_reading_order(

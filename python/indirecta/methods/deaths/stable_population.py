@@ -11,10 +11,10 @@ from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
 from indirecta.estimation.sources import independent_sources, source_populations
 from indirecta.help import public_function
-from indirecta.inputs.parameters import parameter
 from indirecta.inputs.types import By, Columns, Data, Parameter
 from indirecta.lifetables import by_sex
-from indirecta.lifetables.columns import abridged_ages
+from indirecta.lifetables.columns import MALE_BIRTHS_PER_FEMALE, abridged_ages
+from indirecta.lifetables.sexes import sex_ratio_at_birth
 from indirecta.methods.deaths.stable_inputs import (
     FLAGGED_FERTILITY,
     fertility_rates,
@@ -42,7 +42,7 @@ def stable_population(
     female: Data,
     male: Data | None = None,
     population: Data | None = None,
-    sex_ratio: Parameter = 1.05,
+    sex_ratio: Parameter = MALE_BIRTHS_PER_FEMALE,
     by: By = None,
     columns: Columns = None,
     confidence: float = 0.95,
@@ -109,7 +109,7 @@ def stable_population(
             "Give the life tables and the population in five-year groups beyond them."
         ),
     )
-    ratio = parameter(populations, "sex_ratio", sex_ratio, 0.8, 1.5, needed="It is usually 1.05.")
+    ratio = sex_ratio_at_birth(populations, sex_ratio)
     arguments = {"sex_ratio": ratio, "last": last}
     for sex, table in tables.items():
         arguments |= {f"ax_{sex}": table.ax, f"last_{sex}": table.last}

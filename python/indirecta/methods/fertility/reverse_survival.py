@@ -19,8 +19,9 @@ from indirecta.inputs.options import number
 from indirecta.inputs.parameters import parameter, survey_date
 from indirecta.inputs.types import By, Columns, Data, Date, Parameter
 from indirecta.lifetables import by_sex
-from indirecta.lifetables.columns import SEXES
+from indirecta.lifetables.columns import MALE_BIRTHS_PER_FEMALE, SEXES
 from indirecta.lifetables.intervals import years_lived
+from indirecta.lifetables.sexes import sex_ratio_at_birth
 from indirecta.methods.deaths.growth_rate import given_growth_rate
 from indirecta.output.chart import Chart, Layer
 from indirecta.output.result import Result
@@ -55,7 +56,7 @@ def reverse_survival(
     male: Data,
     growth_rate: Parameter = None,
     declared_births: Parameter = None,
-    sex_ratio: Parameter = 1.05,
+    sex_ratio: Parameter = MALE_BIRTHS_PER_FEMALE,
     date: Date = None,
     by: By = None,
     columns: Columns = None,
@@ -122,9 +123,7 @@ def reverse_survival(
     reported = {
         "growth_rate": given_growth_rate(populations, growth_rate),
         "declared_births": parameter(populations, "declared_births", declared_births, 1e-9),
-        "sex_ratio": parameter(
-            populations, "sex_ratio", sex_ratio, 0.8, 1.5, needed="It is usually 1.05."
-        ),
+        "sex_ratio": sex_ratio_at_birth(populations, sex_ratio),
     }
     cohorts = _COHORTS if split else _COHORTS[1:]
     age, width = np.tile(np.array(cohorts).T, len(SEXES))
