@@ -10,7 +10,7 @@ import xlsxwriter
 from timing import repeated, report, seconds
 
 import indirecta as ind
-from indirecta.inputs.limits import MOST_BYTES
+from indirecta.files.limits import MOST_BYTES
 
 
 def refuse(path: Path) -> None:

@@ -20,7 +20,7 @@ AREAS, ROUNDS, PART = 1000, 5, 1_000_000
 # Both sides time the reading and summing, and not the loading of their libraries.
 OURS = """
 import json, re, sys, time
-import indirecta as ind, indirecta.records.run
+import indirecta as ind, indirecta.records.steps
 start, used = time.perf_counter(), time.process_time()
 table = ind.tabulate_records(sys.argv[1], question="mother", preset="ipums", by="AREA")
 seconds, cpu = time.perf_counter() - start, time.process_time() - used

@@ -2,15 +2,10 @@
 
 from .analysis.analyze import analyze
 from .analysis.result import Analysis
-from .analysis.template import template
 from .derivation.derive import derive_coefficients
 from .errors import IndirectaWarning, InputError
 from .files.read import read_data
-from .inputs.dates import decimal_date
-from .lifetables.direct import life_table
-from .lifetables.fit import fit_life_table
-from .lifetables.logit import logit_life_table
-from .lifetables.model import model_life_table
+from .labels.dates import decimal_date
 from .methods.adult.parents.backdate import backdate
 from .methods.adult.parents.hypothetical_cohort import hypothetical_cohort
 from .methods.adult.parents.orphanhood import orphanhood
@@ -23,19 +18,24 @@ from .methods.deaths.extinct_generations import extinct_generations
 from .methods.deaths.generalized_growth_balance import generalized_growth_balance
 from .methods.deaths.growth_balance import growth_balance
 from .methods.deaths.preston_coale import preston_coale
-from .methods.deaths.stable_population import stable_population
 from .methods.fertility.completed import completed_fertility
 from .methods.fertility.el_badry import el_badry
 from .methods.fertility.gompertz import relational_gompertz
 from .methods.fertility.pf_ratio import pf_ratio
 from .methods.fertility.reverse_survival import reverse_survival
+from .methods.life_tables.direct import life_table
+from .methods.life_tables.fit import fit_life_table
+from .methods.life_tables.logit import logit_life_table
+from .methods.life_tables.model import model_life_table
+from .methods.life_tables.stable_population import stable_population
 from .methods.mean_ages.births import mean_age_at_birth
 from .methods.mean_ages.marriage import mean_age_at_marriage
 from .methods.mean_ages.singulate import singulate_mean_age
 from .methods.trend.trend import fit_trend
-from .output.export import read_result, write_result
-from .output.result import Result
 from .records.tabulate import tabulate_records
+from .report.export import read_result, write_result
+from .report.template import template
+from .results.result import Result
 from .simulation.simulate import simulate_survey
 from .store import get_table, list_examples, list_tables, load_example
 

@@ -1,9 +1,9 @@
-"""The one error and the one warning that users need to catch."""
+"""The one error and the one warning that users need to catch, and how they are worded."""
 
 import os
 import sys
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import wraps
@@ -58,3 +58,9 @@ def warning_once(function: Function) -> Function:
         return value
 
     return cast(Function, merging)
+
+
+def listed(names: Iterable[Any], most: int = 20) -> str:
+    """Names for a message, cut short when there are many."""
+    quoted = [repr(name) for name in names]
+    return ", ".join(quoted[:most]) + (", ..." if len(quoted) > most else "")

@@ -6,7 +6,7 @@ from typing import Any
 
 import pandas as pd
 
-from indirecta.inputs.options import choose
+from indirecta.options import choose
 from indirecta.resources import resource
 
 _DTYPES: dict[str, Any] = {"string": str, "integer": "int64", "number": float, "boolean": bool}

@@ -3,13 +3,13 @@
 import dataclasses
 import inspect
 import json
-import re
 
 import pandas as pd
 
 import indirecta as ind
 from indirecta.cli.main import main
 from indirecta.public import functions
+from indirecta.results.flags import flags_by_code
 from support.calls import all_cases
 from support.published import ROOT
 from support.r import run
@@ -97,11 +97,7 @@ def stored_columns():
 
 
 def flag_codes():
-    from indirecta.report.words import Words
-
-    sources = (path.read_text(encoding="utf-8") for path in (ROOT / "python").rglob("*.py"))
-    codes = {code for text in sources for code in re.findall(r'Flag\(\s*"(\w+)"', text)}
-    return sorted(codes | {"not_fitted"} | set(Words("en").section("flag")))
+    return sorted(flags_by_code())
 
 
 def r_interface(environment):

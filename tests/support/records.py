@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 import indirecta as ind
-from indirecta.inputs.ages import parse_age
+from indirecta.labels.ages import parse_age
 
 KIN = {"alive": 1, "dead": 2, "unknown": 9}
 SEX = {"male": 1, "female": 2}

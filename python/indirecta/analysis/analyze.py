@@ -5,8 +5,8 @@ from typing import Any
 
 from indirecta.analysis.result import Analysis
 from indirecta.help import public_function
-from indirecta.inputs.options import choose
 from indirecta.inputs.types import By, Date, Several
+from indirecta.options import choose
 
 
 @public_function
@@ -64,9 +64,9 @@ def analyze(
     ----------
     Hill (1976), Encuesta Demografica Nacional de Honduras, fasciculo VII, CELADE A/129.
     """
-    from indirecta.analysis.assemble import analysed
+    from indirecta.analysis.gather import analysed
     from indirecta.analysis.survey_file import read_plan
-    from indirecta.report.words import LANGUAGES
+    from indirecta.labels.languages import LANGUAGES
 
     language = choose("language", language, LANGUAGES)
     errors = None if errors is None else choose("errors", errors, ["raise", "flag"])

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from indirecta.analysis.question_tables import as_text
 from indirecta.analysis.survey_file import Plan
-from indirecta.analysis.tables import as_text
 from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.inputs.populations import Populations
-from indirecta.output.result import Result
+from indirecta.results.result import Result
 
 # Columns, each one value or an array of areas, and the areas that get a row.
 Block = tuple[Mapping[str, Any], Array]

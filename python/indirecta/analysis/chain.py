@@ -2,9 +2,9 @@
 
 from indirecta.analysis import fertility, life_tables, mortality
 from indirecta.analysis.run import Run, without_errors
-from indirecta.lifetables import coale_demeny, united_nations
 from indirecta.methods.child.last_birth import last_birth_survival
 from indirecta.methods.deaths.growth_balance import growth_balance
+from indirecta.models import coale_demeny, united_nations
 
 # A question's first step has the question's name, but for these.
 _FIRST_STEPS = {"births": "fertility", "marital_status": "smam"}

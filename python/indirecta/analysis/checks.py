@@ -13,12 +13,12 @@ from indirecta.analysis.areas import Block
 from indirecta.analysis.fertility import CHILDBEARING_AGES, children_parities
 from indirecta.analysis.headlines import averaged
 from indirecta.analysis.life_tables import adult_source
-from indirecta.analysis.questions import ADULT_SOURCES, SEXES, kin_of
+from indirecta.analysis.question_layouts import ADULT_SOURCES, SEXES, kin_of
 from indirecta.analysis.run import Found, Run
 from indirecta.arrays import Array
 from indirecta.inputs.columns import find_columns
-from indirecta.inputs.frames import numbers
 from indirecta.inputs.question import Question
+from indirecta.labels.numeric import numbers
 from indirecta.methods.adult.parents.orphanhood import orphanhood
 
 Check = dict[str, Any]

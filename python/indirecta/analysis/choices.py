@@ -6,8 +6,8 @@ from typing import Any
 
 from indirecta.errors import InputError
 from indirecta.estimation.estimate import normal_quantile
-from indirecta.inputs.options import choose, number, switch
-from indirecta.lifetables import coale_demeny, united_nations
+from indirecta.models import coale_demeny, united_nations
+from indirecta.options import choose, number, switch
 
 GENERAL: dict[str, Any] = {
     "family": "west",

@@ -3,11 +3,11 @@
 import numpy as np
 import pandas as pd
 
-from indirecta.analysis.questions import SPOUSES
+from indirecta.analysis.question_layouts import SPOUSES
 from indirecta.analysis.run import Found, Run
 from indirecta.arrays import Array
-from indirecta.inputs.ages import parse_ages
-from indirecta.inputs.frames import NOTES
+from indirecta.labels.ages import parse_ages
+from indirecta.labels.attrs import NOTES
 from indirecta.methods.child.children import CHILDREN
 from indirecta.methods.fertility.completed import completed_fertility
 from indirecta.methods.fertility.gompertz import relational_gompertz

@@ -7,19 +7,18 @@ import pandas as pd
 
 from indirecta.analysis.areas import Block
 from indirecta.analysis.life_tables import adult_source
-from indirecta.analysis.questions import SEXES, SPOUSES
+from indirecta.analysis.question_layouts import SEXES, SPOUSES
 from indirecta.analysis.run import Run
 from indirecta.arrays import Array
 from indirecta.estimation.estimate import PROBABILITY, Observed, estimate
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import MISSING_AGE_GROUP
-from indirecta.inputs.options import chosen_ages
+from indirecta.options import chosen_ages
+from indirecta.results.flags import FIXED_BETA, MISSING_AGE_GROUP, SENSITIVITY_PARTIAL
 
 Figure = dict[str, Any]
 _ERRORS = ("se", "lower", "upper")
 # A range this narrow is rounding: the figure does not rest on what was varied.
 _UNMOVED = 1e-9
-PARTIAL, FIXED = "sensitivity_partial", "fixed_beta"
 
 
 def usual_ages(step: str) -> list[int]:
@@ -49,7 +48,9 @@ def headlines(run: Run) -> dict[tuple[str, str], Figure]:
     fixed = [f"{s}_table" for s in SEXES if run.survey.choices.get(f"{s}_table.passes") == 0]
     for (measure, _), figure in figures.items():
         if figure and fixed and measure != "cbr" and figure["source"] in (*fixed, "stable"):
-            figure["flag"] = np.array([_with_code(text, FIXED) for text in figure["flag"]], object)
+            figure["flag"] = np.array(
+                [_with_code(text, FIXED_BETA.code) for text in figure["flag"]], object
+            )
     return {key: figure for key, figure in figures.items() if figure}
 
 
@@ -137,7 +138,7 @@ def headline_tables(
             figure[f"{varied}_lower"] = np.where(moves, low, np.nan)
             figure[f"{varied}_upper"] = np.where(moves, high, np.nan)
             partial = np.isfinite(base) & np.isnan(stack).any(axis=0)
-            flag[partial] = [_with_code(text, PARTIAL) for text in flag[partial]]
+            flag[partial] = [_with_code(text, SENSITIVITY_PARTIAL.code) for text in flag[partial]]
             for setting, values in others.items():
                 own = {"varied": varied, "setting": setting, "estimate": values}
                 sensitivity.append((names | own | {"change": values - base}, moves | partial))

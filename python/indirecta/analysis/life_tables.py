@@ -6,17 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from indirecta.analysis.questions import ADULT_SOURCES, SEXES, SPOUSES
+from indirecta.analysis.question_layouts import ADULT_SOURCES, SEXES, SPOUSES
 from indirecta.analysis.run import Run, span
 from indirecta.arrays import Array
 from indirecta.errors import InputError
-from indirecta.inputs.options import choose
-from indirecta.lifetables.columns import MALE_BIRTHS_PER_FEMALE
-from indirecta.lifetables.fit import fit_life_table
-from indirecta.lifetables.model import model_life_table
-from indirecta.methods.deaths.stable_population import stable_population
 from indirecta.methods.fertility.reverse_survival import reverse_survival
-from indirecta.output.result import Result
+from indirecta.methods.life_tables.fit import fit_life_table
+from indirecta.methods.life_tables.model import model_life_table
+from indirecta.methods.life_tables.stable_population import stable_population
+from indirecta.models.life_table_columns import MALE_BIRTHS_PER_FEMALE
+from indirecta.options import choose
+from indirecta.results.result import Result
 
 _LEVELS = (24, 21, 17, 13, 9, 5, 1)
 

@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from indirecta.analysis.questions import PARENTS, SIBLINGS, SPOUSES, kin_of, sex_of
+from indirecta.analysis.question_layouts import PARENTS, SIBLINGS, SPOUSES, kin_of, sex_of
 from indirecta.analysis.run import Found, Run
-from indirecta.lifetables import coale_demeny
 from indirecta.methods.adult.parents.orphanhood import orphanhood
 from indirecta.methods.adult.siblings import sibling_survival
 from indirecta.methods.adult.spouses.widowhood import widowhood
 from indirecta.methods.child.child_mortality import child_mortality
+from indirecta.models import coale_demeny
 
 _UNDATED = ("brass", "sullivan")
 

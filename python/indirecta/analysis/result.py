@@ -9,8 +9,8 @@ from typing import Any
 import pandas as pd
 
 from indirecta.errors import InputError
-from indirecta.inputs.options import as_list
-from indirecta.output.result import Result
+from indirecta.options import as_list
+from indirecta.results.result import Result
 
 FORMAT_VERSION = 1
 TABLES = ("table", "sensitivity", "checks", "choices", "skipped", "surveys", "steps")
@@ -84,7 +84,7 @@ class Analysis:
         self._write(path, "json", None)
 
     def _write(self, path: str | os.PathLike[str], format: str, language: str | None) -> None:
-        from indirecta.output.export import write_result
+        from indirecta.report.export import write_result
 
         write_result(self, path, format=format, language=language)
 

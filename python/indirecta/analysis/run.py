@@ -13,18 +13,18 @@ import pandas as pd
 
 from indirecta.analysis.areas import Areas, area_names
 from indirecta.analysis.choices import BY_STEP, GENERAL
-from indirecta.analysis.questions import QUESTIONS
+from indirecta.analysis.question_layouts import QUESTIONS
 from indirecta.analysis.survey_file import SurveyData
 from indirecta.arrays import Array
 from indirecta.errors import IndirectaWarning, InputError, about
-from indirecta.estimation.flags import INVALID_INPUT
 from indirecta.inputs.columns import find_columns
-from indirecta.inputs.options import as_list
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Question
 from indirecta.inputs.survey import Survey, read_survey
-from indirecta.output.result import Result
+from indirecta.options import as_list
+from indirecta.results.flags import INVALID_INPUT
+from indirecta.results.result import Result
 
 _MOST_AREAS_NAMED = 8
 

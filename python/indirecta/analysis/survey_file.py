@@ -9,14 +9,14 @@ from typing import Any
 import pandas as pd
 
 from indirecta.analysis.choices import read_choices, require_known
-from indirecta.analysis.questions import QUESTIONS
-from indirecta.analysis.tables import count_records, located, read_table, standardised
+from indirecta.analysis.question_layouts import QUESTIONS
+from indirecta.analysis.question_tables import count_records, located, read_table, standardised
 from indirecta.errors import InputError, about
 from indirecta.files.source import content_of, format_of
 from indirecta.inputs.columns import find_columns
-from indirecta.inputs.dates import decimal_date
-from indirecta.inputs.options import as_list
-from indirecta.inputs.populations import GROUPS
+from indirecta.labels.attrs import GROUPS
+from indirecta.labels.dates import decimal_date
+from indirecta.options import as_list
 
 FORMAT_VERSION = 1
 _FILE_KEYS = ("format_version", "title", "by", "choices", "survey")
@@ -102,7 +102,7 @@ def _content(path: Path) -> dict[str, Any]:
 
     content = content_of(path)
     if format_of(content, path) == "workbook":
-        from indirecta.analysis.workbook import read_workbook
+        from indirecta.analysis.survey_workbook import read_workbook
 
         return read_workbook(path)
     try:

@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from indirecta.analysis.questions import ADULT_SOURCES
+from indirecta.analysis.question_layouts import ADULT_SOURCES
 from indirecta.analysis.run import Run
 from indirecta.analysis.survey_file import SurveyData
 from indirecta.errors import InputError
-from indirecta.inputs.options import choose
-from indirecta.lifetables.columns import ADULT_INDICES, CHILD_INDICES
 from indirecta.methods.trend.trend import fit_trend
-from indirecta.output.result import Result
+from indirecta.models.life_table_columns import ADULT_INDICES, CHILD_INDICES
+from indirecta.options import choose
+from indirecta.results.result import Result
 
 # Each area's trend is a regression of its own, unlike the other steps.
 MOST_AREAS = 200

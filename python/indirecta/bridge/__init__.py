@@ -1,1 +1,1 @@
-"""Exchange with R: reticulate calls in, rpy2 frames come and go."""
+"""The door for the R package, which calls in through reticulate."""

@@ -11,15 +11,15 @@ import numpy as np
 import pandas as pd
 
 from indirecta.analysis.result import Analysis
-from indirecta.bridge.plain_columns import (
+from indirecta.inputs.r_columns import (
     Plain,
     column_from_plain,
     column_to_plain,
     frame_from_plain,
     frame_to_plain,
 )
-from indirecta.inputs.frames import NOTES
-from indirecta.output.result import Result
+from indirecta.labels.attrs import NOTES
+from indirecta.results.result import Result
 
 # The classes that cross as records, by their R class.
 RECORDS: dict[str, Any] = {"indirecta_result": Result, "indirecta_analysis": Analysis}

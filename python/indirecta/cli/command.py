@@ -12,10 +12,12 @@ from indirecta.analysis.result import Analysis
 from indirecta.cli.arguments import converted, for_terminal, option
 from indirecta.errors import IndirectaWarning
 from indirecta.files.read import read_data
-from indirecta.inputs.frames import NOTES
-from indirecta.output.export import FORMATS, read_result, refuse_overwriting, rendered, write_result
-from indirecta.output.result import Result
+from indirecta.labels.attrs import NOTES
+from indirecta.output.atomic import refuse_overwriting
+from indirecta.output.formats import FORMATS
 from indirecta.public import argument_kinds, parsed_help
+from indirecta.report.export import read_result, rendered, write_result
+from indirecta.results.result import Result
 from indirecta.store import load_example
 
 _POSITIONAL = (inspect.Parameter.POSITIONAL_ONLY, inspect.Parameter.POSITIONAL_OR_KEYWORD)

@@ -8,14 +8,16 @@ from typing import Any
 import numpy as np
 
 from indirecta.arrays import Array
-from indirecta.derivation import schedules
 from indirecta.derivation.grid import listed, values_of
-from indirecta.derivation.model import Population
-from indirecta.derivation.mortality import Mortality, from_families, from_standard
+from indirecta.derivation.life_table_grid import Mortality, from_families, from_standard
+from indirecta.derivation.own_schedule import own_schedule
 from indirecta.errors import InputError
-from indirecta.inputs.options import as_list, choose
-from indirecta.lifetables.standards import BRASS_STANDARDS, logit_standard
+from indirecta.inputs.chosen_standard import logit_standard
 from indirecta.methods.adult.kin import SEX_OF
+from indirecta.models import event_schedules
+from indirecta.models.kin_survival import Population
+from indirecta.models.standards import BRASS_STANDARDS
+from indirecta.options import as_list, choose
 
 REGRESSIONS = ("manual_x", "hill_trussell")
 WIDOWHOOD = ("hill", "hill_trussell")
@@ -41,7 +43,7 @@ class Assumptions:
     given: Mapping[str, Any]
     mortality: Mortality
     growth_rates: Array
-    schedule: schedules.Schedule
+    schedule: event_schedules.Schedule
     spreads: Array
 
     def populations(self) -> Iterator[Population]:
@@ -92,11 +94,13 @@ def assumptions_for(method: str, kin: str, given: Mapping[str, Any]) -> Assumpti
             f"is {_MOST_POPULATIONS:,}. List fewer values."
         )
     if "schedule" in given:
-        schedule = schedules.own_schedule(given["schedule"], given.get("columns"))
+        schedule = own_schedule(given["schedule"], given.get("columns"))
     elif method in WIDOWHOOD:
-        schedule = schedules.FIRST_MARRIAGES[kin]
+        schedule = event_schedules.FIRST_MARRIAGES[kin]
     else:
-        schedule = (schedules.FIRST_BIRTHS if method == "first_born" else schedules.ALL_BIRTHS)[kin]
+        schedule = (
+            event_schedules.FIRST_BIRTHS if method == "first_born" else event_schedules.ALL_BIRTHS
+        )[kin]
     return Assumptions(method, kin, given, mortality, growth_rates, schedule, spreads)
 
 

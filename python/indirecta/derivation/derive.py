@@ -6,27 +6,27 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-import indirecta
-from indirecta.derivation import curvature, regressions, weights
+from indirecta.derivation import curvature, exact_weights, fitted_regressions
 from indirecta.derivation.assumptions import WIDOWHOOD, assumptions_for
 from indirecta.errors import InputError
-from indirecta.inputs.options import choose
 from indirecta.inputs.types import Columns, Data, StandardLike
 from indirecta.methods.adult.coefficients.provenance import (
     DERIVED,
     FORMAT_VERSION,
     rests_on_extension,
 )
+from indirecta.options import choose
+from indirecta.resources import version
 
 Numbers = float | Sequence[float] | None
 
 _DERIVATIONS = {
-    "brass_hill": weights.brass_hill,
-    "first_born": weights.first_born,
+    "brass_hill": exact_weights.brass_hill,
+    "first_born": exact_weights.first_born,
     "henry": curvature.henry,
-    "manual_x": regressions.manual_x,
-    "hill": weights.hill,
-    "hill_trussell": regressions.hill_trussell,
+    "manual_x": fitted_regressions.manual_x,
+    "hill": exact_weights.hill,
+    "hill_trussell": fitted_regressions.hill_trussell,
 }
 _STABLE = tuple(method for method in _DERIVATIONS if method != "henry")
 _APPLIES_TO = {
@@ -151,7 +151,7 @@ def derive_coefficients(
         **{role: kin},
         standing=DERIVED,
         **assumed.provenance,
-        derived_by=f"indirecta {indirecta.__version__}",
+        derived_by=f"indirecta {version()}",
         format_version=FORMAT_VERSION,
     )
 

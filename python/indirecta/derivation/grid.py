@@ -6,7 +6,7 @@ import numpy as np
 
 from indirecta.arrays import Array
 from indirecta.errors import InputError
-from indirecta.inputs.options import as_list, number
+from indirecta.options import as_list, number
 
 
 def values_of(name: str, given: Any, low: float, high: float, fewest: int = 1) -> Array:

@@ -9,11 +9,12 @@ import pandas as pd
 from indirecta.arrays import Array
 from indirecta.errors import InputError, warn
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import INVALID_INPUT, NO_ESTIMATE, Flag, flag_text
+from indirecta.estimation.flagging import flag_text
 from indirecta.estimation.quick_frame import quick_frame
 from indirecta.inputs.populations import Populations
-from indirecta.output.chart import Chart
-from indirecta.output.result import Result
+from indirecta.results.chart import Chart
+from indirecta.results.flags import INVALID_INPUT, NO_ESTIMATE, Flag
+from indirecta.results.result import Result
 
 
 def build_result(

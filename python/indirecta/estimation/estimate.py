@@ -11,9 +11,9 @@ from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.sampling import Design, Independent, Replicated, Spread
-from indirecta.inputs.options import number
 from indirecta.inputs.question import Sample
 from indirecta.inputs.survey import Survey
+from indirecta.options import number
 
 Model = Callable[..., Estimates]
 # Each headline estimate's possible range, which its interval does not leave.

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from indirecta.arrays import Array
-from indirecta.estimation.flags import Flag
+from indirecta.results.flags import Flag
 
 
 @dataclass

@@ -6,9 +6,9 @@ import re
 from collections import Counter
 
 from indirecta.errors import InputError
+from indirecta.files.limits import require_few_cells
 from indirecta.files.messages import with_option
-from indirecta.inputs.headers import usual_name
-from indirecta.inputs.limits import require_few_cells
+from indirecta.labels.headers import usual_name
 
 # A comma comes last because it may be a decimal mark.
 _DELIMITERS = {"tab": "\t", "semicolon": ";", "bar": "|", "comma": ","}

@@ -7,12 +7,12 @@ from itertools import zip_longest
 from typing import Any
 
 from indirecta.errors import InputError
+from indirecta.files.limits import require_few_cells
 from indirecta.files.messages import quoted_row, rows_named, with_option
 from indirecta.files.numbers import is_number
 from indirecta.files.rows import age_column, is_age, is_total, is_unknown_age
 from indirecta.files.spans import joined
-from indirecta.inputs.headers import kind_of, split_kin, usual_name
-from indirecta.inputs.limits import require_few_cells
+from indirecta.labels.headers import kind_of, split_kin, usual_name
 
 Row = list[Any]
 # How far down the header may be, not counting empty rows.

@@ -10,8 +10,8 @@ import pandas as pd
 from indirecta.arrays import Array
 from indirecta.files.layout import Table
 from indirecta.files.rows import is_total, is_unknown_age, names_populations
-from indirecta.inputs.ages import parse_ages
-from indirecta.inputs.headers import kind_of, plain_name
+from indirecta.labels.ages import parse_ages
+from indirecta.labels.headers import kind_of, plain_name
 
 
 def settle_names(table: Table) -> None:

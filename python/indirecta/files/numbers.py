@@ -8,8 +8,8 @@ from functools import lru_cache
 
 from indirecta.errors import InputError
 from indirecta.files.messages import with_option
-from indirecta.inputs.headers import kind_of, plain_name, usual_name
-from indirecta.inputs.replicates import is_replicate
+from indirecta.labels.headers import kind_of, plain_name, usual_name
+from indirecta.results.replicates import is_replicate
 
 POINT, COMMA = ".", ","
 OTHER_MARK = {POINT: COMMA, COMMA: POINT}

@@ -17,9 +17,9 @@ from indirecta.files.source import content_of, format_of
 from indirecta.files.totals import without_totals
 from indirecta.files.typed import read_parquet, read_statistical
 from indirecta.files.values import typed_columns
-from indirecta.inputs.frames import NOTES
-from indirecta.inputs.options import number, switch
-from indirecta.output.csv_format import unguarded
+from indirecta.labels.attrs import NOTES
+from indirecta.labels.formula_guard import unguarded
+from indirecta.options import number, switch
 
 _APPLIES_TO = {
     "sheet": ("workbook",),

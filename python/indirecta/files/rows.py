@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from indirecta.inputs import words
-from indirecta.inputs.ages import parse_age
-from indirecta.inputs.headers import kind_of, phrase, phrases, plain_name
+from indirecta.labels import words
+from indirecta.labels.ages import parse_age
+from indirecta.labels.headers import kind_of, phrase, phrases, plain_name
 
 
 def is_age(cell: Any) -> bool:

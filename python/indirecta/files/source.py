@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from indirecta.errors import InputError
-from indirecta.inputs.limits import MOST_BYTES, require_few_bytes
+from indirecta.files.limits import MOST_BYTES, require_few_bytes
 
 _SIGNATURES = {
     b"PK\x03\x04": "workbook",

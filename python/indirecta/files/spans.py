@@ -3,7 +3,7 @@
 from itertools import pairwise, zip_longest
 from typing import Any
 
-from indirecta.inputs.headers import kind_of, plain_name, usual_name
+from indirecta.labels.headers import kind_of, plain_name, usual_name
 
 
 def joined(rows: list[list[Any]]) -> list[str]:

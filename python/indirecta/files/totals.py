@@ -10,9 +10,10 @@ from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.files.messages import rows_named
 from indirecta.files.rows import is_total, is_unknown_age, names_populations
-from indirecta.inputs.ages import parse_ages
-from indirecta.inputs.frames import labelled, numbers
-from indirecta.inputs.headers import kind_of
+from indirecta.labels.ages import parse_ages
+from indirecta.labels.attrs import labelled
+from indirecta.labels.headers import kind_of
+from indirecta.labels.numeric import numbers
 
 
 def without_totals(

@@ -5,12 +5,13 @@ import os
 from importlib.util import find_spec
 from numbers import Real
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 from indirecta.errors import InputError
-from indirecta.inputs.frames import VALUE_LABELS, from_polars
-from indirecta.inputs.limits import MOST_CELLS, require_few_cells
+from indirecta.files.limits import MOST_CELLS, require_few_cells
+from indirecta.labels.attrs import VALUE_LABELS
 
 
 def read_statistical(
@@ -70,3 +71,11 @@ def read_parquet(content: bytes) -> pd.DataFrame:
         return file.read().to_pandas(ignore_metadata=True)
     except (pyarrow.ArrowException, OSError) as error:
         raise InputError(f"It is damaged, or no Parquet file ({error}).") from error
+
+
+def from_polars(lazy: Any) -> pd.DataFrame:
+    """Collect a lazy Polars frame, without pyarrow and no further than the limit on cells."""
+    columns = max(1, len(lazy.collect_schema()))
+    table = lazy.head(MOST_CELLS // columns + 1).collect()
+    require_few_cells(table.height, columns)
+    return pd.DataFrame(table.to_dict(as_series=False))

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from indirecta.files.numbers import OTHER_MARK, POINT, Marks, decimal_marks, is_number, read_number
-from indirecta.inputs.ages import group_behind_date, parse_age
-from indirecta.inputs.headers import kind_of, usual_name
+from indirecta.labels.ages import group_behind_date, parse_age
+from indirecta.labels.headers import kind_of, usual_name
 
 DASHES = frozenset(("-", "--", "–", "—", "−", "‐", "‒"))
 NO_VALUE = frozenset(("na", "n/a", "#n/a", "nan", "null", ".", "..", "...", "…", "n.d.", "s/d"))

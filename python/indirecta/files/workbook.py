@@ -6,13 +6,12 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from indirecta.errors import InputError
+from indirecta.errors import InputError, listed
 from indirecta.files.messages import with_option
 from indirecta.files.rows import is_age
 from indirecta.files.source import content_of
 from indirecta.files.workbook_scan import Archive, check_xls
-from indirecta.inputs.columns import listed
-from indirecta.inputs.headers import kind_of, plain_name
+from indirecta.labels.headers import kind_of, plain_name
 
 Cells = list[list[Any]]
 

@@ -14,7 +14,7 @@ from itertools import product
 from xml.parsers import expat
 
 from indirecta.errors import InputError
-from indirecta.inputs.limits import (
+from indirecta.files.limits import (
     MOST_BYTES,
     MOST_CELLS,
     MOST_UNPACKED_BYTES,

@@ -7,10 +7,10 @@ import numpy as np
 
 from indirecta.arrays import Array
 from indirecta.errors import InputError
-from indirecta.inputs.ages import age_label
-from indirecta.inputs.limits import COUNT_RECORDS_FIRST
+from indirecta.files.limits import COUNT_RECORDS_FIRST
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.row_ages import RowAges, is_one_small_table, read_only
+from indirecta.labels.ages import age_label
 
 
 @dataclass(frozen=True)

@@ -5,20 +5,20 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import Any
 
-from indirecta.errors import InputError
-from indirecta.inputs import words
-from indirecta.inputs.headers import (
+from indirecta.errors import InputError, listed
+from indirecta.labels import words
+from indirecta.labels.headers import (
     LAST_RESORT,
     NAMES_THE_KIN,
     fit,
     kind_of,
     phrase,
     phrases,
+    plain_name,
     split_kin,
     usual_name,
     word_set,
 )
-from indirecta.inputs.headers import plain_name as plain_name
 
 _ANSWERS = ("alive", "dead", "not_stated")
 _YEARS_LIVED = "person years"
@@ -187,9 +187,3 @@ def require_column(headers: Iterable[Any], header: Any, asked_by: str) -> None:
         raise InputError(
             f"{asked_by} {header!r}, but the data has no such column. It has: {listed(present)}."
         )
-
-
-def listed(names: Iterable[Any], most: int = 20) -> str:
-    """Names for a message, cut short when there are many."""
-    quoted = [repr(name) for name in names]
-    return ", ".join(quoted[:most]) + (", ..." if len(quoted) > most else "")

@@ -1,16 +1,15 @@
-"""Signs that a table's numbers do not mean what they seem to."""
+"""Signs that a table's numbers do not mean what they seem to, or are about other kin."""
 
 from typing import Any
 
 import numpy as np
 
 from indirecta.arrays import Array
-from indirecta.errors import InputError
-from indirecta.inputs import words
-from indirecta.inputs.columns import listed
-from indirecta.inputs.frames import VALUE_LABELS
-from indirecta.inputs.headers import phrase, phrases, plain_name, word_set
+from indirecta.errors import InputError, listed
 from indirecta.inputs.populations import Populations
+from indirecta.labels import words
+from indirecta.labels.attrs import VALUE_LABELS
+from indirecta.labels.headers import phrase, phrases, plain_name, word_set
 
 # Variables of IPUMS, DHS and MICS.
 _MICRODATA = "mortmot, mortfat, chborn, chsurv, perwt, hv005, hv111, hv113, v005, v201, hl12, hl16"
@@ -60,3 +59,25 @@ def warn_of_lost_thousands(
                 f"stands for {1000 * parts.min():.0f}, a thousands mark was taken for a decimal "
                 "point and the estimates are wrong: correct the counts."
             )
+
+
+_PAIRS = {
+    "parent": ("mother", "father"),
+    "spouse": ("husband", "wife"),
+    "sibling": ("sister", "brother"),
+}
+
+
+def refuse_other_kin(populations: Populations, subject: str) -> None:
+    """A column `parent`, `spouse` or `sibling` must agree with the argument of that name."""
+    name = next((name for name, pair in _PAIRS.items() if subject in pair), None)
+    if name is None or name not in populations.headers:
+        return
+    (other,) = set(_PAIRS[name]) - {subject}
+    populations.reject_rows(
+        populations.frame[name].isin([other]).to_numpy(),
+        lambda _: (
+            f'Column {name!r} says "{other}", but the call is for "{subject}". Give '
+            f'{name}="{other}", or keep only the rows that are meant.'
+        ),
+    )

@@ -1,5 +1,6 @@
 """Parameters that may be one number, a column, or another function's Result."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,12 +9,11 @@ import pandas as pd
 from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.inputs.columns import find_columns, header_for
-from indirecta.inputs.dates import EARLIEST, LATEST, decimal_date, read_date
-from indirecta.inputs.frames import numbers
-from indirecta.inputs.matching import places_in
-from indirecta.inputs.options import number
-from indirecta.inputs.populations import Populations
-from indirecta.output.result import Result
+from indirecta.inputs.populations import Populations, places_in
+from indirecta.labels.dates import EARLIEST, LATEST, decimal_date, read_date
+from indirecta.labels.numeric import numbers
+from indirecta.options import number
+from indirecta.results.result import Result
 
 
 def parameter(
@@ -114,3 +114,15 @@ def _from_result(populations: Populations, name: str, result: Result) -> Array:
     values = source[column].to_numpy(float)
     rows = places_in(source, keys, populations)
     return np.where(rows >= 0, values[rows], np.nan)
+
+
+_GROWTH_ADVICE = (
+    "Give the yearly growth rate, such as 0.03, or a result of growth_balance or stable_population."
+)
+
+
+def given_growth_rate(populations: Populations, value: Any) -> Array:
+    """A number, a column, a growth balance's intercept or a stable population's r."""
+    if isinstance(value, Result) and value.function == "stable_population":
+        value = replace(value, parameters=value.parameters.rename(columns={"r": "growth_rate"}))
+    return parameter(populations, "growth_rate", value, -0.1, 0.1, needed=_GROWTH_ADVICE)

@@ -8,13 +8,11 @@ import pandas as pd
 
 from indirecta.arrays import Array
 from indirecta.errors import InputError
+from indirecta.files.limits import COUNT_RECORDS_FIRST, MOST_POPULATIONS
 from indirecta.inputs.columns import header_for
-from indirecta.inputs.frames import NOTES, VALUE_LABELS, labelled
-from indirecta.inputs.limits import COUNT_RECORDS_FIRST, MOST_POPULATIONS
-from indirecta.inputs.options import as_list, choose
+from indirecta.labels.attrs import GROUPS, NOTES, VALUE_LABELS, labelled
+from indirecta.options import as_list, choose
 
-# Key of DataFrame.attrs: the columns that dplyr had grouped by.
-GROUPS = "indirecta_groups"
 _MOST_PROBLEMS_NOTED = 10
 
 
@@ -124,3 +122,11 @@ def _number_rows(labels: list[pd.Series], rows: int) -> tuple[Array, Array]:
     first_row = np.empty(of_row.max() + 1, dtype=np.intp)
     first_row[of_row[::-1]] = np.arange(rows)[::-1]
     return of_row, first_row
+
+
+def places_in(other: pd.DataFrame, keys: list[str], populations: Populations) -> Array:
+    """Each population's row in `other`, which has one for each value of `keys`; -1 for none."""
+    if not keys:
+        return np.zeros(populations.size, dtype=np.intp)
+    wanted = pd.MultiIndex.from_frame(pd.DataFrame(populations.labels())[keys].astype(object))
+    return pd.MultiIndex.from_frame(other[keys].astype(object)).get_indexer(wanted)

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 
 from indirecta.arrays import Array
-from indirecta.errors import InputError
-from indirecta.inputs.ages import OLDEST, age_label, parse_ages
-from indirecta.inputs.columns import listed
-from indirecta.inputs.frames import VALUE_LABELS, labelled, numbers
-from indirecta.inputs.limits import COUNT_RECORDS_FIRST
+from indirecta.errors import InputError, listed
+from indirecta.files.limits import COUNT_RECORDS_FIRST
 from indirecta.inputs.populations import Populations
+from indirecta.labels.ages import OLDEST, age_label, parse_ages
+from indirecta.labels.attrs import VALUE_LABELS, labelled
+from indirecta.labels.numeric import numbers
 
 AGE_COLUMNS = ("age", "age_group", "age_from", "age_to")
 _AGES = OLDEST + 1

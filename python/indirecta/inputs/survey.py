@@ -8,22 +8,23 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from indirecta.arrays import Array
-from indirecta.errors import InputError
+from indirecta.errors import InputError, listed
+from indirecta.files.limits import COUNT_RECORDS_FIRST
 from indirecta.inputs.age_grid import AgeGrid, place_rows
-from indirecta.inputs.ages import age_label
-from indirecta.inputs.columns import find_columns, listed
-from indirecta.inputs.frames import as_frame, numbers
-from indirecta.inputs.limits import COUNT_RECORDS_FIRST
+from indirecta.inputs.columns import find_columns
+from indirecta.inputs.frames import as_frame
 from indirecta.inputs.misreadings import (
     refuse_missing_codes,
+    refuse_other_kin,
     refuse_person_records,
     warn_of_lost_thousands,
 )
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Question, Sample
-from indirecta.inputs.replicates import read_replicates
 from indirecta.inputs.row_ages import AGE_COLUMNS, RowAges, read_row_ages
-from indirecta.inputs.subject import refuse_other_kin
+from indirecta.labels.ages import age_label
+from indirecta.labels.numeric import numbers
+from indirecta.results.replicates import read_replicates
 
 # Above any population, and low enough that no product of counts overflows.
 _LARGEST = 1e15

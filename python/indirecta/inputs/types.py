@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import Annotated, Any, TypeAlias
 
-from indirecta.output.result import Result
+from indirecta.results.result import Result
 
 # A pandas, Polars or R data frame, a mapping of columns, or a path.
 Data: TypeAlias = Annotated[Any, "data"]

@@ -1,1 +1,1 @@
-"""Results: printing, plotting and export."""
+"""A Result or a frame as text, a plot or a file."""

@@ -1,12 +1,13 @@
-"""Write a file whole or not at all."""
+"""Write a file whole or not at all, and never over an input."""
 
 import errno
 import os
 import shutil
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from indirecta.errors import InputError
 
@@ -39,3 +40,10 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
     finally:
         if temporary.exists():
             temporary.unlink()
+
+
+def refuse_overwriting(target: str | os.PathLike[str], inputs: Iterable[Any]) -> None:
+    files = [path for path in inputs if isinstance(path, str | Path) and os.path.isfile(path)]
+    own = Path(target).expanduser()
+    if own.is_file() and any(own.samefile(path) for path in files):
+        raise InputError(f"{target} is an input and would be overwritten. Choose another name.")

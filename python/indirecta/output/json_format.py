@@ -1,5 +1,6 @@
-"""Results, analyses and frames as JSON, and back."""
+"""Frames, and records that hold frames, as JSON and back."""
 
+import dataclasses
 import datetime
 import json
 from typing import Any
@@ -7,20 +8,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from indirecta.analysis.result import Analysis
-from indirecta.output.result import Result
-
 
 def to_json(value: Any) -> str:
     """A frame is a list of rows; a result also says, under `types`, how to rebuild its frames."""
     return json.dumps(_plain(value), ensure_ascii=False, allow_nan=False) + "\n"
 
 
-def from_json(text: str) -> Result | Analysis:
-    return _rebuilt(json.loads(text))
+def from_json(text: str) -> dict[str, Any]:
+    """A saved record, with its frames rebuilt."""
+    return _with_frames(json.loads(text))
 
 
-def _rebuilt(record: dict[str, Any]) -> Result | Analysis:
+def _with_frames(record: dict[str, Any]) -> dict[str, Any]:
     for path, types in record.get("types", {}).items():
         part, _, detail = path.partition("/")
         holder, key = (record[part], detail) if detail else (record, part)
@@ -30,10 +29,9 @@ def _rebuilt(record: dict[str, Any]) -> Result | Analysis:
                 for name, kind in types.items()
             }
         )
-    if "results" not in record:
-        return Result.from_dict(record)
-    results = {name: _rebuilt(result) for name, result in record["results"].items()}
-    return Analysis.from_dict(record | {"results": results})
+    for inner in record.get("results", {}).values():
+        _with_frames(inner)
+    return record
 
 
 def _frames(record: dict[str, Any]) -> dict[str, pd.DataFrame]:
@@ -65,7 +63,7 @@ def _column(cells: list[Any], kind: Any) -> Any:
 
 
 def _plain(value: Any) -> Any:
-    if isinstance(value, Result | Analysis):
+    if dataclasses.is_dataclass(value) and hasattr(value, "to_dict"):
         value = value.to_dict()
         value["types"] = {path: _types(frame) for path, frame in _frames(value).items()}
     if isinstance(value, pd.DataFrame):

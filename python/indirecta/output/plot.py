@@ -14,7 +14,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from indirecta.inputs.options import choose
+from indirecta.options import choose
 from indirecta.output.atomic import replacing
 from indirecta.output.plot_data import PlotData
 

@@ -9,9 +9,9 @@ import pandas as pd
 
 from indirecta.errors import InputError
 from indirecta.inputs.columns import require_column
-from indirecta.inputs.options import as_list
-from indirecta.output.chart import AXIS_LABELS, Chart, Layer
-from indirecta.output.result import Result
+from indirecta.options import as_list
+from indirecta.results.chart import AXIS_LABELS, Chart, Layer
+from indirecta.results.result import Result
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart, and two more.
 COLOURS = [

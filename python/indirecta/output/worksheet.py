@@ -6,7 +6,7 @@ import textwrap
 import numpy as np
 import pandas as pd
 
-from indirecta.output.result import Result
+from indirecta.results.result import Result
 
 _ERROR_SUFFIXES = ("_se", "_lower", "_upper")
 _DECIMALS = {

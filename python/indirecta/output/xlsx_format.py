@@ -11,9 +11,9 @@ import numpy as np
 import pandas as pd
 
 from indirecta.errors import InputError
-from indirecta.output.result import Result
 from indirecta.output.worksheet import decimals
 from indirecta.resources import version
+from indirecta.results.result import Result
 
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_TEXT, _LONGEST_NAME = 1_048_576, 16_384, 32_767, 31
 _WIDEST = 100

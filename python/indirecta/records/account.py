@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from indirecta.inputs.ages import age_label
-from indirecta.inputs.columns import plain_name
+from indirecta.labels.ages import age_label
+from indirecta.labels.headers import plain_name
 from indirecta.records.query import COUNTED, NOT_STATED, Query
 
 _SHARE_NOT_ASKED = 0.05

@@ -8,7 +8,7 @@ import pandas as pd
 
 from indirecta.arrays import Array
 from indirecta.errors import InputError
-from indirecta.inputs.ages import age_label, parse_age
+from indirecta.labels.ages import age_label, parse_age
 
 
 def refuse_coded_ages(header: Any, value_labels: Mapping[Any, str]) -> None:

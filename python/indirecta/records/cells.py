@@ -13,10 +13,10 @@ from tqdm import tqdm
 
 from indirecta.errors import InputError
 from indirecta.records.coding import show_code
+from indirecta.records.engines import Source, collected
 from indirecta.records.presets import BLANK
 from indirecta.records.query import RULES_IN_A_GROUP, Query
-from indirecta.records.questions import NEED_NO_VARIABLE, VARIABLES
-from indirecta.records.sources import Source, collected
+from indirecta.records.variables import NEED_NO_VARIABLE, VARIABLES
 
 MOST_CELLS = 10_000_000
 _CELLS_BEFORE_MERGING = 1_000_000

@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
-from indirecta.errors import InputError
-from indirecta.inputs.columns import header_for, listed, plain_name
-from indirecta.inputs.headers import usual_name
-from indirecta.inputs.options import as_list, choose
+from indirecta.errors import InputError, listed
+from indirecta.inputs.columns import header_for
+from indirecta.labels.headers import plain_name, usual_name
+from indirecta.options import as_list, choose
 from indirecta.records.presets import BLANK, PRESETS, Preset
-from indirecta.records.questions import NEED_NO_VARIABLE, TOPICS, VARIABLES, Topic
+from indirecta.records.variables import NEED_NO_VARIABLE, TOPICS, VARIABLES, Topic
 
 Code = float | str
 # Where a blank can mean only one thing, it need not be declared.

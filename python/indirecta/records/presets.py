@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from indirecta.records.questions import TOPICS
+from indirecta.records.variables import TOPICS
 
 BLANK = "blank"
 Codes = dict[str, tuple[Any, ...]]

@@ -9,7 +9,7 @@ import narwhals as nw
 
 from indirecta.records.coding import Coding
 from indirecta.records.presets import BLANK
-from indirecta.records.questions import VARIABLES
+from indirecta.records.variables import VARIABLES
 
 _NUMBER = r"^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,2})?$"
 _NEED_NOT_BE_WHOLE = ("age", "weight", "all_women_factor")

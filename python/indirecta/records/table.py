@@ -7,11 +7,11 @@ import pandas as pd
 
 from indirecta.arrays import Array
 from indirecta.inputs.populations import Populations
-from indirecta.inputs.replicates import replicate_frame
 from indirecta.records.age_labels import label_ages
 from indirecta.records.coding import Coding
 from indirecta.records.jackknife import Jackknife
 from indirecta.records.query import COUNTED, NOT_STATED
+from indirecta.results.replicates import replicate_frame
 
 _DEAD = ("dead", "dead_undated")
 _WOMEN = ("childless", "mother", *NOT_STATED)

@@ -8,8 +8,8 @@ import pandas as pd
 
 from indirecta.errors import InputError
 from indirecta.help import public_function
-from indirecta.inputs.options import choose, number, switch
 from indirecta.inputs.types import By, Columns, Data
+from indirecta.options import choose, number, switch
 
 
 @public_function
@@ -102,7 +102,7 @@ def tabulate_records(
             f"Person records need the Python packages {', '.join(missing)}. Install them with: "
             'pip install "indirecta[microdata]".'
         )
-    from indirecta.records.run import tabulate
+    from indirecta.records.steps import tabulate
 
     return tabulate(
         data,

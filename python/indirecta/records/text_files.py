@@ -17,7 +17,7 @@ import polars as pl
 from indirecta.errors import InputError
 from indirecta.files.delimited import detect_delimiter
 from indirecta.files.encoding import WESTERN, detect_encoding
-from indirecta.inputs.frames import NOTES
+from indirecta.labels.attrs import NOTES
 
 _BLOCK = 30 * 2**20
 _SAMPLE = 2**20

@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 
 from indirecta.analysis.result import Analysis
+from indirecta.analysis.sentences import records, source_label
 from indirecta.errors import InputError
-from indirecta.inputs.options import choose
-from indirecta.output.chart import Chart, Layer
+from indirecta.labels.languages import SCALES, Words
+from indirecta.options import choose
 from indirecta.output.plot_data import COLOURS, PlotData, plot_data
-from indirecta.output.result import Result
-from indirecta.report.sentences import records, source_label
-from indirecta.report.words import SCALES, Words
+from indirecta.results.chart import Chart, Layer
+from indirecta.results.result import Result
 
 TRENDS = ("child_trend", "female_trend", "male_trend")
 # Each plot, and the steps that it draws.

@@ -8,9 +8,9 @@ import pandas as pd
 
 from indirecta.analysis.areas import area_names
 from indirecta.analysis.result import Analysis
-from indirecta.output.result import Result
-from indirecta.report.sentences import Row, records
-from indirecta.report.words import Words
+from indirecta.analysis.sentences import Row, records
+from indirecta.labels.languages import Words
+from indirecta.results.result import Result
 
 _TOPICS = {
     "fertility": ("tfr",),

@@ -8,9 +8,9 @@ from typing import Any
 
 import matplotlib as mpl
 
+from indirecta.labels.languages import Words
 from indirecta.output.plot import STYLE, draw
 from indirecta.output.plot_data import PlotData
-from indirecta.report.words import Words
 
 _SVG: dict[Any, Any] = {"svg.fonttype": "none", "svg.hashsalt": "indirecta", "font.size": 10.5}
 _NO_METADATA = dict.fromkeys(["Date", "Creator", "Format", "Type"])

@@ -12,14 +12,14 @@ import pandas as pd
 from markupsafe import Markup
 
 from indirecta.analysis.areas import area_names
-from indirecta.analysis.questions import ADULT_SOURCES, QUESTIONS
+from indirecta.analysis.question_layouts import ADULT_SOURCES, QUESTIONS
 from indirecta.analysis.result import Analysis
-from indirecta.report import estimates, figures
+from indirecta.analysis.sentences import records, shared_skips
+from indirecta.labels.languages import Words
+from indirecta.report import figures, key_figures
 from indirecta.report.findings import findings, latest
 from indirecta.report.images import Image, image
-from indirecta.report.sentences import records, shared_skips
-from indirecta.report.words import Words
-from indirecta.report.worksheets import Footnotes, notes, worksheet
+from indirecta.report.step_tables import Footnotes, notes, worksheet
 
 _TEMPLATES = Path(__file__).with_name("templates")
 # With more areas than this, the page compares them and leaves their worksheets to the workbook.
@@ -57,7 +57,7 @@ def _content(analysis: Analysis) -> dict[str, Any]:
     names = figures.plot_names(analysis) if in_detail else []
     trends = [name for name in names if name in figures.TRENDS]
     footnotes = Footnotes(words)
-    tabulated = estimates.comparison if by else estimates.figure_rows
+    tabulated = key_figures.comparison if by else key_figures.figure_rows
     steps = [row | {"result": analysis.results[row["name"]]} for row in records(analysis.steps)]
     skipped = records(shared_skips(analysis))
     return {
@@ -70,7 +70,7 @@ def _content(analysis: Analysis) -> dict[str, Any]:
         "faults": [row for row in skipped if row["reason"] in _FAULTS],
         "skipped": [row for row in skipped if row["reason"] not in _FAULTS],
         "not_asked": _not_asked(words, analysis),
-        "tiles": [] if by else estimates.tiles(words, analysis),
+        "tiles": [] if by else key_figures.tiles(words, analysis),
         "findings": findings(analysis),
         "trends": list(_images(words, analysis, trends, areas)),
         "plots": [] if by else list(_images(words, analysis, names[len(trends) :], areas)),
@@ -118,7 +118,7 @@ def _not_asked(words: Words, analysis: Analysis) -> str:
 def _rankings(words: Words, analysis: Analysis) -> list[Image]:
     return [
         image(words, figures.ranking(words, rows, analysis.confidence))
-        for rows in estimates.key_figures(latest(analysis), 4)
+        for rows in key_figures.key_figures(latest(analysis), 4)
     ]
 
 

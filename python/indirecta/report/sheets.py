@@ -3,13 +3,15 @@
 import pandas as pd
 
 from indirecta.analysis.result import TABLES, Analysis
+from indirecta.analysis.sentences import records
+from indirecta.labels.languages import Words
 from indirecta.report.findings import findings
-from indirecta.report.sentences import records
-from indirecta.report.words import Words
-from indirecta.report.worksheets import flag_codes, notes
+from indirecta.report.step_tables import flag_codes, flag_meaning, notes
+from indirecta.results.flags import FIXED_BETA, NO_ESTIMATE, SENSITIVITY_PARTIAL
 
 # These details only draw a plot.
 _FOR_PLOTS = ("line", "parities", "all_ages")
+_OF_HEADLINES = (NO_ESTIMATE, FIXED_BETA, SENSITIVITY_PARTIAL)
 
 
 def analysis_tables(analysis: Analysis) -> dict[str, pd.DataFrame]:
@@ -28,8 +30,10 @@ def analysis_tables(analysis: Analysis) -> dict[str, pd.DataFrame]:
                 labelled = frame.assign(survey=survey)[["survey", *frame]] if survey else frame
                 parts.setdefault(name, []).append(labelled)
         about.append((survey, step, "source", words.citation(result.citation)))
-        about += [(survey, step, code, words.flag(code, result)) for code in flag_codes(result)]
+        about += [
+            (survey, step, code, flag_meaning(words, code, result)) for code in flag_codes(result)
+        ]
         about += [(survey, step, "note", text) for texts in notes(words, result) for text in texts]
-    about += [("", "", code, words.flag(code)) for code in Words("en").section("flag")]
+    about += [("", "", flag.code, flag_meaning(words, flag.code)) for flag in _OF_HEADLINES]
     sheets["notes"] = pd.DataFrame(about, columns=["survey", "step", "item", "text"])
     return sheets | {name: pd.concat(frames, ignore_index=True) for name, frames in parts.items()}

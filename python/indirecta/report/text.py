@@ -6,9 +6,9 @@ import pandas as pd
 
 from indirecta.analysis.areas import area_names
 from indirecta.analysis.result import Analysis
+from indirecta.analysis.sentences import records, shared_skips
+from indirecta.labels.languages import Words
 from indirecta.report.findings import findings
-from indirecta.report.sentences import records, shared_skips
-from indirecta.report.words import Words
 
 _MOST_ROWS = 60
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from indirecta.arrays import Array
 from indirecta.simulation.answers import Answers, Reporting, from_everyone, gather
-from indirecta.simulation.mortality import OLDEST
+from indirecta.simulation.changing_mortality import OLDEST
 from indirecta.simulation.population import MONTH, QUARTER, SEXES, Population, midpoints
 from indirecta.simulation.truth import at_survey
 

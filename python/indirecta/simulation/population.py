@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from indirecta.arrays import Array, find_root
-from indirecta.lifetables.columns import MALE_BIRTHS_PER_FEMALE, both_sexes
-from indirecta.lifetables.families import e0_at, model_family
-from indirecta.methods.fertility import polynomial
-from indirecta.simulation.mortality import HISTORY, OLDEST, Mortality
+from indirecta.models import fertility_polynomial
+from indirecta.models.families import e0_at, model_family
+from indirecta.models.life_table_columns import MALE_BIRTHS_PER_FEMALE, both_sexes
+from indirecta.simulation.changing_mortality import HISTORY, OLDEST, Mortality
 
 SEXES = ("female", "male")
 SHARE_OF_BIRTHS = {
@@ -20,7 +20,7 @@ SHARE_OF_BIRTHS = {
 QUARTER, MONTH = 1 / 4, 1 / 12
 # How long before a birth each parent must have been alive.
 NEEDED_BEFORE_BIRTH = {"female": 0.0, "male": 0.75}
-_FERTILE_SPAN = {"female": polynomial.SPAN, "male": 42.0}
+_FERTILE_SPAN = {"female": fertility_polynomial.SPAN, "male": 42.0}
 _EARLIEST_MARRIAGE = {"female": 13, "male": 16}
 _MARRIAGE_SHAPE = 4
 _EVER_MARRYING = 0.95
@@ -75,8 +75,8 @@ class Population:
         return self.mean_age if sex == "female" else self.father_mean_age
 
     def _onset(self, sex: str) -> float:
-        stretch = _FERTILE_SPAN[sex] / polynomial.SPAN
-        return self.mean_age_of_rates(sex) - stretch * polynomial.ONSET_TO_MEAN
+        stretch = _FERTILE_SPAN[sex] / fertility_polynomial.SPAN
+        return self.mean_age_of_rates(sex) - stretch * fertility_polynomial.ONSET_TO_MEAN
 
     def fertile_ages(self, sex: str) -> Array:
         onset = self._onset(sex)
@@ -86,7 +86,9 @@ class Population:
         """The births to one person in the `width` years centred on an age."""
         since_onset = np.subtract(age, self._onset(sex))
         before, after = (
-            polynomial.cumulated_fertility(years * polynomial.SPAN / _FERTILE_SPAN[sex], 0)
+            fertility_polynomial.cumulated_fertility(
+                years * fertility_polynomial.SPAN / _FERTILE_SPAN[sex], 0
+            )
             for years in (since_onset - width / 2, since_onset + width / 2)
         )
         return self.tfr * np.maximum(after - before, 0)

@@ -9,12 +9,12 @@ import numpy as np
 import pandas as pd
 
 from indirecta.help import public_function
-from indirecta.inputs.dates import decimal_date
-from indirecta.inputs.frames import NOTES
-from indirecta.inputs.options import choose
-from indirecta.simulation import frames, request
+from indirecta.labels.attrs import NOTES
+from indirecta.labels.dates import decimal_date
+from indirecta.options import choose
+from indirecta.simulation import sample_frames, scenario
 from indirecta.simulation.population import Population
-from indirecta.simulation.questions import QUESTIONS, Register
+from indirecta.simulation.questionnaire import QUESTIONS, Register
 from indirecta.simulation.truth import truth_table
 
 
@@ -135,8 +135,8 @@ def simulate_survey(
         "cluster_correlation": cluster_correlation,
     }
     given = {name: value for name, value in options.items() if value is not None}
-    request.refuse_unused(question, form, given)
-    populations = request.read_populations(
+    scenario.refuse_unused(question, form, given)
+    populations = scenario.read_populations(
         areas,
         e0,
         tfr,
@@ -150,8 +150,8 @@ def simulate_survey(
         smam=smam,
         male_smam=male_smam,
     )
-    reporting = request.read_reporting(decimal_date(date), given)
-    sample, seed = request.read_sample(question, form, len(populations), given)
+    reporting = scenario.read_reporting(decimal_date(date), given)
+    sample, seed = scenario.read_sample(question, form, len(populations), given)
 
     def make(population: Population, count: int) -> pd.DataFrame:
         if question == "truth":
@@ -162,8 +162,8 @@ def simulate_survey(
             return asked.table(population, reporting, sample, count).assign(date=reporting.date)
         answers = asked.answers(population, reporting)
         if form == "records":
-            return frames.records(answers, sample, count)
-        return frames.table(answers, sample, count, asked.by_sex).assign(date=reporting.date)
+            return sample_frames.records(answers, sample, count)
+        return sample_frames.table(answers, sample, count, asked.by_sex).assign(date=reporting.date)
 
     frame = _for_each_area(populations, make)
     if areas is None and len(populations) == 1:

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from indirecta.arrays import Array
-from indirecta.lifetables.columns import ADULT_INDICES, CHILD_INDICES, both_sexes
+from indirecta.models.life_table_columns import ADULT_INDICES, CHILD_INDICES, both_sexes
 from indirecta.simulation.population import MARRIAGE_AGES, QUARTER, SEXES, Population, shares
 
 _YEARS_BACK = 60

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 import indirecta as ind
-from indirecta.derivation.model import Population
-from indirecta.derivation.mortality import LifeTable
-from indirecta.derivation.schedules import ALL_BIRTHS, FIRST_BIRTHS
-from indirecta.lifetables.standards import logit_standard
+from indirecta.derivation.life_table_grid import LifeTable
+from indirecta.inputs.chosen_standard import logit_standard
+from indirecta.models.event_schedules import ALL_BIRTHS, FIRST_BIRTHS
+from indirecta.models.kin_survival import Population
 from support.death_years import DATE, deaths_by_date, deaths_by_year
 from support.published import assert_within
 

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import indirecta as ind
-from indirecta.inputs.replicates import is_replicate, replicate_frame
+from indirecta.results.replicates import is_replicate, replicate_frame
 from support.death_years import deaths_by_year
 from support.published import flags_of
 

@@ -9,14 +9,7 @@ import pytest
 from scipy.optimize import brentq
 
 import indirecta as ind
-from support.death_years import (
-    _BIRTHS,
-    _MOTHERS_AGES,
-    DATE,
-    deaths_by_year,
-    hazard,
-    true_survival,
-)
+from support.death_years import _BIRTHS, _MOTHERS_AGES, DATE, deaths_by_year, hazard, true_survival
 from support.published import assert_within
 
 DECLINE = 0.02

@@ -5,9 +5,9 @@ import pandas as pd
 import pytest
 
 import indirecta as ind
-from indirecta.lifetables.families import FAMILIES, model_family
 from indirecta.methods.adult.parents.henry import curvature
 from indirecta.methods.adult.weights import weighted_survival
+from indirecta.models.families import FAMILIES, model_family
 from support.published import assert_within, flags_of, published
 
 ELDEST = ind.load_example("honduras_1972_eldest")

@@ -9,11 +9,11 @@ import pytest
 
 import indirecta as ind
 from indirecta.analysis.choices import NAMES
-from indirecta.analysis.questions import QUESTIONS
+from indirecta.analysis.question_layouts import QUESTIONS
+from indirecta.analysis.sentences import in_language
+from indirecta.labels.languages import Words, catalogue
 from indirecta.report.page import as_html
-from indirecta.report.sentences import in_language
-from indirecta.report.words import Words, catalogue
-from indirecta.report.worksheets import worksheet
+from indirecta.report.step_tables import worksheet
 from support.published import ROOT
 from support.records import KIN, SEX, clustered_sample
 from support.surveys import DATE, EXAMPLES, analysed, every_question, in_areas

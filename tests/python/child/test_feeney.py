@@ -8,7 +8,7 @@ from scipy.integrate import quad
 import indirecta as ind
 from indirecta.methods.child import feeney_exact
 from indirecta.methods.child.feeney import mean_age_by_ratio, working_formulas
-from indirecta.methods.fertility import polynomial
+from indirecta.models import fertility_polynomial as polynomial
 from support.published import assert_within, flags_of, published, unflagged
 
 GILBERT = ind.load_example("gilbert_ellice")

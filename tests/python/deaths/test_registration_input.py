@@ -9,8 +9,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import indirecta as ind
-from indirecta.inputs.replicates import replicate_frame
 from indirecta.output.plot_data import plot_data
+from indirecta.results.replicates import replicate_frame
 from support.published import flags_of
 
 SOUTH_AFRICA = ind.load_example("south_africa_2007")

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 
 import indirecta as ind
-from indirecta.inputs.ages import parse_age
+from indirecta.labels.ages import parse_age
 
 SPELLINGS = {
     (15, 5): [

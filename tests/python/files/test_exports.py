@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 import indirecta as ind
 from indirecta.cli.main import main
-from indirecta.output.export import write_workbook
+from indirecta.output.formats import write_workbook
 
 LABELS = [
     "=1+1",

@@ -7,7 +7,7 @@ import xlsxwriter
 import xlwt
 
 import indirecta as ind
-from indirecta.inputs.limits import MOST_BYTES, MOST_POPULATIONS, MOST_UNPACKED_BYTES
+from indirecta.files.limits import MOST_BYTES, MOST_POPULATIONS, MOST_UNPACKED_BYTES
 
 
 def refused(path, message):

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import indirecta as ind
-from indirecta.lifetables.families import FAMILIES
+from indirecta.models.families import FAMILIES
 from support.published import assert_within, flags_of
 
 COUNTS = ind.load_example("honduras_1972_orphanhood")[["age", "alive", "dead"]]

@@ -3,8 +3,8 @@ import pandas as pd
 import pytest
 
 import indirecta as ind
-from indirecta.lifetables.families import FAMILIES
-from indirecta.lifetables.indices import ADULT, index_scale
+from indirecta.estimation.indices import ADULT, index_scale
+from indirecta.models.families import FAMILIES
 from support.published import assert_within, published
 
 

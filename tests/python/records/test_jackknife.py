@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import indirecta as ind
-from indirecta.inputs.frames import NOTES
+from indirecta.labels.attrs import NOTES
 from support.records import KIN, clustered_sample
 
 DESIGN = {"weights": "w", "clusters": "psu", "strata": "stratum"}

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 import indirecta as ind
-from indirecta.inputs.frames import NOTES
+from indirecta.labels.attrs import NOTES
 
 
 def test_ipums_parents():

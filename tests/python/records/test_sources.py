@@ -8,7 +8,7 @@ import pyreadstat
 import pytest
 
 import indirecta as ind
-from indirecta.inputs.frames import NOTES
+from indirecta.labels.attrs import NOTES
 from support.records import (
     AWKWARD,
     HONDURAS,
@@ -41,8 +41,8 @@ SOURCES = {
 @pytest.fixture(autouse=True)
 def small_parts(monkeypatch):
     monkeypatch.setattr("indirecta.records.text_files._BLOCK", 50_000)
-    monkeypatch.setattr("indirecta.records.sources._PARQUET_ROWS", 7000)
-    monkeypatch.setattr("indirecta.records.sources._STAT_ROWS", 7000)
+    monkeypatch.setattr("indirecta.records.engines._PARQUET_ROWS", 7000)
+    monkeypatch.setattr("indirecta.records.engines._STAT_ROWS", 7000)
     monkeypatch.setattr("indirecta.records.cells._CELLS_BEFORE_MERGING", 50)
 
 

@@ -3,8 +3,7 @@ import pandas as pd
 import pytest
 
 import indirecta as ind
-from indirecta.inputs.frames import NOTES, VALUE_LABELS
-from indirecta.inputs.populations import GROUPS
+from indirecta.labels.attrs import GROUPS, NOTES, VALUE_LABELS
 from support.records import HONDURAS, KIN, SEX, assert_tabulates_back, clustered_sample, honduras
 
 

@@ -3,7 +3,7 @@ import pandas as pd
 import pytest
 
 import indirecta as ind
-from indirecta.inputs.replicates import replicate_frame
+from indirecta.results.replicates import replicate_frame
 
 HEADLINE = ["survival", "level", "e25", "q15_50", "q15_60", "q30_60"]
 TRUTH = ind.load_example("honduras_1983").iloc[3:]

@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 import indirecta as ind
-from indirecta.lifetables.columns import abridged_ages
-from indirecta.lifetables.families import FAMILIES, Family
-from indirecta.lifetables.standards import logit_standard
-from indirecta.methods.fertility.polynomial import cumulated_fertility
+from indirecta.inputs.chosen_standard import logit_standard
+from indirecta.models.families import FAMILIES, Family
+from indirecta.models.fertility_polynomial import cumulated_fertility
+from indirecta.models.life_table_columns import abridged_ages
 
 INDICES = ["q0_1", "q0_5", "q15_50", "q15_60", "q30_60"]
 
@@ -184,7 +184,7 @@ def test_no_estimators_coefficients_are_read():
     code = """
 import indirecta as ind
 from indirecta import store
-from indirecta.simulation.questions import QUESTIONS
+from indirecta.simulation.questionnaire import QUESTIONS
 read, names = store._read, set()
 store._read = lambda entry: names.add(entry["name"]) or read(entry)
 for question in [*QUESTIONS, "truth"]:

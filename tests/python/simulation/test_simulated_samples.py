@@ -5,8 +5,8 @@ import pandas as pd
 import pytest
 
 import indirecta as ind
-from indirecta.inputs.frames import NOTES
-from indirecta.simulation.questions import QUESTIONS
+from indirecta.labels.attrs import NOTES
+from indirecta.simulation.questionnaire import QUESTIONS
 
 KIN, SEX = {"alive": 1, "dead": 2}, {"male": 1, "female": 2}
 CODES = {

@@ -8,15 +8,15 @@ import pandas as pd
 
 from indirecta.arrays import Array
 from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.indices import index_scale
 from indirecta.help import public_function
-from indirecta.inputs.options import choose
 from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.survey import Survey, read_survey
 from indirecta.inputs.types import By, Columns, Data, Date, StandardLike
-from indirecta.lifetables.indices import index_scale
 from indirecta.methods.adult.kin import KIN_SURVIVAL
 from indirecta.methods.adult.survival import Variant, groups_used, kin_survival_result
-from indirecta.output.result import Result
+from indirecta.options import choose
+from indirecta.results.result import Result
 from indirecta.store import stored_table
 
 _SEX = {"sister": "female", "brother": "male"}

@@ -10,27 +10,21 @@ from indirecta.arrays import Array
 from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import POSITIVE, PROBABILITY, UNBOUNDED, estimate
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import (
+from indirecta.estimation.flagging import turns_back
+from indirecta.estimation.indices import ADULT, IndexScale
+from indirecta.inputs.survey import Survey
+from indirecta.models.life_table_columns import ADULT_INDICES
+from indirecta.results.chart import Chart, Layer
+from indirecta.results.flags import (
     DATE_TURNS_BACK,
     FEW_DEATHS,
     FEWEST_DEATHS,
     MISSING_AGE_GROUP,
-    Flag,
-    turns_back,
+    NO_DATE,
+    SURVIVAL_ABOVE_ONE,
+    SURVIVAL_BELOW_ZERO,
 )
-from indirecta.inputs.survey import Survey
-from indirecta.lifetables.columns import ADULT_INDICES
-from indirecta.lifetables.indices import ADULT, IndexScale
-from indirecta.output.chart import Chart, Layer
-from indirecta.output.result import Result
-
-SURVIVAL_ABOVE_ONE = Flag(
-    "survival_above_1", "the survival ratio is 1 or more, so it is no probability"
-)
-SURVIVAL_BELOW_ZERO = Flag(
-    "survival_below_0", "the formula gives a negative survival ratio, so it is blank", warns=True
-)
-NO_DATE = Flag("no_date", "the formula for the date does not reach this age", warns=True)
+from indirecta.results.result import Result
 
 _HEADLINE = {
     "survival": PROBABILITY,

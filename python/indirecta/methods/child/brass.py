@@ -7,27 +7,17 @@ import numpy as np
 
 from indirecta.arrays import EDGE, Array, interpolate, outside
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import Flag, beyond_table
+from indirecta.estimation.flagging import beyond_table
 from indirecta.inputs.survey import Survey
-from indirecta.methods.child.flags import NO_PARITY_RATIO, probability
-from indirecta.methods.child.parity_ratios import parity_ratios
-from indirecta.methods.child.request import Request, Variant
+from indirecta.methods.child.variants import Request, Variant, parity_ratios, probability
+from indirecta.results.flags import (
+    DERIVED_PARITY_RATIO,
+    NEEDS_MEAN_AGE,
+    NO_PARITY_RATIO,
+    WEAKLY_CONFIRMED,
+)
 from indirecta.store import stored_table
 
-WEAKLY_CONFIRMED = Flag(
-    "weakly_confirmed",
-    "the multiplier is recalled, not read from a copy, and its derivation agrees only to 0.028",
-)
-DERIVED_CELL = Flag(
-    "derived_cell",
-    "the multiplier was looked up at a value of P2/P3 that is derived, not published, so older "
-    "publications may differ",
-)
-NEEDS_MEAN_AGE = Flag(
-    "needs_mean_age",
-    "multipliers for mothers aged 35 and over need mean_age, the mean age of the fertility rates",
-    explains_blank=True,
-)
 _FIRST_BY_MEAN_AGE = 35
 
 
@@ -81,7 +71,7 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
             NO_PARITY_RATIO: young & np.isnan(p2_p3),
             NEEDS_MEAN_AGE: ~young & np.isnan(mean_age),
             WEAKLY_CONFIRMED: used & table.weakly_confirmed,
-            DERIVED_CELL: used & young & (p2_p3 < table.lowest_recalled_p2_p3 - EDGE),
+            DERIVED_PARITY_RATIO: used & young & (p2_p3 < table.lowest_recalled_p2_p3 - EDGE),
         }
         return Estimates({"k": k}, {"p2_p3": p2_p3}, flags) | probability(k * proportion_dead)
 

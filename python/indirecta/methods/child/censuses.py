@@ -7,16 +7,20 @@ import numpy as np
 import pandas as pd
 
 from indirecta.arrays import Array
-from indirecta.errors import InputError
+from indirecta.errors import InputError, listed
 from indirecta.estimation.estimate import Observed
-from indirecta.estimation.sources import independent_replicates, independent_sources, source_frame
-from indirecta.inputs.columns import listed
-from indirecta.inputs.options import as_list
-from indirecta.inputs.populations import GROUPS, Populations
+from indirecta.estimation.several_inputs import (
+    independent_replicates,
+    independent_sources,
+    source_frame,
+)
+from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Question
 from indirecta.inputs.survey import Survey, read_survey
+from indirecta.labels.attrs import GROUPS
 from indirecta.methods.child.feeney import AGES
-from indirecta.output.result import Result
+from indirecta.options import as_list
+from indirecta.results.result import Result
 
 MOTHERS = AGES[1:]
 _FEWEST_YEARS_APART = 1

@@ -2,18 +2,18 @@
 
 import numpy as np
 
+from indirecta.estimation.indices import index_scale
 from indirecta.help import public_function
-from indirecta.inputs.options import choose, switch
 from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.types import By, Columns, Data, Date, Parameter, StandardLike
-from indirecta.lifetables.columns import SEXES
-from indirecta.lifetables.families import family_name
-from indirecta.lifetables.indices import index_scale
+from indirecta.labels.sexes import SEXES
 from indirecta.methods.child import brass, feeney, regressions
-from indirecta.methods.child.request import Request
-from indirecta.methods.child.results import child_result
-from indirecta.methods.child.sexes import ScalesBySex, children_sex
-from indirecta.output.result import Result
+from indirecta.methods.child.child_result import child_result
+from indirecta.methods.child.children_sex import ScalesBySex, children_sex
+from indirecta.methods.child.variants import Request
+from indirecta.models.families import family_name
+from indirecta.options import choose, switch
+from indirecta.results.result import Result
 
 _VARIANTS = {
     "trussell": regressions.trussell,

@@ -7,28 +7,19 @@ import numpy as np
 
 from indirecta.arrays import Array, join, outside
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import OUTSIDE_FITTED_RANGE, Flag
 from indirecta.inputs.survey import Survey
 from indirecta.methods.child.feeney_exact import meeting_point
-from indirecta.methods.child.flags import probability
-from indirecta.methods.child.parity_ratios import parity_ratios
-from indirecta.methods.child.request import Request, Variant
-from indirecta.methods.fertility.polynomial import ONSET_TO_MEAN
+from indirecta.methods.child.variants import Request, Variant, parity_ratios, probability
+from indirecta.models.fertility_polynomial import ONSET_TO_MEAN
+from indirecta.results.flags import (
+    NO_MEAN_AGE,
+    OUTSIDE_FITTED_RANGE,
+    RATIO_DROPPED,
+    UNUSUAL_MEAN_AGE,
+    Flag,
+)
 from indirecta.store import stored_table
 
-RATIO_DROPPED = Flag(
-    "ratio_dropped",
-    "a parity ratio is missing or beyond Feeney's table, so the mean age rests on the others",
-)
-NO_MEAN_AGE = Flag(
-    "no_mean_age",
-    "no parity ratio is within Feeney's table, so the estimates are blank; give mean_age",
-    warns=True,
-)
-UNUSUAL_MEAN_AGE = Flag(
-    "unusual_mean_age",
-    "at this mean age the fertility model starts childbearing before age 10 or after 20",
-)
 _USUAL_ONSETS = np.array([10, 20])
 AGES = np.arange(15, 50, 5)
 # The ages between the groups of each ratio; the last ratio is only a reserve.

@@ -7,8 +7,8 @@ tables nor its fertility model; Brass's general standard and polynomial come clo
 import numpy as np
 
 from indirecta.arrays import Array
-from indirecta.lifetables.standards import logit_standard
-from indirecta.methods.fertility.polynomial import ONSET_TO_MEAN, mean_parity
+from indirecta.inputs.chosen_standard import logit_standard
+from indirecta.models.fertility_polynomial import ONSET_TO_MEAN, mean_parity
 
 # The yearly falls that are tried, as shares of the proportion dead: so the trends stay positive.
 _FALLS = np.array([0, 0.005, 0.010, 0.015])

@@ -9,26 +9,16 @@ from indirecta.errors import InputError
 from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import PROBABILITY, UNBOUNDED, estimate
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import Flag
 from indirecta.help import public_function
-from indirecta.inputs.dates import EARLIEST, LATEST
-from indirecta.inputs.options import as_list, chosen_ages, number
 from indirecta.inputs.types import Ages, By, Columns, Several
+from indirecta.labels.dates import EARLIEST, LATEST
 from indirecta.methods.child.censuses import MOTHERS, Censuses, read_censuses
-from indirecta.methods.child.flags import probability
-from indirecta.output.chart import AXIS_LABELS, Chart, Layer
-from indirecta.output.result import Result
+from indirecta.methods.child.variants import probability
+from indirecta.options import as_list, chosen_ages, number
+from indirecta.results.chart import AXIS_LABELS, Chart, Layer
+from indirecta.results.flags import FLAGGED_ESTIMATE, LINE_EXTENDED, MISSING_ESTIMATE
+from indirecta.results.result import Result
 
-BEYOND_ESTIMATES = Flag(
-    "beyond_estimates", "the date lies outside those of the estimates, so the line was extended"
-)
-FLAGGED_ESTIMATE = Flag("flagged_estimate", "an estimate that the trend rests on is flagged")
-MISSING_ESTIMATE = Flag(
-    "missing_estimate",
-    "a chosen age group has no dated estimate in one of the censuses, so the trend is blank; "
-    "leave it out of level_ages and decline_ages",
-    warns=True,
-)
 _LEVEL_AGES = (25, 30, 35, 40)
 _PLOTTED: tuple[str, ...] = ("date", "q", "q_lower", "q_upper")
 _HEADLINE = {
@@ -127,7 +117,7 @@ def feeney_trend(
     found = estimate(censuses.observed, model, {"dated": dated}, _HEADLINE, confidence=confidence)
     found.table = {"date_from": start, "date_to": end, "date": middle, **found.table}
     beyond = (middle < first) | (middle > last)
-    found.flag(BEYOND_ESTIMATES, beyond)
+    found.flag(LINE_EXTENDED, beyond)
     found.flag(FLAGGED_ESTIMATE, np.asarray(censuses.flagged[:, used].any(axis=1, keepdims=True)))
     blank = np.isnan(censuses.columns["q"] + dated)
     found.flag(MISSING_ESTIMATE, blank[:, used].any(axis=1, keepdims=True))

@@ -10,26 +10,28 @@ from indirecta.errors import InputError
 from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import PROBABILITY, estimate
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import (
-    FEW_DEATHS,
-    FEWEST_DEATHS,
-    INVALID_INPUT,
-    MISSING_AGE_GROUP,
-    flag_text,
-)
+from indirecta.estimation.flagging import flag_text
 from indirecta.help import public_function
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.frames import as_frame
-from indirecta.inputs.options import as_list, choose
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Counts, Question, Sample
 from indirecta.inputs.row_ages import AGE_COLUMNS
 from indirecta.inputs.survey import Survey, read_survey
 from indirecta.inputs.types import By, Columns, Data, Parameter
-from indirecta.methods.child.flags import NO_BIRTHS, NO_DEATHS, probability
-from indirecta.output.chart import Chart, Layer
-from indirecta.output.result import Result
+from indirecta.methods.child.variants import probability
+from indirecta.options import as_list, choose
+from indirecta.results.chart import Chart, Layer
+from indirecta.results.flags import (
+    FEW_DEATHS,
+    FEWEST_DEATHS,
+    INVALID_INPUT,
+    MISSING_AGE_GROUP,
+    NO_CHILD_DEATHS,
+    NO_CHILDREN,
+)
+from indirecta.results.result import Result
 
 
 def infant_mortality(proportion_alive: Array, separation: Array) -> Array:
@@ -91,9 +93,9 @@ def _estimates(survey: Survey, separation: Array, **options: float) -> Estimates
     found = estimate(survey, _model, {"separation": separation}, headline, **options)
     births = survey.question.samples(survey.counts)["proportion_alive"].size
     alive, sampled = found.table["proportion_alive"], survey.samples()["proportion_alive"].size
-    found.flag(NO_BIRTHS, births == 0)
+    found.flag(NO_CHILDREN, births == 0)
     found.flag(MISSING_AGE_GROUP, np.isnan(births))
-    found.flag(NO_DEATHS, alive == 1)
+    found.flag(NO_CHILD_DEATHS, alive == 1)
     found.flag(FEW_DEATHS, (sampled * (1 - alive)).round(6) < FEWEST_DEATHS)
     found.table = {"births": births, **found.table}
     return found
@@ -191,7 +193,7 @@ def last_birth_survival(
     # The total has flags of its own; where it raises one, so does some age group.
     lacking = by_age.flags[MISSING_AGE_GROUP] & rows
     pooled.flag(MISSING_AGE_GROUP, np.asarray(lacking.any(axis=1, keepdims=True)))
-    pooled.flags[NO_BIRTHS] &= by_age.flags[NO_BIRTHS].any(axis=1, keepdims=True)
+    pooled.flags[NO_CHILDREN] &= by_age.flags[NO_CHILDREN].any(axis=1, keepdims=True)
     rejected = survey.populations.rejected
     own = flag_text({flag: mask[:, 0] for flag, mask in pooled.flags.items()}, len(rejected))
     result.parameters["flag"] = np.where(rejected, INVALID_INPUT.code, own)

@@ -7,12 +7,10 @@ import numpy as np
 from indirecta.arrays import Array, outside
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import OUTSIDE_FITTED_RANGE
 from indirecta.inputs.survey import Survey
 from indirecta.methods.child.brass import multipliers
-from indirecta.methods.child.flags import NO_PARITY_RATIO, probability
-from indirecta.methods.child.parity_ratios import parity_ratios
-from indirecta.methods.child.request import Request, Variant
+from indirecta.methods.child.variants import Request, Variant, parity_ratios, probability
+from indirecta.results.flags import NO_PARITY_RATIO, OUTSIDE_FITTED_RANGE
 from indirecta.store import stored_table
 
 Coefficients = dict[str, Array]

@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from indirecta.arrays import Array, inverse_logit, logit
-from indirecta.lifetables.standards import logit_standard
+from indirecta.inputs.chosen_standard import logit_standard
 
 SMOOTHED_AGES = (2, 3, 5)
 _EQUAL_WEIGHTS = np.full((3, 1), 1 / 3)

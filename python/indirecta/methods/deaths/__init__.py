@@ -1,1 +1,1 @@
-"""Completeness of death registration, and the stable population."""
+"""Completeness of death registration."""

@@ -5,9 +5,9 @@ import numpy as np
 from indirecta.arrays import Array, sum_above
 from indirecta.estimation import lines
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import Flag
 from indirecta.methods.deaths.registration import group_below
-from indirecta.output.chart import Chart, Layer
+from indirecta.results.chart import Chart, Layer
+from indirecta.results.flags import SLOPE_NOT_POSITIVE
 
 LINES = {
     "least_squares": lines.least_squares,
@@ -17,9 +17,6 @@ LINES = {
 }
 GROWTH = ("difference", "log")
 
-SLOPE_NOT_POSITIVE = Flag(
-    "slope_not_positive", "the fitted line does not rise, so it gives no completeness", warns=True
-)
 ERRORS_NOTE = (
     "slope_se, intercept_se and completeness_scatter_se measure the points' scatter about the "
     "line; the points are cumulated, not independent, so these are a rough guide. The errors and "

@@ -10,33 +10,23 @@ from indirecta.arrays import Array
 from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import POSITIVE, PROBABILITY, Headline, estimate
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import FEW_DEATHS, FEWEST_DEATHS, MISSING_AGE_GROUP, Flag
-from indirecta.lifetables.columns import ADULT_INDICES
 from indirecta.methods.deaths.registration import Registration, person_years
-from indirecta.output.chart import Chart
-from indirecta.output.result import Result
-
-LOW_COMPLETENESS_BELOW = 0.6
-_LARGEST_COVERAGE_RATIO = 1.15
-
-OPEN_GROUP = Flag("open_group", "the group is not five years wide, so its point is never fitted")
-NO_RATE = Flag("no_rate", "the group is missing or has nobody in it, so it has no death rate")
-NO_DEATHS = Flag("no_deaths", "no deaths were recorded at the fitted ages or above", warns=True)
-COMPLETENESS_ABOVE_ONE = Flag(
-    "completeness_above_1",
-    "deaths are recorded more fully than people are counted, or they cover more than the given "
-    "years, or an assumption fails; the adjusted rates are below the recorded ones",
+from indirecta.models.life_table_columns import ADULT_INDICES
+from indirecta.results.chart import Chart
+from indirecta.results.flags import (
+    COMPLETENESS_ABOVE_ONE,
+    COVERAGE_DIFFERS,
+    FEW_DEATHS,
+    FEWEST_DEATHS,
+    LARGEST_COVERAGE_RATIO,
+    LOW_COMPLETENESS,
+    LOW_COMPLETENESS_BELOW,
+    MISSING_AGE_GROUP,
+    NO_RATE,
+    NO_RECORDED_DEATHS,
+    OPEN_GROUP,
 )
-LOW_COMPLETENESS = Flag(
-    "low_completeness",
-    f"under {LOW_COMPLETENESS_BELOW:.0%} of deaths seem recorded, and those may not be typical; "
-    "check too that the deaths are totals over the given years",
-)
-COVERAGE_DIFFERS = Flag(
-    "coverage_differs",
-    f"one census seems over {_LARGEST_COVERAGE_RATIO - 1:.0%} fuller than the other; check their "
-    "order, their boundaries, years and migration",
-)
+from indirecta.results.result import Result
 
 _POINT = np.array(["left out", "fitted"], dtype=object)
 
@@ -139,10 +129,10 @@ def _add_flags(
     unfitted = (use & ~has_point).any(axis=1, keepdims=True)
     found.flag(MISSING_AGE_GROUP, unfitted | np.isnan(found.parameters["recorded_q15_60"]))
     found.flag(NO_RATE, ~np.isfinite(rates))
-    found.flag(NO_DEATHS, deaths == 0)
+    found.flag(NO_RECORDED_DEATHS, deaths == 0)
     found.flag(FEW_DEATHS, (deaths > 0) & (deaths.round(6) < FEWEST_DEATHS))
     found.flag(COMPLETENESS_ABOVE_ONE, completeness > 1)
     found.flag(LOW_COMPLETENESS, completeness < LOW_COMPLETENESS_BELOW)
     if (ratio := found.parameters.get("coverage_ratio")) is not None:
-        limit = _LARGEST_COVERAGE_RATIO
+        limit = LARGEST_COVERAGE_RATIO
         found.flag(COVERAGE_DIFFERS, (ratio > limit) | (ratio < 1 / limit))

@@ -8,10 +8,9 @@ from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
 from indirecta.help import public_function
-from indirecta.inputs.options import choose, switch
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
-from indirecta.methods.deaths.balance import SLOPE_NOT_POSITIVE, balance_line, intercensal_points
+from indirecta.methods.deaths.balance import balance_line, intercensal_points
 from indirecta.methods.deaths.completeness import completeness_result
 from indirecta.methods.deaths.generations import COMPARISONS, Growth, generations_method
 from indirecta.methods.deaths.registration import (
@@ -20,7 +19,9 @@ from indirecta.methods.deaths.registration import (
     person_years,
     read_registration,
 )
-from indirecta.output.result import Result
+from indirecta.options import choose, switch
+from indirecta.results.flags import SLOPE_NOT_POSITIVE
+from indirecta.results.result import Result
 
 
 @public_function

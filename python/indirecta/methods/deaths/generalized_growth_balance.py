@@ -5,12 +5,12 @@ import numpy as np
 from indirecta.arrays import Array
 from indirecta.estimation.estimates import Estimates
 from indirecta.help import public_function
-from indirecta.inputs.options import choose
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
 from indirecta.methods.deaths import balance
 from indirecta.methods.deaths.completeness import Method, completeness_result
 from indirecta.methods.deaths.registration import TWO_CENSUSES, read_registration
-from indirecta.output.result import Result
+from indirecta.options import choose
+from indirecta.results.result import Result
 
 
 @public_function

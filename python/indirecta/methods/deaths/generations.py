@@ -10,10 +10,8 @@ from indirecta.arrays import Array, join, sum_above
 from indirecta.errors import InputError
 from indirecta.estimation.estimate import POSITIVE
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import Flag
 from indirecta.estimation.lines import least_squares
-from indirecta.inputs.options import choose, switch
-from indirecta.lifetables.columns import SEXES
+from indirecta.labels.sexes import SEXES
 from indirecta.methods.deaths.balance import birthdays
 from indirecta.methods.deaths.completeness import Method
 from indirecta.methods.deaths.open_expectancy import (
@@ -22,15 +20,12 @@ from indirecta.methods.deaths.open_expectancy import (
     tabulated_expectancy,
 )
 from indirecta.methods.deaths.registration import Registration, person_years
-from indirecta.output.chart import Chart, Layer
+from indirecta.options import choose, switch
+from indirecta.results.chart import Chart, Layer
+from indirecta.results.flags import OPEN_GROWTH_TOO_LARGE
 
 COMPARISONS = ("groups", "birthdays")
 
-OPEN_GROWTH_TOO_LARGE = Flag(
-    "open_growth_too_large",
-    "growth rate times life expectancy in the open group is beyond 1 either way, where the "
-    "approximation for that group fails; lower open_age if the group is very small",
-)
 _ERRORS_NOTE = (
     "The errors and intervals of ratio, completeness and q15_60 are sampling error alone. "
     "drift_se measures scatter; the ratios share their deaths, so it is a rough guide."

@@ -8,24 +8,20 @@ import numpy as np
 from indirecta.arrays import Array, interpolate, outside
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import Flag, beyond_table
+from indirecta.estimation.flagging import beyond_table
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.parameters import parameter
+from indirecta.inputs.population_sexes import population_sexes, sex_header
 from indirecta.inputs.populations import Populations
-from indirecta.inputs.sex_labels import sex_labels
-from indirecta.lifetables.sexes import BOTH, MALE, population_sexes, sex_header
+from indirecta.labels.sexes import BOTH, MALE, sex_labels
 from indirecta.methods.deaths.registration import Registration
+from indirecta.results.flags import DERIVED_OPEN_EXPECTANCY
 from indirecta.store import stored_table
 
 OPEN_AGES = np.arange(65, 100, 5)
 # Sex, level and open age of the cells that the table store lists as corrected.
 DERIVED_CELLS = (("female", 13, 90), ("female", 16, 70), ("female", 17, 85))
 
-DERIVED_CELL = Flag(
-    "derived_cell",
-    "open_expectancy rests on a cell generated from West life tables, because the transcribed "
-    "one was wrong",
-)
 TABLE_NOTE = (
     "open_expectancy comes from a transcription of Bennett and Horiuchi's West table, by the "
     "death_ratio of ages 10-39 to 40-59. Give your own if the ratio is off the table, or if the "
@@ -66,7 +62,7 @@ def tabulated_expectancy(
             "death_ratio": ratio,
             "open_expectancy": np.where(expectancy > 0, expectancy, np.nan),
         },
-        flags={beyond_table(extrapolate): beyond, DERIVED_CELL: derived > 0},
+        flags={beyond_table(extrapolate): beyond, DERIVED_OPEN_EXPECTANCY: derived > 0},
     )
 
 

@@ -5,12 +5,12 @@ import numpy as np
 from indirecta.arrays import Array
 from indirecta.estimation.estimates import Estimates
 from indirecta.help import public_function
+from indirecta.inputs.parameters import given_growth_rate
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
 from indirecta.methods.deaths.completeness import completeness_result
 from indirecta.methods.deaths.generations import Growth, generations_method
-from indirecta.methods.deaths.growth_rate import given_growth_rate
 from indirecta.methods.deaths.registration import ONE_CENSUS, read_registration
-from indirecta.output.result import Result
+from indirecta.results.result import Result
 
 
 @public_function

@@ -9,12 +9,12 @@ import numpy as np
 from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.estimate import Observed
-from indirecta.inputs.ages import OLDEST, age_label
-from indirecta.inputs.options import chosen_ages, number
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Question, Sample
 from indirecta.inputs.survey import Survey, read_survey
+from indirecta.labels.ages import OLDEST, age_label
+from indirecta.options import chosen_ages, number
 
 # Adults, short of the ages that are most often exaggerated.
 DEFAULT_FIT_AGES = (15, 60)

@@ -6,19 +6,15 @@ from indirecta.arrays import Array, join
 from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import POSITIVE, estimate
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
 from indirecta.help import public_function
 from indirecta.inputs.types import By, Columns, Data
-from indirecta.methods.fertility.questions import AGES, PARITIES
-from indirecta.methods.fertility.reports import HIGHEST_TFR, read_reports
-from indirecta.output.chart import Chart, Layer
-from indirecta.output.result import Result
+from indirecta.methods.fertility.parities_and_births import AGES, PARITIES
+from indirecta.methods.fertility.reports import read_reports
+from indirecta.results.chart import Chart, Layer
+from indirecta.results.flags import HIGHEST_TFR, IMPLAUSIBLE_FAMILY_SIZE, MISSING_AGE_GROUP
+from indirecta.results.result import Result
 
 _FORMULAS = np.array(["coale_demeny", "brass"], dtype=object)
-IMPLAUSIBLE = Flag(
-    "implausible",
-    f"the estimate is below the parity already reached at 30-34, or above {HIGHEST_TFR} children",
-)
 _CHART = Chart(
     (
         Layer("points", "age", "tfr", group="method"),
@@ -88,7 +84,7 @@ def completed_fertility(
     found.flags = {
         **{flag: _in_groups_used(mask) for flag, mask in by_age.items()},
         **reports.few_births("parity", slice(1, 2)),
-        IMPLAUSIBLE: (tfr < parity[:, 3:4]) | (tfr > HIGHEST_TFR),
+        IMPLAUSIBLE_FAMILY_SIZE: (tfr < parity[:, 3:4]) | (tfr > HIGHEST_TFR),
     }
     found.table = {"method": _FORMULAS, "age": np.array([50]), **found.table}
     found.parameters = {f"p{group}": parity[:, group - 1 : group] for group in (2, 3, 4, 7)}

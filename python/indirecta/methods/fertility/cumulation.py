@@ -11,13 +11,11 @@ import pandas as pd
 
 from indirecta.arrays import EDGE, Array, interpolate, join, outside
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import UNRELIABLE_CELL, Flag, beyond_table
+from indirecta.estimation.flagging import beyond_table
 from indirecta.methods.fertility.schedule import mean_age
+from indirecta.results.flags import DERIVED_MULTIPLIER, UNRELIABLE_CELL
 from indirecta.store import stored_table
 
-DERIVED_CELL = Flag(
-    "derived_cell", "the estimate rests on a multiplier that was derived and has no second source"
-)
 # Hill's table ends at 34. A level rate acts for half the group and the half year of the shift.
 _LEVEL_RATE_MULTIPLIER = 3.0
 
@@ -93,7 +91,7 @@ def brass(rate: Array, age_shift: float, extrapolate: bool) -> Estimates:
     return Estimates(
         {"multiplier": k, "cumulated": _cumulated_to_start(rate) + k * rate},
         {"f1_f2": f1_f2},
-        {beyond_table(extrapolate): beyond, DERIVED_CELL: np.concatenate(derived, axis=-1)},
+        {beyond_table(extrapolate): beyond, DERIVED_MULTIPLIER: np.concatenate(derived, axis=-1)},
     )
 
 

@@ -4,40 +4,30 @@ import numpy as np
 import pandas as pd
 
 from indirecta.arrays import EDGE, Array
-from indirecta.errors import InputError, warn
-from indirecta.estimation.flags import INVALID_INPUT, Flag, flag_text
+from indirecta.errors import InputError, listed, warn
+from indirecta.estimation.flagging import flag_text
 from indirecta.estimation.lines import Line, least_squares
 from indirecta.help import public_function
-from indirecta.inputs.columns import listed
-from indirecta.inputs.frames import NOTES, numbers
-from indirecta.inputs.options import chosen_ages
 from indirecta.inputs.question import Counts, Question
-from indirecta.inputs.replicates import is_replicate, read_replicates, replicate_frame
 from indirecta.inputs.survey import Survey, read_survey
 from indirecta.inputs.types import Ages, By, Columns, Data
-from indirecta.methods.fertility.questions import AGES, check_women
+from indirecta.labels.attrs import NOTES
+from indirecta.labels.numeric import numbers
+from indirecta.methods.fertility.parities_and_births import AGES, check_women
+from indirecta.options import chosen_ages
+from indirecta.results.flags import (
+    INVALID_INPUT,
+    LEAST_R_SQUARED,
+    LITTLE_NOT_STATED,
+    LITTLE_NOT_STATED_BELOW,
+    NOT_CORRECTED,
+    POOR_FIT,
+    Flag,
+)
+from indirecta.results.replicates import is_replicate, read_replicates, replicate_frame
 
 _COUNTS = ("women", "childless", "not_stated")
 _FEWEST_POINTS = 3
-_LEAST_R_SQUARED = 0.9
-_LITTLE = 0.02
-
-NOT_CORRECTED = Flag(
-    "not_corrected",
-    "El-Badry's line gives no non-response between zero and the least share not stated, so all "
-    "women of unstated parity were counted as childless",
-    warns=True,
-)
-POOR_FIT = Flag(
-    "poor_fit",
-    f"the points lie far from El-Badry's line (R squared under {_LEAST_R_SQUARED}), so the "
-    "correction is doubtful",
-    warns=True,
-)
-LITTLE_NOT_STATED = Flag(
-    "little_not_stated",
-    f"under {_LITTLE:.0%} of women did not state their parity, so the correction matters little",
-)
 
 
 def _shares(counts: Counts) -> dict[str, Array]:
@@ -126,8 +116,8 @@ def _flags(survey: Survey, applies: Array, r_squared: Array) -> dict[Flag, Array
     return {
         INVALID_INPUT: rejected,
         NOT_CORRECTED: ~applies[:, 0] & (not_stated > 0),
-        POOR_FIT: (applies & (r_squared < _LEAST_R_SQUARED))[:, 0],
-        LITTLE_NOT_STATED: (not_stated < _LITTLE * women) & ~rejected,
+        POOR_FIT: (applies & (r_squared < LEAST_R_SQUARED))[:, 0],
+        LITTLE_NOT_STATED: (not_stated < LITTLE_NOT_STATED_BELOW * women) & ~rejected,
     }
 
 

@@ -9,44 +9,31 @@ from indirecta.arrays import Array
 from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import POSITIVE, UNBOUNDED, estimate
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
 from indirecta.help import public_function
-from indirecta.inputs.options import choose, chosen_ages
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.types import Ages, By, Columns, Data
 from indirecta.methods.fertility.gompertz_model import PAIRS, fit, points, standard
-from indirecta.methods.fertility.questions import AGES, PARITIES_AND_RATES
-from indirecta.methods.fertility.reports import (
-    AGE_SHIFTS,
+from indirecta.methods.fertility.parities_and_births import AGES, PARITIES_AND_RATES
+from indirecta.methods.fertility.reports import AGE_SHIFTS, Reports, read_reports
+from indirecta.options import choose, chosen_ages
+from indirecta.results.chart import Chart, Layer
+from indirecta.results.flags import (
     HIGHEST_TFR,
+    LARGEST_GOMPERTZ_ALPHA,
+    MISSING_AGE_GROUP,
+    NO_GOMPERTZ_FIT,
+    NOT_FITTED,
+    POINT_LEFT_OUT,
     TFR_TOO_HIGH,
-    Reports,
-    read_reports,
+    UNUSUAL_SHAPE,
+    USUAL_GOMPERTZ_BETAS,
+    Flag,
 )
-from indirecta.output.chart import Chart, Layer
-from indirecta.output.result import Result
+from indirecta.results.result import Result
 
 _FIT_AGES = (15, 20, 25, 30)
-_LARGEST_ALPHA = 0.3
-_BETAS = (0.8, 1.25)
 _HEADLINE = {"adjusted_rate": POSITIVE, "alpha": UNBOUNDED, "beta": POSITIVE, "tfr": POSITIVE}
 
-POINT_LEFT_OUT = Flag(
-    "point_left_out",
-    "parity or the cumulated rate is missing, is zero or does not rise from this group to the "
-    "next, so that point was not fitted",
-)
-NO_FIT = Flag(
-    "no_fit",
-    "the usable points give no rising line or include no parity, so the estimates are blank",
-    warns=True,
-)
-UNUSUAL_SHAPE = Flag(
-    "unusual_shape",
-    f"alpha is beyond {_LARGEST_ALPHA} either way or beta is outside {_BETAS[0]} to {_BETAS[1]}, "
-    "where the standard no longer describes fertility well",
-    warns=True,
-)
 _CHART = Chart(
     (
         Layer("points", "g", "z_less_e", source="points", group="series"),
@@ -156,9 +143,11 @@ def _flags(found: Estimates, reports: Reports, left_out: Array) -> dict[Flag, Ar
         POINT_LEFT_OUT: np.pad(left_out[:, :PAIRS] | left_out[:, PAIRS:], ((0, 0), (0, 1))),
         **reports.doubts(),
         **reports.few_births("rate"),
-        NO_FIT: ~np.isfinite(tfr),
+        NO_GOMPERTZ_FIT: ~np.isfinite(tfr),
         TFR_TOO_HIGH: tfr > HIGHEST_TFR,
-        UNUSUAL_SHAPE: (np.abs(alpha) > _LARGEST_ALPHA) | (beta < _BETAS[0]) | (beta > _BETAS[1]),
+        UNUSUAL_SHAPE: (np.abs(alpha) > LARGEST_GOMPERTZ_ALPHA)
+        | (beta < USUAL_GOMPERTZ_BETAS[0])
+        | (beta > USUAL_GOMPERTZ_BETAS[1]),
     }
 
 
@@ -171,7 +160,7 @@ def _diagnostics(
         "g": g,
         "z_less_e": y,
     }
-    flag = np.array(["not_fitted", ""], dtype=object)[used.astype(int).ravel()]
+    flag = np.array([NOT_FITTED.code, ""], dtype=object)[used.astype(int).ravel()]
     ends = np.array([g.min(), g.max()])
     heights = found.parameters["intercept"] + found.parameters["slope"] * ends
     return {

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from indirecta.arrays import Array, join
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.lines import least_squares
-from indirecta.methods.fertility.questions import AGES
+from indirecta.methods.fertility.parities_and_births import AGES
 from indirecta.methods.fertility.schedule import weighted_sum
 from indirecta.store import stored_table
 

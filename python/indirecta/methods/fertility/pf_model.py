@@ -6,45 +6,25 @@ import numpy as np
 
 from indirecta.arrays import Array, join
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
+from indirecta.methods.fertility.parities_and_births import AGES
 from indirecta.methods.fertility.pf_variants import Variant
-from indirecta.methods.fertility.questions import AGES
-from indirecta.methods.fertility.reports import (
-    GROUPS,
-    HIGHEST_TFR,
-    NO_BIRTHS,
-    TFR_TOO_HIGH,
-    Reports,
-)
+from indirecta.methods.fertility.reports import GROUPS, Reports
 from indirecta.methods.fertility.schedule import (
     mean_age,
     on_true_ages,
     total_fertility,
     weighted_sum,
 )
-
-YOUNG_MOTHERS = Flag(
-    "young_mothers", "the ratio at 15-19 depends on when childbearing starts, and is never used"
-)
-NO_RATIO = Flag(
-    "no_ratio",
-    "the cumulated rates are unknown or come to nothing at this age, so there is no ratio",
-    explains_blank=True,
-)
-PAST_CHILDBEARING = Flag(
-    "past_childbearing",
-    "from age 50 there is no rate, and parity is compared with total fertility",
-    explains_blank=True,
-)
-NOT_ADJUSTED = Flag(
-    "not_adjusted",
-    "a rate is missing, or a ratio at factor_ages is blank or zero, so there are no adjusted rates",
-    warns=True,
-)
-SHIFT_LIMITED = Flag(
-    "shift_limited",
-    "the half-year shift would move less than none or more than all of this group's births, so "
-    "it was held within those limits",
+from indirecta.results.flags import (
+    HIGHEST_TFR,
+    MISSING_AGE_GROUP,
+    NO_RATIO,
+    NO_RECENT_BIRTHS,
+    NOT_ADJUSTED,
+    PAST_CHILDBEARING,
+    RATIO_OF_YOUNG_MOTHERS,
+    SHIFT_LIMITED,
+    TFR_TOO_HIGH,
 )
 
 
@@ -103,8 +83,8 @@ def as_worksheet(found: Estimates, reports: Reports, variant: Variant) -> Estima
     has_gap = np.isnan(current).any(axis=1, keepdims=True)
     uncumulated = np.isnan(found.table["cumulated"])
     flags = {
-        YOUNG_MOTHERS: ages < 20,
-        NO_BIRTHS: (current == 0) & (variant.fertile_to > AGES),
+        RATIO_OF_YOUNG_MOTHERS: ages < 20,
+        NO_RECENT_BIRTHS: (current == 0) & (variant.fertile_to > AGES),
         PAST_CHILDBEARING: ages >= 50,
         MISSING_AGE_GROUP: np.isnan(lifetime) | has_gap & uncumulated,
         NO_RATIO: uncumulated,

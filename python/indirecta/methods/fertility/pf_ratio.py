@@ -7,15 +7,15 @@ from indirecta.errors import InputError
 from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import POSITIVE, estimate
 from indirecta.help import public_function
-from indirecta.inputs.options import choose, chosen_ages, switch
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
+from indirecta.methods.fertility.parities_and_births import AGES
 from indirecta.methods.fertility.pf_model import Adjustment, as_worksheet
 from indirecta.methods.fertility.pf_variants import METHODS, choose_variant
-from indirecta.methods.fertility.questions import AGES
 from indirecta.methods.fertility.reports import AGE_SHIFTS, GROUPS, Reports, read_reports
-from indirecta.output.chart import Chart, Layer
-from indirecta.output.result import Result
+from indirecta.options import choose, chosen_ages, switch
+from indirecta.results.chart import Chart, Layer
+from indirecta.results.result import Result
 
 _HEADLINE = dict.fromkeys(["adjusted_rate", "pf", "factor", "tfr", "gfr", "cbr"], POSITIVE)
 _CHART = Chart(

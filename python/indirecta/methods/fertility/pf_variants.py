@@ -10,12 +10,12 @@ import numpy as np
 from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
-from indirecta.inputs.options import choose
 from indirecta.inputs.question import Question
 from indirecta.methods.fertility import cumulation
-from indirecta.methods.fertility.questions import FIRST_BIRTHS, PARITIES_AND_RATES, stated
+from indirecta.methods.fertility.parities_and_births import FIRST_BIRTHS, PARITIES_AND_RATES, stated
 from indirecta.methods.fertility.reports import AGE_SHIFTS, Reports
 from indirecta.methods.fertility.schedule import hill_transfers, manual_x_transfers
+from indirecta.options import choose
 
 METHODS = ("manual_x", "brass", "first_births")
 _INDICES = ("f1_f2", "ten_year", "ten_year_pooled")

@@ -7,10 +7,17 @@ import numpy as np
 
 from indirecta.arrays import EDGE, Array
 from indirecta.estimation.estimate import Observed
-from indirecta.estimation.flags import Flag
 from indirecta.inputs.question import Question, Sample
 from indirecta.inputs.survey import Survey, read_survey
-from indirecta.methods.fertility.questions import AGES
+from indirecta.methods.fertility.parities_and_births import AGES
+from indirecta.results.flags import (
+    FEW_BIRTHS,
+    FEWEST_BIRTHS,
+    MUCH_NOT_STATED,
+    MUCH_NOT_STATED_ABOVE,
+    PARITY_FALLS,
+    Flag,
+)
 
 GROUPS = len(AGES)
 # How many years older the mother is at the age that her birth is classed by.
@@ -18,24 +25,6 @@ AGE_SHIFTS = {"age_at_survey": 0.5, "age_at_birth": 0.0}
 
 _AGES_READ = np.arange(10, 60, 5)
 _RATES = ("rate", "first_birth_rate")
-_FEWEST_BIRTHS = 30
-_MUCH_NOT_STATED = 0.05
-HIGHEST_TFR = 11
-
-FEW_BIRTHS = Flag("few_births", f"the estimate rests on fewer than {_FEWEST_BIRTHS} births")
-NO_BIRTHS = Flag("no_births", "no recent births were reported at an age where some are usual")
-PARITY_FALLS = Flag(
-    "parity_falls",
-    "parity is lower than in the group before, so children may have been omitted or ages misstated",
-)
-TFR_TOO_HIGH = Flag(
-    "implausible", f"total fertility is above {HIGHEST_TFR} children; check the parities"
-)
-MUCH_NOT_STATED = Flag(
-    "much_not_stated",
-    f"over {_MUCH_NOT_STATED:.0%} of women did not state their parity; if many of them are "
-    "childless, correct the data with el_badry",
-)
 
 
 @dataclass(frozen=True)
@@ -59,7 +48,7 @@ class Reports:
         if self.sample_size is None:
             return {}
         births = (self.sample_size * self.observed.measures[measure])[:, groups].sum(axis=1)
-        return {FEW_BIRTHS: births[:, None] < _FEWEST_BIRTHS - EDGE}
+        return {FEW_BIRTHS: births[:, None] < FEWEST_BIRTHS - EDGE}
 
     def doubts(self) -> dict[Flag, Array]:
         """Flags on the reported parities, for each of `ages`."""
@@ -68,7 +57,7 @@ class Reports:
             flags[PARITY_FALLS] = np.zeros(parity.shape, dtype=bool)
             flags[PARITY_FALLS][:, 1:GROUPS] = parity[:, 1:GROUPS] < parity[:, : GROUPS - 1]
         if "not_stated" in counts and "women" in counts:
-            much = counts["not_stated"] > _MUCH_NOT_STATED * counts["women"]
+            much = counts["not_stated"] > MUCH_NOT_STATED_ABOVE * counts["women"]
             flags[MUCH_NOT_STATED] = much[:, 1 : 1 + len(self.ages)]
         return flags
 

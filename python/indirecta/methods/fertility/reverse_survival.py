@@ -8,29 +8,29 @@ from indirecta.arrays import Array, join
 from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import POSITIVE, estimate
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
-from indirecta.estimation.sources import (
+from indirecta.estimation.several_inputs import (
     independent_replicates,
     independent_sources,
     source_populations,
 )
 from indirecta.help import public_function
-from indirecta.inputs.options import number
-from indirecta.inputs.parameters import parameter, survey_date
+from indirecta.inputs.parameters import given_growth_rate, parameter, survey_date
+from indirecta.inputs.population_sexes import sex_ratio_at_birth
 from indirecta.inputs.types import By, Columns, Data, Date, Parameter
-from indirecta.lifetables import by_sex
-from indirecta.lifetables.columns import MALE_BIRTHS_PER_FEMALE, SEXES
-from indirecta.lifetables.intervals import years_lived
-from indirecta.lifetables.sexes import sex_ratio_at_birth
-from indirecta.methods.deaths.growth_rate import given_growth_rate
-from indirecta.output.chart import Chart, Layer
-from indirecta.output.result import Result
-
-MOSTLY_CHILDREN = Flag(
-    "mostly_children",
-    "most people are under 10: if the older ages were left out, the birth rate is far too high",
-    warns=True,
+from indirecta.labels.sexes import SEXES
+from indirecta.methods.life_tables import by_sex
+from indirecta.models.age_intervals import years_lived
+from indirecta.models.life_table_columns import MALE_BIRTHS_PER_FEMALE
+from indirecta.options import number
+from indirecta.results.chart import Chart, Layer
+from indirecta.results.flags import (
+    FLAGGED_LIFE_TABLE,
+    MISSING_AGE_GROUP,
+    MOSTLY_CHILDREN,
+    NO_LIFE_TABLE,
 )
+from indirecta.results.result import Result
+
 # The first age and the width of each group of children.
 _COHORTS = ((0, 1), (0, 5), (5, 5))
 _INPUTS = {
@@ -156,9 +156,9 @@ def reverse_survival(
     found.flag(MISSING_AGE_GROUP, np.isnan(found.parameters["population"]))
     older = sum(one[:, -1:] for one in counts)
     found.flag(MOSTLY_CHILDREN, older < found.parameters["population"] / 2)
-    found.flag(by_sex.NO_LIFE_TABLE, np.isnan(found.table["person_years"]))
+    found.flag(NO_LIFE_TABLE, np.isnan(found.table["person_years"]))
     for table in tables.values():
-        found.flag(by_sex.FLAGGED_LIFE_TABLE, table.doubtful)
+        found.flag(FLAGGED_LIFE_TABLE, table.doubtful)
     x = "years_before" if np.isnan(surveyed).all() else "date"
     return build_result(
         populations,

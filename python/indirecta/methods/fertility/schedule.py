@@ -5,7 +5,7 @@ from functools import cache
 import numpy as np
 
 from indirecta.arrays import Array
-from indirecta.methods.fertility.questions import AGES
+from indirecta.methods.fertility.parities_and_births import AGES
 from indirecta.store import stored_table
 
 _WIDTHS = np.full(len(AGES), 5.0)

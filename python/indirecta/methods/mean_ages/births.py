@@ -10,25 +10,27 @@ from indirecta.errors import InputError
 from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import POSITIVE, Observed, estimate, normal_quantile
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import Flag
 from indirecta.help import public_function
-from indirecta.inputs.options import choose
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Counts, Question, Sample
 from indirecta.inputs.survey import Survey, read_survey
 from indirecta.inputs.types import By, Columns, Data, Parameter
-from indirecta.methods.mean_ages.flags import NEEDS_EVERY_GROUP, SHORT_AGE_RANGE
-from indirecta.methods.mean_ages.passing import one_sex
-from indirecta.output.chart import Chart, Layer
-from indirecta.output.result import Result
+from indirecta.methods.mean_ages.one_sex import one_sex
+from indirecta.options import choose
+from indirecta.results.chart import Chart, Layer
+from indirecta.results.flags import (
+    FEW_BIRTHS_IN_MEAN,
+    FEWEST_BIRTHS,
+    NEEDS_EVERY_GROUP,
+    SHORT_AGE_RANGE,
+)
+from indirecta.results.result import Result
 
 AGES = np.arange(10, 55, 5)
 _REQUIRED = (AGES >= 15) & (AGES <= 40)
 # A mother of a child born last year is on average half a year older at the survey.
 _YEARS_SINCE_BIRTH = {"age_at_survey": 0.5, "age_at_birth": 0.0}
-_FEWEST_BIRTHS = 30
-FEW_BIRTHS = Flag("few_births", f"the mean rests on fewer than {_FEWEST_BIRTHS} births")
 
 
 def weighted_mean_age(events: Array, ages: Array) -> Array:
@@ -140,7 +142,9 @@ def mean_age_at_birth(
         observed, model, {}, headline, confidence=confidence, design_effect=design_effect
     )
     real = np.nansum(observed.measures["births"] * _real_share(survey), axis=-1, keepdims=True)
-    found.flag(FEW_BIRTHS, (real.round(6) < _FEWEST_BIRTHS) & ~np.isnan(found.parameters["births"]))
+    found.flag(
+        FEW_BIRTHS_IN_MEAN, (real.round(6) < FEWEST_BIRTHS) & ~np.isnan(found.parameters["births"])
+    )
     if gap is not None:
         found.parameters = _of_fathers(found.parameters, *gap, normal_quantile(confidence))
     return build_result(

@@ -6,21 +6,16 @@ import numpy as np
 
 from indirecta.arrays import Array
 from indirecta.errors import InputError
-from indirecta.estimation.flags import Flag
-from indirecta.inputs.frames import VALUE_LABELS, as_frame, labelled
-from indirecta.inputs.options import as_list, choose, number
-from indirecta.inputs.populations import GROUPS
+from indirecta.inputs.frames import as_frame
 from indirecta.inputs.question import Counts, Question, Sample
 from indirecta.inputs.survey import Survey, read_survey
-from indirecta.methods.mean_ages.sexes import SEXES, rows_of_sex, sex_column
+from indirecta.labels.attrs import GROUPS, VALUE_LABELS, labelled
+from indirecta.methods.mean_ages.one_sex import SEXES, rows_of_sex, sex_column
+from indirecta.options import as_list, choose, number
+from indirecta.results.flags import EARLY_MARRIAGE, Flag
 
 # The names for everyone asked, in order of preference.
 _EVERYONE = ("respondents", "women", "population")
-EARLY_MARRIAGE = Flag(
-    "early_marriage",
-    "most of the first age group has married, so many did before start_age and the mean is too "
-    "high",
-)
 
 
 def everyone(counts: Counts) -> str | None:

@@ -7,38 +7,32 @@ from indirecta.errors import InputError
 from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import POSITIVE, estimate
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import Flag
 from indirecta.help import public_function
-from indirecta.inputs.options import choose
 from indirecta.inputs.survey import Survey
 from indirecta.inputs.types import By, Columns, Data
 from indirecta.methods.mean_ages.births import weighted_mean_age
-from indirecta.methods.mean_ages.flags import NEEDS_EVERY_GROUP, SHORT_AGE_RANGE
 from indirecta.methods.mean_ages.marital_status import (
     everyone,
     first_age,
     married_early,
     read_marital_status,
 )
-from indirecta.output.chart import Chart, Layer
-from indirecta.output.result import Result
+from indirecta.options import choose
+from indirecta.results.chart import Chart, Layer
+from indirecta.results.flags import (
+    LARGEST_EXCESS_YEARS,
+    LARGEST_LATER_RISE,
+    NEEDS_EVERY_GROUP,
+    SHORT_AGE_RANGE,
+    STOPS_EARLY,
+    YOUNG_UNDERWEIGHTED,
+    Flag,
+)
+from indirecta.results.result import Result
 
 _OLDEST_GROUP = 55
 # The first interval's width. It ends at the first group's midpoint.
 _FIRST_WIDTH = {"hill": 2.5, "equal_intervals": 5.0}
-_LARGEST_EXCESS = 0.5
-YOUNG_UNDERWEIGHTED = Flag(
-    "young_underweighted",
-    f"so many marry young that Hill's mean is over {_LARGEST_EXCESS} years above that of the "
-    'method "equal_intervals"',
-)
-_LARGEST_LATER_RISE = 0.05
-STOPS_EARLY = Flag(
-    "stops_early",
-    "the proportion ever married falls, which ends the sum, and later exceeds that peak by over "
-    f"{_LARGEST_LATER_RISE}, so the mean is too low",
-    warns=True,
-)
 
 
 def interval_populations(population: Array) -> Array:
@@ -137,7 +131,7 @@ def mean_age_at_marriage(
                 "share": marriages / marriages.sum(axis=-1, keepdims=True),
             },
             {"mean_age": mean_age},
-            {YOUNG_UNDERWEIGHTED: excess > _LARGEST_EXCESS},
+            {YOUNG_UNDERWEIGHTED: excess > LARGEST_EXCESS_YEARS},
         )
 
     found = estimate(
@@ -199,5 +193,5 @@ def _intervals_counted(
     return counted, {
         NEEDS_EVERY_GROUP: incomplete,
         SHORT_AGE_RANGE: (missing & ~fallen)[:, ages == 45] & ~incomplete,
-        STOPS_EARLY: fallen[:, -1:] & (highest > reached + _LARGEST_LATER_RISE),
+        STOPS_EARLY: fallen[:, -1:] & (highest > reached + LARGEST_LATER_RISE),
     }

@@ -6,31 +6,20 @@ from indirecta.arrays import Array
 from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import POSITIVE, PROBABILITY, estimate
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import Flag
 from indirecta.help import public_function
 from indirecta.inputs.types import By, Columns, Data
-from indirecta.methods.mean_ages.flags import NEEDS_EVERY_GROUP, SHORT_AGE_RANGE
-from indirecta.methods.mean_ages.marital_status import (
-    first_age,
-    married_early,
-    read_marital_status,
+from indirecta.methods.mean_ages.marital_status import first_age, married_early, read_marital_status
+from indirecta.results.chart import Chart, Layer
+from indirecta.results.flags import (
+    IMPOSSIBLE_MEAN,
+    LARGEST_RISE_IN_SINGLE,
+    NEEDS_EVERY_GROUP,
+    SHORT_AGE_RANGE,
+    SINGLE_RISES,
 )
-from indirecta.output.chart import Chart, Layer
-from indirecta.output.result import Result
+from indirecta.results.result import Result
 
 END_AGE = 50
-_LARGEST_RISE = 0.1
-SINGLE_RISES = Flag(
-    "single_rises",
-    f"the proportion single rises with age by over {_LARGEST_RISE}, as no cohort's can: marriage "
-    "has changed, or the sample is small",
-)
-IMPOSSIBLE_MEAN = Flag(
-    "impossible_mean",
-    "the proportions single give a mean outside the ages of marriage, so it is blank; check that "
-    "single counts the never married",
-    warns=True,
-)
 
 
 def singulate_mean(proportion_single: Array, never_marrying: Array, start_age: float) -> Array:
@@ -98,7 +87,7 @@ def singulate_mean_age(
                 NEEDS_EVERY_GROUP: incomplete,
                 IMPOSSIBLE_MEAN: impossible,
                 SHORT_AGE_RANGE: np.isnan(oldest) & ~incomplete,
-                SINGLE_RISES: np.fmax.reduce(rise, axis=-1, keepdims=True) > _LARGEST_RISE,
+                SINGLE_RISES: np.fmax.reduce(rise, axis=-1, keepdims=True) > LARGEST_RISE_IN_SINGLE,
                 **married_early(proportion_single),
             },
         )

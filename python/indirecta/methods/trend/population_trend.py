@@ -7,8 +7,8 @@ import numpy as np
 
 from indirecta.arrays import Array
 from indirecta.methods.trend.line import Line, fit_line
+from indirecta.results.flags import FEWEST_ESTIMATES
 
-FEWEST = 3
 _POINTS_ON_CURVE = 25
 _NO_LINE = Line(
     np.full(2, np.nan), np.full((2, 2), np.nan), np.full(2, np.nan), np.empty(0), np.nan, np.nan
@@ -53,7 +53,7 @@ def _correlations(points: Points) -> Array:
 def trend_through(points: Points, date: float | None, robust: bool, confidence: float) -> Trend:
     from scipy.special import stdtrit
 
-    can_fit = points.usable.sum() >= FEWEST and np.ptp(points.date[points.usable]) >= 1
+    can_fit = points.usable.sum() >= FEWEST_ESTIMATES and np.ptp(points.date[points.usable]) >= 1
     is_used = points.usable & can_fit
     used = points.take(is_used)
     y = np.log(used.value / (1 - used.value))

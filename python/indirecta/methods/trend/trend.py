@@ -10,35 +10,27 @@ from indirecta.arrays import Array
 from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import normal_quantile
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import Flag
 from indirecta.help import public_function
-from indirecta.inputs.dates import EARLIEST, LATEST, decimal_date
-from indirecta.inputs.frames import numbers
-from indirecta.inputs.options import as_list, switch
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.types import By, Date, Several
-from indirecta.methods.trend.population_trend import FEWEST, Points, Trend, trend_through
-from indirecta.methods.trend.sources import (
+from indirecta.labels.dates import EARLIEST, LATEST, decimal_date
+from indirecta.labels.numeric import numbers
+from indirecta.methods.trend.dated_estimates import (
     common_index,
     flag_meanings,
     gathered,
     named_inputs,
     shared_errors,
 )
-from indirecta.output.chart import Chart, Layer
-from indirecta.output.result import Result
+from indirecta.methods.trend.population_trend import Points, Trend, trend_through
+from indirecta.options import as_list, switch
+from indirecta.results.chart import Chart, Layer
+from indirecta.results.flags import BEYOND_ESTIMATES, TOO_FEW_ESTIMATES, Flag
+from indirecta.results.result import Result
 
-TOO_FEW_ESTIMATES = Flag(
-    "too_few_estimates",
-    f"a trend needs {FEWEST} usable estimates over a year or more; see keep_flags",
-    warns=True,
-)
 ONE_SURVEY = (
     "Where the estimates come from one survey, the band does not allow for an error that they "
     "all share, and so is too narrow."
-)
-BEYOND_ESTIMATES = Flag(
-    "beyond_estimates", "the trend is read at a date outside the estimates", warns=True
 )
 
 

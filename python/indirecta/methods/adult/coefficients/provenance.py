@@ -9,17 +9,13 @@ import pandas as pd
 from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import Flag
-from indirecta.inputs.frames import numbers
+from indirecta.labels.numeric import numbers
 from indirecta.methods.adult.survival import Variant
+from indirecta.results.flags import EXTENDED_LIFE_TABLE
 
 DERIVED, OWN, PUBLISHED = "derived", "own", "published"
 # Raise this when a saved table's columns change their meaning, and keep reading the old ones.
 FORMAT_VERSION = 1
-EXTENDED_LIFE_TABLE = Flag(
-    "extended_life_table",
-    "the derived coefficient needs ages beyond the end of its life table, which was extended",
-)
 _ASSUMPTIONS = ("mortality", "growth", "schedule", "spread", "respondents_schedule", "integration")
 _ALWAYS = ("mortality", "last_age", "derived_by", "format_version")
 # The older of the kin behind an estimate are some ten years past its end age.

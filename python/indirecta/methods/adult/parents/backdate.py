@@ -9,27 +9,22 @@ import pandas as pd
 
 from indirecta.arrays import EDGE, Array
 from indirecta.errors import InputError
-from indirecta.estimation.flags import MISSING_AGE_GROUP, Flag
 from indirecta.help import public_function
 from indirecta.inputs.frames import as_frame
-from indirecta.inputs.options import as_list, choose, number, switch
 from indirecta.inputs.types import By, Columns, Data, Date
 from indirecta.methods.adult.parents.backdating import backdated
 from indirecta.methods.adult.parents.cohort import INTERVALS, cohort_of, require_young_groups
 from indirecta.methods.adult.parents.death_years import DeathYears, read_death_years
-from indirecta.methods.adult.parents.series import (
+from indirecta.methods.adult.parents.series import Series, dated_labels, of_parent, series_frame
+from indirecta.options import as_list, choose, number, switch
+from indirecta.results.flags import (
     DEATH_BEFORE_BIRTH,
+    MISSING_AGE_GROUP,
+    UNDATED_DEATHS,
     UNLISTED_DEATHS,
     YEARS_UNKNOWN,
-    Series,
-    dated_labels,
-    of_parent,
-    series_frame,
 )
 
-UNDATED_DEATHS = Flag(
-    "undated_deaths", "the years of death do not tell how many had died by then", warns=True
-)
 _MOST_UNKNOWN = 0.2
 _FURTHEST_BACK = 30
 

@@ -7,14 +7,14 @@ import numpy as np
 from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import beyond_table
-from indirecta.inputs.options import number
+from indirecta.estimation.flagging import beyond_table
 from indirecta.inputs.survey import Survey
 from indirecta.methods.adult.coefficients.provenance import Coefficients
 from indirecta.methods.adult.kin import respondents_or_equal
-from indirecta.methods.adult.parents.request import Request, adoption_flag
+from indirecta.methods.adult.parents.orphanhood_request import Request, adoption_flag
 from indirecta.methods.adult.survival import Variant
 from indirecta.methods.adult.weights import WeightTable, weighted_survival
+from indirecta.options import number
 
 # A father's ratio ends at base + n + 2.5.
 END_SHIFT = {"mother": 0.0, "father": 2.5}

@@ -3,18 +3,12 @@
 import numpy as np
 
 from indirecta.arrays import Array
-from indirecta.estimation.flags import Flag
-from indirecta.inputs.ages import age_label
 from indirecta.inputs.populations import Populations
+from indirecta.labels.ages import age_label
 from indirecta.methods.adult.parents.series import Series, dated_labels, inherited
+from indirecta.results.flags import BROKEN_CHAIN, COHORT_ABOVE_ONE
 
 INTERVALS = (5, 10, 15)
-COHORT_ABOVE_ONE = Flag(
-    "cohort_above_1", "the cohort's proportion alive exceeds 1, so the two surveys disagree"
-)
-BROKEN_CHAIN = Flag(
-    "broken_chain", "this or a younger group is missing in a survey, so the cohort is blank", True
-)
 
 
 def chained(first: Array, second: Array, step: int) -> Array:

@@ -8,17 +8,17 @@ import numpy as np
 import pandas as pd
 
 from indirecta.arrays import Array
-from indirecta.errors import InputError
-from indirecta.inputs.ages import OLDEST
-from indirecta.inputs.columns import find_columns, listed
-from indirecta.inputs.frames import numbers
+from indirecta.errors import InputError, listed
+from indirecta.inputs.columns import find_columns
+from indirecta.inputs.misreadings import refuse_other_kin
 from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.populations import Populations
-from indirecta.inputs.replicates import is_replicate, read_replicates
 from indirecta.inputs.row_ages import AGE_COLUMNS
-from indirecta.inputs.subject import refuse_other_kin
 from indirecta.inputs.survey import Survey, read_survey
+from indirecta.labels.ages import OLDEST
+from indirecta.labels.numeric import numbers
 from indirecta.methods.adult.kin import KIN_SURVIVAL
+from indirecta.results.replicates import is_replicate, read_replicates
 
 YEAR_COLUMNS = ("death_year", "death_year_from", "death_year_to")
 _REPEATED = ("alive", "respondents", "not_stated", "sample_size")

@@ -6,21 +6,19 @@ import numpy as np
 
 from indirecta.arrays import EDGE, Array
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import OUTSIDE_TABLE, UNRELIABLE_CELL, Flag, beyond_table
-from indirecta.inputs.options import choose
+from indirecta.estimation.flagging import beyond_table
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.survey import Survey
 from indirecta.methods.adult.coefficients.provenance import Coefficients
 from indirecta.methods.adult.kin import respondents_or_equal
 from indirecta.methods.adult.parents.first_born import CITATION, Equation
-from indirecta.methods.adult.parents.request import Request, adoption_flag
+from indirecta.methods.adult.parents.orphanhood_request import Request, adoption_flag
 from indirecta.methods.adult.survival import Variant
 from indirecta.methods.adult.weights import WeightTable, weighted_survival
+from indirecta.options import choose
+from indirecta.results.flags import NOT_ADVISED, OUTSIDE_TABLE, UNRELIABLE_CELL
 from indirecta.store import stored_table
 
-NOT_ADVISED = Flag(
-    "not_advised", "Hill advises against respondents over 45, and against an l2 much below 0.75"
-)
 _OLDEST_N, _LOWEST_L2 = 40, 0.75
 _MOTHERS_EQUATION = "A.3.4"
 _FATHERS_EQUATIONS = {"low": "A.3.5", "high": "A.3.6"}

@@ -7,11 +7,11 @@ import pandas as pd
 
 from indirecta.arrays import Array
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import beyond_table
+from indirecta.estimation.flagging import beyond_table
 from indirecta.inputs.survey import Survey
 from indirecta.methods.adult.coefficients.provenance import Coefficients
 from indirecta.methods.adult.kin import respondents_or_equal
-from indirecta.methods.adult.parents.request import Request, adoption_flag
+from indirecta.methods.adult.parents.orphanhood_request import Request, adoption_flag
 from indirecta.methods.adult.survival import Variant
 from indirecta.methods.adult.weights import WeightTable, weighted_survival
 

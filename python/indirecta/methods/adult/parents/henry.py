@@ -7,28 +7,29 @@ import numpy as np
 from indirecta.arrays import Array, interpolate
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import EXTRAPOLATED, OUTSIDE_MODEL, Flag
+from indirecta.estimation.indices import ByLevel
 from indirecta.inputs.columns import require_column
-from indirecta.inputs.options import number
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.survey import Survey
-from indirecta.lifetables.families import Family
-from indirecta.lifetables.indices import ByLevel
 from indirecta.methods.adult.parents.henry_beta import (
     CHILD_AGES,
     LARGEST_BETA,
-    NO_BETA,
     BetaTable,
     beta_of,
     family_points,
 )
-from indirecta.methods.adult.parents.request import Request, adoption_flag
+from indirecta.methods.adult.parents.orphanhood_request import Request, adoption_flag
 from indirecta.methods.adult.survival import Variant, sum_of_groups
-
-UNTRIED_AGE = Flag("untried_age", "the method's sources apply it only at ages 20 to 30")
-BETA_OUTSIDE_MODEL = Flag(
-    "beta_outside_model", "no model life table has this mortality, so there is no beta", warns=True
+from indirecta.models.families import Family
+from indirecta.options import number
+from indirecta.results.flags import (
+    BETA_OUTSIDE_MODEL,
+    EXTRAPOLATED,
+    NO_BETA,
+    OUTSIDE_MODEL,
+    UNTRIED_AGE,
 )
+
 _N = CHILD_AGES
 _FIRST_CORRECTION = 0.99
 _VARIANCE_ADVICE = (

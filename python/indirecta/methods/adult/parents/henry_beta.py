@@ -8,11 +8,11 @@ import pandas as pd
 from indirecta.arrays import Array, interpolate, outside, position_in
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import OUTSIDE_FITTED_RANGE, Flag, beyond_table
-from indirecta.inputs.frames import numbers
-from indirecta.lifetables.families import Family
+from indirecta.estimation.flagging import beyond_table
+from indirecta.labels.numeric import numbers
+from indirecta.models.families import Family
+from indirecta.results.flags import NO_BETA, OUTSIDE_FITTED_RANGE
 
-NO_BETA = Flag("no_beta", "no beta was given for this age group", explains_blank=True)
 # Beta at n needs l(40 + n), and some families end at 80.
 CHILD_AGES = np.arange(15, 41, 5)
 PARABOLA_AGES = np.array([20, 30, 40])

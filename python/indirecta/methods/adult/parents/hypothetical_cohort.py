@@ -8,9 +8,7 @@ import pandas as pd
 
 from indirecta.arrays import Array
 from indirecta.errors import InputError
-from indirecta.estimation.flags import Flag
 from indirecta.help import public_function
-from indirecta.inputs.options import choose, number
 from indirecta.inputs.parameters import parameter, survey_date
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.survey import Survey, read_survey
@@ -27,13 +25,9 @@ from indirecta.methods.adult.parents.series import (
     sample_names,
     series_frame,
 )
+from indirecta.options import choose, number
+from indirecta.results.flags import SHARED_RESPONDENTS
 
-SHARED_RESPONDENTS = Flag(
-    "shared_respondents",
-    "the two series come from one survey but their errors cannot be paired, so there are no "
-    "standard errors; make both with backdate, from the same rows",
-    warns=True,
-)
 # How far the surveys' dates may be from a whole interval, in years.
 _LEEWAY = 0.5
 _INTERVAL_ADVICE = (

@@ -7,11 +7,11 @@ import numpy as np
 from indirecta.arrays import Array, outside
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import OUTSIDE_FITTED_RANGE
 from indirecta.inputs.survey import Survey
 from indirecta.methods.adult.coefficients.provenance import Coefficients
-from indirecta.methods.adult.parents.request import Request
+from indirecta.methods.adult.parents.orphanhood_request import Request
 from indirecta.methods.adult.survival import Variant
+from indirecta.results.flags import OUTSIDE_FITTED_RANGE
 
 BASE_AGE = 25
 # The source states no range; this is the one that Brass and Hill tabulate for mothers.

@@ -3,23 +3,23 @@
 from typing import Any
 
 from indirecta.errors import InputError
+from indirecta.estimation.indices import index_scale
 from indirecta.help import public_function
 from indirecta.inputs.frames import as_frame
-from indirecta.inputs.options import choose, switch
-from indirecta.inputs.populations import GROUPS
 from indirecta.inputs.types import By, Columns, Data, Date, Parameter, StandardLike
-from indirecta.lifetables.families import model_family
-from indirecta.lifetables.indices import index_scale
-from indirecta.methods.adult.coefficients.read import read_coefficients
+from indirecta.labels.attrs import GROUPS
+from indirecta.methods.adult.coefficients.given import read_coefficients
 from indirecta.methods.adult.kin import SEX_OF
 from indirecta.methods.adult.parents import brass_hill, eldest, first_born, henry, manual_x, timaeus
 from indirecta.methods.adult.parents.backdate import backdate
 from indirecta.methods.adult.parents.dating import EMPIRICAL, redated, series_date
 from indirecta.methods.adult.parents.death_years import has_death_years
-from indirecta.methods.adult.parents.request import Request
+from indirecta.methods.adult.parents.orphanhood_request import Request
 from indirecta.methods.adult.survival import kin_survival_result
 from indirecta.methods.adult.time_location import TIMINGS
-from indirecta.output.result import Result
+from indirecta.models.families import model_family
+from indirecta.options import choose, switch
+from indirecta.results.result import Result
 
 _VARIANTS = {
     "manual_x": manual_x.prepare,

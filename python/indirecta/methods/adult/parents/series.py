@@ -15,28 +15,16 @@ import pandas as pd
 from indirecta.arrays import Array
 from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import Flag
-from indirecta.inputs.frames import NOTES, numbers
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Counts, Question
-from indirecta.inputs.replicates import replicate_frame
 from indirecta.inputs.survey import Survey
+from indirecta.labels.attrs import NOTES
+from indirecta.labels.numeric import numbers
 from indirecta.methods.adult.kin import KIN_SURVIVAL, answered
-from indirecta.output.chart import Chart
+from indirecta.results.chart import Chart
+from indirecta.results.flags import DEATH_BEFORE_BIRTH, UNLISTED_DEATHS, YEARS_UNKNOWN, Flag
+from indirecta.results.replicates import replicate_frame
 
-UNLISTED_DEATHS = Flag(
-    "unlisted_deaths",
-    "respondents exceeds the answers listed, and the rest were taken as deaths before the first "
-    "listed year; if they are people who do not know, give them as not_stated",
-    warns=True,
-)
-YEARS_UNKNOWN = Flag(
-    "years_unknown",
-    "over a fifth of the group's deaths have no year, and were spread over the rest",
-)
-DEATH_BEFORE_BIRTH = Flag(
-    "death_before_birth", "some deaths are dated before any of these respondents was conceived"
-)
 # The flags of a frame that pass on to whatever is estimated from it.
 _DOUBTS = (UNLISTED_DEATHS, YEARS_UNKNOWN, DEATH_BEFORE_BIRTH)
 MARKS = ("years_back", "interval_years")

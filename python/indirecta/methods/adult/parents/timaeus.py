@@ -8,11 +8,11 @@ import pandas as pd
 
 from indirecta.arrays import Array, outside
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import OUTSIDE_FITTED_RANGE, UNRELIABLE_CELL
 from indirecta.inputs.survey import Survey
 from indirecta.methods.adult.coefficients.provenance import Coefficients
-from indirecta.methods.adult.parents.request import Request, adoption_flag
+from indirecta.methods.adult.parents.orphanhood_request import Request, adoption_flag
 from indirecta.methods.adult.survival import Variant
+from indirecta.results.flags import OUTSIDE_FITTED_RANGE, UNRELIABLE_CELL
 
 _FITTED_MEAN_AGES = {"mother": np.array([23.5, 31.5]), "father": np.array([29, 40])}
 

@@ -9,24 +9,16 @@ import numpy as np
 from indirecta.arrays import Array, interpolate, outside
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import EXTRAPOLATED, Flag, beyond_table
+from indirecta.estimation.flagging import beyond_table
 from indirecta.inputs.survey import Survey
 from indirecta.methods.adult.coefficients.layouts import rows_for
 from indirecta.methods.adult.coefficients.provenance import Coefficients
-from indirecta.methods.adult.spouses.request import Request
+from indirecta.methods.adult.spouses.widowhood_request import Request
 from indirecta.methods.adult.survival import Variant
 from indirecta.methods.adult.weights import WeightTable, weighted_survival
+from indirecta.results.flags import EXTRAPOLATED, SHORT_EXPOSURE, TRUNCATION_BIAS
 from indirecta.store import stored_table
 
-TRUNCATION_BIAS = Flag(
-    "truncation_bias",
-    "the youngest respondents married earlier than the model allows, so the estimate is biased, "
-    "has no date and belongs in no average",
-)
-SHORT_EXPOSURE = Flag(
-    "short_exposure",
-    "the respondents have been married only a few years, where the weights are least accurate",
-)
 _FIRST_N = {"husband": 20, "wife": 25}
 # Men marry over a longer span, so the bias in their reports lasts longer (Tabla 4.5).
 _SHORT_YEARS = {"husband": 5, "wife": 10}

@@ -9,11 +9,11 @@ import pandas as pd
 from indirecta.arrays import Array, outside
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flags import OUTSIDE_FITTED_RANGE
 from indirecta.inputs.survey import Survey
 from indirecta.methods.adult.coefficients.provenance import Coefficients
-from indirecta.methods.adult.spouses.request import Request
+from indirecta.methods.adult.spouses.widowhood_request import Request
 from indirecta.methods.adult.survival import Variant
+from indirecta.results.flags import OUTSIDE_FITTED_RANGE
 
 # No range comes with the coefficients; these are the ones that Hill (1976) tabulates.
 _FEMALE_SMAMS, _MALE_SMAMS = np.array([15, 25]), np.array([20, 30])

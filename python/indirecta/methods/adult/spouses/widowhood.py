@@ -1,16 +1,16 @@
 """Adult mortality from the proportions of respondents whose first spouse is alive."""
 
 from indirecta.errors import InputError
+from indirecta.estimation.indices import index_scale
 from indirecta.help import public_function
-from indirecta.inputs.options import choose, number, switch
 from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.types import By, Columns, Data, Date, Parameter, StandardLike
-from indirecta.lifetables.indices import index_scale
-from indirecta.methods.adult.coefficients.read import read_coefficients
+from indirecta.methods.adult.coefficients.given import read_coefficients
 from indirecta.methods.adult.spouses import hill, hill_trussell
-from indirecta.methods.adult.spouses.request import SPOUSE_SEX, TIMINGS, Request
+from indirecta.methods.adult.spouses.widowhood_request import SPOUSE_SEX, TIMINGS, Request
 from indirecta.methods.adult.survival import kin_survival_result
-from indirecta.output.result import Result
+from indirecta.options import choose, number, switch
+from indirecta.results.result import Result
 
 _DEFAULT_TIMING = {"hill": "brass_1982", "hill_trussell": "brass_bamgboye"}
 

@@ -1,0 +1,131 @@
+"""Run the chain on each survey, and gather what it found into an Analysis."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from indirecta.analysis.areas import Areas, Block
+from indirecta.analysis.chain import run_chain, variants
+from indirecta.analysis.checks import survey_checks, trend_checks
+from indirecta.analysis.choices import NAMES
+from indirecta.analysis.headlines import headline_tables
+from indirecta.analysis.result import Analysis
+from indirecta.analysis.run import Run, as_typed
+from indirecta.analysis.sentences import in_language, skip_text
+from indirecta.analysis.survey_file import Plan
+from indirecta.analysis.trends import fit_trends, source_name
+from indirecta.errors import InputError, warn
+from indirecta.labels.languages import Words
+from indirecta.resources import version
+
+_SENSITIVITY = dict.fromkeys(["measure", "sex", "varied", "setting"], "str")
+_SENSITIVITY |= {"estimate": "float64", "change": "float64"}
+_CHECKS = {"check": str, "subject": str, "status": str, "value": float, "reference": float}
+_SKIPPED = {"step": str, "reason": str, "count": "int64", "areas": str, "detail": str}
+
+
+def analysed(plan: Plan, language: str, errors: str | None) -> Analysis:
+    areas = Areas(plan)
+    runs = [Run(survey, areas, errors) for survey in plan.surveys]
+    table, sensitivity, checks = {}, {}, {}
+    for run in runs:
+        run_chain(run)
+        name = run.survey.name
+        table[name], sensitivity[name] = headline_tables(run, variants(run))
+        checks[name] = survey_checks(run)
+    if not any(np.isfinite(row["estimate"]).any() for own in table.values() for row, _ in own):
+        raise InputError(" ".join(["Nothing could be estimated.", *_reasons(runs)]))
+    trends = fit_trends(runs)
+    checks[""] = trend_checks(trends)
+    accounts = [*runs, trends]
+    steps = [
+        (source_name(run.survey.name, step) if len(runs) > 1 and run.tables else step, run, step)
+        for run in accounts
+        for step in run.results
+    ]
+    choices = _choices(accounts)
+    _warn(accounts, choices)
+    skipped = {run.survey.name: pd.DataFrame(run.skipped) for run in accounts}
+    analysis = Analysis(
+        title=plan.title or _title(Words(language), [survey.name for survey in plan.surveys]),
+        language=language,
+        by=plan.by,
+        confidence=float(trends.choice("confidence")),
+        version=version(),
+        table=_of_areas(table, areas, {}),
+        sensitivity=_of_areas(sensitivity, areas, _SENSITIVITY),
+        checks=_of_areas(checks, areas, _CHECKS),
+        choices=choices,
+        skipped=_stacked(skipped, pd.DataFrame(), _SKIPPED),
+        surveys=pd.DataFrame(
+            [(s.name, s.date, s.source, ", ".join(s.tables)) for s in plan.surveys],
+            columns=["survey", "date", "source", "questions"],
+        ),
+        steps=pd.DataFrame(
+            [(name, run.survey.name, step) for name, run, step in steps],
+            columns=["name", "survey", "step"],
+        ),
+        results={name: run.results[step] for name, run, step in steps},
+        inputs=plan.files,
+    )
+    return in_language(analysis, language)
+
+
+def _title(words: Words, names: list[str]) -> str:
+    """A survey without a name goes by its year."""
+    years = all(name.isdecimal() for name in names)
+    return words("page.untitled", years=words.listed(names)) if years else "; ".join(names)
+
+
+def _of_areas(blocks: dict[str, list[Block]], areas: Areas, types: dict[str, Any]) -> pd.DataFrame:
+    frames = {name: areas.frame(own) for name, own in blocks.items() if own}
+    return _stacked(frames, areas.labels.iloc[:0], types)
+
+
+def _stacked(
+    frames: dict[str, pd.DataFrame], labels: pd.DataFrame, types: dict[str, Any]
+) -> pd.DataFrame:
+    """The surveys' rows in one frame, which has its columns even when it has no rows."""
+    parts = [frame.assign(survey=name) for name, frame in frames.items() if len(frame)]
+    blank = {name: pd.Series(dtype=kind) for name, kind in {"survey": str, **types}.items()}
+    whole = pd.concat(parts, ignore_index=True) if parts else labels.assign(**blank)
+    return whole[["survey", *(column for column in whole if column != "survey")]]
+
+
+def _choices(accounts: list[Run]) -> pd.DataFrame:
+    used = {name for run in accounts for name in run.chosen}
+    rows = []
+    for run in accounts:
+        unused = {
+            n: (as_typed(v), "unused") for n, v in run.survey.choices.items() if n not in used
+        }
+        own = run.chosen | unused
+        names = [
+            name for name in NAMES if name in own and name.startswith("trend.") != bool(run.tables)
+        ]
+        rows += [(run.survey.name, name, *own[name]) for name in names]
+    return pd.DataFrame(rows, columns=["survey", "choice", "value", "origin"])
+
+
+def _reasons(runs: list[Run]) -> list[str]:
+    english = Words("en")
+    rows = [row for run in runs for row in run.skipped]
+    # Why a table that was given came to nothing says more than the tables that were not.
+    rows = [row for row in rows if any(row["step"] in run.tables for run in runs)] or rows
+    said = [f"{skip_text(english, row)} {row['detail']}".strip() for row in rows]
+    return [*dict.fromkeys(said), *(warning for run in runs for warning in run.warnings)]
+
+
+def _warn(accounts: list[Run], choices: pd.DataFrame) -> None:
+    """The call's one warning."""
+    messages = []
+    for run in accounts:
+        faults = [row for row in run.skipped if row["reason"] in ("failed", "impossible")]
+        own = [*(f"{row['step']}: {row['detail']}" for row in faults), *run.warnings]
+        own += [skip_text(Words("en"), row) for row in run.skipped if row["reason"] == "no_rows"]
+        messages += [f"{run.survey.name}, {message}".lstrip(", ") for message in own]
+    if unused := list(choices["choice"][choices["origin"] == "unused"].unique()):
+        messages.append(f"No step that ran uses these choices: {', '.join(unused)}.")
+    if messages:
+        warn(" ".join(dict.fromkeys(messages)))

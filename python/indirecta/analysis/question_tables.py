@@ -1,0 +1,133 @@
+"""Get a question's table from a frame, a file, an example or person records."""
+
+import os
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from indirecta.analysis.choices import require_known
+from indirecta.analysis.question_layouts import QUESTIONS
+from indirecta.errors import InputError, listed
+from indirecta.files.read import read_data
+from indirecta.inputs.columns import find_columns, header_for
+from indirecta.inputs.frames import as_frame
+from indirecta.inputs.population_sexes import sex_of_rows
+from indirecta.inputs.populations import Populations
+from indirecta.labels.attrs import labelled
+from indirecta.labels.sexes import SEXES
+from indirecta.options import as_list, choose
+from indirecta.records.tabulate import tabulate_records
+from indirecta.store import entries, load_example
+
+_ORIGINS = ("path", "example", "data")
+_READING = ("sheet", "header_row", "encoding", "delimiter", "decimal", "thousands", "check_totals")
+_COUNTING = ("preset", "columns", "codes", "weights", "clusters", "strata", "open_age")
+
+
+def located(source: Any, folder: Path) -> Any:
+    """A survey file names other files from its own folder."""
+    return folder / Path(source).expanduser() if isinstance(source, str | os.PathLike) else source
+
+
+def read_table(source: Any, folder: Path) -> pd.DataFrame:
+    """`source` is a table, a path, or a mapping that says where the table is and how to read it."""
+    if not isinstance(source, Mapping) or not any(key in source for key in _ORIGINS):
+        if isinstance(source, Mapping) and any(isinstance(v, str) for v in source.values()):
+            raise InputError(f"Say where the table is, with path. Found: {listed(source)}.")
+        return as_frame(located(source, folder))
+    origin = next(key for key in _ORIGINS if key in source)
+    require_known(source, [origin, "columns", "where", *_READING * (origin == "path")], "key")
+    if origin == "path":
+        options = {key: source[key] for key in _READING if key in source}
+        frame = as_frame(read_data(located(source["path"], folder), **options))
+    elif origin == "example":
+        frame = load_example(choose("example", source["example"], entries("example")))
+    else:
+        frame = as_frame(source["data"])
+    for column, wanted in _pairs(source, "where").items():
+        frame = _where(frame, column, wanted)
+    for ours, theirs in _pairs(source, "columns").items():
+        frame = _renamed(frame, header_for(list(frame), theirs, f"columns maps {ours} to"), ours)
+    return frame
+
+
+def count_records(
+    records: Any, folder: Path, by: list[str], errors: str
+) -> dict[str, pd.DataFrame]:
+    """A table for each question. A question's own options add to those that all share."""
+    if not isinstance(records, Mapping) or ("path" in records) == ("data" in records):
+        raise InputError("records needs a path, and the questions to count.")
+    require_known(records, ["path", "data", "questions", *_COUNTING, *QUESTIONS], "key of records")
+    questions = [*as_list(records.get("questions")), *(key for key in records if key in QUESTIONS)]
+    if not questions:
+        raise InputError('records needs the questions to count, such as questions = ["mother"].')
+    require_known(questions, QUESTIONS, "question")
+    data = located(records["path"], folder) if "path" in records else records["data"]
+    tables = {}
+    for question in dict.fromkeys(questions):
+        own = _pairs(records, question)
+        require_known(own, _COUNTING, f"key of records.{question}")
+        options = {key: records[key] for key in _COUNTING if key in records} | own
+        for key in ("columns", "codes"):
+            options[key] = _pairs(records, key) | _pairs(own, key) or None
+        tables[question] = tabulate_records(
+            data, question=question, by=by or None, errors=errors, **options
+        )
+    return tables
+
+
+def _pairs(source: Mapping[str, Any], key: str) -> dict[str, Any]:
+    if not isinstance(source.get(key, {}), Mapping):
+        raise InputError(f"{key} must map names to values, not be {source[key]!r}.")
+    return dict(source.get(key, {}))
+
+
+def as_text(labels: pd.Series) -> pd.Series:
+    """Labels as text, with 3.0 as 3, so that a code matches however it was stored."""
+    codes, distinct = pd.factorize(labels)
+    texts = [str(int(x) if isinstance(x, float) and x.is_integer() else x) for x in distinct]
+    return pd.Series([*texts, ""], dtype=object).iloc[codes].set_axis(labels.index)
+
+
+def _where(frame: pd.DataFrame, column: str, wanted: Any) -> pd.DataFrame:
+    labels = as_text(labelled(frame, header_for(list(frame), column, "where names")))
+    kept = labels.isin(as_text(pd.Series(as_list(wanted), dtype=object)))
+    if not kept.any():
+        raise InputError(f"No row has {column} = {wanted!r}. It holds: {listed(labels.unique())}.")
+    return frame[kept.to_numpy()]
+
+
+def _renamed(frame: pd.DataFrame, header: Any, name: str) -> pd.DataFrame:
+    """A column's replicates go with it, and a column that had the name gives way."""
+    if header == name:
+        return frame
+    replicate = re.compile(rf"{re.escape(str(header))}(_r\d+)")
+    names = {h: name + match[1] for h in frame if (match := replicate.fullmatch(str(h)))}
+    frame = frame.rename(columns={name: f"{name} (replaced)", header: name, **names})
+    return as_frame(frame)
+
+
+def standardised(frame: pd.DataFrame, question: str, by: list[str]) -> pd.DataFrame:
+    """The table with the `by` columns and the sexes spelled as in every other table."""
+    remedy = "Every table needs the by columns, or it is not known whose it is: by names"
+    for column in by:
+        header = header_for(list(frame), column, remedy)
+        frame = _renamed(frame.assign(**{str(header): labelled(frame, header)}), header, column)
+    header = find_columns(frame.columns, ["sex"], None)[0].get("sex")
+    if header is None and QUESTIONS[question].by_sex:
+        raise InputError("The table needs a column sex, with female and male.")
+    if header is None or not (QUESTIONS[question].by_sex or question == "children"):
+        return frame
+    sexes = pd.Series(SEXES).to_numpy(object)[sex_of_rows(Populations(frame, []), header)]
+    wanted = (sexes != "both") == QUESTIONS[question].by_sex
+    if question == "children" and not wanted.any():
+        raise InputError(
+            f"Give the children of both sexes together, and drop the column {header!r}. To use "
+            "each sex's own survival, set the choices female_table.l2 and male_table.l2."
+        )
+    if not wanted.any():
+        raise InputError(f"Column {header!r} has no female or male rows.")
+    return frame.drop(columns=header).assign(sex=sexes)[wanted]

@@ -1,0 +1,82 @@
+"""A survey as a workbook: a sheet of settings, and a sheet for each question."""
+
+import os
+from typing import Any
+
+import pandas as pd
+
+from indirecta.analysis.choices import NAMES, require_known
+from indirecta.analysis.question_layouts import QUESTIONS
+from indirecta.errors import InputError
+from indirecta.files.read import table_from_cells
+from indirecta.files.workbook import Cells, Workbook
+from indirecta.labels.headers import kind_of, plain_name
+from indirecta.labels.languages import LANGUAGES, Words
+
+SETTINGS = ("format_version", "title", "name", "date", "source", "by")
+
+
+def read_workbook(path: str | os.PathLike[str]) -> dict[str, Any]:
+    """The mapping that a survey file with the same content would give."""
+    book = Workbook.open(path)
+    known = {
+        plain_name(title): key
+        for language in LANGUAGES
+        for key, title in Words(language).section("sheet").items()
+    }
+    sheets: dict[str, str] = {}
+    for name in book.names:
+        if not name.startswith("_"):
+            require_known([plain_name(name)], known, "sheet (start its name with _ to keep it)")
+            if sheets.setdefault(key := known[plain_name(name)], name) != name:
+                raise InputError(f"Sheets {sheets[key]!r} and {name!r} are the same question.")
+    if "survey" not in sheets:
+        raise InputError("The workbook has no sheet survey. Start from the one of template.")
+    settings = _settings(book.cells(sheets["survey"]))
+    survey: dict[str, Any] = {
+        key: settings.pop(key) for key in ("name", "date", "source") if key in settings
+    }
+    for question in QUESTIONS:
+        try:
+            table = _filled(book.cells(sheets[question])) if question in sheets else None
+        except InputError as error:
+            raise InputError(f"Sheet {sheets[question]!r}: {error}") from error
+        survey |= {} if table is None else {question: table}
+    whole = {key: settings.pop(key) for key in SETTINGS if key in settings}
+    return whole | {"choices": settings, "survey": [survey]}
+
+
+def _settings(cells: Cells) -> dict[str, Any]:
+    settings = {}
+    for key, value, *_ in ([*row, "", ""] for row in cells[1:]):
+        key = str(key).strip()
+        if value == "":
+            continue
+        if key in settings:
+            raise InputError(f"The sheet survey gives {key} twice.")
+        require_known([key], [*SETTINGS, *NAMES] if "." not in key else [key], "setting")
+        is_list = key == "by" or key.endswith(("ages", "keep_flags"))
+        settings[key] = _listed(value, key) if is_list else value
+    return settings
+
+
+def _listed(value: Any, key: str) -> list[Any]:
+    items = [item.strip() for item in str(value).replace(";", ",").split(",")]
+    return [int(item) if item.isdecimal() and key != "by" else item for item in items]
+
+
+def _filled(cells: Cells) -> pd.DataFrame | None:
+    """The sheet's table without the rows and columns that were left blank, if any is left."""
+    if not cells:
+        return None
+    kinds = [kind_of(str(header)) for header in cells[0]]
+    if "age" in kinds:
+        answers = [i for i, kind in enumerate(kinds) if kind not in ("age", "label")]
+        rows = [row for row in cells[1:] if any(row[i] != "" for i in answers)]
+        if not rows:
+            return None
+        used = [i for i in range(len(kinds)) if any(row[i] != "" for row in cells[1:])]
+        cells = [[row[i] for i in used] for row in cells]
+    frame = table_from_cells(cells)
+    counts = [header for header in frame if kind_of(str(header)) in ("count", "measure")]
+    return frame.dropna(subset=counts, how="all") if counts else frame

@@ -1,0 +1,35 @@
+"""Raise the flags that many methods share, and write each row's codes."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from indirecta.arrays import Array
+from indirecta.results.flags import EXTRAPOLATED, OUTSIDE_TABLE, Flag
+
+
+def turns_back(years_before: Array) -> Array:
+    """Where a date is later than a younger group's, or than the survey."""
+    return (years_before < np.fmax.accumulate(years_before, axis=-1)) | (years_before < 0)
+
+
+def beyond_table(extrapolate: bool) -> Flag:
+    """The flag for an input outside a published table."""
+    return EXTRAPOLATED if extrapolate else OUTSIDE_TABLE
+
+
+def flag_text(flags: Mapping[Flag, Array], rows: int) -> Array:
+    """Each row's codes, joined by semicolons. Masks are flat, one value for each row."""
+    if not flags:
+        return np.full(rows, "", dtype=object)
+    combination: Any = sum(mask.astype(np.int64) << bit for bit, mask in enumerate(flags.values()))
+
+    def text(bits: int) -> str:
+        return ";".join(flag.code for bit, flag in enumerate(flags) if bits >> bit & 1)
+
+    if rows < 50:
+        return np.array([*map(text, combination.tolist())], dtype=object)
+    of_row, distinct = pd.factorize(combination)
+    return np.array([*map(text, distinct.tolist())], dtype=object)[of_row]

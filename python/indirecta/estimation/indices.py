@@ -1,0 +1,113 @@
+"""Put survival between any two ages on common indices, by level or by logit."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from indirecta.arrays import Array, interpolate, inverse_logit, outside, position_in
+from indirecta.errors import InputError
+from indirecta.estimation.estimates import Estimates
+from indirecta.inputs.chosen_standard import logit_standard
+from indirecta.models import coale_demeny
+from indirecta.models.families import Family, chosen_family
+from indirecta.models.life_table_columns import ADULT_INDICES, CHILD_INDICES
+from indirecta.models.standards import LAST_AGE, Standard
+from indirecta.options import switch
+from indirecta.results.flags import EXTRAPOLATED, OUTSIDE_MODEL
+
+ADULT = ("e25", *ADULT_INDICES)
+CHILD = tuple(CHILD_INDICES)
+_ALPHAS = np.linspace(-5, 5, 2001)
+
+
+@dataclass(frozen=True)
+class ByLevel:
+    """Interpolate in the survival ratio to find the level, then in the level to find each index."""
+
+    family: Family
+    extrapolate: bool
+    settings: dict[str, Any]
+
+    def __call__(
+        self, survival: Array, from_age: Any, to_age: Any, names: Iterable[str]
+    ) -> Estimates:
+        family, levels = self.family, self.family.levels
+        place = position_in(family.ratios(from_age, to_age), survival)
+        level = levels[0] + place * (levels[1] - levels[0])
+        below = np.fmin(np.fmax(place, 0), len(levels) - 2).astype(np.intp)
+        beyond = outside(level, family.published_levels)
+        blank = (survival <= 0) | (survival >= 1)
+        if not self.extrapolate:
+            blank = blank | beyond
+        share = np.where(blank, np.nan, place - below)
+        table = {"level": level + 0 * share}
+        for name in names:
+            values = family.indices[name]
+            table[name] = values[below] + share * (values[1:] - values[:-1])[below]
+            if self.extrapolate:
+                highest = np.inf if name.startswith("e") else 1
+                blank = blank | (table[name] <= 0) | (table[name] >= highest)
+        if self.extrapolate:
+            table = {name: np.where(blank, np.nan, values) for name, values in table.items()}
+        unmatched = np.isnan(table["level"]) & ~np.isnan(survival)
+        flags = {OUTSIDE_MODEL: unmatched, EXTRAPOLATED: beyond & ~unmatched}
+        return Estimates(table, flags=flags)
+
+
+@dataclass(frozen=True)
+class ByLogit:
+    """Find the alpha that gives the survival ratio with beta = 1, and read the indices off."""
+
+    standard: Standard
+    settings: dict[str, Any]
+
+    def __call__(
+        self, survival: Array, from_age: Any, to_age: Any, names: Iterable[str]
+    ) -> Estimates:
+        start, end = (np.exp(2 * self.standard.at(age)) for age in (from_age, to_age))
+        solvable = (survival < 1) & (survival * end > start)
+        alpha = np.where(solvable, 0.5 * np.log((1 - survival) / (survival * end - start)), np.nan)
+        table = {"level": np.full(alpha.shape, np.nan), "alpha": alpha}
+        for name in names:
+            if name == "e25":
+                table[name] = interpolate(
+                    alpha, _ALPHAS, _e25_by_alpha(self.standard), extrapolate=True
+                )
+            else:
+                younger, older = self.standard.at((ADULT_INDICES | CHILD_INDICES)[name])
+                table[name] = 1 - inverse_logit(alpha + older) / inverse_logit(alpha + younger)
+        return Estimates(table, flags={OUTSIDE_MODEL: ~solvable & ~np.isnan(survival)})
+
+
+@lru_cache(maxsize=32)
+def _e25_by_alpha(standard: Standard) -> Array:
+    lx = standard.extended.survivors(np.arange(25, LAST_AGE + 1), _ALPHAS[:, None])
+    return lx.sum(axis=1) / lx[:, 0] - 0.5
+
+
+IndexScale = ByLevel | ByLogit
+
+
+def index_scale(
+    *,
+    family: Any,
+    sex: str,
+    edition: Any,
+    standard: Any,
+    extrapolate: bool,
+    childhood: bool = False,
+    family_has_other_use: bool = False,
+) -> IndexScale:
+    """The conversion that the user's arguments ask for; its `settings` describe it."""
+    tables = chosen_family(family, sex, edition)
+    if standard is not None:
+        if not family_has_other_use and (tables.name, edition) != ("west", 1966):
+            raise InputError("standard takes the place of family and edition. Give just one.")
+        chosen = logit_standard(standard, childhood=childhood)
+        return ByLogit(chosen, {"standard": chosen.name})
+    edition = int(edition) if tables.name in coale_demeny.FAMILIES else None
+    settings = {"family": tables.name, "edition": edition}
+    return ByLevel(tables, switch("extrapolate", extrapolate), settings)

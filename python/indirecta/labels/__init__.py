@@ -1,0 +1,1 @@
+"""What things are called: words, headers, ages, dates and sexes, in each language."""

@@ -1,1 +1,0 @@
-"""Model life tables, logit standards and the common indices."""

@@ -1,0 +1,1 @@
+"""Life tables from models, estimates or counts, and the stable populations that they imply."""

@@ -1,0 +1,201 @@
+"""Where records come from: a file in parts, or a frame on its own engine."""
+
+import os
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import narwhals as nw
+import numpy as np
+import pandas as pd
+import polars as pl
+
+from indirecta.errors import InputError
+from indirecta.files.source import format_of
+from indirecta.inputs.frames import as_frame
+from indirecta.labels.attrs import VALUE_LABELS
+from indirecta.records.text_files import TextFile, start_of
+
+# Our name for each column that is read, and its position in the data.
+Positions = Mapping[str, int]
+Parts = Iterator[tuple[Any, float]]
+_PARQUET_ROWS = 10_000_000
+_STAT_ROWS = 1_000_000
+
+
+def _whole_if_possible(position: int, labels: pd.Series) -> Any:
+    """Stata, SPSS and blanks turn whole numbers into doubles."""
+    if (
+        labels.dtype.kind != "f"
+        or not ((labels % 1 == 0) & (labels.abs() < 2**53) | labels.isna()).all()
+    ):
+        return labels
+    return labels.astype("Int64" if labels.hasnans else "int64")
+
+
+@dataclass(frozen=True)
+class Source:
+    """`parts(positions, labels)` gives native frames under our names, each with the share done."""
+
+    headers: list[Any]
+    parts: Callable[[Positions, list[str]], Parts]
+    attrs: dict[Any, Any] = field(default_factory=dict)
+    # Turns a column of the cells' labels back into the data's own.
+    restore: Callable[[int, pd.Series], Any] = _whole_if_possible
+
+
+def open_source(data: Any, encoding: str | None) -> Source:
+    library = type(data).__module__.partition(".")[0].lstrip("_")
+    if isinstance(data, str | os.PathLike):
+        return _file(Path(data).expanduser(), encoding)
+    if encoding is not None:
+        raise InputError("encoding applies to a file, not to a data frame.")
+    if library == "polars" and hasattr(data, "lazy"):
+        return _polars(data.lazy())
+    if library == "duckdb" and hasattr(data, "project"):
+        return _duckdb(data)
+    if library == "pyspark" and hasattr(data, "toDF"):
+        return _spark(data)
+    if not isinstance(data, pd.DataFrame | Mapping) and library != "rpy2":
+        raise InputError(
+            "data must be a path, a pandas, Polars, R or PySpark data frame, or a DuckDB "
+            f"relation, not {type(data).__name__}."
+        )
+    return _pandas(as_frame(data))
+
+
+def _file(path: Path, encoding: str | None) -> Source:
+    if not path.exists():
+        raise InputError(f"Could not read {path}: there is no such file.")
+    format = "parquet" if path.is_dir() else format_of(start_of(path), path)
+    if format == "parquet":
+        return _parquet(path)
+    if format in ("stata", "spss"):
+        return _stata_or_spss(path, format, encoding)
+    if format == "workbook":
+        raise InputError(f"{path} is a workbook or a zip archive. Save the records as CSV.")
+    text = TextFile(path, encoding)
+    return Source(text.headers, text.parts, text.attrs, text.restore)
+
+
+def _renamed(frame: pl.LazyFrame, positions: Positions) -> pl.LazyFrame:
+    return frame.select(pl.nth(position).alias(name) for name, position in positions.items())
+
+
+def _polars(frame: pl.LazyFrame) -> Source:
+    names = frame.collect_schema().names()
+    return Source(names, lambda positions, _: iter([(_renamed(frame, positions), 1.0)]))
+
+
+def _duckdb(relation: Any) -> Source:
+    def parts(positions: Positions, labels: list[str]) -> Parts:
+        yield relation.project(", ".join(f'#{p + 1} AS "{n}"' for n, p in positions.items())), 1.0
+
+    return Source(list(relation.columns), parts)
+
+
+def _spark(frame: Any) -> Source:
+    def parts(positions: Positions, labels: list[str]) -> Parts:
+        numbered = frame.toDF(*(f"c{position}" for position in range(len(frame.columns))))
+        yield numbered.select(*(numbered[p].alias(name) for name, p in positions.items())), 1.0
+
+    return Source(list(frame.columns), parts)
+
+
+def _pandas(frame: pd.DataFrame) -> Source:
+    def parts(positions: Positions, labels: list[str]) -> Parts:
+        columns = {
+            name: (_first_row_like if name in labels else _series)(frame.iloc[:, position])
+            for name, position in positions.items()
+        }
+        yield pl.LazyFrame(columns), 1.0
+
+    def restore(position: int, rows: pd.Series) -> Any:
+        return frame.iloc[:, position].array.take(rows.to_numpy())
+
+    return Source(list(frame.columns), parts, frame.attrs, restore)
+
+
+def _first_row_like(values: pd.Series) -> Any:
+    """Labels cross as row numbers, so that they come back in their own types and order."""
+    try:
+        codes = pd.factorize(values, use_na_sentinel=False)[0]
+    except TypeError as error:
+        raise InputError(f"The column {values.name!r} must hold plain labels.") from error
+    first = np.empty(codes.max() + 1, dtype=np.int64)
+    first[codes[::-1]] = np.arange(len(codes))[::-1]
+    return first[codes]
+
+
+def _series(values: pd.Series) -> pl.Series:
+    """A pandas column in Polars, without PyArrow."""
+    if values.dtype.kind in "fiub":
+        return pl.Series(values.to_numpy(float, na_value=float("nan")), nan_to_null=True)
+    codes, distinct = pd.factorize(values)
+    texts = [str(int(cell) if isinstance(cell, bool) else cell) for cell in distinct.tolist()]
+    return pl.Series([*texts, None], dtype=pl.String).gather(codes % (len(texts) + 1))
+
+
+def _parquet(path: Path) -> Source:
+    frame = pl.scan_parquet(path, glob=False)
+
+    def parts(positions: Positions, labels: list[str]) -> Parts:
+        rows = frame.select(pl.len()).collect().item()
+        for start in range(0, rows, _PARQUET_ROWS):
+            part = _renamed(frame.slice(start, _PARQUET_ROWS), positions)
+            yield part, min(1, (start + _PARQUET_ROWS) / rows)
+
+    return Source(frame.collect_schema().names(), parts)
+
+
+def _stata_or_spss(path: Path, format: str, encoding: str | None) -> Source:
+    import pyreadstat
+
+    def read(**options: Any) -> Any:
+        try:
+            if format == "stata":
+                return pyreadstat.read_dta(str(path), encoding=encoding, **options)
+            # The codes that SPSS marks as missing stay codes, to be declared like any other.
+            return pyreadstat.read_sav(str(path), encoding=encoding, user_missing=True, **options)
+        except (pyreadstat.ReadstatError, pyreadstat.PyreadstatError, UnicodeError) as error:
+            raise InputError(f"Could not read {path}: {error}") from error
+
+    about = read(metadataonly=True)[1]
+    headers = list(about.column_names)
+
+    def parts(positions: Positions, labels: list[str]) -> Parts:
+        wanted = {name: headers[position] for name, position in positions.items()}
+        done, rows = 0, _STAT_ROWS
+        while rows == _STAT_ROWS and done != about.number_rows:
+            part = read(usecols=list(set(wanted.values())), row_offset=done, row_limit=rows)[0]
+            done += (rows := len(part))
+            columns = {name: _stat_column(part[h], about) for name, h in wanted.items()}
+            yield pl.LazyFrame(columns), done / max(about.number_rows or 0, done, 1)
+
+    return Source(headers, parts, {VALUE_LABELS: about.variable_value_labels})
+
+
+def _stat_column(values: pd.Series, about: Any) -> pl.Series:
+    """Whole numbers arrive as objects in a part that has a missing one."""
+    is_text = about.readstat_variable_types[values.name] == "string"
+    return _series(
+        values if is_text or values.dtype != object else pd.to_numeric(values, errors="coerce")
+    )
+
+
+def collected(frame: nw.LazyFrame[Any]) -> pd.DataFrame:
+    """Run a query on its own engine."""
+    native = frame.to_native()
+    if not isinstance(native, pl.LazyFrame):
+        return frame.collect(backend="pandas").to_native()
+    columns = native.collect(engine="streaming").get_columns()
+    return pd.DataFrame({column.name: _pandas_column(column) for column in columns})
+
+
+def _pandas_column(column: pl.Series) -> Any:
+    if isinstance(column.dtype, pl.Enum):
+        return pd.Categorical(column.to_list(), categories=column.dtype.categories.to_list())
+    if column.dtype.is_integer() and column.has_nulls():
+        return pd.array(column.to_list(), dtype="Int64")
+    return column.to_numpy()

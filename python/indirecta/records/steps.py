@@ -1,0 +1,119 @@
+"""The steps of a tabulation, in order. Importing this loads Narwhals and Polars."""
+
+from typing import Any
+
+import pandas as pd
+
+from indirecta.errors import InputError, warn
+from indirecta.inputs.columns import header_for
+from indirecta.inputs.populations import Populations
+from indirecta.labels.attrs import GROUPS, NOTES, VALUE_LABELS
+from indirecta.options import as_list
+from indirecta.records.account import accounting, doubts
+from indirecta.records.age_labels import refuse_coded_ages
+from indirecta.records.cells import Tabulation, reading
+from indirecta.records.coding import Coding, read_coding, sample_column
+from indirecta.records.engines import Source, open_source
+from indirecta.records.query import COUNTED, Query
+from indirecta.records.table import Table, output_names
+
+
+def tabulate(
+    data: Any,
+    *,
+    coding: dict[str, Any],
+    by: Any,
+    design: dict[str, Any],
+    open_age: int,
+    encoding: str | None,
+    progress: bool,
+    errors: str,
+) -> pd.DataFrame:
+    with reading(data):
+        source = open_source(data, encoding)
+        settled = read_coding(**coding, present=source.headers)
+        age = settled.headers["age"]
+        refuse_coded_ages(age, source.attrs.get(VALUE_LABELS, {}).get(age, {}))
+        areas = _by_columns(by, source, settled)
+        design = {
+            name: header_for(source.headers, header, f"The {name} is given as")
+            for name, header in design.items()
+            if header is not None
+        }
+        labels = areas | design | sample_column(settled.preset, source.headers)
+        query = Query(settled, list(labels), open_age)
+        tabulation = Tabulation(source, query, labels)
+        cells = tabulation.cells(progress)
+        populations = _populations(cells, areas, source, errors)
+        for name in design:
+            # Stata and SPSS write a missing text as an empty one.
+            cells[name] = cells[name].mask(cells[name].isin([""]))
+        cells["population"] = populations.of_row
+        _reject_undeclared(cells, tabulation, populations)
+    populations.notes += settled.notes + accounting(cells, query)
+    _require_records(cells, design, populations)
+    table = Table(cells, settled, populations)
+    frame = table.frame(open_age)
+    if design:
+        frame = pd.concat([frame, *table.replicates()], axis=1)
+    warnings = populations.warnings + doubts(cells, query, bool(areas))
+    if "sample" in labels and cells.groupby("population")["sample"].nunique().max() > 1:
+        warnings.append(
+            "The table adds up several censuses. To keep them apart, add "
+            f"{labels['sample']!r} to by."
+        )
+    if warnings:
+        warn(" ".join(warnings))
+    frame.attrs[NOTES] = populations.notes + warnings
+    return frame
+
+
+def _by_columns(by: Any, source: Source, coding: Coding) -> dict[str, Any]:
+    named = as_list(source.attrs.get(GROUPS) if by is None else by)
+    headers = list(dict.fromkeys(header_for(source.headers, name, "by names") for name in named))
+    if coding.topic.by_sex:
+        headers = [header for header in headers if header != coding.headers.get("sex")]
+    for header in headers:
+        if header in output_names(coding):
+            raise InputError(
+                f"by names {header!r}, but the table has a column of that name. Rename yours, "
+                "or leave it out of by."
+            )
+    return {f"by{position}": header for position, header in enumerate(headers)}
+
+
+def _populations(
+    cells: pd.DataFrame, areas: dict[str, Any], source: Source, errors: str
+) -> Populations:
+    labels = cells[list(areas)].rename(columns=areas)
+    labels.attrs = {key: source.attrs[key] for key in (NOTES, VALUE_LABELS) if key in source.attrs}
+    return Populations(labels, list(areas.values()), errors)
+
+
+def _reject_undeclared(
+    cells: pd.DataFrame, tabulation: Tabulation, populations: Populations
+) -> None:
+    undeclared = cells["outcome"] == "undeclared"
+    for rule, records in cells[undeclared].groupby("rule")["records"].sum().items():
+        message = tabulation.undeclared(rule, records)
+        if populations.errors == "raise":
+            raise InputError(message)
+        populations.rejected[cells["population"][cells["rule"] == rule]] = True
+        populations.notes.append(message)
+    if blanked := populations.rejected.nonzero()[0].tolist():
+        names = "; ".join(map(populations.name, blanked[:10])) + "; ..." * (len(blanked) > 10)
+        populations.warnings.append(
+            f"Undeclared codes left the table blank{f' for {names}' if names else ''}."
+        )
+
+
+def _require_records(cells: pd.DataFrame, design: dict[str, Any], populations: Populations) -> None:
+    counted = cells["outcome"].isin(COUNTED)
+    if not counted.any():
+        raise InputError(" ".join(["No record is left to tabulate.", *populations.notes]))
+    for name, header in design.items():
+        if blank := cells["records"][counted & cells[name].isna()].sum():
+            raise InputError(
+                f"Column {header!r} is blank in {blank:,} of the records. Each record needs its "
+                f"{name}: fill it in, or remove those records."
+            )

@@ -1,0 +1,465 @@
+"""Every flag: a short code for what is doubtful in a row, its meaning, and any limit behind it.
+
+Each code is defined once. A method that can say more gives it other words with `worded`.
+docs/flags.md is written from this file by scripts/generate_docs.py.
+"""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Flag:
+    """`warns` is for a cell off a table; a merely doubtful one gives no warning.
+
+    `explains_blank` is for a blank that the user can expect, and so needs none either.
+    """
+
+    code: str
+    meaning: str
+    warns: bool = False
+    explains_blank: bool = False
+
+    def worded(self, meaning: str, *, warns: bool = False, explains_blank: bool = False) -> "Flag":
+        """The same code, as one method explains it."""
+        return Flag(self.code, meaning, warns, explains_blank)
+
+
+def flags_by_code() -> dict[str, Flag]:
+    """Each code's definition, which comes before any other wording of it."""
+    found: dict[str, Flag] = {}
+    for value in globals().values():
+        if isinstance(value, Flag):
+            found.setdefault(value.code, value)
+    return found
+
+
+# Any method
+
+INVALID_INPUT = Flag("invalid_input", "the population's input is impossible, so it is blank", True)
+MISSING_AGE_GROUP = Flag(
+    "missing_age_group",
+    "an age group that this estimate needs is missing or has nobody in it",
+    explains_blank=True,
+)
+NO_ESTIMATE = Flag("no_estimate", "the data gives no estimate here", True)
+OUTSIDE_TABLE = Flag(
+    "outside_table",
+    "the input lies beyond the table of coefficients, so what rests on them is blank",
+    True,
+)
+OUTSIDE_MODEL = Flag(
+    "outside_model",
+    "no model life table has this mortality at these ages, so the common indices are blank",
+    True,
+)
+EXTRAPOLATED = Flag("extrapolated", "a table was extended beyond its range", True)
+OUTSIDE_FITTED_RANGE = Flag(
+    "outside_fitted_range", "the input lies beyond the range that the formula was fitted to"
+)
+UNRELIABLE_CELL = Flag(
+    "unreliable_cell", "the estimate rests on a published coefficient that is probably wrong", True
+)
+DATE_TURNS_BACK = Flag(
+    "date_turns_back", "the date is no earlier than a younger group's, so it means little"
+)
+FEWEST_DEATHS = 10
+FEW_DEATHS = Flag("few_deaths", f"the estimate rests on fewer than {FEWEST_DEATHS} reported deaths")
+BEYOND_ESTIMATES = Flag(
+    "beyond_estimates", "the trend is read at a date outside the estimates", warns=True
+)
+NOT_FITTED = Flag("not_fitted", "the point is shown for comparison, but was not fitted")
+NO_BIRTHS = Flag("no_births", "no births are reported where the estimate needs some")
+NO_DEATHS = Flag("no_deaths", "no deaths are reported where the estimate needs some")
+NO_FIT = Flag("no_fit", "the model cannot be fitted to the data, so the estimates are blank")
+YOUNG_MOTHERS = Flag(
+    "young_mothers", "mothers aged 15-19 are unlike older ones, so this row is no guide to the rest"
+)
+DERIVED_CELL = Flag(
+    "derived_cell", "the estimate rests on a coefficient that was derived, not published"
+)
+IMPLAUSIBLE = Flag("implausible", "the estimate lies outside what real populations show")
+
+
+# Life tables and stable populations
+
+POSSIBLE_BETAS = (0.2, 3)
+NO_LIFE_TABLE = Flag(
+    "no_life_table", "a life table is blank at ages that the estimate needs", warns=True
+)
+FLAGGED_LIFE_TABLE = Flag("flagged_life_table", "a life table was flagged as doubtful")
+NOT_CLOSED = Flag(
+    "not_closed",
+    "the data does not say how long the last survivors live, so Tx and ex are blank; give "
+    "open_expectancy, or a wider open group",
+    warns=True,
+)
+OLDEST_MEAN_DEATH = 110
+LONG_OPEN_GROUP = Flag(
+    "long_open_group",
+    f"the open group's rate has its members die after age {OLDEST_MEAN_DEATH} on average, so "
+    "life expectancy is too high; give open_expectancy",
+)
+NO_FAMILY = OUTSIDE_MODEL.worded(
+    "no model life table has this mortality, so it is blank", warns=True
+)
+ONE_RATIO = Flag(
+    "one_ratio", "every family fits a single ratio exactly, so the first that can was taken"
+)
+FEWEST_AT_RISK = 10
+FEW_AT_RISK = Flag(
+    "few_at_risk",
+    f"fewer than {FEWEST_AT_RISK} people were under observation at some age in the group",
+)
+LATE_START = Flag(
+    "late_start",
+    "nobody was observed at the start of the first group, so deaths there are missed and what is "
+    "reckoned from that age is too favourable; start at an older age with ages",
+)
+USUAL_BETAS = (0.6, 1.4)
+NO_LOGIT_FIT = NO_FIT.worded(
+    f"no beta from {POSSIBLE_BETAS[0]} to {POSSIBLE_BETAS[1]} joins l2 to these ratios, so "
+    "the life table is blank",
+    warns=True,
+)
+UNUSUAL_BETA = Flag(
+    "unusual_beta",
+    f"beta is outside {USUAL_BETAS[0]} to {USUAL_BETAS[1]}: check that l2 and the ratios "
+    "describe the same population, or try another standard",
+)
+NO_RATIOS = Flag("no_ratios", "no survival ratio can be fitted, so the life table is blank", True)
+RATIOS_LEFT_OUT = Flag(
+    "ratios_left_out",
+    "the fit lacks some of its age groups, whose ratios are missing or zero, or end beyond the "
+    "standard or the model tables",
+)
+FLAGGED_RATIOS = Flag("flagged_ratios", "the fit uses ratios that were flagged as doubtful")
+FLAGGED_FERTILITY = Flag("flagged_fertility", "the fertility estimate was flagged as doubtful")
+NO_BIRTHS_TO_RENEW = NO_BIRTHS.worded("there are no births, so no stable population", warns=True)
+
+
+# Adult mortality from kin
+
+EXTENDED_LIFE_TABLE = Flag(
+    "extended_life_table",
+    "the derived coefficient needs ages beyond the end of its life table, which was extended",
+)
+UNDATED_DEATHS = Flag(
+    "undated_deaths", "the years of death do not tell how many had died by then", warns=True
+)
+COHORT_ABOVE_ONE = Flag(
+    "cohort_above_1", "the cohort's proportion alive exceeds 1, so the two surveys disagree"
+)
+BROKEN_CHAIN = Flag(
+    "broken_chain", "this or a younger group is missing in a survey, so the cohort is blank", True
+)
+NOT_ADVISED = Flag(
+    "not_advised", "Hill advises against respondents over 45, and against an l2 much below 0.75"
+)
+UNTRIED_AGE = Flag("untried_age", "the method's sources apply it only at ages 20 to 30")
+BETA_OUTSIDE_MODEL = Flag(
+    "beta_outside_model", "no model life table has this mortality, so there is no beta", warns=True
+)
+NO_BETA = Flag("no_beta", "no beta was given for this age group", explains_blank=True)
+SHARED_RESPONDENTS = Flag(
+    "shared_respondents",
+    "the two series come from one survey but their errors cannot be paired, so there are no "
+    "standard errors; make both with backdate, from the same rows",
+    warns=True,
+)
+ADOPTION = Flag(
+    "adoption",
+    "respondents are under 15, and adopted orphans often report a living parent, so mortality "
+    "may be too low",
+)
+UNLISTED_DEATHS = Flag(
+    "unlisted_deaths",
+    "respondents exceeds the answers listed, and the rest were taken as deaths before the first "
+    "listed year; if they are people who do not know, give them as not_stated",
+    warns=True,
+)
+YEARS_UNKNOWN = Flag(
+    "years_unknown",
+    "over a fifth of the group's deaths have no year, and were spread over the rest",
+)
+DEATH_BEFORE_BIRTH = Flag(
+    "death_before_birth", "some deaths are dated before any of these respondents was conceived"
+)
+TRUNCATION_BIAS = Flag(
+    "truncation_bias",
+    "the youngest respondents married earlier than the model allows, so the estimate is biased, "
+    "has no date and belongs in no average",
+)
+SHORT_EXPOSURE = Flag(
+    "short_exposure",
+    "the respondents have been married only a few years, where the weights are least accurate",
+)
+SURVIVAL_ABOVE_ONE = Flag(
+    "survival_above_1", "the survival ratio is 1 or more, so it is no probability"
+)
+SURVIVAL_BELOW_ZERO = Flag(
+    "survival_below_0", "the formula gives a negative survival ratio, so it is blank", warns=True
+)
+NO_DATE = Flag("no_date", "the formula for the date does not reach this age", warns=True)
+
+
+# Child mortality
+
+# Of the Coale-Demeny tables, only those near the last level lose fewer infants than this.
+LOWEST_PROPORTION_DEAD = 0.01
+HIGHEST_PROPORTION_DEAD = 0.5
+CHILDREN_OF_YOUNG_MOTHERS = YOUNG_MOTHERS.worded(
+    "children of mothers aged 15-19 die more than others, so this is often too high",
+)
+NO_CHILDREN = NO_BIRTHS.worded("the women of this age report no children", explains_blank=True)
+NO_CHILD_DEATHS = NO_DEATHS.worded("no child is reported dead, which does not show that none die")
+LOW_MORTALITY = Flag(
+    "low_mortality",
+    f"under {LOWEST_PROPORTION_DEAD:.0%} of the children have died, and the method was built for "
+    "heavier mortality",
+)
+HIGH_MORTALITY = Flag(
+    "high_mortality",
+    f"over {HIGHEST_PROPORTION_DEAD:.0%} of the children have died; check that the surviving were "
+    "not taken for the dead",
+)
+NO_PARITY_RATIO = Flag(
+    "no_parity_ratio",
+    "a group under 30 is missing or has no children, so a parity ratio that the method needs "
+    "cannot be formed and the estimate is blank",
+    warns=True,
+)
+NOT_A_PROBABILITY = Flag(
+    "not_a_probability", "the formula gives a value outside 0 to 1, so it is blank", warns=True
+)
+WEAKLY_CONFIRMED = Flag(
+    "weakly_confirmed",
+    "the multiplier is recalled, not read from a copy, and its derivation agrees only to 0.028",
+)
+DERIVED_PARITY_RATIO = DERIVED_CELL.worded(
+    "the multiplier was looked up at a value of P2/P3 that is derived, not published, so older "
+    "publications may differ",
+)
+NEEDS_MEAN_AGE = Flag(
+    "needs_mean_age",
+    "multipliers for mothers aged 35 and over need mean_age, the mean age of the fertility rates",
+    explains_blank=True,
+)
+RATIO_DROPPED = Flag(
+    "ratio_dropped",
+    "a parity ratio is missing or beyond Feeney's table, so the mean age rests on the others",
+)
+NO_MEAN_AGE = Flag(
+    "no_mean_age",
+    "no parity ratio is within Feeney's table, so the estimates are blank; give mean_age",
+    warns=True,
+)
+UNUSUAL_MEAN_AGE = Flag(
+    "unusual_mean_age",
+    "at this mean age the fertility model starts childbearing before age 10 or after 20",
+)
+LINE_EXTENDED = BEYOND_ESTIMATES.worded(
+    "the date lies outside those of the estimates, so the line was extended"
+)
+FLAGGED_ESTIMATE = Flag("flagged_estimate", "an estimate that the trend rests on is flagged")
+MISSING_ESTIMATE = Flag(
+    "missing_estimate",
+    "a chosen age group has no dated estimate in one of the censuses, so the trend is blank; "
+    "leave it out of level_ages and decline_ages",
+    warns=True,
+)
+
+
+# Recorded deaths
+
+SLOPE_NOT_POSITIVE = Flag(
+    "slope_not_positive", "the fitted line does not rise, so it gives no completeness", warns=True
+)
+LOW_COMPLETENESS_BELOW = 0.6
+LARGEST_COVERAGE_RATIO = 1.15
+OPEN_GROUP = Flag("open_group", "the group is not five years wide, so its point is never fitted")
+NO_RATE = Flag("no_rate", "the group is missing or has nobody in it, so it has no death rate")
+NO_RECORDED_DEATHS = NO_DEATHS.worded(
+    "no deaths were recorded at the fitted ages or above", warns=True
+)
+COMPLETENESS_ABOVE_ONE = Flag(
+    "completeness_above_1",
+    "deaths are recorded more fully than people are counted, or they cover more than the given "
+    "years, or an assumption fails; the adjusted rates are below the recorded ones",
+)
+LOW_COMPLETENESS = Flag(
+    "low_completeness",
+    f"under {LOW_COMPLETENESS_BELOW:.0%} of deaths seem recorded, and those may not be typical; "
+    "check too that the deaths are totals over the given years",
+)
+COVERAGE_DIFFERS = Flag(
+    "coverage_differs",
+    f"one census seems over {LARGEST_COVERAGE_RATIO - 1:.0%} fuller than the other; check their "
+    "order, their boundaries, years and migration",
+)
+OPEN_GROWTH_TOO_LARGE = Flag(
+    "open_growth_too_large",
+    "growth rate times life expectancy in the open group is beyond 1 either way, where the "
+    "approximation for that group fails; lower open_age if the group is very small",
+)
+DERIVED_OPEN_EXPECTANCY = DERIVED_CELL.worded(
+    "open_expectancy rests on a cell generated from West life tables, because the transcribed "
+    "one was wrong",
+)
+
+
+# Fertility
+
+FEWEST_BIRTHS = 30
+MUCH_NOT_STATED_ABOVE = 0.05
+HIGHEST_TFR = 11
+FEW_BIRTHS = Flag("few_births", f"the estimate rests on fewer than {FEWEST_BIRTHS} births")
+NO_RECENT_BIRTHS = NO_BIRTHS.worded("no recent births were reported at an age where some are usual")
+PARITY_FALLS = Flag(
+    "parity_falls",
+    "parity is lower than in the group before, so children may have been omitted or ages misstated",
+)
+TFR_TOO_HIGH = IMPLAUSIBLE.worded(
+    f"total fertility is above {HIGHEST_TFR} children; check the parities"
+)
+MUCH_NOT_STATED = Flag(
+    "much_not_stated",
+    f"over {MUCH_NOT_STATED_ABOVE:.0%} of women did not state their parity; if many of them are "
+    "childless, correct the data with el_badry",
+)
+IMPLAUSIBLE_FAMILY_SIZE = IMPLAUSIBLE.worded(
+    f"the estimate is below the parity already reached at 30-34, or above {HIGHEST_TFR} children",
+)
+DERIVED_MULTIPLIER = DERIVED_CELL.worded(
+    "the estimate rests on a multiplier that was derived and has no second source"
+)
+LEAST_R_SQUARED = 0.9
+LITTLE_NOT_STATED_BELOW = 0.02
+NOT_CORRECTED = Flag(
+    "not_corrected",
+    "El-Badry's line gives no non-response between zero and the least share not stated, so all "
+    "women of unstated parity were counted as childless",
+    warns=True,
+)
+POOR_FIT = Flag(
+    "poor_fit",
+    f"the points lie far from El-Badry's line (R squared under {LEAST_R_SQUARED}), so the "
+    "correction is doubtful",
+    warns=True,
+)
+LITTLE_NOT_STATED = Flag(
+    "little_not_stated",
+    f"under {LITTLE_NOT_STATED_BELOW:.0%} of women did not state their parity, so the "
+    "correction matters little",
+)
+LARGEST_GOMPERTZ_ALPHA = 0.3
+USUAL_GOMPERTZ_BETAS = (0.8, 1.25)
+POINT_LEFT_OUT = Flag(
+    "point_left_out",
+    "parity or the cumulated rate is missing, is zero or does not rise from this group to the "
+    "next, so that point was not fitted",
+)
+NO_GOMPERTZ_FIT = NO_FIT.worded(
+    "the usable points give no rising line or include no parity, so the estimates are blank",
+    warns=True,
+)
+UNUSUAL_SHAPE = Flag(
+    "unusual_shape",
+    f"alpha is beyond {LARGEST_GOMPERTZ_ALPHA} either way or beta is outside "
+    f"{USUAL_GOMPERTZ_BETAS[0]} to {USUAL_GOMPERTZ_BETAS[1]}, "
+    "where the standard no longer describes fertility well",
+    warns=True,
+)
+RATIO_OF_YOUNG_MOTHERS = YOUNG_MOTHERS.worded(
+    "the ratio at 15-19 depends on when childbearing starts, and is never used"
+)
+NO_RATIO = Flag(
+    "no_ratio",
+    "the cumulated rates are unknown or come to nothing at this age, so there is no ratio",
+    explains_blank=True,
+)
+PAST_CHILDBEARING = Flag(
+    "past_childbearing",
+    "from age 50 there is no rate, and parity is compared with total fertility",
+    explains_blank=True,
+)
+NOT_ADJUSTED = Flag(
+    "not_adjusted",
+    "a rate is missing, or a ratio at factor_ages is blank or zero, so there are no adjusted rates",
+    warns=True,
+)
+SHIFT_LIMITED = Flag(
+    "shift_limited",
+    "the half-year shift would move less than none or more than all of this group's births, so "
+    "it was held within those limits",
+)
+MOSTLY_CHILDREN = Flag(
+    "mostly_children",
+    "most people are under 10: if the older ages were left out, the birth rate is far too high",
+    warns=True,
+)
+
+
+# Mean ages
+
+# One missing group blanks the whole estimate here, so it deserves a warning.
+NEEDS_EVERY_GROUP = MISSING_AGE_GROUP.worded(
+    "an age group that the mean needs is missing or has no answers, so the mean is blank",
+    warns=True,
+)
+SHORT_AGE_RANGE = Flag(
+    "short_age_range", "the oldest age group that the mean should use is missing, so it ends early"
+)
+FEW_BIRTHS_IN_MEAN = FEW_BIRTHS.worded(f"the mean rests on fewer than {FEWEST_BIRTHS} births")
+EARLY_MARRIAGE = Flag(
+    "early_marriage",
+    "most of the first age group has married, so many did before start_age and the mean is too "
+    "high",
+)
+LARGEST_EXCESS_YEARS = 0.5
+YOUNG_UNDERWEIGHTED = Flag(
+    "young_underweighted",
+    f"so many marry young that Hill's mean is over {LARGEST_EXCESS_YEARS} years above that of the "
+    'method "equal_intervals"',
+)
+LARGEST_LATER_RISE = 0.05
+STOPS_EARLY = Flag(
+    "stops_early",
+    "the proportion ever married falls, which ends the sum, and later exceeds that peak by over "
+    f"{LARGEST_LATER_RISE}, so the mean is too low",
+    warns=True,
+)
+LARGEST_RISE_IN_SINGLE = 0.1
+SINGLE_RISES = Flag(
+    "single_rises",
+    f"the proportion single rises with age by over {LARGEST_RISE_IN_SINGLE}, as no cohort's "
+    "can: marriage has changed, or the sample is small",
+)
+IMPOSSIBLE_MEAN = Flag(
+    "impossible_mean",
+    "the proportions single give a mean outside the ages of marriage, so it is blank; check that "
+    "single counts the never married",
+    warns=True,
+)
+
+
+# Trends
+
+FEWEST_ESTIMATES = 3
+TOO_FEW_ESTIMATES = Flag(
+    "too_few_estimates",
+    f"a trend needs {FEWEST_ESTIMATES} usable estimates over a year or more; see keep_flags",
+    warns=True,
+)
+
+
+# Whole surveys
+
+FIXED_BETA = Flag(
+    "fixed_beta",
+    "a life table's beta was fixed by the analyst, so the ranges leave out that table's sampling "
+    "error and its adult mortality",
+)
+SENSITIVITY_PARTIAL = Flag(
+    "sensitivity_partial",
+    "another family or mean age gives no estimate, so those ranges may be too narrow",
+)
