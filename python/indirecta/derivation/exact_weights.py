@@ -21,7 +21,11 @@ _SMALLEST_FALL = 1e-9
 
 
 def solve_weights(proportion_alive: Array, survival: Array) -> Array:
-    """The W for which W P(n - 5) + (1 - W) P(n) is the true survival; NaN if there is none."""
+    """The W for which W P(n - 5) + (1 - W) P(n) is the true survival; NaN if there is none.
+
+    W(n) = (survival - P(n)) / (P(n - 5) - P(n)).
+    Brass and Hill (1973), Estimating adult mortality from orphanhood: their equation, solved for W.
+    """
     younger, older = proportion_alive[..., :-1], proportion_alive[..., 1:]
     return (survival - older) / np.where(younger - older > _SMALLEST_FALL, younger - older, np.nan)
 

@@ -21,7 +21,10 @@ _MOST_CASES = 200_000
 
 
 def manual_x(assumed: Assumptions) -> pd.DataFrame:
-    """l(25 + n) / l(25) = a + b M + c P(n - 5)."""
+    """l(25 + n) / l(25) = a + b M + c P(n - 5).
+
+    The form is that of United Nations (1983), Manual X; the grid and the fit are our own.
+    """
     n = stored_rows("manual_x", "mother")["n"].to_numpy()
     mean_ages, base = assumed.mean_ages(_MOTHERS_MEAN_AGES), published.BASE_AGE
     populations = list(assumed.populations())
@@ -34,7 +37,12 @@ def manual_x(assumed: Assumptions) -> pd.DataFrame:
 
 
 def hill_trussell(assumed: Assumptions) -> pd.DataFrame:
-    """l(end_age) / l(20) on both sexes' SMAM and the proportion not widowed at n - 5."""
+    """l(end_age) / l(20) on both sexes' SMAM and the proportion not widowed at n - 5.
+
+    The ratio is const + smam_female SMAMf + smam_male SMAMm + not_widowed P(n - 5).
+    The form is that of Hill and Trussell (1977), as in United Nations (1983), Manual X, table 97.
+    The grid and the fit are our own, as is the counterpart for wives, with end_age = n - 5.
+    """
     spouse, printed = assumed.kin, stored_rows("hill_trussell", "husband")
     base, end_ages = printed["base_age"].to_numpy(), printed["n"].to_numpy()
     n = end_ages + _YEARS_OLDER[spouse]

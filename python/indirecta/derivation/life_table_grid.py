@@ -45,7 +45,11 @@ class LifeTable:
 
     @property
     def e0(self) -> float:
-        """NaN if the table does not cover childhood."""
+        """The life expectancy at birth; NaN if the table does not cover childhood.
+
+        Unless it is known, e0 = 0.3 + 0.2 l(1) + the sum of l(x) from age 1.
+        Our own approximation: L0 = 0.3 + 0.7 l(1), and trapezoids above age 1.
+        """
         if self.known_e0 is not None:
             return self.known_e0
         if self.standard.ages[0] > 1:

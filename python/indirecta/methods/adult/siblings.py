@@ -39,7 +39,11 @@ class SiblingRegression:
         return cls(*(rows[column.name].to_numpy() for column in fields(cls)))
 
     def __call__(self, proportion_alive: Array) -> Estimates:
-        """l(n) / l(base_age) and its time lag, from the respondents aged n - 5 to n - 1."""
+        """l(n) / l(base_age) and its time lag, from the respondents aged n - 5 to n - 1.
+
+        l(n) / l(base_age) = const + alive P; years before = t_const - t_minus_log_alive ln(P).
+        Timaeus, Zaba and Ali (2001); Moultrie and others (2013), Tools for Demographic Estimation.
+        """
         years = self.t_const - self.t_minus_log_alive * np.log(proportion_alive)
         return Estimates(
             {

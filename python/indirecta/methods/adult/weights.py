@@ -41,5 +41,9 @@ class WeightTable:
 
 
 def weighted_survival(proportion_alive: Array, weight: Array) -> Array:
-    """W(n) P(n - 5) + (1 - W(n)) P(n). Weights outside 0 to 1 are genuine."""
+    """W(n) P(n - 5) + (1 - W(n)) P(n). Weights outside 0 to 1 are genuine.
+
+    Brass and Hill (1973), Estimating adult mortality from orphanhood; Hill (1976), CELADE A/129,
+    equations A.3.2 to A.3.6 and A.4.3 to A.4.6.
+    """
     return weight * proportion_alive[..., :-1] + (1 - weight) * proportion_alive[..., 1:]

@@ -58,6 +58,10 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
     rising = table.p2_p3[::-1]
 
     def model(parity: Array, proportion_dead: Array, mean_age: Array) -> Estimates:
+        """q(x) = k D, with k interpolated on P2/P3 up to age 34, and then on the mean age.
+
+        Brass and others (1968), as applied by Hill (1976), CELADE A/129, section II.3.
+        """
         p2_p3 = parity_ratios(parity[..., 1:3])
         k = np.where(
             young,

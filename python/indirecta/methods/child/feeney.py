@@ -34,7 +34,11 @@ def _columns(table: str) -> dict[str, Array]:
 
 
 def mean_age_by_ratio(parity: Array) -> Array:
-    """The mean age that each ratio gives, at 20, 25, 30 and 35; NaN for those that are not used."""
+    """The mean age that each ratio gives, at 20, 25, 30 and 35; NaN for those that are not used.
+
+    M = x + the displacement of the band that holds 1000 P(x - 5) / P(x), rounded to a whole number.
+    Feeney (1977), Estimación de tasas de mortalidad infantil, CELADE.
+    """
     bands = _columns("feeney_parity_ratio")
     starts, last = bands["ratio_per_1000_from"], bands["ratio_per_1000_to"][-1]
     # Halves round up, whatever rounding error the scale of the counts leaves in them.
@@ -46,7 +50,11 @@ def mean_age_by_ratio(parity: Array) -> Array:
 
 
 def working_formulas(proportion_dead: Array, mean_age: Array) -> tuple[Array, Array]:
-    """Infant mortality, as a proportion, and years before the census, for ages 20 to 49."""
+    """Infant mortality, as a proportion, and years before the census, for ages 20 to 49.
+
+    1000 q = (a + b M) Q + c; years = d + e M + f Q, for a proportion dead Q and a mean age M.
+    Feeney (1977), Estimación de tasas de mortalidad infantil, CELADE, Esquema 2.
+    """
     c = _columns("feeney_coefficients")
     per_1000 = (c["imr_q"] + c["imr_mq"] * mean_age) * proportion_dead + c["imr_constant"]
     years = c["years_constant"] + c["years_m"] * mean_age + c["years_q"] * proportion_dead

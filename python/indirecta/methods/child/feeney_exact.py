@@ -18,7 +18,11 @@ _MOST_STEPS, _SOLVED, _NEARLY_ONE = 30, 1e-14, 1 - 1e-9
 
 
 def births_by_year(age: int, mean_age: Array) -> Array:
-    """The share of a group's children born in each year before the census, on a new first axis."""
+    """The share of a group's children born in each year before the census, on a new first axis.
+
+    c(j) = (G(age - j) - G(age - j - 1)) / G(age), where G(x) is the mean parity at x to x + 5 on
+    Brass's polynomial with onset M - 13.2. This model for Feeney's (1977) c(j) is our own choice.
+    """
     onset = mean_age - ONSET_TO_MEAN
     years = max(1, int(np.ceil(age + 5 - onset.min())))
     parity = mean_parity(age - np.arange(years + 1)[:, None], onset)
@@ -28,7 +32,10 @@ def births_by_year(age: int, mean_age: Array) -> Array:
 def surviving_by_year(infant_mortality: Array) -> Array:
     """The share alive of each year's births, who pass through the later years' period tables.
 
-    The first axis counts years back from the census.
+    p(j) = L(0) of year j, times L(a) / L(a - 1) of year j - a for a = 1 to j;
+    L(0) = 0.3 + 0.7 l(1), and L(a) = (l(a) + l(a + 1)) / 2.
+    This model for Feeney's (1977) p(j) is our own choice: each year's table is Brass's general
+    standard at that year's q(1), with slope 1. The first axis counts years back from the census.
     """
     years = len(infant_mortality)
     logits = logit_standard("general").at(np.arange(1, years + 1))
@@ -47,6 +54,9 @@ def surviving_by_year(infant_mortality: Array) -> Array:
 
 def mortality_at_census(proportion_dead: Array, fall: Array, births: Array) -> Array:
     """Solve for the trend with the given fall; NaN if it would have to leave 0 to 1.
+
+    The w for which Q = sum of c(j) (1 - p(j)), when year k back has q(1) = w + fall (k + 0.5).
+    Feeney (1977), Estimación de tasas de mortalidad infantil, CELADE; the yearly steps are our own.
 
     `fall` is (falls, cases) and `births` (years, cases). Secants need a sixth of the steps of
     bisection.
@@ -85,7 +95,9 @@ def _for_one_group(proportion_dead: Array, mean_age: Array, age: int) -> tuple[A
 def meeting_point(proportion_dead: Array, mean_age: Array, ages: Array) -> tuple[Array, Array]:
     """Infant mortality and its years before the census, for the groups that start at `ages`.
 
-    With no deaths all trends are the same line, at zero, and there is no date.
+    Least squares of w = q - r years, where w is `mortality_at_census` for each trial fall r.
+    Feeney (1977), Estimación de tasas de mortalidad infantil, CELADE; the falls and the fit are our
+    own. With no deaths all trends are the same line, at zero, and there is no date.
     """
     # The copies made for standard errors repeat most cases, so each distinct one is solved once.
     cases = proportion_dead + 1j * mean_age

@@ -28,12 +28,20 @@ _HEADLINE = {
 
 
 def annual_decline(q_1: Array, q_2: Array, date_1: Array, date_2: Array) -> Array:
-    """The yearly fall from the first estimate to the second; NaN unless that is the later one."""
+    """The yearly fall from the first estimate to the second; NaN unless that is the later one.
+
+    decline = (q_1 - q_2) / (date_2 - date_1).
+    Feeney (1977), Estimación de tasas de mortalidad infantil, CELADE, on successive censuses.
+    """
     return (q_1 - q_2) / np.where(date_2 > date_1, date_2 - date_1, np.nan)
 
 
 def trend_at(date: Array, mean_q: Array, mean_date: Array, decline: Array) -> Array:
-    """The line at a date, which is also its average over a period with that midpoint."""
+    """The line at a date, which is also its average over a period with that midpoint.
+
+    q = mean_q - decline (date - mean_date).
+    Feeney (1977), Estimación de tasas de mortalidad infantil, CELADE, on successive censuses.
+    """
     return mean_q - decline * (date - mean_date)
 
 

@@ -35,7 +35,10 @@ from indirecta.results.result import Result
 
 
 def infant_mortality(proportion_alive: Array, separation: Array) -> Array:
-    """q(1), from L0 = a + (1 - a) l(1)."""
+    """q(1) = (1 - L0) / (1 - a), from L0 = a + (1 - a) l(1); L0 is the proportion alive.
+
+    Hill (1976), CELADE A/129, section II.3.
+    """
     return (1 - proportion_alive) / (1 - separation)
 
 

@@ -27,7 +27,11 @@ _MEAN_AGE_ADVICE = (
 
 
 def on_ratios(c: Coefficients, quantity: str, p1_p2: Array, p2_p3: Array) -> Array:
-    """a + b P1/P2 + c P2/P3, for the multiplier "k" or the years before the survey "t"."""
+    """a + b P1/P2 + c P2/P3, for the multiplier "k" or the years before the survey "t".
+
+    Trussell (1975), as in United Nations (1983), Manual X, tables 47 and 48; Palloni and Heligman
+    (1985), whose k has a further term in the mean age.
+    """
     return c[f"{quantity}_const"] + c[f"{quantity}_p1_p2"] * p1_p2 + c[f"{quantity}_p2_p3"] * p2_p3
 
 
@@ -68,6 +72,10 @@ def _with_ranges_checked(k: Array, proportion_dead: Array, **inputs: Array) -> E
 def _dated_model(
     c: Coefficients, parity: Array, proportion_dead: Array, **mean_age: Array
 ) -> Estimates:
+    """q(x) = k D, with k and the years before the survey from `on_ratios`.
+
+    Trussell (1975). Palloni and Heligman (1985) add k_mean_age M to k, for a mean age M.
+    """
     ratios = parity_ratios(parity[..., :3])
     p1_p2, p2_p3 = ratios[..., :1], ratios[..., 1:]
     k = on_ratios(c, "k", p1_p2, p2_p3)
@@ -83,6 +91,10 @@ def sullivan(request: Request) -> tuple[Survey, Variant]:
     c = _coefficients(request)
 
     def model(parity: Array, proportion_dead: Array) -> Estimates:
+        """q(x) = (intercept + slope P2/P3) D, for x = 2, 3 and 5.
+
+        Sullivan (1972), as printed in Hill (1976), CELADE A/129, section II.3.
+        """
         p2_p3 = parity_ratios(parity[..., :2])
         k = c["intercept"] + c["slope"] * p2_p3
         return _with_ranges_checked(k, proportion_dead, p2_p3=p2_p3)

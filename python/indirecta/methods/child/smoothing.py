@@ -23,7 +23,11 @@ def smoothed_rows(to_age: Array) -> slice | None:
 
 
 def smooth(lx: Array) -> tuple[Array, Array]:
-    """Alpha, the mean gap from the general standard's logits, and the survivors that it gives."""
+    """Alpha, the mean gap from the general standard's logits, and the survivors that it gives.
+
+    alpha = mean of logit l(x) - Ys(x) over x = 2, 3, 5; smoothed logit l(x) = alpha + Ys(x).
+    Brass's smoothing, as in Hill (1976), CELADE A/129, Cuadro 7.
+    """
     # A product is several times faster than a mean over so short an axis.
     alpha = (logit(lx) - _standard_logits()) @ _EQUAL_WEIGHTS
     alpha[np.isinf(alpha)] = np.nan

@@ -34,6 +34,10 @@ _YEARS_SINCE_BIRTH = {"age_at_survey": 0.5, "age_at_birth": 0.0}
 
 
 def weighted_mean_age(events: Array, ages: Array) -> Array:
+    """M = sum(events * ages) / sum(events), for numbers of births or marriages and not rates.
+
+    Brass and Hill (1973); Hill (1976), CELADE A/129, Annexes 3 and 4.
+    """
     return (events * ages).sum(axis=-1, keepdims=True) / events.sum(axis=-1, keepdims=True)
 
 
@@ -226,6 +230,10 @@ def _age_gap(populations: Populations, age_gap: Any) -> tuple[Array, Array]:
 def _of_fathers(
     mothers: dict[str, Array], gap: Array, gap_variance: Array, z: float
 ) -> dict[str, Array]:
+    """The fathers' mean age = the mothers' + gap. Hill (1976), CELADE A/129, Annex 3.
+
+    The errors are our own: se = sqrt(the mothers' se² + gap_variance), and the bounds likewise.
+    """
     mean_age = mothers["mean_age"] + gap
     fathers = {"mean_age": mean_age, "mothers_mean_age": mothers["mean_age"], "age_gap": gap}
     fathers["births"] = mothers["births"]

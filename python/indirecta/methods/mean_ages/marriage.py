@@ -38,6 +38,11 @@ _FIRST_WIDTH = {"hill": 2.5, "equal_intervals": 5.0}
 def interval_populations(population: Array) -> Array:
     """The people between the midpoints of neighbouring groups, and below the first midpoint.
 
+    A group's younger half is h(x) = n(x) / 2 + (n(x - 5) - n(x + 5)) / 16;
+    an interval holds h(x) + n(x - 5) - h(x - 5), and the first only h(x).
+    Hill (1976), CELADE A/129, Annex 4, only outlines this: the split is our own, chosen because
+    it gives his urban and rural means.
+
     `population` has one more group at each end. A missing neighbour lies on the straight line
     through the other two groups.
     """
@@ -52,7 +57,11 @@ def interval_populations(population: Array) -> Array:
 
 
 def rises(ever_married: Array) -> Array:
-    """The rise in the proportion ever married across each interval."""
+    """The rise in the proportion ever married across each interval.
+
+    E(x) - E(x - 5), with E = 0 before the first group. After Hill (1976), CELADE A/129, Annex 4;
+    not dividing by the interval's width is our own reading.
+    """
     return np.diff(ever_married, axis=-1, prepend=0)
 
 

@@ -23,7 +23,11 @@ END_AGE = 50
 
 
 def singulate_mean(proportion_single: Array, never_marrying: Array, start_age: float) -> Array:
-    """Years lived single by those who marry before 50, from the groups below that age."""
+    """Years lived single by those who marry before 50, from the groups below that age.
+
+    SMAM = (start_age + 5 sum(proportion_single) - 50 U) / (1 - U), where U is `never_marrying`.
+    Hajnal (1953), as applied by Hill (1976), CELADE A/129, Annex 4.
+    """
     years_single = start_age + 5 * proportion_single.sum(axis=-1, keepdims=True)
     return (years_single - END_AGE * never_marrying) / (1 - never_marrying)
 

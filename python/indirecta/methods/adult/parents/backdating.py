@@ -11,7 +11,8 @@ from indirecta.methods.adult.parents.death_years import DeathYears
 def share_before(start: Array, end: Array, moment: Array) -> Array:
     """The share of a span's deaths that fell before a moment, if they were spread evenly.
 
-    It is unknown (NaN) for a moment inside a span with no start.
+    (moment - start) / (end - start), kept within 0 to 1; NaN inside a span with no start.
+    CELADE, Adult female mortality trends, section V, splits one year so; longer spans are our own.
     """
     inside = np.clip((moment - start) / np.maximum(end - start, EDGE), 0, 1)
     return np.where(end <= moment + EDGE, 1.0, np.where(np.isinf(start), np.nan, inside))
@@ -41,7 +42,14 @@ class Backdated:
 
 
 def backdated(deaths: DeathYears, unlisted: Array, listed_from: Array, steps: int) -> Backdated:
-    """`unlisted` deaths, (1 + replicates, populations, ages), fell before `listed_from`."""
+    """The proportions alive 0, 5, ... years before the survey, their errors and dates of death.
+
+    P = 1 - d b: d is the share dead, and b the share of datable deaths that fell before then.
+    CELADE, Adult female mortality trends, section V. The rules for unknown years, the mean dates
+    and the multinomial errors are our own.
+
+    `unlisted` deaths, (1 + replicates, populations, ages), fell before `listed_from`.
+    """
     survey = deaths.survey
     moments = deaths.date - 5 * np.arange(steps)[:, None, None]
     of_row = moments[:, deaths.cells // len(survey.ages), 0]

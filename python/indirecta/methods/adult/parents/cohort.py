@@ -12,7 +12,10 @@ INTERVALS = (5, 10, 15)
 
 
 def chained(first: Array, second: Array, step: int) -> Array:
-    """H(x) = P2(x) below the interval T, and then H(x - T) P2(x) / P1(x - T); `step` is T / 5."""
+    """H(x) = P2(x) below the interval T, and then H(x - T) P2(x) / P1(x - T); `step` is T / 5.
+
+    United Nations (1983), Manual X; CELADE, Adult female mortality trends.
+    """
     first, second = np.broadcast_arrays(first, second)
     cohort = second.copy()
     cohort[..., step:] /= first[..., :-step]

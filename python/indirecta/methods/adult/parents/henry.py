@@ -39,12 +39,18 @@ _VARIANCE_ADVICE = (
 
 
 def corrected_survival(first_estimate: Array, beta: Array, variance: Array) -> Array:
-    """l(M + n) / l(M), where M is the parents' mean age."""
+    """l(M + n) / l(M) = first_estimate + beta V / 1000, for parents' ages of mean M, variance V.
+
+    Henry (1960), as applied by Nault, Boleda and Légaré (1984), section VI.1.
+    """
     return first_estimate + beta * variance / 1000
 
 
 def curvature(family: Family, n: Array) -> Array:
-    """Beta by (levels, n): from the parabola through l(x + n) / l(x) at x = 20, 30 and 40."""
+    """Beta by (levels, n): 5 (2 s(30) - s(20) - s(40)), with s(x) = l(x + n) / l(x).
+
+    Henry (1960), as applied by Nault, Boleda and Légaré (1984), section VI.1.
+    """
     return beta_of(*family_points(family, n))
 
 

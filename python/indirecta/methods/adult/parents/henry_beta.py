@@ -22,7 +22,11 @@ LARGEST_BETA = 5
 
 
 def beta_of(young: Array, middle: Array, old: Array) -> Array:
-    """-1000 times the x² coefficient of the parabola through the three points."""
+    """-1000 times the x² coefficient of the parabola through the three points.
+
+    beta = 5 (2 s(30) - s(20) - s(40)), with s(x) = l(x + n) / l(x).
+    Henry (1960), as applied by Nault, Boleda and Légaré (1984), section VI.1.
+    """
     return 5 * (2 * middle - young - old)
 
 
@@ -32,6 +36,10 @@ def family_points(family: Family, n: Array) -> list[Array]:
 
 
 def _on_parabola(young: Array, middle: Array, old: Array, age: Array) -> Array:
+    """s(age) = s(30) + (s(40) - s(20)) y / 20 - beta y² / 1000, with y = age - 30.
+
+    The parabola behind `beta_of`; using it to enter a table of betas is our own rule.
+    """
     years = age - PARABOLA_AGES[1]
     return middle + (old - young) / 20 * years - beta_of(young, middle, old) / 1000 * years**2
 

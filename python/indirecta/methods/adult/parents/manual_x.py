@@ -19,7 +19,10 @@ _MEAN_AGES = (22, 30)
 
 
 def regression(proportion_alive: Array, mean_age: Array, a: Array, b: Array, c: Array) -> Array:
-    """l(25 + n) / l(25)."""
+    """l(25 + n) / l(25) = a(n) + b(n) M + c(n) P(n - 5), where M is the mothers' mean age.
+
+    United Nations (1983), Manual X, as printed in CELADE, Adult female mortality trends.
+    """
     return a + b * mean_age + c * proportion_alive
 
 

@@ -110,7 +110,11 @@ class Request:
 
 
 def ten_year_proportion(proportion_alive: Array, respondents: Array) -> Array:
-    """The proportion alive among respondents aged n - 5 to n + 4."""
+    """The proportion alive among respondents aged n - 5 to n + 4.
+
+    S = (R(n - 5) P(n - 5) + R(n) P(n)) / (R(n - 5) + R(n)), where R counts the respondents.
+    United Nations (1983), Manual X, for dating Brass and Hill's estimates.
+    """
     alive = proportion_alive * respondents
     return (alive[..., :-1] + alive[..., 1:]) / (respondents[..., :-1] + respondents[..., 1:])
 

@@ -37,7 +37,11 @@ class Regression:
         return cls(**columns, unreliable=rederived.isin(["no"]).to_numpy())
 
     def survival(self, younger: Array, older: Array, mean_age: Array) -> Array:
-        """l(base + n) / l(base), from the proportions alive in the groups below and above n."""
+        """l(base + n) / l(base), from the proportions alive in the groups below and above n.
+
+        The ratio is const + mean_age M + s_younger P(n - 5) + s_older P(n), for a mean age M.
+        Timaeus (1992), as given by Moultrie and others (2013), Tools for Demographic Estimation.
+        """
         alive = self.s_younger * younger + self.s_older * older
         return self.const + self.mean_age * mean_age + alive
 

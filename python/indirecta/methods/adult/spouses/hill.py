@@ -40,7 +40,11 @@ class Equation:
     corrections: Array
 
     def weight(self, smam: Array, spouse_mean_age: Array) -> Array:
-        """W(n), extended in a straight line beyond both tables."""
+        """W(n), extended in a straight line beyond both tables.
+
+        W(n) = table(n, spouse_mean_age) + 0.2 (reference_smam - smam).
+        Hill (1976), CELADE A/129, Annex 4: Tablas 4.1 and 4.3, corrected by Tablas 4.2 and 4.4.
+        """
         correction = interpolate(smam, self.smams, self.corrections, extrapolate=True)
         return self.weights.at(spouse_mean_age, extrapolate=True) + correction
 
@@ -74,7 +78,10 @@ def equations_of(coefficients: Coefficients, spouse: str) -> tuple[Equation, ...
 
 
 def years_married(n: Array, weight: Array, smam: Array) -> Array:
-    """The exposure at the age on which the weights centre the two groups."""
+    """The exposure at the age on which the weights centre the two groups.
+
+    N = n + 2.5 - 5 W - smam. The formula is our own: Hill (1976) gives no dates.
+    """
     return n + 2.5 - 5 * weight - smam
 
 

@@ -41,7 +41,11 @@ class Regression:
         return cls(*(rows[column.name].to_numpy() for column in fields(cls)))
 
     def survival(self, proportion_alive: Array, smam_female: Array, smam_male: Array) -> Array:
-        """l(end_age) / l(base_age), from the respondents aged n - 5 to n - 1."""
+        """l(end_age) / l(base_age), from the respondents aged n - 5 to n - 1.
+
+        The ratio is const + smam_female SMAMf + smam_male SMAMm + not_widowed P(n - 5).
+        Hill and Trussell (1977); United Nations (1983), Manual X, table 97, for husbands.
+        """
         marriage = self.smam_female * smam_female + self.smam_male * smam_male
         return self.const + marriage + self.not_widowed * proportion_alive
 
