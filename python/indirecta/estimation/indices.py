@@ -25,7 +25,11 @@ _ALPHAS = np.linspace(-5, 5, 2001)
 
 @dataclass(frozen=True)
 class ByLevel:
-    """Interpolate in the survival ratio to find the level, then in the level to find each index."""
+    """Interpolate in the survival ratio to find the level, then in the level to find each index.
+
+    share = (survival - R(below)) / (R(above) - R(below)), with R a level's ratio;
+    index = index(below) + share (index(above) - index(below)). Textbook linear interpolation.
+    """
 
     family: Family
     extrapolate: bool
@@ -59,7 +63,11 @@ class ByLevel:
 
 @dataclass(frozen=True)
 class ByLogit:
-    """Find the alpha that gives the survival ratio with beta = 1, and read the indices off."""
+    """Find the alpha that gives the survival ratio with beta = 1, and read the indices off.
+
+    alpha = ln((1 - survival) / (survival exp(2 Ys(to_age)) - exp(2 Ys(from_age)))) / 2.
+    The logit system of Brass (1971), On the scale of mortality, solved for alpha.
+    """
 
     standard: Standard
     settings: dict[str, Any]
@@ -84,6 +92,7 @@ class ByLogit:
 
 @lru_cache(maxsize=32)
 def _e25_by_alpha(standard: Standard) -> Array:
+    """e(25) = sum(l(x), x = 25 to 120) / l(25) - 0.5: the textbook trapezoid rule."""
     lx = standard.extended.survivors(np.arange(25, LAST_AGE + 1), _ALPHAS[:, None])
     return lx.sum(axis=1) / lx[:, 0] - 0.5
 

@@ -60,7 +60,11 @@ class _Cloud:
         return np.where(known, values, 0.0)
 
     def line(self, slope: Array, leverage: Array) -> Line:
-        """The line through the mean. `leverage` is the slope's variance over the scatter's."""
+        """The line through the mean. `leverage` is the slope's variance over the scatter's.
+
+        With s^2 = sum(residual^2) / (n - 2), the textbook var(slope) = s^2 leverage and
+        var(intercept) = s^2 (1 / n + mean(x)^2 leverage).
+        """
         squared_residuals = np.maximum(self.yy - slope * (2 * self.xy - slope * self.xx), 0)
         scatter = squared_residuals / np.where(self.n > 2, self.n - 2, np.nan)
         return Line(
@@ -73,7 +77,10 @@ class _Cloud:
 
 
 def least_squares(x: ArrayLike, y: ArrayLike, use: ArrayLike = True) -> Line:
-    """Ordinary least squares of y on x."""
+    """Ordinary least squares of y on x.
+
+    slope = Sxy / Sxx, where S sums products about the means. Textbook statistics.
+    """
     with np.errstate(all="ignore"):
         cloud = _Cloud(x, y, use)
         return cloud.line(cloud.xy / cloud.xx, 1 / cloud.xx)
@@ -84,6 +91,7 @@ def group_means(x: ArrayLike, y: ArrayLike, use: ArrayLike = True) -> Line:
 
     The middle one of an odd number is in neither half, but the line passes through the mean of
     all. This is regression with the half as the instrument, and has that method's errors.
+    slope = (mean y2 - mean y1) / (mean x2 - mean x1), for halves 1 and 2. Textbook statistics.
     """
     with np.errstate(all="ignore"):
         cloud = _Cloud(x, y, use)
@@ -94,7 +102,10 @@ def group_means(x: ArrayLike, y: ArrayLike, use: ArrayLike = True) -> Line:
 
 
 def orthogonal(x: ArrayLike, y: ArrayLike, use: ArrayLike = True) -> Line:
-    """The major axis: the line with the least squared perpendicular distances."""
+    """The major axis: the line with the least squared perpendicular distances.
+
+    slope = 2 Sxy / (Sxx - Syy + sqrt((Sxx - Syy)^2 + 4 Sxy^2)). Textbook statistics.
+    """
     with np.errstate(all="ignore"):
         cloud = _Cloud(x, y, use)
         excess = cloud.xx - cloud.yy
@@ -106,7 +117,10 @@ def orthogonal(x: ArrayLike, y: ArrayLike, use: ArrayLike = True) -> Line:
 
 
 def reduced_major_axis(x: ArrayLike, y: ArrayLike, use: ArrayLike = True) -> Line:
-    """The line whose slope is the ratio of the standard deviations, signed as the correlation."""
+    """The line whose slope is the ratio of the standard deviations, signed as the correlation.
+
+    slope = sign(Sxy) sqrt(Syy / Sxx). Textbook statistics.
+    """
     with np.errstate(all="ignore"):
         cloud = _Cloud(x, y, use)
         slope = np.copysign(np.sqrt(cloud.yy / cloud.xx), cloud.xy)

@@ -40,6 +40,10 @@ class Independent:
 
     The limits combine each measure's score (Wilson) interval, so they stay sound when there
     are few deaths or none.
+
+    se^2 = sum(g^2 v), with g the derivative by a measure p, n = size / design_effect, and
+    v = p (1 - p) / n, or p / n if Poisson: the textbook delta method. Each limit lies
+    sqrt(sum((g d)^2)) away, with d from p to its score limit on that side: our own combination.
     """
 
     def __init__(
@@ -94,6 +98,9 @@ class Replicated:
     """Error from replicates of the measures, such as a jackknife's.
 
     `linear` shrinks them to nudges, for estimates whose replicates fall off a table.
+
+    se^2 = design_effect sum((replicate - estimate)^2), with limits z se away: the textbook
+    replicate variance, for replicates that are already scaled.
     """
 
     def __init__(

@@ -18,14 +18,20 @@ def pooled(values: Array, last: Array | int) -> Array:
 
 
 def years_lived(ages: Array, lx: Array, ax: Array) -> Array:
-    """nLx, where `ax` is the years lived by those who die in each group, the open one included."""
+    """nLx, where `ax` is the years lived by those who die in each group, the open one included.
+
+    n l(x+n) + a (l(x) - l(x+n)). Textbook arithmetic.
+    """
     following = join(lx[..., 1:], 0)
     deaths = lx - following
     return np.append(np.diff(ages), 0) * following + np.where(deaths == 0, 0, ax * deaths)
 
 
 def usual_ax(ages: Array, qx: Array, sexes: Array, a0: Array, a1: Array) -> Array:
-    """Years lived by those who die in each closed group: half of it, except in early childhood."""
+    """Years lived by those who die in each closed group: half of it, except in early childhood.
+
+    The textbook n / 2; under age 5, the West rules and tables of Coale and Demeny (1966).
+    """
     widths, q0 = np.diff(ages), qx[..., :1]
     ax = np.broadcast_to(widths / 2, qx.shape).copy()
     if ages[0] == 0 and widths[0] == 1:
@@ -38,7 +44,10 @@ def usual_ax(ages: Array, qx: Array, sexes: Array, a0: Array, a1: Array) -> Arra
 
 
 def _under_5_ax(q0_5: Array, sex: str) -> Array:
-    """That of the West table with the same mortality, or of the nearest one."""
+    """That of the West table with the same mortality, or of the nearest one.
+
+    (5L0 - 5 l(5)) / (1 - l(5)), linear in 5q0 between the levels. Our own rule.
+    """
     west = model_family("west", sex)
     l5, years = west.lx[::-1, 2], west.years[::-1, :2].sum(axis=1)
     return np.interp(q0_5, 1 - l5, (years - 5 * l5) / (1 - l5))
@@ -50,6 +59,7 @@ def from_rates(
     """qx and ax of the closed groups. Where `steep`, the hazard is taken as constant.
 
     Spreading deaths evenly over such a group would overstate qx, even beyond 1.
+    q = n m / (1 + (n - a) m); where steep, a = 1 / m - n / (exp(n m) - 1). Textbook arithmetic.
     """
     widths = np.diff(ages)
 

@@ -19,7 +19,10 @@ def _rules() -> dict[tuple[str, str, str], tuple[float, float]]:
 
 
 def childhood_rule(quantity: str, q0: Array, sex: str, family: str = "west") -> Array:
-    """a0 or a1 (years lived by those who die at 0, or at 1-4), or the weight w2, w3 or w4."""
+    """a0 or a1 (years lived by those who die at 0, or at 1-4), or the weight w2, w3 or w4.
+
+    base + slope max(0, 0.1 - q0). Coale and Demeny (1966), Regional Model Life Tables.
+    """
     if sex == "both":
         return both_sexes(
             *(childhood_rule(quantity, q0, one, family) for one in ("female", "male"))
@@ -34,7 +37,10 @@ def childhood_ax(q0: Array, sex: str, family: str = "west") -> Array:
 
 
 def survivors_2_to_4(lx: Array, sex: str, family: str = "west") -> Array:
-    """l(2), l(3) and l(4) of an abridged table."""
+    """l(2), l(3) and l(4) of an abridged table.
+
+    l(i) = w(i) l(1) + (1 - w(i)) l(5). Coale and Demeny (1966), Regional Model Life Tables.
+    """
     l1, l5 = lx[..., 1:2], lx[..., 2:3]
     weights = join(*(childhood_rule(f"w{age}", 1 - l1, sex, family) for age in (2, 3, 4)))
     return weights * l1 + (1 - weights) * l5

@@ -13,7 +13,10 @@ _GOMPERTZ_STEP = 0.2
 
 
 def generate(family: str, sex: str, edition: int) -> tuple[Array, Array, Array, Array]:
-    """Levels, ages, survivors and person-years. The 1966 tables end at 80+, the 1983 at 100+."""
+    """Levels, ages, survivors and person-years. The 1966 tables end at 80+, the 1983 at 100+.
+
+    Coale and Demeny (1966; second edition 1983), Regional Model Life Tables and Stable Populations.
+    """
     levels = stored_table("coale_demeny_levels")
     levels = levels[(levels.edition == edition) & (levels.family == family) & (levels.sex == sex)]
     qx = _probabilities_of_dying(family, sex, levels["e10_index"].to_numpy()[:, None])
@@ -26,6 +29,11 @@ def generate(family: str, sex: str, edition: int) -> tuple[Array, Array, Array, 
 
 
 def _probabilities_of_dying(family: str, sex: str, index: Array) -> Array:
+    """nqx from line = A + B index and curve = 10^(A' + B' index) / 10,000.
+
+    Their mean where line > curve; otherwise the line at high mortality and the curve at low.
+    Coale and Demeny (1966), Regional Model Life Tables.
+    """
     rows = stored_table("coale_demeny_regressions")
     rows = rows[(rows.family == family) & (rows.sex == sex)]
     line_slope, log_slope = rows["linear_slope"].to_numpy(), rows["log_slope"].to_numpy()
@@ -47,13 +55,18 @@ def _ax(qx: Array, family: str, sex: str, rule: dict[str, float]) -> Array:
 
 
 def _person_years_1966(qx: Array, family: str, sex: str) -> Array:
+    """nLx, closed by e(80) = 3.725 + 6.25 l(80). Coale and Demeny (1966), recalled and not read."""
     rule, lx = _closure(1966, sex), survivors_from(qx)
     e80 = rule["e80_intercept"] + rule["e80_slope"] * lx[:, -1:]
     return person_years(abridged_ages(80), lx, _ax(qx, family, sex, rule), e80)
 
 
 def _closed_1983(qx: Array, family: str, sex: str, open_age: int) -> tuple[Array, Array]:
-    """Past 80, a Gompertz hazard through ages 77.5 and 105, integrated to 120."""
+    """Past 80, a Gompertz hazard through ages 77.5 and 105, integrated to 120.
+
+    mu(77.5) = q / (5 - 2.5 q) and mu(105) is linear in q = 5q75; g = ln(mu(105) / mu(77.5)) / 27.5;
+    l(80 + t) = l(80) exp(-mu(80) (exp(g t) - 1) / g). Coale and Demeny (1983).
+    """
     rule, lx, q75 = _closure(1983, sex), survivors_from(qx), qx[:, -1:]
     hazard_77 = q75 / (5 - 2.5 * q75)
     growth = np.log((rule["mu105_intercept"] + rule["mu105_slope"] * q75) / hazard_77) / 27.5

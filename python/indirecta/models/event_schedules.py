@@ -37,7 +37,11 @@ def _bands(span: float, width: float) -> Array:
 
 
 def _curve(span: float, rise: float, fall: float, name: str) -> Schedule:
-    """Events in proportion to u^rise (span - u)^fall at u years from the onset."""
+    """Events in proportion to u^rise (span - u)^fall at u years from the onset.
+
+    Their cumulated share is the regularised incomplete beta function I(rise + 1, fall + 1).
+    Brass and Hill (1973) for births; Hill (1976), Annex 3 for first births and 4 for marriages.
+    """
 
     def cumulated(share: Array) -> Array:
         from scipy.special import betainc

@@ -24,7 +24,10 @@ _FINE_LEVELS.flags.writeable = False
 
 
 def e0_at(level: ArrayLike) -> Array:
-    """The life expectancy that defines a level: that of females, for Coale-Demeny."""
+    """The life expectancy that defines a level: that of females, for Coale-Demeny.
+
+    17.5 + 2.5 level. Coale and Demeny (1966); its use for the other systems is our own.
+    """
     return 17.5 + 2.5 * np.asarray(level)
 
 

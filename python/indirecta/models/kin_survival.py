@@ -30,6 +30,7 @@ class Population:
     spread: float
 
     def people(self, ages: Array) -> Array:
+        """exp(-r x) l(x): the textbook stable population, for one birth a year now."""
         return np.exp(-self.growth_rate * ages) * self.survivors(ages)
 
     def survival(self, base_age: ArrayLike, end_ages: ArrayLike) -> Array:
@@ -39,6 +40,7 @@ class Population:
         """The kin's ages at the birth or marriage, and their numbers, by (mean ages, slices).
 
         The mean is that of the events in the population, or else that `of_schedule` itself.
+        w(t) = f(t) exp(-r t) l(t), with f the schedule. Brass and Hill (1973).
         """
         since, share = self.schedule.slices(self.spread)
 
@@ -55,6 +57,9 @@ class Population:
         """Among the respondents of each five-year group, whose kin are exposed from age `start`.
 
         Only those who have reached `start` answer, and if none has, the proportion is 1.
+
+        The mean of `_alive_after` at a - start over ages a, weighted by exp(-r a) l(a).
+        The model of Brass and Hill (1973); the Gauss-Legendre integration is our own.
         """
         ages, people = self._respondents(groups, start)
         return _mean(self._alive_after(kin, ages - start), people)
@@ -62,7 +67,11 @@ class Population:
     def not_widowed(
         self, kin: tuple[Array, Array], groups: Array, marriages: Schedule, smams: Array
     ) -> Array:
-        """By (smams, mean ages, age groups), if the respondents marry over a spread of ages."""
+        """By (smams, mean ages, age groups), if the respondents marry over a spread of ages.
+
+        The mean of `_alive_after` over durations d, weighted by the sum over ages a of
+        exp(-r a) l(a) times the share who married at a - d. Our own, on Hill (1976), Annex 4.
+        """
         ages, people = self._respondents(groups, 0)
         edges = np.arange(0, groups[-1] + 5 + _DURATION, _DURATION)
         married_by = marriages.reached(
@@ -73,7 +82,11 @@ class Population:
         return _mean(alive, by_duration[:, None])
 
     def by_bands(self, mean_ages: Array, groups: Array, start: float, parent: str) -> Array:
-        """`proportion_alive` by the coarse sums that come nearest to Brass and Hill's tables."""
+        """`proportion_alive` by the coarse sums that come nearest to Brass and Hill's tables.
+
+        Five-year bands of births; ages x, x + 2.5 and x + 5 weighted 1:2:1 for mothers and 1:4:1
+        for fathers. The rules are our own: Brass and Hill (1973) do not say how they integrated.
+        """
         from scipy.interpolate import make_interp_spline
 
         since, share = self.schedule.slices(self.spread, width=5)
@@ -95,6 +108,10 @@ class Population:
         return ages, weights * self.people(ages)
 
     def _alive_after(self, kin: tuple[Array, Array], years: Array) -> Array:
+        """sum(w(t) l(t + years) / l(t)) / sum(w(t)), over the kin's ages t and numbers w.
+
+        Brass and Hill (1973).
+        """
         ages, events = (values[:, None, None, :] for values in kin)
         return _mean(self.survivors(ages + years[..., None]) / self.survivors(ages), events)
 

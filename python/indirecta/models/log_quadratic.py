@@ -12,7 +12,11 @@ LOG_Q5 = (float(np.log(0.0005)), float(np.log(0.7)))
 
 
 def generate(sex: str, log_q5: Array, k: Array | float = 0.0) -> tuple[Array, Array, Array]:
-    """Ages, survivors and person-years; the hazard is constant within each group from age 5."""
+    """Ages, survivors and person-years; the hazard is constant within each group from age 5.
+
+    ln m(x) = a + b h + c h^2 + v k, with h = ln 5q0; 4q1 = 1 - (1 - 5q0) / (1 - 1q0).
+    Wilmoth and others (2012), Population Studies 66(1).
+    """
     rows = stored_table("log_quadratic")
     a, b, c, v = rows.loc[rows.sex == sex, ["a", "b", "c", "v"]].to_numpy().T
     mx = np.exp(a + b * log_q5 + c * log_q5**2 + v * k)

@@ -15,7 +15,10 @@ _STEPS = 7
 
 
 def intrinsic_rate(net_maternity: Array, midpoints: Array) -> Array:
-    """The r at which the sum of net_maternity * exp(-r * age) is 1."""
+    """The r at which the sum of net_maternity * exp(-r * age) is 1.
+
+    Lotka's equation, as in Hill (1976), Cuadro 14; solved by Newton's method on its logarithm.
+    """
     r = np.zeros((*net_maternity.shape[:-1], 1))
     for _ in range(_STEPS):
         discounted = net_maternity * np.exp(-r * midpoints)
@@ -28,6 +31,7 @@ def stable_people(ages: Array, years: Array, ax: Array, last: Array, r: Array) -
     """People in each group for one birth a year now.
 
     A closed group stands at its midpoint, and the open one at its start plus its expectancy.
+    nLx exp(-r age), as in Hill (1976), Cuadro 14; the open group's age is our own choice.
     """
     place = np.arange(len(ages))
     above_start = np.where(place == last, ax, np.append(np.diff(ages), 0) / 2)
@@ -35,7 +39,10 @@ def stable_people(ages: Array, years: Array, ax: Array, last: Array, r: Array) -
 
 
 def expected_deaths(lx: Array, years: Array, people: Array, last: Array) -> Array:
-    """A year's deaths among `people`, whose open group is at place `last`, at the table's rates."""
+    """A year's deaths among `people`, whose open group is at place `last`, at the table's rates.
+
+    sum(people ndx / nLx). Textbook arithmetic.
+    """
     rates = pooled(lx - join(lx[..., 1:], 0), last) / pooled(years, last)
     counts = pooled(people, last)
     return total(np.where(counts == 0, 0, rates * counts))
@@ -49,6 +56,10 @@ def stable_model(ages: Array, sexes: list[str]) -> Callable[..., tuple[Columns, 
     """The model takes each sex's lx under its name, with ax_SEX, last_SEX and any people_SEX.
 
     It gives the columns by age, and the figures for the whole population.
+
+    nrr = sum(f 5Lx) / (1 + sex_ratio), with the female L; generation = ln(nrr) / r;
+    birth rate = births / stable people, and death rate = that less r.
+    Textbook stable population theory, as applied in Hill (1976), Cuadro 14.
     """
     fertile, place = np.isin(ages, FERTILE_AGES), np.arange(len(ages))
 

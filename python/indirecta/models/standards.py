@@ -33,6 +33,7 @@ class Standard:
         """The standard carried on to LAST_AGE, only to close life tables.
 
         Each five years' rise in the logit grows by the ratio of the last two, as under Gompertz.
+        rise(j) = last rise * ratio^j, with the ratio kept within 1 and 2. Our own rule.
         """
         last = self.ages[-1]
         earlier, later = np.diff(np.interp([last - 10, last - 5, last], self.ages, self.logits))
@@ -42,6 +43,7 @@ class Standard:
         return Standard(self.name, np.append(self.ages, last + 5 * steps), logits)
 
     def survivors(self, ages: ArrayLike, alpha: ArrayLike, beta: ArrayLike = 1.0) -> Array:
+        """l(x) = 1 / (1 + exp(2 (alpha + beta Ys(x)))). Brass (1971), On the scale of mortality."""
         return inverse_logit(alpha + np.asarray(beta) * self.at(ages))
 
 

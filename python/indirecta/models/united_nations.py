@@ -16,7 +16,11 @@ _FITTED_GROUPS = 6
 
 
 def generate(family: str, sex: str, scores: Array) -> tuple[Array, Array, Array]:
-    """Ages, survivors and person-years for a column of scores on the first component."""
+    """Ages, survivors and person-years for a column of scores on the first component.
+
+    nqx = 1 / (1 + exp(-2 (mean_logit + score pc1))), up to age 85.
+    United Nations (1982), Model Life Tables for Developing Countries.
+    """
     rows = stored_table("un_1982_patterns")
     rows = rows[(rows.family == family) & (rows.sex == sex)]
     odds = np.exp(2 * (rows["mean_logit"].to_numpy() + scores * rows["pc1"].to_numpy()))
@@ -31,7 +35,10 @@ def generate(family: str, sex: str, scores: Array) -> tuple[Array, Array, Array]
 
 
 def _makeham_extension(odds: Array, groups: int) -> Array:
-    """Fit A + B C^x to the odds of dying by least squares, and carry it on."""
+    """Fit A + B C^x to the odds of dying by least squares, and carry it on.
+
+    The procedure of United Nations (1982), recalled and not read; the end age is our own.
+    """
     x = np.arange(odds.shape[1], dtype=float)
 
     def line(log_c: Array) -> tuple[Array, Array]:
@@ -50,7 +57,11 @@ def _makeham_extension(odds: Array, groups: int) -> Array:
 
 
 def _greville_ax(qx: Array) -> Array:
-    """Years lived by those who die in each group from age 5; 2.5 under 15 and at the end."""
+    """Years lived by those who die in each group from age 5; 2.5 under 15 and at the end.
+
+    a = 2.5 - (25 / 12) (m(x) - ln(m(x+5) / m(x-5)) / 10), iterated with m = q / (5 - (5 - a) q).
+    The procedure of United Nations (1982), recalled and not read; the floor of 1 is our own.
+    """
     ax = np.full(qx.shape, 2.5)
     for _ in range(20):
         mx = qx / (5 - (5 - ax) * qx)

@@ -38,7 +38,11 @@ class Jackknife:
         self.lonely = self.in_stratum[stratum] == 1
 
     def replicates(self, row: Array, cell: Array, amounts: Array, rows: int) -> Array:
-        """(replicates, rows) of the totals to which the listed cells add their `amounts`."""
+        """(replicates, rows) of the totals to which the listed cells add their `amounts`.
+
+        Each cluster moves the total by sqrt(n / (n - 1)) (T / n - t): the textbook JKn, scaled.
+        One alone in its stratum moves it by the mean of all clusters less t.
+        """
         from scipy.sparse import csr_array
 
         def sparse(values: Any, across: Array, down: Array, shape: tuple[int, int]) -> Any:

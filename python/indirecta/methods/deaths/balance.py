@@ -25,7 +25,11 @@ ERRORS_NOTE = (
 
 
 def stable_points(population: Array, deaths: Array, years: Array) -> dict[str, Array]:
-    """Brass's worksheet, for one census."""
+    """Brass's worksheet, for one census.
+
+    entry_rate = (N(x-5) + N(x)) / (10 N(x+)); death_rate_above = D(x+) / (t N(x+)), over t years.
+    As applied in Hill (1976), Cuadros 18 and 19.
+    """
     people, died = sum_above(population), sum_above(deaths)
     entries = (group_below(population) + population) / 10
     return {
@@ -38,7 +42,11 @@ def stable_points(population: Array, deaths: Array, years: Array) -> dict[str, A
 
 
 def birthdays(population_1: Array, population_2: Array, years: Array) -> Array:
-    """The people who reach each group's lower bound between the censuses."""
+    """The people who reach each group's lower bound between the censuses.
+
+    B(x) = (t / 5) sqrt(N1(x-5) N2(x)), for censuses t years apart.
+    Moultrie and others (2013), Tools for Demographic Estimation.
+    """
     return years / 5 * np.sqrt(group_below(population_1) * population_2)
 
 
@@ -50,7 +58,13 @@ def intercensal_points(
     net_migrants: Array | None = None,
     growth: str = "difference",
 ) -> dict[str, Array]:
-    """Hill's worksheet, for two censuses."""
+    """Hill's worksheet, for two censuses.
+
+    With E = t sqrt(N1(x+) N2(x+)), B birthdays and I net migrants, the points of Hill (1987) are
+    death_rate_above = D(x+) / E and implied_death_rate = (B(x) + I(x+)) / E - r(x+).
+    r(x+) is (N2(x+) - N1(x+)) / E, as in Moultrie and others (2013), or for "log"
+    ln(N2(x+) / N1(x+)) / t, as in Hill, You and Choi (2009).
+    """
     first, second, died = sum_above(population_1), sum_above(population_2), sum_above(deaths)
     exposure = years * np.sqrt(first * second)
     entries = birthdays(population_1, population_2, years)
@@ -75,6 +89,9 @@ def balance_line(
 
     The slope multiplies recorded death rates. With two censuses `years` apart, the intercept is
     their change in coverage, and completeness is stated against the fuller one.
+
+    y = a + b death_rate_above; completeness = 1 / b (Brass, in Hill 1976, Cuadros 18 and 19),
+    or with two censuses exp(-|a| years / 2) / b (Hill 1987).
     """
     fit = LINES[line](points["death_rate_above"], points[y], use)
     lost = np.where(fit.points == use.sum(axis=-1, keepdims=True), 0, np.nan)
@@ -98,6 +115,9 @@ def add_scatter(found: Estimates, y: str, use: Array, years: Array | None = None
     """Add the line's heights, and what its scatter means for completeness.
 
     Returns which ages have a point.
+
+    var(ln completeness) = var(b) / b^2 + h^2 var(a) + 2 h cov(a, b) / b for the line a + b x,
+    with h = sign(a) years / 2, or 0 for one census. Our own use of the delta method.
     """
     fitted, x = found.parameters, found.table["death_rate_above"]
     slope, intercept, slope_se = fitted["slope"], fitted["intercept"], fitted["slope_se"]

@@ -53,7 +53,10 @@ class Method:
 
 
 def q15_60(deaths: Array, exposure: Array, open_age: Array, factor: Any = 1) -> Array:
-    """From five-year groups that start at age 0, with a constant death rate within each."""
+    """From five-year groups that start at age 0, with a constant death rate within each.
+
+    1 - exp(-5 factor sum(deaths / exposure)), over ages 15 to 59. Textbook arithmetic.
+    """
     start, end = ADULT_INDICES["q15_60"]
     adult = (..., slice(start // 5, end // 5))
     hazard = np.einsum("...i,...i->...", deaths[adult], 5 / exposure[adult])[..., None]

@@ -139,7 +139,11 @@ def extinct_generations(
 
 
 def growth_rates(years: Array, coverage_ratio: Array, **counts: Array) -> Estimates:
-    """Each group's growth, less what migration and the change in coverage account for."""
+    """Each group's growth, less what migration and the change in coverage account for.
+
+    r = ln(coverage_ratio N2 / N1) / t - I / (t sqrt(N1 N2)), for I net migrants in t years.
+    Bennett and Horiuchi (1981, 1984); Moultrie and others (2013), Tools for Demographic Estimation.
+    """
     counted = np.log(coverage_ratio * counts["population_2"] / counts["population_1"]) / years
     rates = counted - counts.get("net_migrants", 0) / person_years(years, **counts)
     return Estimates(
@@ -154,7 +158,10 @@ def _with_known_coverage(registration: Registration, value: Any) -> Growth:
 
 
 def _with_fitted_coverage(years: Array, balance_ages: Array, **counts: Array) -> Estimates:
-    """Fitted within the model, so that the deaths' error reaches the coverage too."""
+    """Fitted within the model, so that the deaths' error reaches the coverage too.
+
+    coverage_ratio = exp(a t), with a the generalized growth balance's intercept. Hill (1987).
+    """
     points = intercensal_points(**counts, years=years, growth="difference")
     line = balance_line(points, "implied_death_rate", balance_ages, "reduced_major_axis").parameters
     ratio = np.where(line["slope"] > 0, np.exp(line["intercept"] * years), np.nan)

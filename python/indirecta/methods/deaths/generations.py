@@ -40,14 +40,20 @@ _CHART = Chart(
 
 
 def growth_to_open_age(growth: Array, closed: Array) -> Array:
-    """The growth rates cumulated from each age to the open one, as a multiplier."""
+    """The growth rates cumulated from each age to the open one, as a multiplier.
+
+    exp(5 sum(r(y), x <= y < A)): the recursion of Bennett and Horiuchi (1981, 1984), unrolled.
+    """
     return np.exp(5 * sum_above(np.where(closed, growth, 0)))
 
 
 def reaching_each_age(
     deaths: Array, growth: Array, expectancy: Array, closed: Array, is_open: Array
 ) -> Array:
-    """H(x) = H(x+5) exp(5r) + D(x) exp(2.5r), unrolled into one sum from the open age down."""
+    """H(x) = H(x+5) exp(5r) + D(x) exp(2.5r), unrolled into one sum from the open age down.
+
+    At the open age, H(A) = D(A+) (exp(r e(A)) - (r e(A))^2 / 6). Bennett and Horiuchi (1981, 1984).
+    """
     in_open = np.where(is_open, growth, 0).sum(axis=-1, keepdims=True) * expectancy
     open_weight = np.exp(in_open) - in_open**2 / 6
     weight = np.where(closed, np.exp(2.5 * growth), np.where(is_open, open_weight, 0))
@@ -60,7 +66,10 @@ def plain_mean(values: Array, use: Array) -> Array:
 
 
 def weighted_quartiles(values: Array, use: Array) -> Array:
-    """Half the median and a quarter of each other quartile, interpolated between the values."""
+    """Half the median and a quarter of each other quartile, interpolated between the values.
+
+    (Q1 + 2 Q2 + Q3) / 4. Moultrie and others (2013), Tools for Demographic Estimation.
+    """
     ordered = np.sort(np.where(use, values, np.inf), axis=-1)
     places = (use.sum(axis=-1, keepdims=True) - 1) * np.array([0.25, 0.5, 0.75])
     shares = np.maximum(1 - np.abs(np.arange(values.shape[-1]) - places[..., None]), 0)
@@ -95,7 +104,11 @@ def generations_method(
     sex: Any,
     extrapolate: bool,
 ) -> Method:
-    """`heading` is the function's name, title and citation."""
+    """`heading` is the function's name, title and citation.
+
+    ratio = 2.5 (H(x) + H(x+5)) / person-years for "groups", or H(x) / birthdays(x).
+    Preston, Coale, Trussell and Weinstein (1980); Bennett and Horiuchi (1981, 1984).
+    """
     summary, extrapolate = choose("summary", summary, SUMMARIES), switch("extrapolate", extrapolate)
     ages, names = registration.survey.ages, list(registration.counts)
     expectancy = expectancy_arguments(registration, open_expectancy, sex)

@@ -42,7 +42,10 @@ def _table(sex: str) -> tuple[Array, Array, Array]:
 def tabulated_expectancy(
     table_deaths: Array, ages: Array, is_male: Array, is_column: Array, extrapolate: bool
 ) -> Estimates:
-    """e(A) from deaths in proportion to the life table's; `is_column` marks A in OPEN_AGES."""
+    """e(A) from deaths in proportion to the life table's; `is_column` marks A in OPEN_AGES.
+
+    Linear in their West table at deaths(10-39) / deaths(40-59): Bennett and Horiuchi (1984).
+    """
     young, middle = (
         table_deaths[..., (ages >= start) & (ages < end)].sum(axis=-1, keepdims=True)
         for start, end in ((10, 40), (40, 60))

@@ -33,7 +33,10 @@ TWO_CENSUSES = Question(
 
 
 def person_years(years: Array, **counts: Array) -> Array:
-    """The exposure of each group while the deaths were recorded."""
+    """The exposure of each group while the deaths were recorded.
+
+    t N for one census, and t sqrt(N1 N2) for two, over t years. Textbook arithmetic.
+    """
     if "population" in counts:
         return years * counts["population"]
     return years * np.sqrt(counts["population_1"] * counts["population_2"])

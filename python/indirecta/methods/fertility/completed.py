@@ -26,6 +26,10 @@ _CHART = Chart(
 
 
 def _model(parity: Array) -> Estimates:
+    """TFR = P3^2 / P2 (Coale and Demeny) and P2 (P4 / P3)^4 (Brass).
+
+    As given by Hill (1976), section II.2.
+    """
     p2, p3, p4 = parity[..., 1:2], parity[..., 2:3], parity[..., 3:4]
     tfr = join(p3**2 / p2, p2 * (p4 / p3) ** 4)
     return Estimates({"tfr": np.where((tfr > 0) & (tfr < np.inf), tfr, np.nan)})

@@ -34,7 +34,10 @@ def _manual_x_coefficients(births_by: str) -> tuple[Array, ...]:
 
 
 def manual_x(rate: Array, births_by: str) -> Estimates:
-    """Manual X, table 7. The neighbour is the next group, but for 45-49 the one before."""
+    """F(i) = 5 sum(f(j), j < i) + a(i) f(i) + b(i) f(i+1) + c(i) TFR.
+
+    At 45-49, f(i-1) stands for f(i+1). United Nations (1983), Manual X, table 7.
+    """
     own, neighbour, of_total = _manual_x_coefficients(births_by)
     before = _cumulated_to_start(rate)
     total = before[..., -1:] + 5 * rate[..., -1:]
@@ -82,7 +85,11 @@ def _brass_tables(age_shift: float) -> tuple[Multipliers, Multipliers]:
 
 
 def brass(rate: Array, age_shift: float, extrapolate: bool) -> Estimates:
-    """Brass's multipliers: read at f1/f2 under age 30, and at the mean age from 30."""
+    """Brass's multipliers: read at f1/f2 under age 30, and at the mean age from 30.
+
+    F(i) = 5 sum(f(j), j < i) + k(i) f(i).
+    Brass and others (1968), as applied in Hill (1976), Cuadros 1, 3 and 5.
+    """
     young, old = _brass_tables(age_shift)
     f1_f2, mean = rate[..., :1] / rate[..., 1:2], mean_age(rate, age_shift)
     k = np.concatenate([young.at(f1_f2, extrapolate), old.at(mean, extrapolate)], axis=-1)
@@ -108,6 +115,9 @@ def first_births(
     """Hill's multipliers for first births.
 
     The first `rate` includes `rate_10_14`, and `women` are the four groups from 10 to 29.
+
+    F(i) = 5 sum(f(j), j < i) + k(i) f(i); if "separate", F(1) gains (5 - k(1)) f(10-14).
+    Hill (1976), Annex 2, Tablas 2.1 and 2.2; k = 3 from age 35 is our own.
     """
     apart = rate_10_14 * (under_15 == "separate")
     f1, f2, f3 = rate[..., :1], rate[..., 1:2], rate[..., 2:3]

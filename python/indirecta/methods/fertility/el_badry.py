@@ -127,6 +127,9 @@ def _corrected_rows(
     """`women` and `childless` for each row of the frame; any leading axis is of replicates.
 
     Single years of age share their group's correction, so that they add up to it.
+
+    unknown = min(non_response * women, not_stated), and not below 0. It leaves `women`, and the
+    rest of `not_stated` joins `childless`. El-Badry (1961); the limits are our own.
     """
     grid, not_stated = survey.grid, np.nan_to_num(rows["not_stated"])
     expected = non_response[..., survey.populations.of_row, 0] * rows["women"]

@@ -17,10 +17,12 @@ PAIRS = len(AGES) - 1
 
 
 def gompit(share: ArrayLike) -> Array:
+    """-ln(-ln(share)). Brass (1981)."""
     return -np.log(-np.log(share))
 
 
 def inverse_gompit(gompits: Array) -> Array:
+    """exp(-exp(-gompit)). Brass (1981)."""
     return np.exp(-np.exp(-gompits))
 
 
@@ -36,6 +38,12 @@ class Standard(NamedTuple):
 
 @cache
 def standard(age_shift: float) -> Standard:
+    """The ratio method's constants, from neighbouring shares s1 and s2 of the standard.
+
+    With y = gompit(s) and w = exp(y): g = (w2 y1 - w1 y2) / (w2 - w1), e = gompit(s1 / s2) - g,
+    and c = mean of (y1 - y2)^2 w1 w2 / (w1 - w2)^2 over the first three pairs of both series.
+    Zaba (1981), on the standard of Booth (1984).
+    """
     table = stored_table("gompertz_standard")
     ages, gompits = table["age"].to_numpy(), table["gompit"].to_numpy()
 
@@ -56,14 +64,22 @@ def standard(age_shift: float) -> Standard:
 
 
 def points(parity: Array, rate: Array, age_shift: float) -> Array:
-    """z - e for each pair; NaN unless the series rises from above zero."""
+    """z - e for each pair; NaN unless the series rises from above zero.
+
+    z = gompit(younger / older), of cumulated rates and then of parities. Zaba (1981).
+    """
     cumulated = np.cumsum(rate, axis=-1)
     z = gompit(join(cumulated[..., :-1] / cumulated[..., 1:], parity[..., :-1] / parity[..., 1:]))
     return np.where(np.isfinite(z), z, np.nan) - standard(age_shift).e
 
 
 def fit(parity: Array, rate: Array, used: Array, *, age_shift: float) -> Estimates:
-    """`used` marks the points to fit; the groups that start its parity pairs set the level."""
+    """`used` marks the points to fit; the groups that start its parity pairs set the level.
+
+    z - e = alpha + c (beta - 1)^2 / 2 + beta g, by least squares;
+    TFR = mean of P / inverse_gompit(alpha + beta Ys), with Ys the standard parity's gompit.
+    Brass (1981); Zaba (1981); Moultrie and others (2013), Tools for Demographic Estimation.
+    """
     model = standard(age_shift)
     y = points(parity, rate, age_shift)
     line = least_squares(model.g, y, used)

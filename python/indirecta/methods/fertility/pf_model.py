@@ -30,7 +30,11 @@ from indirecta.results.flags import (
 
 @dataclass(frozen=True)
 class Adjustment:
-    """The model of a P/F method. `factor_groups` is empty when the factor is given."""
+    """The model of a P/F method. `factor_groups` is empty when the factor is given.
+
+    factor = mean of P(i) / F(i) over `factor_groups`; the rates are factor f(i), then shifted.
+    Hill (1976), Cuadros 3 and 5; United Nations (1983), Manual X, chapter II.
+    """
 
     variant: Variant
     age_shift: float

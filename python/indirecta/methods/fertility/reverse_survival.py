@@ -44,6 +44,7 @@ def mean_size(r: Array, age: int, width: int, lag: float) -> Array:
     """What grows at rate r, over the years in which the children were born, as a share of now.
 
     The latest of those years stands `lag` years before the survey.
+    The mean of exp(-r (j + lag)) over the children's single ages j. Hill (1976), Cuadro 4.
     """
     return np.exp(-r * (np.arange(age, age + width) + lag)).mean(axis=-1, keepdims=True)
 
@@ -174,6 +175,11 @@ def reverse_survival(
 
 
 def _model(ages: Array, cohorts: tuple[tuple[int, int], ...]) -> Callable[..., Estimates]:
+    """births = children / nLx; cbr = births / (the sex's share of births * mean population).
+
+    proportion_omitted = 1 - births / declared births. Hill (1976), Cuadro 4.
+    """
+
     def by_cohort(values: Array) -> Array:
         spans = [(ages >= age) & (ages < age + width) for age, width in cohorts]
         return join(*(values[..., span].sum(axis=-1, keepdims=True) for span in spans))

@@ -175,6 +175,10 @@ def _check_childhood(schedule: Schedule, a0: Any, a1: Any) -> None:
 
 
 def _model(ages: Array) -> Callable[..., Estimates]:
+    """The life table from mx or qx. Textbook arithmetic.
+
+    l(x+n) = l(x) (1 - nqx); the open group's e(x) is `expectancy` if given, and from rates 1 / m.
+    """
     place = np.arange(len(ages))
 
     def model(

@@ -35,6 +35,7 @@ def nearest_place(survival: Array, used: Array, curves: Array, curve: Array) -> 
 
     `curves` is (pairs of ages, levels), linear between levels, and `curve` picks each ratio's
     row of it. Beyond the first or last level the place is extrapolated.
+    Between two levels, share = sum((survival - low) rise) / sum(rise^2). Our own procedure.
     """
 
     def step_from(below: Array) -> tuple[Array, Array, Array]:
@@ -58,7 +59,11 @@ def nearest_place(survival: Array, used: Array, curves: Array, curve: Array) -> 
 def fit_level(
     family: Family, survival: Array, used: Array, ages: Array, extrapolate: bool
 ) -> tuple[Array, Array]:
-    """The level, blank off the tables, and its ratios. `ages` is from_age + 1j * to_age."""
+    """The level, blank off the tables, and its ratios. `ages` is from_age + 1j * to_age.
+
+    It minimises sum((survival - l(to_age) / l(from_age))^2). The aim is that of Nault, Boleda
+    and Legare (1984); the procedure is our own.
+    """
     pairs, curve = np.unique(ages, return_inverse=True)
     curves = family.ratios(pairs.real[:, None], pairs.imag[:, None])[:, 0]
     place, fitted = nearest_place(survival, used, curves, curve.reshape(ages.shape))

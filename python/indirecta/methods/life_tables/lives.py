@@ -35,7 +35,11 @@ class Lives(NamedTuple):
 
 
 def product_limit(lives: Lives, size: int, ages: Array) -> dict[str, Array]:
-    """Kaplan and Meier's estimate with late entry, summed up for (populations, ages)."""
+    """Kaplan and Meier's estimate with late entry, summed up for (populations, ages).
+
+    qx = 1 - product of (1 - w / W) over the group's deaths, each of weight w among W at risk;
+    Greenwood's sum is that of w^2 / (W (W - w)). Kaplan and Meier (1958), with sampling weights.
+    """
     people, bounds = len(lives.entry), size * len(ages)
     population = np.concatenate([np.arange(bounds) // len(ages), *[lives.population] * 2])
     age = np.concatenate([np.tile(ages, size), lives.entry, lives.exit])

@@ -23,7 +23,11 @@ _OPEN_AGE = 85
 def logit_columns(
     alpha: Array, beta: Array, standard: Standard, sexes: Array, a0: Array, a1: Array
 ) -> dict[str, Array]:
-    """Columns for alpha and beta of shape (..., 1), closed at 85 or where the standard ends."""
+    """Columns for alpha and beta of shape (..., 1), closed at 85 or where the standard ends.
+
+    l(x) = 1 / (1 + exp(2 (alpha + beta Ys(x)))); from age 5, those who die live 2.5 years.
+    Brass (1971), On the scale of mortality; Hill (1976), Cuadro 11. The closure is our own.
+    """
     ages = abridged_ages(LAST_AGE)
     lx = standard.extended.survivors(ages, alpha, beta)
     q0 = 1 - lx[..., 1:2]

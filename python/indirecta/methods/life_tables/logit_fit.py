@@ -40,7 +40,12 @@ class Pass(NamedTuple):
 
 @dataclass(frozen=True)
 class Iteration:
-    """`base` and `end` are the standard's logits at each ratio's ages, less its logit at 2."""
+    """`base` and `end` are the standard's logits at each ratio's ages, less its logit at 2.
+
+    l_base = inverse_logit(logit l(2) + beta base), and then
+    beta = mean of (logit(l_base survival) - logit l(2)) / end.
+    Brass and Hill (1973), Cuadro 2, who stop after two passes.
+    """
 
     survival: Array
     logit_l2: Array
@@ -63,7 +68,11 @@ class Iteration:
         return done
 
     def converged(self) -> Pass:
-        """The pass that returns its own beta. Newton's method finds it in a few steps."""
+        """The pass that returns its own beta. Newton's method finds it in a few steps.
+
+        Our own step: beta += (the pass's beta - beta) / (1 - slope),
+        with slope = mean of (base / end) (1 - l_base) / (1 - l_end).
+        """
         beta = np.ones(self.logit_l2.shape)
         leverage = np.where(np.isinf(self.base), 0, self.base / self.end)
         for _ in range(_MOST_STEPS):

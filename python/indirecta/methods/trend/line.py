@@ -27,7 +27,10 @@ class Line:
     shared_sd: float
 
     def at(self, x: Array) -> tuple[Array, Array]:
-        """The line's height and its standard error."""
+        """The line's height and its standard error.
+
+        a + b x, and sqrt(var(a) + 2 x cov(a, b) + x^2 var(b)). Textbook arithmetic.
+        """
         design = _design(x)
         return design @ self.coefficients, np.sqrt((design @ self.covariance * design).sum(axis=1))
 
@@ -40,6 +43,10 @@ def fit_line(x: Array, y: Array, sampling: Array, cluster: Array, robust: bool) 
     """Weight each point by its whole variance; the covariance allows for the shared parts.
 
     `sampling` is the covariance matrix of the points' sampling errors.
+
+    V = sampling + own I + shared [same cluster]; W = 1 / diag(V), times Huber's weights if robust.
+    The coefficients are A y, with A = (X'WX)^-1 X'W, and their covariance is A V A'.
+    Textbook weighted least squares; the model of the errors is our own.
     """
     from statsmodels.regression.linear_model import WLS
 
@@ -69,6 +76,7 @@ def _extra_variances(
     """Each point's own and each cluster's shared variance, by the method of moments.
 
     The weighted residuals' squares, and those of their cluster sums, are set to what is expected.
+    y'Qy = trace(Q (sampling + own I + shared together)), for each of the two. Our own estimator.
     """
     own, shared = float(y.var()) + _LEAST_VARIANCE, 0.0
     parts = (np.eye(len(y)), together)
@@ -87,6 +95,7 @@ def _extra_variances(
 
 
 def _huber_weights(design: Array, y: Array, weights: Array) -> Array:
+    """min(1, 1.345 scale / |weighted residual|): Huber's rule, with statsmodels' RLM defaults."""
     from statsmodels.robust.robust_linear_model import RLM
 
     root = np.sqrt(weights)

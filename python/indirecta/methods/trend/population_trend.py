@@ -51,6 +51,10 @@ def _correlations(points: Points) -> Array:
 
 
 def trend_through(points: Points, date: float | None, robust: bool, confidence: float) -> Trend:
+    """ln(q / (1 - q)) = a + b date, with a band of Student's t times the line's standard error.
+
+    A point's error in log odds is se / (q (1 - q)), by the delta method. Our own model.
+    """
     from scipy.special import stdtrit
 
     can_fit = points.usable.sum() >= FEWEST_ESTIMATES and np.ptp(points.date[points.usable]) >= 1
@@ -102,6 +106,10 @@ def trend_through(points: Points, date: float | None, robust: bool, confidence: 
 
 
 def _declines(line: Line, value: float, reach: float) -> dict[str, float]:
+    """decline = -b q (1 - q), and decline_percent = -100 b (1 - q), for a slope b in log odds.
+
+    Textbook arithmetic: the derivative of the logistic curve, with q taken as exact.
+    """
     slope, slope_se = line.coefficients[1], np.sqrt(line.covariance[1, 1])
     declines: dict[str, float] = {}
     for name, scale in (
@@ -116,6 +124,8 @@ def _declines(line: Line, value: float, reach: float) -> dict[str, float]:
 
 
 def _sources(used: Points, y: Array, residuals: Array, weights: Array) -> dict[str, Array]:
+    """offset = a source's weighted mean residual less that of the others. Our own measure."""
+
     def mean(values: Array, chosen: Array) -> float:
         return np.average(values[chosen], weights=weights[chosen]) if chosen.any() else np.nan
 
