@@ -1,4 +1,4 @@
-"""The questions that a survey can hold, and whom each is about."""
+"""The questions that a survey can hold, how their blank tables look, and whom each is about."""
 
 from typing import NamedTuple
 

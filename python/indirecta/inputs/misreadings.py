@@ -13,6 +13,11 @@ from indirecta.labels.headers import phrase, phrases, plain_name, word_set
 
 # Variables of IPUMS, DHS and MICS.
 _MICRODATA = "mortmot, mortfat, chborn, chsurv, perwt, hv005, hv111, hv113, v005, v201, hl12, hl16"
+_PAIRS = {
+    "parent": ("mother", "father"),
+    "spouse": ("husband", "wife"),
+    "sibling": ("sister", "brother"),
+}
 
 
 def refuse_person_records(headers: list[Any]) -> None:
@@ -59,13 +64,6 @@ def warn_of_lost_thousands(
                 f"stands for {1000 * parts.min():.0f}, a thousands mark was taken for a decimal "
                 "point and the estimates are wrong: correct the counts."
             )
-
-
-_PAIRS = {
-    "parent": ("mother", "father"),
-    "spouse": ("husband", "wife"),
-    "sibling": ("sister", "brother"),
-}
 
 
 def refuse_other_kin(populations: Populations, subject: str) -> None:

@@ -15,6 +15,10 @@ from indirecta.labels.numeric import numbers
 from indirecta.options import number
 from indirecta.results.result import Result
 
+_GROWTH_ADVICE = (
+    "Give the yearly growth rate, such as 0.03, or a result of growth_balance or stable_population."
+)
+
 
 def parameter(
     populations: Populations,
@@ -114,11 +118,6 @@ def _from_result(populations: Populations, name: str, result: Result) -> Array:
     values = source[column].to_numpy(float)
     rows = places_in(source, keys, populations)
     return np.where(rows >= 0, values[rows], np.nan)
-
-
-_GROWTH_ADVICE = (
-    "Give the yearly growth rate, such as 0.03, or a result of growth_balance or stable_population."
-)
 
 
 def given_growth_rate(populations: Populations, value: Any) -> Array:
