@@ -1,9 +1,15 @@
 """Whatever a release offered is still there. Later releases may only add to it."""
 
+import re
+
+import pandas as pd
 import pytest
 
+import indirecta as ind
+from indirecta.results import flags
 from support import interface
 from support.calls import all_cases
+from support.published import ROOT
 from support.releases import RELEASES, frozen, lost
 
 CASES = all_cases()
@@ -42,6 +48,29 @@ def test_every_released_call_still_fits_its_signature(release):
 def test_no_column_is_lost(release, case):
     now = interface.columns_of(CASES[case].in_python())
     assert lost(frozen(release)["columns"][case], now) == []
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_every_released_flag_is_still_used(release):
+    """A definition alone would keep a code in the list after its last method had dropped it."""
+    core = ROOT / "python" / "indirecta"
+    users = set(core.rglob("*.py")) - {core / "results" / "flags.py"}
+    words = set(re.findall(r"\w+", " ".join(path.read_text(encoding="utf-8") for path in users)))
+    used = [f.code for name, f in vars(flags).items() if name in words and type(f) is flags.Flag]
+    assert lost(frozen(release)["flag_codes"], used) == []
+
+
+def test_errors_and_warnings_are_still_caught_by_their_base_classes():
+    assert issubclass(ind.InputError, ValueError)
+    assert issubclass(ind.IndirectaWarning, UserWarning)
+
+
+def test_a_result_is_still_a_number_and_a_table_in_a_notebook():
+    result = ind.singulate_mean_age(
+        pd.DataFrame({"age": range(15, 55, 5), "proportion_single": [1, 1] + [0] * 6})
+    )
+    assert float(result) == pytest.approx(25)
+    assert "<table" in result._repr_html_()
 
 
 def test_the_comparison_sees_a_loss_and_allows_an_addition():
