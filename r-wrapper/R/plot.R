@@ -44,7 +44,7 @@ draw <- function(data) {
       breaks = function(limits) pretty(limits, if (nlevels(marks$panel) > 1) 3 else 5)
     ) +
     (if (data$log_y) ggplot2::scale_y_log10()) +
-    ggplot2::labs(title = wrapped(data$title, 70), caption = data$caption) +
+    ggplot2::labs(title = wrapped(data$title, 70), caption = wrapped(data$caption, 110)) +
     ggplot2::labs(x = data$x_label, y = data$y_label) +
     ggplot2::theme_minimal() +
     ggplot2::theme(
@@ -60,6 +60,8 @@ geoms <- function(marks, few) {
   kind <- marks$kind[1]
   limits <- ggplot2::aes(ymin = .data$lower, ymax = .data$upper)
   bounded <- marks[!is.na(marks$lower), ]
+  total <- ggplot2::aes(ymin = .data$total_lower, ymax = .data$total_upper)
+  measured <- marks[!is.na(marks$total_lower), ]
   series <- marks[c("panel", "series")]
   joined <- marks[duplicated(series) | duplicated(series, fromLast = TRUE), ]
   if (!few) {
@@ -68,10 +70,12 @@ geoms <- function(marks, few) {
   switch(kind,
     bars = ggplot2::geom_col(data = marks, alpha = 0.45, colour = NA, position = "identity"),
     line = list(
+      ggplot2::geom_ribbon(total, measured, alpha = 0.08, colour = NA, show.legend = FALSE),
       ggplot2::geom_ribbon(limits, bounded, alpha = 0.15, colour = NA, show.legend = FALSE),
       ggplot2::geom_line(data = joined, linewidth = 0.8)
     ),
     list(
+      ggplot2::geom_linerange(total, measured, alpha = 0.15, linewidth = 2, show.legend = FALSE),
       ggplot2::geom_linerange(limits, bounded, alpha = 0.6, show.legend = FALSE),
       if (kind == "joined") ggplot2::geom_path(data = joined),
       ggplot2::geom_point(data = marks, shape = 21, size = 2),

@@ -24,7 +24,8 @@ error_suffixes <- c(std.error = "_se", conf.low = "_lower", conf.high = "_upper"
 
 # Of the error columns, only the main estimate's standard error is worth printing.
 worksheet <- function(frame, x, all_errors) {
-  errors <- outer(names(frame), error_suffixes, paste0)
+  errors <- outer(names(frame), c(error_suffixes, "_total_se"), paste0)
+  errors <- errors[!grepl("_total_(lower|upper)$", errors)]
   shown <- lapply(setdiff(names(frame), errors), function(name) {
     with_error <- all_errors || name == x$estimate || !x$estimate %in% names(frame)
     c(name, if (with_error) intersect(paste0(name, "_se"), names(frame)))

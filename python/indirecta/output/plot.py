@@ -97,13 +97,19 @@ def _draw_series(axes: Axes, part: pd.DataFrame, colour: str) -> Any:
     kind = part["kind"].iloc[0]
     part = part if kind == "joined" else part.sort_values("x")
     x, y, lower, upper = (part[name].to_numpy() for name in ("x", "y", "lower", "upper"))
+    total = [part[name].to_numpy() for name in ("total_lower", "total_upper")]
+    has_total = np.isfinite(total[0]).any()
     if kind == "bars":
         width = 0.8 * (np.diff(x).min() if len(x) > 1 else 1)
         return axes.bar(x, y, width, color=colour, alpha=0.45)
     if kind == "line":
+        if has_total:
+            axes.fill_between(x, *total, color=colour, alpha=0.08, linewidth=0)
         if np.isfinite(lower).any():
             axes.fill_between(x, lower, upper, color=colour, alpha=0.15, linewidth=0)
         return axes.plot(x, y, color=colour, linewidth=1.8)[0]
+    if has_total:
+        axes.vlines(x, *total, color=colour, linewidth=4, alpha=0.15)
     axes.vlines(x, lower, upper, color=colour, linewidth=1, alpha=0.6)
     style = "o-" if kind == "joined" else "o"
     handle = axes.plot(x, y, style, color=colour, linewidth=1.2, markersize=5.5)[0]
@@ -122,7 +128,8 @@ def _label(
     for axes in grid[-across:]:
         axes.set_xlabel(textwrap.fill(data.x_label, letters // across))
     if data.caption:
-        figure.supxlabel(data.caption, x=0.01, ha="left", fontsize=8.5, color="#555555")
+        caption = textwrap.fill(data.caption, int(letters * 1.6))
+        figure.supxlabel(caption, x=0.01, ha="left", fontsize=8.5, color="#555555")
     named = [name for name in data.colours if name and name in handles]
     if named:
         entries: list[Any] = [tuple(handles[name]) for name in named]

@@ -19,11 +19,12 @@ COLOURS = [
     "#56B4E9", "#000000", "#882255", "#999933",
 ]  # fmt: skip
 MOST_PANELS = 12
+LIMITS = ("lower", "upper", "total_lower", "total_upper")
 
 
 @dataclass(frozen=True)
 class PlotData:
-    """`marks` has layer, kind, panel, series, x, y, lower, upper and flagged.
+    """`marks` has layer, kind, panel, series, x, y, flagged and the `LIMITS`.
 
     `colours` maps each series to its colour; it is empty when they are too many to name.
     """
@@ -73,7 +74,7 @@ def plot_data(
         ]
         colours |= {name: "#444444" for name in overall if name in colours}
     if not colours:
-        marks = marks.assign(lower=np.nan, upper=np.nan)
+        marks = marks.assign(**dict.fromkeys(LIMITS, np.nan))
     points = marks["kind"].isin(["points", "joined"])
     if marks.empty:
         caption.append("There are no estimates to draw: see the notes.")
@@ -81,8 +82,10 @@ def plot_data(
         caption.append(f"{len(series):,} series; choose some with where.")
     elif (marks["flagged"] & points).any():
         caption.append("Hollow points are flagged: see the notes.")
-    if marks["lower"].notna().any():
+    if marks[list(LIMITS)].notna().any(axis=None):
         caption.append(f"Intervals are {100 * result.settings.get('confidence', 0.95):g}%.")
+    if marks["total_lower"].notna().any():
+        caption.append("The palest allow for the method's own error.")
     first = chart.layers[0]
     return PlotData(
         marks.reset_index(drop=True),
@@ -145,8 +148,7 @@ def _marks(
             "series": series if panelled else names,
             "x": numbers(layer.x),
             "y": numbers(layer.y),
-            "lower": numbers(f"{layer.y}_lower"),
-            "upper": numbers(f"{layer.y}_upper"),
+            **{limit: numbers(f"{layer.y}_{limit}") for limit in LIMITS},
             "flagged": frame["flag"].astype(bool).to_numpy() if "flag" in frame else False,
         }
     )

@@ -8,7 +8,7 @@ import pandas as pd
 
 from indirecta.results.result import Result
 
-_ERROR_SUFFIXES = ("_se", "_lower", "_upper")
+_ERROR_SUFFIXES = ("_se", "_lower", "_upper", "_total_se")
 _DECIMALS = {
     "date": 2,
     "first_date": 2,
@@ -25,8 +25,10 @@ _MOST_DETAIL_ROWS = 20
 
 
 def shown_columns(frame: pd.DataFrame, estimate: str, all_errors: bool = False) -> list[str]:
-    """The columns worth reading: of the errors, only the main estimate's, set beside it."""
+    """The columns worth reading: of the errors, the main estimate's and total limits."""
     errors = {f"{name}{suffix}" for name in frame.columns for suffix in _ERROR_SUFFIXES}
+    # A trend's total-error band has a centre of its own, and its limits are shown beside that.
+    errors = {name for name in errors if not name.endswith(("_total_lower", "_total_upper"))}
     shown = []
     for name in frame.columns:
         if name in errors or (name == "flag" and not frame[name].astype(bool).any()):

@@ -12,7 +12,7 @@ from indirecta.analysis.sentences import records, source_label
 from indirecta.errors import InputError
 from indirecta.labels.languages import SCALES, Words
 from indirecta.options import choose
-from indirecta.output.plot_data import COLOURS, PlotData, plot_data
+from indirecta.output.plot_data import COLOURS, LIMITS, PlotData, plot_data
 from indirecta.results.chart import Chart, Layer
 from indirecta.results.result import Result
 
@@ -54,11 +54,12 @@ def figure_data(analysis: Analysis, name: str, where: Mapping[str, Any] | None) 
     }
     result, scale = _LAYOUTS.get(name, _trend)(words, analysis, results)
     data = plot_data(result, where=where)
-    marks = data.marks.assign(**{c: scale * data.marks[c] for c in ("y", "lower", "upper")})
+    marks = data.marks.assign(**{c: scale * data.marks[c] for c in ("y", *LIMITS)})
     index = result.settings.get("index") if name in TRENDS else None
     title = words(f"plot.{name}") + f" ({survey})" * (len(analysis.surveys) > 1 and bool(survey))
     level = words.level(analysis.confidence)
     caption = [words("plot.intervals", level=level)] * bool(marks["lower"].notna().any())
+    caption += [words("plot.total")] * bool(marks["total_lower"].notna().any())
     hollow = (marks["flagged"] & (marks["kind"] != "line")).any()
     caption += [words("plot.hollow")] * bool(hollow)
     drawn = max(marks["panel"].nunique(), len(data.colours))
@@ -174,7 +175,7 @@ def ranking(words: Words, rows: pd.DataFrame, confidence: float) -> PlotData:
     kind = "points" if len(rows) <= 60 else "line"
     marks = pd.DataFrame({"kind": kind, "panel": "", "series": "", "x": ranks, "y": values, **ends})
     return PlotData(
-        marks.assign(flagged=False, layer=0),
+        marks.assign(flagged=False, layer=0, total_lower=np.nan, total_upper=np.nan),
         {"": COLOURS[0]},
         words.label(first),
         words("plot.intervals", level=words.level(confidence)) * bool(rows["se"].notna().any()),

@@ -10,7 +10,7 @@ import matplotlib as mpl
 
 from indirecta.labels.languages import Words
 from indirecta.output.plot import STYLE, draw
-from indirecta.output.plot_data import PlotData
+from indirecta.output.plot_data import LIMITS, PlotData
 
 _SVG: dict[Any, Any] = {"svg.fonttype": "none", "svg.hashsalt": "indirecta", "font.size": 10.5}
 _NO_METADATA = dict.fromkeys(["Date", "Creator", "Format", "Type"])
@@ -38,7 +38,7 @@ def image(words: Words, data: PlotData, alike: Sequence[PlotData] = ()) -> Image
     axes.set_title("")
     axes.set_position((0.135, 0.15, 0.84, 0.82))
     for other in alike:
-        heights = other.marks[["y", "lower", "upper"]].stack().dropna()
+        heights = other.marks[["y", *LIMITS]].stack().dropna()
         axes.update_datalim([(0, heights.min()), (0, heights.max())], updatex=False)
     axes.autoscale_view()
     axes.locator_params(nbins=6)

@@ -98,7 +98,9 @@ def notes(words: Words, result: Result) -> Notes:
 
 
 def header(words: Words, column: str) -> str:
-    name = words.first(f"column.{column}")
+    name = words.first(
+        f"column.{column}", f"column.total{column.partition('_total')[2]}" * ("_total" in column)
+    )
     return name or (words("column.se") if column.endswith("_se") else column)
 
 

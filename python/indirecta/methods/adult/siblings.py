@@ -115,7 +115,8 @@ def sibling_survival(
         `table` has `age` (the respondents' group), `n` (its upper bound), `proportion_alive`,
         `survival` from `from_age` to `to_age`, `years_before`, `date`, the model `level`, `e25`,
         the probabilities of dying `q15_50`, `q15_60` and `q30_60`, and `flag`. From counts, each
-        estimate X comes with `X_se`, `X_lower` and `X_upper`.
+        estimate X comes with `X_se`, `X_lower` and `X_upper`. `q15_60_total_lower` and
+        `q15_60_total_upper` allow for the method's own error too.
 
     References
     ----------
@@ -138,6 +139,7 @@ def sibling_survival(
         regression.n,
         two_groups=False,
         model=regression,
+        question=sibling,
     )
     return kin_survival_result(
         survey,

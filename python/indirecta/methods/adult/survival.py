@@ -12,6 +12,7 @@ from indirecta.estimation.estimate import POSITIVE, PROBABILITY, UNBOUNDED, esti
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flagging import turns_back
 from indirecta.estimation.indices import ADULT, IndexScale
+from indirecta.estimation.total_error import add_total_error
 from indirecta.inputs.survey import Survey
 from indirecta.models.life_table_columns import ADULT_INDICES
 from indirecta.results.chart import Chart, Layer
@@ -58,6 +59,9 @@ class Variant:
     undated: Array | bool = False
     # The variant's own choices, reported beside the function's.
     settings: Mapping[str, Any] = field(default_factory=dict)
+    # The question whose measured total error is this variant's, and the populations it holds for.
+    question: str | None = None
+    error_is_measured: Array | bool = True
 
     def sum_over_groups(self, values: Array) -> Array:
         """For each row, the sum over the age groups that it uses."""
@@ -111,6 +115,7 @@ def kin_survival_result(
     found.table = _in_reading_order(
         found.table, variant.n, alive[:, variant.further_groups :], date
     )
+    total = add_total_error(found, variant.question, confidence, variant.error_is_measured)
     found.parameters = {**variant.parameters, **found.parameters, "date": date}
     x = "age" if not dated else "years_before" if np.isnan(date).all() else "date"
     return build_result(
@@ -123,7 +128,7 @@ def kin_survival_result(
         chart=Chart((Layer("joined", x, "q15_60"),), x_label="Age of respondents" * (x == "age")),
         settings={**settings, **variant.settings, **scale.settings, "confidence": confidence},
         rows=survey.spans(variant.n - 5),
-        notes=variant.notes,
+        notes=[*total, *variant.notes],
     )
 
 

@@ -86,7 +86,8 @@ def child_mortality(
         the common indices `q0_1` and `q0_5`, and `flag`. Feeney's `q` is infant mortality, as a
         proportion; he has `mean_age_from_ratio` in place of `k`. For the other methods,
         `parameters` has the parity ratios and Brass's logit smoothing: `alpha`, `l2`, `l3` and
-        `l5`. From counts, each estimate X comes with `X_se`, `X_lower` and `X_upper`.
+        `l5`. From counts, each estimate X comes with `X_se`, `X_lower` and `X_upper`. "trussell"
+        adds `q0_5_total_lower` and `q0_5_total_upper`, which allow for its own error too.
 
     References
     ----------

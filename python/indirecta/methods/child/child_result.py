@@ -12,6 +12,7 @@ from indirecta.estimation.estimate import PROBABILITY, UNBOUNDED, Observed, esti
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flagging import turns_back
 from indirecta.estimation.indices import CHILD
+from indirecta.estimation.total_error import add_total_error
 from indirecta.inputs.population_sexes import differing_sexes, sex_setting
 from indirecta.inputs.question import Sample
 from indirecta.inputs.survey import Survey
@@ -93,6 +94,7 @@ def child_result(
         details["smoothing"] = tidy_frame(populations, worksheet)
         notes.append("This method takes mortality to be constant, so its estimates have no dates.")
     found.table = _in_reading_order(found.table, survey.ages, variant.to_age, observed, date)
+    notes += add_total_error(found, variant.question, confidence)
     found.parameters = {
         **variant.parameters,
         **{name.removeprefix("smoothed_"): v for name, v in found.parameters.items()},

@@ -115,6 +115,7 @@ def trussell(request: Request) -> tuple[Survey, Variant]:
         "Trussell (1975); United Nations (1983), Manual X",
         c["child_age"],
         partial(_dated_model, c),
+        question="children",
     )
 
 

@@ -38,6 +38,8 @@ class Variant:
     first_age: int = 15
     # How many groups' parities the model takes, from the youngest: their error reaches q.
     parities_used: int = 3
+    # The question whose measured total error is this variant's, if any.
+    question: str | None = None
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ from indirecta.options import choose
 from indirecta.results.result import Result
 
 INDICES = (*CHILD_INDICES, *ADULT_INDICES)
+SUFFIXES = ("", "_se", "_lower", "_upper", "_total_se", "_total_lower", "_total_upper")
 _USUAL_INDICES = ("q15_60", "q0_5", "q0_1")
 # The areas of one survey are often visited in different months.
 _YEARS_OF_FIELDWORK = 1
@@ -73,13 +74,16 @@ def gathered(
             "flag",
             "sex",
             *by,
-            *(index + s for s in ("", "_se", "_lower", "_upper")),
+            "question",
+            *(index + suffix for suffix in SUFFIXES),
         ]
         frame = table[
             [column for column in dict.fromkeys(wanted) if column in table.columns]
         ].copy()
         if isinstance(item, Result):
             frame["source"], frame["survey_id"] = _origin_in_result(item, name, by, pooled)
+            if "question" not in by:
+                frame["question"] = _question(item)
             if "sex" not in frame and "sex" in item.settings:
                 frame["sex"] = item.settings["sex"]
         else:
@@ -93,6 +97,15 @@ def gathered(
         frames.append(frame)
     _number_namesakes(frames)
     return pd.concat(frames, ignore_index=True)
+
+
+def _question(result: Result) -> str:
+    """Whose survival was asked about, as the table of total errors names it."""
+    if result.function == "orphanhood":
+        return "mother" if result.settings.get("sex") == "female" else "father"
+    return (
+        "children" if result.function == "child_mortality" else result.settings.get("sibling", "")
+    )
 
 
 def _origin_in_result(result: Result, name: str, by: list[str], pooled: bool) -> tuple[Any, Any]:

@@ -6,7 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from indirecta.arrays import Array
+from indirecta.estimation.estimate import normal_quantile
 from indirecta.methods.trend.line import Line, fit_line
+from indirecta.methods.trend.total_band import TotalBand, shared_by_question
 from indirecta.results.flags import FEWEST_ESTIMATES
 
 _POINTS_ON_CURVE = 25
@@ -25,6 +27,10 @@ class Points(NamedTuple):
     # Points with the same `sample` have errors that go together, as their `directions` do.
     sample: Array
     directions: Array
+    # The method's own error in ln(value), blank if unknown, and what decides who shares it.
+    own_error: Array
+    question: Array
+    age: Array
 
     def take(self, rows: Array) -> "Points":
         return Points(*(column[rows] for column in self))
@@ -50,14 +56,35 @@ def _correlations(points: Points) -> Array:
     return shared
 
 
-def trend_through(points: Points, date: float | None, robust: bool, confidence: float) -> Trend:
+def _spans_a_trend(dates: Array) -> bool:
+    return len(dates) >= FEWEST_ESTIMATES and bool(np.ptp(dates) >= 1)
+
+
+def _total_band(used: Points, dates: Array, z: float) -> tuple[dict[str, Array], dict[str, float]]:
+    """The limits at the dates and the decline, from the points whose own error is known."""
+    known = used.take(~np.isnan(used.own_error))
+    if not _spans_a_trend(known.date):
+        ends = ("_total", "_total_lower", "_total_upper")
+        blank = np.full(len(dates), np.nan)
+        return {f"value{e}": blank for e in ends}, {f"decline_percent{e}": np.nan for e in ends}
+    sampling = known.se / known.value
+    shared = shared_by_question(known.question, known.age, known.source, known.survey)
+    errors = np.outer(sampling, sampling) * _correlations(known)
+    errors += np.outer(known.own_error, known.own_error) * shared
+    band = TotalBand(known.date, np.log(known.value), errors)
+    return band.limits(dates, z), band.decline(z)
+
+
+def trend_through(
+    points: Points, date: float | None, robust: bool, confidence: float, total: bool
+) -> Trend:
     """ln(q / (1 - q)) = a + b date, with a band of Student's t times the line's standard error.
 
     A point's error in log odds is se / (q (1 - q)), by the delta method. Our own model.
     """
     from scipy.special import stdtrit
 
-    can_fit = points.usable.sum() >= FEWEST_ESTIMATES and np.ptp(points.date[points.usable]) >= 1
+    can_fit = _spans_a_trend(points.date[points.usable])
     is_used = points.usable & can_fit
     used = points.take(is_used)
     y = np.log(used.value / (1 - used.value))
@@ -95,12 +122,18 @@ def trend_through(points: Points, date: float | None, robust: bool, confidence: 
         "surveys": surveys,
     }
     summary |= {"scatter": line.own_sd, "shared_scatter": line.shared_sd}
+    curve = read(np.linspace(*span, _POINTS_ON_CURVE * can_fit))
+    if total:
+        dates = np.append(date, curve["date"])
+        limits, decline = _total_band(used, dates, normal_quantile(confidence))
+        summary |= {name: values[0] for name, values in limits.items()} | decline
+        curve |= {name: values[1:] for name, values in limits.items()}
     weight = np.zeros(len(is_used))
     weight[is_used] = line.weights
     return Trend(
         summary,
         {"fitted": read(points.date)["value"], "weight": weight, "used": is_used},
-        read(np.linspace(*span, _POINTS_ON_CURVE * can_fit)),
+        curve,
         _sources(used, y, y - line.at(used.date - origin)[0], line.weights),
     )
 

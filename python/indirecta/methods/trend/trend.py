@@ -16,6 +16,7 @@ from indirecta.inputs.types import By, Date, Several
 from indirecta.labels.dates import EARLIEST, LATEST, decimal_date
 from indirecta.labels.numeric import numbers
 from indirecta.methods.trend.dated_estimates import (
+    SUFFIXES,
     common_index,
     flag_meanings,
     gathered,
@@ -31,6 +32,10 @@ from indirecta.results.result import Result
 ONE_SURVEY = (
     "Where the estimates come from one survey, the band does not allow for an error that they "
     "all share, and so is too narrow."
+)
+TOTAL_BAND = (
+    "The total-error band allows for each method's own error, which its estimates largely share. "
+    "It rests on the estimates that have total-error limits, and has a centre of its own."
 )
 
 
@@ -52,6 +57,9 @@ def fit_trend(
     The trend is a weighted straight line in the log odds of dying. With two or more surveys, the
     band allows for an error that all the estimates of a survey share. With one it cannot, and a
     note says so. Results for different sexes get a trend each.
+
+    Estimates that have total-error limits also give a wider band, which allows for their
+    methods' own errors and for misreporting. Judge a level or a change by that band.
 
     Parameters
     ----------
@@ -82,7 +90,9 @@ def fit_trend(
         it was `used`. `parameters` has the index at `date`, its yearly `decline` (positive is a
         fall) and `decline_percent`, each with `_se`, `_lower` and `_upper`, and the `slope` in
         log odds. In `details`, `trend` has the line and its band, and `sources` says how far each
-        source lies above the rest, as `offset` in log odds and as `percent`.
+        source lies above the rest, as `offset` in log odds and as `percent`. The total-error
+        band is `X_total_lower` to `X_total_upper` around `X_total`, for the index X in
+        `parameters` and `trend`, and for `decline_percent`.
     """
     inputs = named_inputs(results)
     index = common_index(inputs, index)
@@ -100,7 +110,10 @@ def fit_trend(
     order = np.argsort(populations.of_row, kind="stable")
     rows = np.split(order, np.cumsum(np.bincount(populations.of_row))[:-1])
     robust = switch("robust", robust)
-    trends = [trend_through(points.take(own), reported_at, robust, confidence) for own in rows]
+    total = f"{index}_total_se" in frame
+    trends = [
+        trend_through(points.take(own), reported_at, robust, confidence, total) for own in rows
+    ]
     place, given = _padded(rows, -1)
     estimates = _estimates(frame, index, points, trends, place)
     meanings = flag_meanings(inputs)
@@ -126,7 +139,8 @@ def fit_trend(
             "confidence": confidence,
         },
         rows=given,
-        notes=[ONE_SURVEY] * bool((estimates.parameters["surveys"] == 1).any()),
+        notes=[TOTAL_BAND] * total
+        + [ONE_SURVEY] * bool((estimates.parameters["surveys"] == 1).any()),
         details={
             "trend": _detail(populations, [trend.curve for trend in trends], index),
             "sources": _detail(populations, [trend.sources for trend in trends], index),
@@ -157,21 +171,33 @@ def _points(
             f"Column 'date' holds {populations.cell('date', row)}, which is not a decimal year."
         ),
     )
-    se, header = np.zeros(len(frame)), f"{index}_se"
-    if header in frame:
-        se, unreadable = numbers(frame[header])
-        populations.reject_rows(
-            unreadable | (se < 0),
-            lambda row: (
-                f"Column {header!r} holds {populations.cell(header, row)}, which is not a "
-                "standard error. Leave it empty where there is none."
-            ),
-        )
+    se = np.nan_to_num(_standard_errors(populations, f"{index}_se"))
+    total = _standard_errors(populations, f"{index}_total_se")
     allowed = np.array(["all" in kept or own <= kept for own in codes])
     usable = allowed & (value > 0) & (value < 1) & ~np.isnan(dates)
     usable &= ~populations.rejected[populations.of_row]
     source, survey = (frame[name].to_numpy(object) for name in ("source", "survey_id"))
-    return Points(dates, value, np.nan_to_num(se), source, survey, usable, *shared)
+    with np.errstate(all="ignore"):
+        own_error = np.sqrt(np.maximum(total**2 - se**2, 0)) / value
+    question = frame.get("question", pd.Series([""] * len(frame))).fillna("").to_numpy(str)
+    # Without ages, each estimate is taken to come from the group after the one before it.
+    age = numbers(frame["age"])[0] if "age" in frame else np.full(len(frame), np.nan)
+    age = np.where(np.isnan(age), 5.0 * np.arange(len(frame)), age)
+    return Points(dates, value, se, source, survey, usable, *shared, own_error, question, age)
+
+
+def _standard_errors(populations: Populations, header: str) -> Array:
+    if header not in populations.frame:
+        return np.full(len(populations.frame), np.nan)
+    se, unreadable = numbers(populations.frame[header])
+    populations.reject_rows(
+        unreadable | (se < 0),
+        lambda row: (
+            f"Column {header!r} holds {populations.cell(header, row)}, which is not a "
+            "standard error. Leave it empty where there is none."
+        ),
+    )
+    return se
 
 
 def _padded(parts: Sequence[Array], blank: Any) -> tuple[Array, Array]:
@@ -187,11 +213,7 @@ def _padded(parts: Sequence[Array], blank: Any) -> tuple[Array, Array]:
 def _estimates(
     frame: pd.DataFrame, index: str, points: Points, trends: list[Trend], place: Array
 ) -> Estimates:
-    copied = [
-        name
-        for name in ("age", index, f"{index}_se", f"{index}_lower", f"{index}_upper")
-        if name in frame
-    ]
+    copied = [name for name in ("age", *(index + s for s in SUFFIXES)) if name in frame]
     table = {"source": points.source[place], "date": points.date[place]}
     table |= {name: numbers(frame[name])[0][place] for name in copied}
     table |= {

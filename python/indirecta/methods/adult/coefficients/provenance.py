@@ -58,6 +58,7 @@ class Coefficients:
             variant = self._with_extension_flag(variant)
         return replace(
             variant,
+            question=None,
             citation=f"Coefficients {whose}, not the published ones; method after "
             + variant.citation,
             notes=[note, *variant.notes],

@@ -66,4 +66,5 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
         model=model,
         parameters={"mean_age": request.mean_ages(survey.populations)},
         by_age={"respondents": respondents_or_equal(survey)},
+        question="father" if request.parent == "father" else None,
     )

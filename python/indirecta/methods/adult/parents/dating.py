@@ -86,6 +86,7 @@ def redated(survey: Survey, variant: Variant, date: Array, timing: str) -> Varia
     by_age = {**variant.by_age, "known_years": years}
     by_age |= {flag.code: mask for flag, mask in brought.items()}
     parameters = {**variant.parameters, **reported}
+    variant = replace(variant, error_is_measured=~is_cohort)
     return replace(variant, model=model, parameters=parameters, by_age=by_age, notes=notes)
 
 

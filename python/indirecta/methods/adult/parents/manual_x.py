@@ -56,4 +56,5 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
         two_groups=False,
         model=model,
         parameters={"mean_age": request.mean_ages(survey.populations)},
+        question="mother",
     )

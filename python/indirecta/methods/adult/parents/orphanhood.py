@@ -118,7 +118,9 @@ def orphanhood(
         `survival` from `from_age` to `to_age`, `years_before`, `date`, the model `level`, `e25`,
         the probabilities of dying `q15_50`, `q15_60` and `q30_60`, and `flag`. From counts, each
         estimate X comes with `X_se`, `X_lower` and `X_upper`. Methods add their worksheet columns:
-        `weight`, `adjusted_mean_age`, `proportion_at_n`, `first_estimate`, `beta`.
+        `weight`, `adjusted_mean_age`, `proportion_at_n`, `first_estimate`, `beta`. The default
+        methods add `q15_60_total_lower` and `q15_60_total_upper`, which allow for their own error
+        and for misreporting too.
 
     References
     ----------
