@@ -42,7 +42,8 @@
 #'   Feeney's `q` is infant mortality, as a proportion; he has `mean_age_from_ratio` in place of
 #'   `k`. For the other methods, `parameters` has the parity ratios and Brass's logit smoothing:
 #'   `alpha`, `l2`, `l3` and `l5`. From counts, each estimate X comes with `X_se`, `X_lower` and
-#'   `X_upper`.
+#'   `X_upper`. "trussell" adds `q0_5_total_lower` and `q0_5_total_upper`, which allow for its own
+#'   error too.
 #' @references Brass and others (1968); Sullivan (1972); Trussell (1975); Hill (1976); Feeney
 #'   (1977); United Nations (1983), Manual X; Palloni and Heligman (1985).
 #' @examplesIf indirecta_available()

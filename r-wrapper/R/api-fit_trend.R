@@ -6,6 +6,9 @@
 #' band allows for an error that all the estimates of a survey share. With one it cannot, and a
 #' note says so. Results for different sexes get a trend each.
 #'
+#' Estimates that have total-error limits also give a wider band, which allows for their methods'
+#' own errors and for misreporting. Judge a level or a change by that band.
+#'
 #' @param results A result with dates, or a list of them; names in the list label the sources. A
 #'   data frame also serves, with `date`, the index and, if known, its `_se`, `source`, `survey`,
 #'   `flag`.
@@ -26,7 +29,9 @@
 #'   its `weight`, and whether it was `used`. `parameters` has the index at `date`, its yearly
 #'   `decline` (positive is a fall) and `decline_percent`, each with `_se`, `_lower` and `_upper`,
 #'   and the `slope` in log odds. In `details`, `trend` has the line and its band, and `sources`
-#'   says how far each source lies above the rest, as `offset` in log odds and as `percent`.
+#'   says how far each source lies above the rest, as `offset` in log odds and as `percent`. The
+#'   total-error band is `X_total_lower` to `X_total_upper` around `X_total`, for the index X in
+#'   `parameters` and `trend`, and for `decline_percent`.
 #' @examplesIf indirecta_available()
 #' surveys <- orphanhood(load_example("honduras_three_surveys"), by = "survey")
 #' trend <- fit_trend(surveys)

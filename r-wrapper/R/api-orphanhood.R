@@ -60,7 +60,8 @@
 #'   the model `level`, `e25`, the probabilities of dying `q15_50`, `q15_60` and `q30_60`, and
 #'   `flag`. From counts, each estimate X comes with `X_se`, `X_lower` and `X_upper`. Methods add
 #'   their worksheet columns: `weight`, `adjusted_mean_age`, `proportion_at_n`, `first_estimate`,
-#'   `beta`.
+#'   `beta`. The default methods add `q15_60_total_lower` and `q15_60_total_upper`, which allow for
+#'   their own error and for misreporting too.
 #' @references Brass and Hill (1973); Brass and Bamgboye (1981); United Nations (1983), Manual X;
 #'   Timaeus (1992); Hill (1976); Henry (1960), as applied by Nault, Boleda and Legare (1984).
 #' @examplesIf indirecta_available()

@@ -32,6 +32,7 @@
 #'   bound), `proportion_alive`, `survival` from `from_age` to `to_age`, `years_before`, `date`,
 #'   the model `level`, `e25`, the probabilities of dying `q15_50`, `q15_60` and `q30_60`, and
 #'   `flag`. From counts, each estimate X comes with `X_se`, `X_lower` and `X_upper`.
+#'   `q15_60_total_lower` and `q15_60_total_upper` allow for the method's own error too.
 #' @references Timaeus, Zaba and Ali (2001); Moultrie and others (2013), Tools for Demographic
 #'   Estimation.
 #' @examplesIf indirecta_available()

@@ -73,7 +73,8 @@ An \link{indirecta_result}. \code{table} has \code{age} (the mothers' group), \c
 Feeney's \code{q} is infant mortality, as a proportion; he has \code{mean_age_from_ratio} in place of
 \code{k}. For the other methods, \code{parameters} has the parity ratios and Brass's logit smoothing:
 \code{alpha}, \code{l2}, \code{l3} and \code{l5}. From counts, each estimate X comes with \code{X_se}, \code{X_lower} and
-\code{X_upper}.
+\code{X_upper}. "trussell" adds \code{q0_5_total_lower} and \code{q0_5_total_upper}, which allow for its own
+error too.
 }
 \description{
 Each age group of mothers gives the probability that a child dies before a certain age and,

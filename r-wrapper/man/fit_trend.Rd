@@ -47,12 +47,18 @@ An \link{indirecta_result}. \code{table} has each estimate with its \code{source
 its \code{weight}, and whether it was \code{used}. \code{parameters} has the index at \code{date}, its yearly
 \code{decline} (positive is a fall) and \code{decline_percent}, each with \verb{_se}, \verb{_lower} and \verb{_upper},
 and the \code{slope} in log odds. In \code{details}, \code{trend} has the line and its band, and \code{sources}
-says how far each source lies above the rest, as \code{offset} in log odds and as \code{percent}.
+says how far each source lies above the rest, as \code{offset} in log odds and as \code{percent}. The
+total-error band is \code{X_total_lower} to \code{X_total_upper} around \code{X_total}, for the index X in
+\code{parameters} and \code{trend}, and for \code{decline_percent}.
 }
 \description{
 The trend is a weighted straight line in the log odds of dying. With two or more surveys, the
 band allows for an error that all the estimates of a survey share. With one it cannot, and a
 note says so. Results for different sexes get a trend each.
+}
+\details{
+Estimates that have total-error limits also give a wider band, which allows for their methods'
+own errors and for misreporting. Judge a level or a change by that band.
 }
 \examples{
 \dontshow{if (indirecta_available()) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

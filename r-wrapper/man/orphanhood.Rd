@@ -109,7 +109,8 @@ bound), \code{proportion_alive}, \code{survival} from \code{from_age} to \code{t
 the model \code{level}, \code{e25}, the probabilities of dying \code{q15_50}, \code{q15_60} and \code{q30_60}, and
 \code{flag}. From counts, each estimate X comes with \code{X_se}, \code{X_lower} and \code{X_upper}. Methods add
 their worksheet columns: \code{weight}, \code{adjusted_mean_age}, \code{proportion_at_n}, \code{first_estimate},
-\code{beta}.
+\code{beta}. The default methods add \code{q15_60_total_lower} and \code{q15_60_total_upper}, which allow for
+their own error and for misreporting too.
 }
 \description{
 Each age group of respondents gives the probability that a parent survives between two ages, and

@@ -59,6 +59,7 @@ An \link{indirecta_result}. \code{table} has \code{age} (the respondents' group)
 bound), \code{proportion_alive}, \code{survival} from \code{from_age} to \code{to_age}, \code{years_before}, \code{date},
 the model \code{level}, \code{e25}, the probabilities of dying \code{q15_50}, \code{q15_60} and \code{q30_60}, and
 \code{flag}. From counts, each estimate X comes with \code{X_se}, \code{X_lower} and \code{X_upper}.
+\code{q15_60_total_lower} and \code{q15_60_total_upper} allow for the method's own error too.
 }
 \description{
 Each age group of respondents from 20-24 to 45-49 gives the probability of surviving from age
