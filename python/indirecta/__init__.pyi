@@ -23,6 +23,7 @@ from .methods.fertility.el_badry import el_badry
 from .methods.fertility.gompertz import relational_gompertz
 from .methods.fertility.pf_ratio import pf_ratio
 from .methods.fertility.reverse_survival import reverse_survival
+from .methods.fertility.yearly_fertility import reverse_survival_fertility
 from .methods.life_tables.direct import life_table
 from .methods.life_tables.fit import fit_life_table
 from .methods.life_tables.logit import logit_life_table
@@ -76,6 +77,7 @@ __all__ = [
     "read_result",
     "relational_gompertz",
     "reverse_survival",
+    "reverse_survival_fertility",
     "sibling_survival",
     "simulate_survey",
     "singulate_mean_age",

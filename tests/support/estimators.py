@@ -162,6 +162,12 @@ CASES = {
         _TABLES,
         {"growth_rate": (0.033, 0.02), "declared_births": (1460, 1300), **_DATE},
     ),
+    "reverse_survival_fertility": Case(
+        "reverse_survival_fertility",
+        example("cambodia_2008").drop(columns=["rate", "earlier_rate"]),
+        {"fertility": example("malawi_2008")},
+        {"q0_5": (0.07, 0.02), "q15_60": (0.2, 0.1), **_DATE},
+    ),
     "growth_balance": Case("growth_balance", _ONE_CENSUS, varied={"years": (1, 1.2)}),
     "generalized_growth_balance": Case(
         "generalized_growth_balance", _TWO_CENSUSES, varied={"years": (5.35, 6)}

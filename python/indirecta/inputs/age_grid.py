@@ -39,7 +39,10 @@ def _remembered_grid(
 
 
 def place_rows(populations: Populations, rows: RowAges, ages: Array, keep_open: bool) -> AgeGrid:
-    """Sum the rows into the groups that start at `ages`; the last is five years wide or open."""
+    """Sum the rows into the groups that start at `ages`; the last is five years wide or open.
+
+    After single years of age, the last is a single year too.
+    """
     if not is_one_small_table(populations):
         return _placed(populations, rows, ages, keep_open)
     grid, notes = _remembered_grid(rows, tuple(ages.tolist()), keep_open)
@@ -48,7 +51,8 @@ def place_rows(populations: Populations, rows: RowAges, ages: Array, keep_open: 
 
 
 def _placed(populations: Populations, rows: RowAges, ages: Array, keep_open: bool) -> AgeGrid:
-    ends = np.append(ages[1:], ages[-1] + 5)
+    single = len(ages) > 2 and ages[-1] - ages[-2] == 1
+    ends = np.append(ages[1:], ages[-1] + (1 if single else 5))
     group = np.searchsorted(ages, rows.lower, side="right") - 1
     in_range = rows.usable & (group >= 0) & (rows.lower < ends[-1])
     opens = in_range & np.isinf(rows.width) & keep_open
@@ -65,8 +69,13 @@ def _placed(populations: Populations, rows: RowAges, ages: Array, keep_open: boo
     complete = years == ends - ages
     left_out = in_range & ~fits
     left_out[placed] = ~complete.reshape(-1)[cells]
+    if single and not complete.any() and not populations.rejected.all():
+        raise InputError(
+            f"The data has none of the single years of age that are needed, {ages[0]} to "
+            f"{ages[-1]}. Give a row for each year of age, not for groups. {COUNT_RECORDS_FIRST}"
+        )
     if left_out.any():
-        _note_left_out(populations, rows, left_out)
+        _note_left_out(populations, rows, left_out, single)
     if not complete.any() and not populations.rejected.all():
         raise InputError(
             f"The data has none of the five-year age groups that are needed, {age_label(ages[0])} "
@@ -77,9 +86,8 @@ def _placed(populations: Populations, rows: RowAges, ages: Array, keep_open: boo
     return AgeGrid(ages, placed, cells, complete, by_cell(opens) > 0, has_sums)
 
 
-def _note_left_out(populations: Populations, rows: RowAges, left_out: Array) -> None:
+def _note_left_out(populations: Populations, rows: RowAges, left_out: Array, single: bool) -> None:
     groups = sorted(set(zip(rows.lower[left_out], rows.width[left_out], strict=True)))
     labels = ", ".join(age_label(*group) for group in groups[:12]) + ", ..." * (len(groups) > 12)
-    populations.notes.append(
-        f"Ages {labels} were left out where they do not make up a whole five-year group."
-    )
+    reason = "are not single years" if single else "do not make up a whole five-year group"
+    populations.notes.append(f"Ages {labels} were left out where they {reason}.")

@@ -16,18 +16,22 @@ from indirecta.options import choose
 from indirecta.results.result import Result
 
 
-def logit_standard(standard: Any, *, childhood: bool = True) -> Standard:
+def logit_standard(
+    standard: Any, *, childhood: bool = True, ages: tuple[int, int] | None = None
+) -> Standard:
     """The standard that the user's argument names or holds.
 
     Where no `childhood` ages are needed, a family's name means the adult standard of Moultrie
-    and others (2013) if they give one, so that their results are reproduced.
+    and others (2013) if they give one, so that their results are reproduced. The user's own must
+    cover `ages`, by default from 1 or 15 to 60.
     """
     if isinstance(standard, str) and not os.path.splitext(standard)[1]:
         return named_standard(choose("standard", standard, STANDARDS), childhood)
-    return _own(standard.table if isinstance(standard, Result) else standard, childhood)
+    table = standard.table if isinstance(standard, Result) else standard
+    return _own(table, *(ages or (1 if childhood else 15, 60)))
 
 
-def _own(table: Any, childhood: bool) -> Standard:
+def _own(table: Any, youngest: int, oldest: int) -> Standard:
     frame = as_frame(table)
     found, _ = find_columns(frame.columns, ["age", "lx", "survivors", "logit"], None)
     source = next((name for name in ("lx", "survivors", "logit") if name in found), None)
@@ -51,7 +55,6 @@ def _own(table: Any, childhood: bool) -> Standard:
     ages, values = ages[kept], values[kept]
     if len(ages) < 3 or not np.isfinite(values).all() or (np.diff(values) <= 0).any():
         raise InputError("In your own standard, lx must fall with age, over at least three ages.")
-    youngest = 1 if childhood else 15
-    if ages[0] > youngest or ages[-1] < 60:
-        raise InputError(f"Your own standard must cover at least ages {youngest} to 60.")
+    if ages[0] > youngest or ages[-1] < oldest:
+        raise InputError(f"Your own standard must cover at least ages {youngest} to {oldest}.")
     return Standard("own", ages, values)

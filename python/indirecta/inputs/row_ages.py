@@ -136,7 +136,12 @@ def _likely_widths(populations: Populations, lower: Array, gap: Array, last_is_o
         width[(lower == 0) & (gap == 1)] = 1
         width[lower == 1] = 4
         width[(lower < 5) & anywhere_in_population(off_grid & (lower > 1) & (lower < 5))] = 1
-        width[anywhere_in_population(off_grid & (lower > 5))] = 1
+        last_single = np.zeros(populations.size, dtype=lower.dtype)
+        np.maximum.at(last_single, populations.of_row, lower * off_grid)
+        # Single years for children may give way to groups: 13, 14, 15, 20, 25.
+        later = lower > last_single[populations.of_row]
+        grouped = later & anywhere_in_population(later & (gap == 5) & (lower <= 25))
+        width[anywhere_in_population(off_grid & (lower > 5)) & ~grouped] = 1
     return np.where(np.isinf(gap), np.inf, width) if last_is_open else width
 
 

@@ -392,6 +392,27 @@ SHIFT_LIMITED = Flag(
     "the half-year shift would move less than none or more than all of this group's births, so "
     "it was held within those limits",
 )
+NEEDS_AGE_GROUP = MISSING_AGE_GROUP.worded(
+    "an age or age group that this estimate needs is missing or has nobody in it, so it is blank",
+    warns=True,
+)
+NO_LOGIT_LEVEL = OUTSIDE_MODEL.worded(
+    "no level of the standard has this mortality, so the estimates are blank; check q15_60",
+    warns=True,
+)
+TFR_FROM_COUNTS_TOO_HIGH = IMPLAUSIBLE.worded(
+    f"total fertility is above {HIGHEST_TFR} children; check the counts of children and women"
+)
+YOUNGEST_CHILDREN = Flag(
+    "youngest_children",
+    "children aged 0 and 1 are often missed or reported as older, which looks like a recent fall",
+)
+LARGEST_YEARLY_JUMP = 0.1
+UNEVEN_YEAR = Flag(
+    "uneven_year",
+    f"the estimate is over {LARGEST_YEARLY_JUMP:.0%} and three standard errors from the mean of "
+    "the years on either side, so ages may be heaped; use means over several years",
+)
 MOSTLY_CHILDREN = Flag(
     "mostly_children",
     "most people are under 10: if the older ages were left out, the birth rate is far too high",

@@ -9,6 +9,13 @@ CASES = {
     "brass": Call("pf_ratio", **_HONDURAS, method="brass", factor=1.022, total_population=29991),
     "first_births": Call("pf_ratio", **_HONDURAS, method="first_births", factor_ages=[30]),
     "completed": Call("completed_fertility", **_HONDURAS),
+    "yearly": Call(
+        "reverse_survival_fertility",
+        data=example("cambodia_2008"),
+        q0_5=[0.0683, 0.1008, 0.1189],
+        q15_60=0.2,
+        date=2008.17,
+    ),
     "gompertz": Call("relational_gompertz", data=example("malawi_2008")),
     "gompertz_counts": Call("relational_gompertz", **_HONDURAS, parity_ages=[20, 25, 30]),
 }

@@ -12,7 +12,7 @@ COUNTS = {
     *("respondents", "alive", "dead", "not_stated", "never_in_union", "single", "women"),
     *("childless", "children_born", "children_surviving", "births", "first_births", "weight"),
     *("population", "population_1", "population_2", "deaths", "net_migrants", "survivors"),
-    *("total_population", "declared_births"),
+    *("total_population", "declared_births", "children"),
 }
 # Worksheet columns that are numbers of people, and so grow with the counts.
 TOTALS = COUNTS - {"weight"} | {
