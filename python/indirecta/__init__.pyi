@@ -7,7 +7,6 @@ from .errors import IndirectaWarning, InputError
 from .files.read import read_data
 from .labels.dates import decimal_date
 from .methods.adult.parents.backdate import backdate
-from .methods.adult.parents.hypothetical_cohort import hypothetical_cohort
 from .methods.adult.parents.orphanhood import orphanhood
 from .methods.adult.siblings import sibling_survival
 from .methods.adult.spouses.widowhood import widowhood
@@ -24,6 +23,7 @@ from .methods.fertility.gompertz import relational_gompertz
 from .methods.fertility.pf_ratio import pf_ratio
 from .methods.fertility.reverse_survival import reverse_survival
 from .methods.fertility.yearly_fertility import reverse_survival_fertility
+from .methods.hypothetical_cohort import hypothetical_cohort
 from .methods.life_tables.direct import life_table
 from .methods.life_tables.fit import fit_life_table
 from .methods.life_tables.logit import logit_life_table

@@ -7,6 +7,7 @@ import pandas as pd
 
 import indirecta as ind
 from support.death_years import deaths_by_year
+from support.first_births import by_first_birth
 
 # Public functions that the table leaves out, and why.
 EXEMPT = {
@@ -81,6 +82,9 @@ _DATE = {"date": (1972.7, 1981.2)}
 _ORPHANS, _ELDEST = example("honduras_1972_orphanhood"), example("honduras_1972_eldest")
 _FATHERS = as_counts(example("uganda_1969_fathers"))
 _CHILDREN, _BIRTHS = national("children"), national("fertility")
+_DURATIONS = by_first_birth().round().rename(columns={"years_since_first_birth": "age"})
+_CHILDREN_TWICE = pd.concat([_CHILDREN[:7].assign(later=when) for when in (False, True)])
+_CHILDREN_TWICE = _CHILDREN_TWICE.reset_index(drop=True)
 _ONE_CENSUS, _TWO_CENSUSES = example("el_salvador_1961"), example("south_africa_2007")
 _FEMALE = ind.logit_life_table(alpha=-0.219, beta=0.88)
 _TABLES = {"female": _FEMALE, "male": ind.logit_life_table(alpha=-0.153, beta=0.87, sex="male")}
@@ -143,6 +147,11 @@ CASES = {
     "palloni_heligman": _children("palloni_heligman", {"mean_age": (27, 26)}, family="general"),
     "feeney": _children("feeney"),
     "feeney_exact": _children("feeney_exact"),
+    "first_birth": Case("child_mortality", _DURATIONS, {"method": "first_birth"}, _DATE),
+    "cohort_derived": Case(
+        "child_mortality", _CHILDREN, {"method": "cohort_derived"}, {"country": ("HND", "PER")}
+    ),
+    "cohort_of_children": Case("hypothetical_cohort", _CHILDREN_TWICE, {"years": 5}),
     "feeney_trend": Case("feeney_trend", _table_of(_FEENEY, "census", "age", "q", "q_se", "date")),
     "last_birth": Case(
         "last_birth_survival",

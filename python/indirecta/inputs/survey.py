@@ -75,7 +75,7 @@ class Survey:
             label = age_label(
                 self.ages[group], np.inf if self.grid.is_open[population, group] else width
             )
-            return f"At age {label}, {describe((population, group))}"
+            return f"At {self.question.grouped_by} {label}, {describe((population, group))}"
 
         self.populations.reject(impossible, with_age)
 
@@ -114,8 +114,10 @@ def read_survey(
     """
     populations = Populations(as_frame(data), by, errors)
     frame = populations.frame
-    wanted = (*AGE_COLUMNS, *question.columns, "sample_size")
+    wanted = dict.fromkeys((question.grouped_by, *AGE_COLUMNS, *question.columns, "sample_size"))
     found, notes = find_columns(populations.headers, wanted, columns, subject)
+    if question.grouped_by != "age":
+        found = _with_duration_as_age(found, question.grouped_by, populations.headers)
     populations.notes += notes
     refuse_other_kin(populations, subject)
     headers = {name: header for name, header in found.items() if name not in AGE_COLUMNS}
@@ -143,6 +145,18 @@ def read_survey(
     return survey
 
 
+def _with_duration_as_age(found: dict[str, Any], duration: str, present: Any) -> dict[str, Any]:
+    if duration in found:
+        others = {name: h for name, h in found.items() if name not in (duration, *AGE_COLUMNS)}
+        return {"age": found[duration], **others}
+    if found.keys().isdisjoint(AGE_COLUMNS):
+        raise InputError(
+            f"The column {duration} is missing. The data has: {listed(present)}. Rename your "
+            f"column of five-year groups, or map it with columns. {COUNT_RECORDS_FIRST}"
+        )
+    return found
+
+
 def _require_a_form(question: Question, headers: dict[str, Any], present: Any) -> None:
     if any(all(name in headers for name in form) for form in question.forms):
         return
@@ -166,7 +180,7 @@ def _checked_column(
         populations.reject_rows(
             impossible,
             lambda row: (
-                f"At age {rows.label(row)}, column {header!r} holds "
+                f"At {question.grouped_by} {rows.label(row)}, column {header!r} holds "
                 f"{populations.cell(header, row)}, {reason}"
             ),
         )

@@ -79,6 +79,8 @@ SYNONYMS = {
     "grupos de idade, faixa etária, idade da mulher, age in completed years, age last birthday, "
     "five-year age group, grupo quinquenal de edad, edad quinquenal, edad en años cumplidos, "
     "grupos etarios, âge en années révolues, groupe d'âge quinquennal, faixas etárias",
+    "years_since_first_birth": "time since first birth, tsfb, años desde el primer nacimiento, "
+    "années depuis la première naissance, anos desde o primeiro nascimento",
     "alive": "living, surviving, still alive, vivo, vivos, sobreviviente, sobrevivientes, vivant, "
     "vivants, en vie, survivants, sobrevivente, sobreviventes",
     "dead": "deceased, died, not alive, muerto, muertos, fallecido, fallecidos, mort, morts, "

@@ -228,6 +228,31 @@ NO_PARITY_RATIO = Flag(
     "cannot be formed and the estimate is blank",
     warns=True,
 )
+NO_DURATION_RATIO = NO_PARITY_RATIO.worded(
+    "a group under 15 years since the first birth is missing, so a parity ratio that the method "
+    "needs cannot be formed and the estimate is blank",
+    warns=True,
+)
+LEAST_DURATION_RATIO = 0.35
+LOW_DURATION_RATIO = OUTSIDE_FITTED_RANGE.worded(
+    f"P1/P2 is under {LEAST_DURATION_RATIO}, where mothers grouped by time since the first birth "
+    "show about 0.5; check the groups"
+)
+CORRECTED_YOUNG_MOTHERS = YOUNG_MOTHERS.worded(
+    "the regression takes off the usual excess of deaths among children of mothers aged 15-19, "
+    "which differs much between countries"
+)
+NO_COUNTRY_EFFECT = Flag(
+    "no_country_effect",
+    'the country is not among the three-letter codes of get_table("rajaratnam_cohort_countries"), '
+    "so no country effect was added; check its spelling",
+    warns=True,
+)
+NEGATIVE_INCREMENT = Flag(
+    "negative_increment",
+    "these or younger women report fewer children, born or dead, in the second survey than their "
+    "cohort did in the first, so the two surveys disagree",
+)
 NOT_A_PROBABILITY = Flag(
     "not_a_probability", "the formula gives a value outside 0 to 1, so it is blank", warns=True
 )

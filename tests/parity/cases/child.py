@@ -1,9 +1,11 @@
 from support.calls import Call, example
+from support.first_births import by_first_birth
 from support.published import published
 
 _HONDURAS = {"data": example("honduras_1972_children"), "by": "residence"}
 _GILBERT = {"data": example("gilbert_ellice"), "by": "census"}
 _FEENEY = Call("child_mortality", **_GILBERT, method="feeney")
+_CENSUSES = dict(list(example("gilbert_ellice").in_python().groupby("census")))
 _COUNTS = ["mother_age", "women", "children_born", "children_dead"]
 
 CASES = {
@@ -19,6 +21,16 @@ CASES = {
         family="latin_american",
         mean_age=26,
         date=1974.04,
+    ),
+    "first_birth": Call("child_mortality", data=by_first_birth(), method="first_birth", date=2015),
+    "cohort_derived": Call(
+        "child_mortality", **_HONDURAS, method="cohort_derived", country="HND", date=1972.7
+    ),
+    "children_between_surveys": Call(
+        "child_mortality",
+        data=Call(
+            "hypothetical_cohort", first=_CENSUSES[1968], second=_CENSUSES[1973], years=5, date=1974
+        ),
     ),
     "feeney": _FEENEY,
     "feeney_exact": Call("child_mortality", **_GILBERT, method="feeney_exact"),

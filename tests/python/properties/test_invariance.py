@@ -9,6 +9,7 @@ from indirecta.public import functions
 from support.estimators import CASES, EXEMPT
 
 COUNTS = {
+    "children_dead",
     *("respondents", "alive", "dead", "not_stated", "never_in_union", "single", "women"),
     *("childless", "children_born", "children_surviving", "births", "first_births", "weight"),
     *("population", "population_1", "population_2", "deaths", "net_migrants", "survivors"),

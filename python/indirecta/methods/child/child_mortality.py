@@ -2,12 +2,14 @@
 
 import numpy as np
 
+from indirecta.errors import InputError
 from indirecta.estimation.indices import index_scale
 from indirecta.help import public_function
 from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.types import By, Columns, Data, Date, Parameter, StandardLike
 from indirecta.labels.sexes import SEXES
-from indirecta.methods.child import brass, feeney, regressions
+from indirecta.methods.child import brass, cohort_derived, feeney, first_birth, regressions
+from indirecta.methods.child.between_surveys import dated_to_interval
 from indirecta.methods.child.child_result import child_result
 from indirecta.methods.child.children_sex import ScalesBySex, children_sex
 from indirecta.methods.child.variants import Request
@@ -22,8 +24,14 @@ _VARIANTS = {
     "palloni_heligman": regressions.palloni_heligman,
     "feeney": feeney.working,
     "feeney_exact": feeney.exact,
+    "first_birth": first_birth.prepare,
+    "cohort_derived": cohort_derived.prepare,
 }
-_FITTED_BY_FAMILY = ("trussell", "sullivan", "palloni_heligman")
+_CHECKS_BY_SEX = {
+    "first_birth": first_birth.require_mothers,
+    "cohort_derived": cohort_derived.require_both_sexes,
+}
+_FITTED_BY_FAMILY = ("trussell", "sullivan", "palloni_heligman", "first_birth")
 
 
 @public_function
@@ -43,6 +51,7 @@ def child_mortality(
     design_effect: float = 1,
     extrapolate: bool = False,
     errors: str = "raise",
+    country: str | None = None,
 ) -> Result:
     """Estimate child mortality from children ever born and surviving.
 
@@ -55,10 +64,13 @@ def child_mortality(
     data
         A data frame or a path, with one row for each `age` group of women: `women` (less
         `not_stated`, those whose parity is not stated), `children_born`, and `children_surviving`
-        or `children_dead`; or `parity` and `proportion_dead`. Standard errors need counts.
+        or `children_dead`; or `parity` and `proportion_dead`. Standard errors need counts. For
+        "first_birth" the groups are `years_since_first_birth`, and `women` counts only mothers.
+        The frame of `hypothetical_cohort` serves too, and is dated to the middle of its interval.
     method
-        "trussell", "brass", "sullivan", "palloni_heligman", "feeney" (his working formulas) or
-        "feeney_exact".
+        "trussell", "brass", "sullivan", "palloni_heligman", "feeney" (his working formulas),
+        "feeney_exact", "first_birth" (Hill and Figueroa's, by time since the first birth) or
+        "cohort_derived" (Rajaratnam and others', which needs no model family).
     sex
         The children's sex, which chooses the model life tables: "both", "female", "male", or the
         name of a column. By default a column `sex`, and otherwise "both".
@@ -67,16 +79,19 @@ def child_mortality(
         `pf_ratio()`. By default a column `mean_age`. "brass" needs it for mothers aged 35 and
         over, and Feeney's methods find it from the parities unless it is given; these take the
         mean age of the fertility rates, not of the births. "palloni_heligman" always needs it,
-        and also takes a result of `mean_age_at_birth()`. "trussell" and "sullivan" do not use it.
+        and also takes a result of `mean_age_at_birth()`. The other methods do not use it.
     family
-        The model life tables. "trussell" takes "west", "north", "east" or "south", and "sullivan"
-        only "west". "palloni_heligman" needs one of "latin_american", "chilean", "south_asian",
-        "far_eastern" and "general". The other methods take any of these, or "log_quadratic", and
-        use it only for the common indices.
+        The model life tables. "trussell" and "first_birth" take "west", "north", "east" or
+        "south", and "sullivan" only "west". "palloni_heligman" needs one of "latin_american",
+        "chilean", "south_asian", "far_eastern" and "general". The other methods take any of these,
+        or "log_quadratic", and use it only for the common indices.
     standard
         Find the common indices by a one-parameter logit on this standard instead of by level:
         "general" (Brass), a family such as "west" or "un_general" (its table for both sexes), or
         your own life table with `age` and `lx`.
+    country
+        For "cohort_derived": a three-letter ISO code such as "KHM", or the name of a column of
+        them. By default a column `country`. Without one, no country effect is added.
 
     Returns
     -------
@@ -84,15 +99,18 @@ def child_mortality(
         `table` has `age` (the mothers' group), `parity`, `proportion_dead`, the multiplier `k`,
         the probability `q` of dying before `to_age`, `years_before`, `date`, the model `level`,
         the common indices `q0_1` and `q0_5`, and `flag`. Feeney's `q` is infant mortality, as a
-        proportion; he has `mean_age_from_ratio` in place of `k`. For the other methods,
-        `parameters` has the parity ratios and Brass's logit smoothing: `alpha`, `l2`, `l3` and
-        `l5`. From counts, each estimate X comes with `X_se`, `X_lower` and `X_upper`. "trussell"
+        proportion; he has `mean_age_from_ratio` in place of `k`. "cohort_derived" has
+        `country_effect` there, and "first_birth" has `years_since_first_birth` in place of `age`.
+        `parameters` has the parity ratios and, where q(2), q(3) and q(5) are estimated, Brass's
+        logit smoothing: `alpha`, `l2`, `l3` and `l5`.
+        From counts, each estimate X comes with `X_se`, `X_lower` and `X_upper`. "trussell"
         adds `q0_5_total_lower` and `q0_5_total_upper`, which allow for its own error too.
 
     References
     ----------
     Brass and others (1968); Sullivan (1972); Trussell (1975); Hill (1976); Feeney (1977); United
-    Nations (1983), Manual X; Palloni and Heligman (1985).
+    Nations (1983), Manual X; Palloni and Heligman (1985); Hill and Figueroa (1999); Rajaratnam,
+    Tran, Lopez and Murray (2010).
     """
     request = Request(
         data=data,
@@ -101,9 +119,15 @@ def child_mortality(
         family=family_name(family),
         mean_age=mean_age,
         extrapolate=switch("extrapolate", extrapolate),
+        country=country,
     )
+    if country is not None and request.method != "cohort_derived":
+        raise InputError(f'country applies to the method "cohort_derived", not to "{method}".')
     survey, variant = _VARIANTS[request.method](request)
     sexes = children_sex(survey.populations, sex)
+    if request.method in _CHECKS_BY_SEX:
+        _CHECKS_BY_SEX[request.method](survey, sexes == SEXES.index("both"))
+    dates = survey_date(survey.populations, date)
     scales = {
         code: index_scale(
             family=family,
@@ -118,8 +142,8 @@ def child_mortality(
     }
     return child_result(
         survey,
-        variant,
-        survey_date(survey.populations, date),
+        dated_to_interval(survey, variant, dates),
+        dates,
         sexes,
         ScalesBySex(scales),
         settings={

@@ -26,7 +26,6 @@ from indirecta.methods.child.smoothing import (
 from indirecta.methods.child.variants import Variant
 from indirecta.results.chart import AXIS_LABELS, Chart, Layer
 from indirecta.results.flags import (
-    CHILDREN_OF_YOUNG_MOTHERS,
     DATE_TURNS_BACK,
     FEW_DEATHS,
     FEWEST_DEATHS,
@@ -40,7 +39,7 @@ from indirecta.results.flags import (
 )
 from indirecta.results.result import Result
 
-_WORKSHEET: tuple[str, ...] = ("mean_age_from_ratio", "k")
+_WORKSHEET: tuple[str, ...] = ("mean_age_from_ratio", "k", "country_effect")
 # Smoothing's alpha goes by another name at first: with a standard, each row has its own too.
 _HEADLINE = {
     "q": PROBABILITY,
@@ -63,7 +62,7 @@ def child_result(
     design_effect: float,
 ) -> Result:
     """Run a variant on its survey, and add indices, smoothing, dates and flags."""
-    smoothed = smoothed_rows(variant.to_age)
+    smoothed, infants = smoothed_rows(variant.to_age), bool((variant.to_age == 1).all())
 
     def model(parity: Array, proportion_dead: Array, sex: Array, **parameters: Array) -> Estimates:
         found = variant.model(parity, proportion_dead, **parameters)
@@ -71,7 +70,11 @@ def child_result(
         if smoothed:
             found.parameters["smoothed_alpha"], lx = smooth(1 - q[..., smoothed])
             found.parameters |= {f"l{x}": lx[..., i : i + 1] for i, x in enumerate(SMOOTHED_AGES)}
-        return found | scales(q, variant.to_age, sex)
+        found |= scales(q, variant.to_age, sex)
+        if (variant.to_age == 5).all():
+            # These are q0_5 already, also where no model life table has so low a mortality.
+            found.table["q0_5"] = q
+        return found
 
     observed = Observed.in_survey(survey)
     if observed.samples:
@@ -81,11 +84,13 @@ def child_result(
     found = variant.known | estimate(
         observed,
         model,
-        {**variant.parameters, "sex": sex},
+        {**variant.parameters, **variant.by_age, "sex": sex},
         _HEADLINE,
         confidence=confidence,
         design_effect=design_effect,
     )
+    if variant.young_mothers:
+        found.flag(variant.young_mothers, survey.ages < 20)
     _add_flags(found, survey, observed)
     populations, details, notes = survey.populations, {}, []
     dated = "years_before" in found.table
@@ -93,15 +98,15 @@ def child_result(
         worksheet = smoothing_worksheet(found.table["q"][:, smoothed])
         details["smoothing"] = tidy_frame(populations, worksheet)
         notes.append("This method takes mortality to be constant, so its estimates have no dates.")
-    found.table = _in_reading_order(found.table, survey.ages, variant.to_age, observed, date)
-    notes += add_total_error(found, variant.question, confidence)
+    found.table = _in_reading_order(found.table, survey, variant.to_age, observed, date)
+    notes += add_total_error(found, variant.question, confidence, variant.error_is_measured)
     found.parameters = {
         **variant.parameters,
         **{name.removeprefix("smoothed_"): v for name, v in found.parameters.items()},
         "date": date,
     }
     found.parameters |= differing_sexes(populations, sex)
-    if not smoothed and "standard" not in scales.settings:
+    if infants and "standard" not in scales.settings:
         notes.append(
             "Feeney assumes Brass's general standard, and q0_5 is found by another life table. "
             'Give standard="general" to keep to one.'
@@ -115,7 +120,7 @@ def child_result(
         title=variant.title,
         citation=variant.citation,
         estimate="q",
-        chart=_chart(dated, date, infants=not smoothed),
+        chart=variant.chart or _chart(dated, date, infants),
         settings={**settings, "sex": sex_setting(sex), **scales.settings, "confidence": confidence},
         rows=_rows(survey, variant) | behind_smoothing,
         parameters_rest_on=behind_smoothing,
@@ -134,7 +139,6 @@ def _rows(survey: Survey, variant: Variant) -> Array:
 
 def _add_flags(found: Estimates, survey: Survey, observed: Observed) -> None:
     parity, dead = observed.measures["parity"], observed.measures["proportion_dead"]
-    found.flag(CHILDREN_OF_YOUNG_MOTHERS, survey.ages < 20)
     found.flag(NO_CHILDREN, parity == 0)
     found.flag(MISSING_AGE_GROUP, np.isnan(dead) & (parity != 0))
     found.flag(NO_CHILD_DEATHS, dead == 0)
@@ -148,12 +152,12 @@ def _add_flags(found: Estimates, survey: Survey, observed: Observed) -> None:
 
 
 def _in_reading_order(
-    table: dict[str, Array], ages: Array, to_age: Array, observed: Observed, date: Array
+    table: dict[str, Array], survey: Survey, to_age: Array, observed: Observed, date: Array
 ) -> dict[str, Array]:
-    years = table.pop("years_before", np.full(len(ages), np.nan))
+    years = table.pop("years_before", np.full(len(survey.ages), np.nan))
     worksheet = {name: table.pop(name) for name in _WORKSHEET if name in table}
     return {
-        "age": ages,
+        survey.question.grouped_by: survey.ages,
         **observed.measures,
         **worksheet,
         "to_age": to_age,

@@ -36,17 +36,17 @@ def on_ratios(c: Coefficients, quantity: str, p1_p2: Array, p2_p3: Array) -> Arr
 
 
 @cache
-def _by_family(method: str) -> dict[str, Coefficients]:
+def by_family(table: str) -> dict[str, Coefficients]:
     return {
         str(family): {name: rows[name].to_numpy() for name in rows.select_dtypes("number")}
-        for family, rows in stored_table(_TABLES[method]).groupby("family", sort=False)
+        for family, rows in stored_table(table).groupby("family", sort=False)
     }
 
 
 def _coefficients(request: Request) -> Coefficients:
-    families = _by_family(request.method)
+    families = by_family(_TABLES[request.method])
     if request.family not in families:
-        suited = [method for method in _TABLES if request.family in _by_family(method)]
+        suited = [method for method, table in _TABLES.items() if request.family in by_family(table)]
         raise InputError(
             f'The method "{request.method}" has no coefficients for the family '
             f'"{request.family}". Give a family from: {", ".join(families)}; or use the method '
@@ -56,7 +56,7 @@ def _coefficients(request: Request) -> Coefficients:
 
 
 @cache
-def _range_of(name: str) -> Array:
+def range_of(name: str) -> Array:
     """No range is known for the regressions, so Brass's table stands in for one."""
     return np.sort(getattr(multipliers(), name))
 
@@ -65,7 +65,7 @@ def _with_ranges_checked(k: Array, proportion_dead: Array, **inputs: Array) -> E
     found = probability(k * proportion_dead)
     found.flag(NO_PARITY_RATIO, np.isnan(k[..., :1]))
     for name, values in inputs.items():
-        found.flag(OUTSIDE_FITTED_RANGE, outside(values, _range_of(name)))
+        found.flag(OUTSIDE_FITTED_RANGE, outside(values, range_of(name)))
     return Estimates({"k": k, **found.table}, inputs, found.flags)
 
 

@@ -19,7 +19,7 @@ def _standard_logits() -> Array:
 def smoothed_rows(to_age: Array) -> slice | None:
     """Where a method's rows hold l(2), l(3) and l(5), if they do."""
     ages = to_age.tolist()
-    return slice(ages.index(2), ages.index(5) + 1) if 2 in ages else None
+    return slice(ages.index(2), ages.index(5) + 1) if {*SMOOTHED_AGES} <= {*ages} else None
 
 
 def smooth(lx: Array) -> tuple[Array, Array]:

@@ -13,7 +13,8 @@ from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.survey import Survey, read_survey
 from indirecta.methods.child.children import CHILDREN
-from indirecta.results.flags import NOT_A_PROBABILITY
+from indirecta.results.chart import Chart
+from indirecta.results.flags import CHILDREN_OF_YOUNG_MOTHERS, NOT_A_PROBABILITY, Flag
 from indirecta.results.result import Result
 
 MEAN_AGES = (15, 45)
@@ -38,8 +39,15 @@ class Variant:
     first_age: int = 15
     # How many groups' parities the model takes, from the youngest: their error reaches q.
     parities_used: int = 3
+    # Further arguments of the model, (populations, ages); they are not reported.
+    by_age: Mapping[str, Array] = field(default_factory=dict)
+    # What is said of mothers aged 15-19, if the groups are ages.
+    young_mothers: Flag | None = CHILDREN_OF_YOUNG_MOTHERS
     # The question whose measured total error is this variant's, if any.
     question: str | None = None
+    error_is_measured: Array | bool = True
+    # In place of the usual plot.
+    chart: Chart | None = None
 
 
 @dataclass(frozen=True)
@@ -50,6 +58,7 @@ class Request:
     family: str
     mean_age: Any
     extrapolate: bool
+    country: Any = None
 
     def read(self, ages: Array) -> Survey:
         return read_survey(self.data, CHILDREN, ages, **self.reading)

@@ -9,11 +9,12 @@ import pandas as pd
 
 from indirecta.arrays import EDGE, Array
 from indirecta.errors import InputError
+from indirecta.estimation.two_surveys import INTERVALS
 from indirecta.help import public_function
 from indirecta.inputs.frames import as_frame
 from indirecta.inputs.types import By, Columns, Data, Date
 from indirecta.methods.adult.parents.backdating import backdated
-from indirecta.methods.adult.parents.cohort import INTERVALS, cohort_of, require_young_groups
+from indirecta.methods.adult.parents.cohort import cohort_of, require_young_groups
 from indirecta.methods.adult.parents.death_years import DeathYears, read_death_years
 from indirecta.methods.adult.parents.series import Series, dated_labels, of_parent, series_frame
 from indirecta.options import as_list, choose, number, switch

@@ -3,12 +3,11 @@
 import numpy as np
 
 from indirecta.arrays import Array
+from indirecta.estimation.two_surveys import INTERVALS
 from indirecta.inputs.populations import Populations
 from indirecta.labels.ages import age_label
 from indirecta.methods.adult.parents.series import Series, dated_labels, inherited
 from indirecta.results.flags import BROKEN_CHAIN, COHORT_ABOVE_ONE
-
-INTERVALS = (5, 10, 15)
 
 
 def chained(first: Array, second: Array, step: int) -> Array:

@@ -9,11 +9,12 @@ import pandas as pd
 from indirecta.arrays import EDGE, Array
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.two_surveys import mark
 from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.survey import Survey
 from indirecta.labels.ages import OLDEST
 from indirecta.methods.adult.kin import respondents_or_equal
-from indirecta.methods.adult.parents.series import MARKS, doubts, holds_series, mark, sample_names
+from indirecta.methods.adult.parents.series import MARKS, doubts, holds_series, sample_names
 from indirecta.methods.adult.survival import Variant
 from indirecta.results.flags import COHORT_ABOVE_ONE
 

@@ -15,11 +15,11 @@ import pandas as pd
 from indirecta.arrays import Array
 from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.two_surveys import carried_flags, mark
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Counts, Question
 from indirecta.inputs.survey import Survey
 from indirecta.labels.attrs import NOTES
-from indirecta.labels.numeric import numbers
 from indirecta.methods.adult.kin import KIN_SURVIVAL, answered
 from indirecta.results.chart import Chart
 from indirecta.results.flags import DEATH_BEFORE_BIRTH, UNLISTED_DEATHS, YEARS_UNKNOWN, Flag
@@ -47,26 +47,6 @@ class Series:
 
 def holds_series(frame: pd.DataFrame) -> bool:
     return any(name in frame.columns for name in MARKS)
-
-
-def mark(populations: Populations, name: str) -> Array:
-    """Each population's `years_back` or `interval_years`; a plain survey has 0."""
-    if name not in populations.headers:
-        return np.zeros((populations.size, 1))
-    years, unreadable = numbers(populations.cells(name))
-    years = np.nan_to_num(years)
-    own = years[populations.first_row]
-    populations.reject_rows(
-        unreadable | (years < 0),
-        lambda row: (
-            f"Column {name!r} holds {populations.cell(name, row)}. Give years, or no value."
-        ),
-    )
-    populations.reject_rows(
-        years != own[populations.of_row],
-        lambda _: f"Column {name!r} has several values. Tell the series apart with by.",
-    )
-    return own[:, None]
 
 
 def sample_names(populations: Populations) -> Array:
@@ -130,16 +110,7 @@ def replicated(survey: Survey) -> Array:
 
 def doubts(survey: Survey) -> dict[Flag, Array]:
     """The flags that the data's rows bring with them. Their warning has been given."""
-    populations = survey.populations
-    if "flag" not in populations.headers:
-        return {}
-    codes, texts = pd.factorize(populations.frame["flag"])
-    raised = {}
-    for flag in _DOUBTS:
-        has_it = np.array([*(flag.code in str(text).split(";") for text in texts), False])
-        if has_it.any():
-            raised[replace(flag, warns=False)] = survey.grid.fill(has_it[codes]) > 0
-    return raised
+    return carried_flags(survey, _DOUBTS)
 
 
 def inherited(flags: Mapping[Flag, Array]) -> dict[Flag, Array]:
