@@ -8,21 +8,24 @@
 #'
 #' @param data A data frame or a path, with one row for each `age` group of women: `women` (less
 #'   `not_stated`, those whose parity is not stated), `children_born`, and `children_surviving` or
-#'   `children_dead`; or `parity` and `proportion_dead`. Standard errors need counts.
+#'   `children_dead`; or `parity` and `proportion_dead`. Standard errors need counts. For
+#'   "first_birth" the groups are `years_since_first_birth`, and `women` counts only mothers. The
+#'   frame of `hypothetical_cohort` serves too, and is dated to the middle of its interval.
 #' @param method "trussell", "brass", "sullivan", "palloni_heligman", "feeney" (his working
-#'   formulas) or "feeney_exact".
+#'   formulas), "feeney_exact", "first_birth" (Hill and Figueroa's, by time since the first birth)
+#'   or "cohort_derived" (Rajaratnam and others', which needs no model family).
 #' @param sex The children's sex, which chooses the model life tables: "both", "female", "male", or
 #'   the name of a column. By default a column `sex`, and otherwise "both".
 #' @param mean_age The mean age of childbearing: a number, the name of a column, or a result of
 #'   [pf_ratio()]. By default a column `mean_age`. "brass" needs it for mothers aged 35 and over,
 #'   and Feeney's methods find it from the parities unless it is given; these take the mean age of
 #'   the fertility rates, not of the births. "palloni_heligman" always needs it, and also takes a
-#'   result of [mean_age_at_birth()]. "trussell" and "sullivan" do not use it.
+#'   result of [mean_age_at_birth()]. The other methods do not use it.
 #' @param date The survey's date, as a decimal year, a date, an ISO string or the name of a column.
 #'   By default a column `date`, if there is one.
-#' @param family The model life tables. "trussell" takes "west", "north", "east" or "south", and
-#'   "sullivan" only "west". "palloni_heligman" needs one of "latin_american", "chilean",
-#'   "south_asian", "far_eastern" and "general". The other methods take any of these, or
+#' @param family The model life tables. "trussell" and "first_birth" take "west", "north", "east"
+#'   or "south", and "sullivan" only "west". "palloni_heligman" needs one of "latin_american",
+#'   "chilean", "south_asian", "far_eastern" and "general". The other methods take any of these, or
 #'   "log_quadratic", and use it only for the common indices.
 #' @param edition The edition of the Coale-Demeny tables, 1966 or 1983.
 #' @param standard Find the common indices by a one-parameter logit on this standard instead of by
@@ -36,16 +39,20 @@
 #'   the estimate blank.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param country For "cohort_derived": a three-letter ISO code such as "KHM", or the name of a
+#'   column of them. By default a column `country`. Without one, no country effect is added.
 #' @returns An [indirecta_result]. `table` has `age` (the mothers' group), `parity`,
 #'   `proportion_dead`, the multiplier `k`, the probability `q` of dying before `to_age`,
 #'   `years_before`, `date`, the model `level`, the common indices `q0_1` and `q0_5`, and `flag`.
 #'   Feeney's `q` is infant mortality, as a proportion; he has `mean_age_from_ratio` in place of
-#'   `k`. For the other methods, `parameters` has the parity ratios and Brass's logit smoothing:
-#'   `alpha`, `l2`, `l3` and `l5`. From counts, each estimate X comes with `X_se`, `X_lower` and
-#'   `X_upper`. "trussell" adds `q0_5_total_lower` and `q0_5_total_upper`, which allow for its own
-#'   error too.
+#'   `k`. "cohort_derived" has `country_effect` there, and "first_birth" has
+#'   `years_since_first_birth` in place of `age`. `parameters` has the parity ratios and, where
+#'   q(2), q(3) and q(5) are estimated, Brass's logit smoothing: `alpha`, `l2`, `l3` and `l5`. From
+#'   counts, each estimate X comes with `X_se`, `X_lower` and `X_upper`. "trussell" adds
+#'   `q0_5_total_lower` and `q0_5_total_upper`, which allow for its own error too.
 #' @references Brass and others (1968); Sullivan (1972); Trussell (1975); Hill (1976); Feeney
-#'   (1977); United Nations (1983), Manual X; Palloni and Heligman (1985).
+#'   (1977); United Nations (1983), Manual X; Palloni and Heligman (1985); Hill and Figueroa
+#'   (1999); Rajaratnam, Tran, Lopez and Murray (2010).
 #' @examplesIf indirecta_available()
 #' # Trussell's regressions; each sex gets its own model life tables
 #' result <- child_mortality(load_example("panama_1976"), by = "sex", date = 1976.7)
@@ -68,6 +75,7 @@ child_mortality <- function(data,
                             confidence = 0.95,
                             design_effect = 1,
                             extrapolate = FALSE,
-                            errors = "raise") {
+                            errors = "raise",
+                            country = NULL) {
   forward("child_mortality")
 }

@@ -18,16 +18,20 @@ child_mortality(
   confidence = 0.95,
   design_effect = 1,
   extrapolate = FALSE,
-  errors = "raise"
+  errors = "raise",
+  country = NULL
 )
 }
 \arguments{
 \item{data}{A data frame or a path, with one row for each \code{age} group of women: \code{women} (less
 \code{not_stated}, those whose parity is not stated), \code{children_born}, and \code{children_surviving} or
-\code{children_dead}; or \code{parity} and \code{proportion_dead}. Standard errors need counts.}
+\code{children_dead}; or \code{parity} and \code{proportion_dead}. Standard errors need counts. For
+"first_birth" the groups are \code{years_since_first_birth}, and \code{women} counts only mothers. The
+frame of \code{hypothetical_cohort} serves too, and is dated to the middle of its interval.}
 
 \item{method}{"trussell", "brass", "sullivan", "palloni_heligman", "feeney" (his working
-formulas) or "feeney_exact".}
+formulas), "feeney_exact", "first_birth" (Hill and Figueroa's, by time since the first birth)
+or "cohort_derived" (Rajaratnam and others', which needs no model family).}
 
 \item{sex}{The children's sex, which chooses the model life tables: "both", "female", "male", or
 the name of a column. By default a column \code{sex}, and otherwise "both".}
@@ -36,14 +40,14 @@ the name of a column. By default a column \code{sex}, and otherwise "both".}
 \code{\link[=pf_ratio]{pf_ratio()}}. By default a column \code{mean_age}. "brass" needs it for mothers aged 35 and over,
 and Feeney's methods find it from the parities unless it is given; these take the mean age of
 the fertility rates, not of the births. "palloni_heligman" always needs it, and also takes a
-result of \code{\link[=mean_age_at_birth]{mean_age_at_birth()}}. "trussell" and "sullivan" do not use it.}
+result of \code{\link[=mean_age_at_birth]{mean_age_at_birth()}}. The other methods do not use it.}
 
 \item{date}{The survey's date, as a decimal year, a date, an ISO string or the name of a column.
 By default a column \code{date}, if there is one.}
 
-\item{family}{The model life tables. "trussell" takes "west", "north", "east" or "south", and
-"sullivan" only "west". "palloni_heligman" needs one of "latin_american", "chilean",
-"south_asian", "far_eastern" and "general". The other methods take any of these, or
+\item{family}{The model life tables. "trussell" and "first_birth" take "west", "north", "east"
+or "south", and "sullivan" only "west". "palloni_heligman" needs one of "latin_american",
+"chilean", "south_asian", "far_eastern" and "general". The other methods take any of these, or
 "log_quadratic", and use it only for the common indices.}
 
 \item{edition}{The edition of the Coale-Demeny tables, 1966 or 1983.}
@@ -65,16 +69,20 @@ the estimate blank.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{country}{For "cohort_derived": a three-letter ISO code such as "KHM", or the name of a
+column of them. By default a column \code{country}. Without one, no country effect is added.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has \code{age} (the mothers' group), \code{parity},
 \code{proportion_dead}, the multiplier \code{k}, the probability \code{q} of dying before \code{to_age},
 \code{years_before}, \code{date}, the model \code{level}, the common indices \code{q0_1} and \code{q0_5}, and \code{flag}.
 Feeney's \code{q} is infant mortality, as a proportion; he has \code{mean_age_from_ratio} in place of
-\code{k}. For the other methods, \code{parameters} has the parity ratios and Brass's logit smoothing:
-\code{alpha}, \code{l2}, \code{l3} and \code{l5}. From counts, each estimate X comes with \code{X_se}, \code{X_lower} and
-\code{X_upper}. "trussell" adds \code{q0_5_total_lower} and \code{q0_5_total_upper}, which allow for its own
-error too.
+\code{k}. "cohort_derived" has \code{country_effect} there, and "first_birth" has
+\code{years_since_first_birth} in place of \code{age}. \code{parameters} has the parity ratios and, where
+q(2), q(3) and q(5) are estimated, Brass's logit smoothing: \code{alpha}, \code{l2}, \code{l3} and \code{l5}. From
+counts, each estimate X comes with \code{X_se}, \code{X_lower} and \code{X_upper}. "trussell" adds
+\code{q0_5_total_lower} and \code{q0_5_total_upper}, which allow for its own error too.
 }
 \description{
 Each age group of mothers gives the probability that a child dies before a certain age and,
@@ -94,5 +102,6 @@ child_mortality(honduras, method = "brass", by = "residence")$parameters
 }
 \references{
 Brass and others (1968); Sullivan (1972); Trussell (1975); Hill (1976); Feeney
-(1977); United Nations (1983), Manual X; Palloni and Heligman (1985).
+(1977); United Nations (1983), Manual X; Palloni and Heligman (1985); Hill and Figueroa
+(1999); Rajaratnam, Tran, Lopez and Murray (2010).
 }

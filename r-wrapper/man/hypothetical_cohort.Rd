@@ -2,7 +2,7 @@
 % Please edit documentation in R/api-hypothetical_cohort.R
 \name{hypothetical_cohort}
 \alias{hypothetical_cohort}
-\title{Chain two surveys into the orphanhood of a cohort that lives through the time between them}
+\title{Chain two surveys into the answers of a cohort that lives through the time between them}
 \usage{
 hypothetical_cohort(
   first,
@@ -12,11 +12,13 @@ hypothetical_cohort(
   parent = "mother",
   by = NULL,
   columns = NULL,
-  errors = "raise"
+  errors = "raise",
+  question = NULL
 )
 }
 \arguments{
-\item{first}{The earlier survey, as for \code{orphanhood}, with every age group from 0-4 upwards.}
+\item{first}{The earlier survey: as for \code{orphanhood}, with every age group from 0-4 upwards; or
+as for \code{child_mortality}, with every group from 15-19.}
 
 \item{second}{The later survey, in the same form.}
 
@@ -26,7 +28,8 @@ which must be within half a year of one of these.}
 \item{date}{The later survey's date, as a decimal year, a date, an ISO string or the name of a
 column in both surveys. By default a column \code{date}, if there is one.}
 
-\item{parent}{"mother" or "father": whose columns to take, such as \code{mother_alive}.}
+\item{parent}{For orphanhood, "mother" or "father": whose columns to take, such as
+\code{mother_alive}.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
@@ -34,18 +37,22 @@ column in both surveys. By default a column \code{date}, if there is one.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{question}{What the tables are about: "orphanhood" or "children". By default their columns
+tell.}
 }
 \value{
-A data frame. One row for each \code{age} group: \code{series} (a name), the cohort's
-\code{proportion_alive}, \code{interval_years}, the later series' \code{years_back}, \code{parent} and \code{flag}. If
-known: \code{date} (the end of the interval), \code{mean_age} (the mean of the two) and the later
-survey's \code{respondents}. From counts, the replicates \code{proportion_alive_r1}, ... carry the
-errors: keep them.
+A data frame. One row for each \code{age} group, with \code{interval_years}, \code{flag} and, if
+known, \code{date} (the end of the interval) and \code{mean_age} (the mean of the two). For orphanhood:
+\code{series} (a name), the cohort's \code{proportion_alive}, the later series' \code{years_back} and
+\code{respondents}, and \code{parent}. For children: the cohort's \code{parity} and \code{proportion_dead}. From
+counts, the replicates such as \code{proportion_alive_r1} carry the errors: keep them.
 }
 \description{
-Give the frame to \code{orphanhood}, which dates all its estimates to the middle of the interval. Two
-series that \code{backdate} made from one survey are known by their \code{sample}, and their errors are
-paired. Other surveys are taken to be independent.
+Give the frame to the estimator that takes such tables, \code{orphanhood} or \code{child_mortality}, which
+dates all its estimates to the middle of the interval. Two series that \code{backdate} made from one
+survey are known by their \code{sample}, and their errors are paired. Other surveys are taken to be
+independent.
 }
 \examples{
 \dontshow{if (indirecta_available()) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
@@ -56,6 +63,7 @@ orphanhood(cohort)
 \dontshow{\}) # examplesIf}
 }
 \references{
-United Nations (1983), Manual X; CELADE, Adult female mortality trends on the basis
-of questions on maternal orphanhood included in censuses and surveys.
+Zlotnik and Hill (1981); United Nations (1983), Manual X; CELADE, Adult female
+mortality trends on the basis of questions on maternal orphanhood included in censuses and
+surveys.
 }
