@@ -9,8 +9,8 @@ import pandas as pd
 from indirecta.arrays import Array
 from indirecta.errors import InputError, warn
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flagging import flag_text
-from indirecta.estimation.quick_frame import quick_frame
+from indirecta.estimation.flagging import flag_combinations
+from indirecta.estimation.quick_frame import quick_frame, repeated_text
 from indirecta.inputs.populations import Populations
 from indirecta.results.chart import Chart
 from indirecta.results.flags import INVALID_INPUT, NO_ESTIMATE, Flag
@@ -54,13 +54,14 @@ def build_result(
     settings = {name: value for name, value in (settings or {}).items() if value is not None}
     table = _columns(populations, estimates.table, kept)
     parameters = _columns(populations, estimates.parameters, whole)
+    first = np.zeros(populations.size, dtype=np.intp)
     parameters |= {
-        name: np.full(populations.size, v, dtype=object if isinstance(v, str) else None)
+        name: repeated_text([v], first) if isinstance(v, str) else np.full(populations.size, v)
         for name, v in settings.items()
         if name not in parameters
     }
-    table["flag"] = flag_text(raised, int(kept.sum()))
-    parameters["flag"] = flag_text(general, populations.size)
+    table["flag"] = repeated_text(*flag_combinations(raised, int(kept.sum())))
+    parameters["flag"] = repeated_text(*flag_combinations(general, populations.size))
 
     explained = {flag: f"{flag.code}: {flag.meaning}." for flag in raised}
     warnings = [text for flag, text in explained.items() if flag.warns] + populations.warnings
@@ -128,7 +129,8 @@ def _estimated_columns(
     block = np.empty((len(names), *kept.shape))
     for place, name in enumerate(names):
         block[place] = arrays[name]
-    block[np.isinf(block) | populations.rejected[:, None]] = np.nan
+    block[np.isinf(block)] = np.nan
+    block[:, populations.rejected] = np.nan
     flat = block.reshape(len(names), kept.size)
     return dict(zip(names, flat if kept.all() else flat.compress(kept.ravel(), 1), strict=True))
 

@@ -11,6 +11,7 @@ from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.sampling import Design, Independent, Replicated, Spread
+from indirecta.estimation.shared_nudges import SharedNudges, dependence
 from indirecta.inputs.question import Sample
 from indirecta.inputs.survey import Survey
 from indirecta.options import number
@@ -23,7 +24,7 @@ POSITIVE = (0.0, np.inf)
 UNBOUNDED = (-np.inf, np.inf)
 
 # Populations run in batches whose arrays fit the processor's cache.
-_CELLS_IN_A_BATCH = 24_000
+_CELLS_IN_A_BATCH = 48_000
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,10 @@ class Observed:
         if all(values.ndim == 2 for values in replicates.values()):
             return cls(survey.measures(), survey.samples())
         return cls(survey.measures(), replicates=replicates)
+
+    @property
+    def populations(self) -> int:
+        return len(next(iter(self.measures.values())))
 
     def batches(self) -> Iterator[tuple[slice, "Observed"]]:
         populations, ages = next(iter(self.measures.values())).shape
@@ -81,76 +86,90 @@ def estimate(
 
     Measures reach the model as (copies, populations, ages) and parameters as (populations, 1).
     The model sees a batch of populations at a time, so all that varies between populations
-    must come to it as an argument, and it must always return the same names.
+    must come to it as an argument, and it must always return the same names. Among many
+    populations a copy may have several measures nudged; the errors are the same whichever
+    measures a row rests on (see shared_nudges.py).
     """
     observed = Observed.in_survey(source) if isinstance(source, Survey) else source
     z = normal_quantile(confidence)
     number("design_effect", design_effect, 0.01, 1000)
-    batches, sizes = [], []
+    run = _Run(model, headline, z, design_effect)
+    whole = Estimates()
     with np.errstate(all="ignore"):
         for part, batch in observed.batches():
             own = {name: values[part] for name, values in parameters.items()}
-            batches.append(_run(batch, model, own, headline, z, design_effect))
-            sizes.append(len(next(iter(batch.measures.values()))))
-    if len(batches) == 1:
-        return batches[0]
-    return Estimates(
-        _joined([batch.table for batch in batches], sizes),
-        _joined([batch.parameters for batch in batches], sizes),
-        _joined([batch.flags for batch in batches], sizes),
-        _joined([batch.replicates for batch in batches], sizes),
-    )
+            found = run.on(batch, own, more_to_come=part.stop < observed.populations)
+            if batch.populations == observed.populations:
+                return _owned(found)
+            _gather(whole, found, part, observed.populations)
+    return whole
 
 
-def _run(
-    observed: Observed,
-    model: Model,
-    parameters: Mapping[str, Array],
-    headline: Headline,
-    z: float,
-    design_effect: float,
-) -> Estimates:
-    measures = observed.measures
-    if not observed.samples and not observed.replicates:
-        return _first_copy(model(**{k: v[None] for k, v in measures.items()}, **parameters))
+class _Run:
+    """One model on batch after batch. It learns from them which nudges can share a copy."""
 
-    def propagate(design: Design) -> tuple[Estimates, Array, Spread, dict[str, slice]]:
-        stacked = model(**design.stack, **parameters)
-        leading = next(iter(design.stack.values())).shape[:2]
-        values, places = _side_by_side(stacked, headline, leading)
-        return stacked, values[0], design.spread(values[1:] - values[0]), places
+    def __init__(self, model: Model, headline: Headline, z: float, design_effect: float) -> None:
+        self._model, self._headline, self._coverage = model, headline, (z, design_effect)
+        self._rests_on: Any = False
+        self._shared: SharedNudges | None = None
 
-    if observed.replicates:
-        arguments = (measures, observed.replicates, z, design_effect)
-        stacked, point, spread, places = propagate(Replicated(*arguments))
-        lost = np.isfinite(point) & ~np.isfinite(spread.se)
+    def on(
+        self, observed: Observed, parameters: Mapping[str, Array], more_to_come: bool
+    ) -> Estimates:
+        measures = observed.measures
+        if not observed.samples and not observed.replicates:
+            stack = {name: values[None] for name, values in measures.items()}
+            return _first_copy(self._model(**stack, **parameters))
+        if observed.replicates:
+            return self._replicated(observed, parameters)
+        design = Independent(measures, observed.samples, *self._coverage, self._shared)
+        stacked, values, places = self._evaluate(design, parameters)
+        if self._shared is not None and not self._shared.holds(values):
+            self._shared = None
+            return self.on(observed, parameters, more_to_come)
+        if self._shared is None and more_to_come:
+            self._learn(dependence(values))
+        spread = design.spread(values, next(iter(places.values())))
+        return _with_errors(_first_copy(stacked), values[0], spread, places, self._headline)
+
+    def _learn(self, rests_on: Array) -> None:
+        known = self._rests_on | rests_on
+        if not np.array_equal(known, self._rests_on):
+            self._rests_on, self._shared = known, SharedNudges.for_pattern(known)
+
+    def _replicated(self, observed: Observed, parameters: Mapping[str, Array]) -> Estimates:
+        arguments = (observed.measures, observed.replicates, *self._coverage)
+        design = Replicated(*arguments)
+        stacked, values, places = self._evaluate(design, parameters)
+        main = next(iter(places.values()))
+        spread = design.spread(values, main)
+        lost = np.isfinite(values[0]) & ~np.isfinite(spread.se)
         if lost.any():
-            linear = propagate(Replicated(*arguments, linear=True))[2]
-            spread = Spread(*(np.where(lost, *pair) for pair in zip(linear, spread, strict=True)))
-    else:
-        design = Independent(measures, observed.samples, z, design_effect)
-        stacked, point, spread, places = propagate(design)
-    return _with_errors(_first_copy(stacked), point, spread, places, headline)
+            design = Replicated(*arguments, linear=True)
+            linear = design.spread(self._evaluate(design, parameters)[1], main)
+            spread = Spread(*map(np.where, (lost, lost, lost, lost[main]), linear, spread))
+        return _with_errors(_first_copy(stacked), values[0], spread, places, self._headline)
 
-
-def _side_by_side(
-    stacked: Estimates, headline: Headline, leading: tuple[int, ...]
-) -> tuple[Array, dict[str, slice]]:
-    """All headline estimates in one array, so that their errors take one pass."""
-    named = stacked.parameters | stacked.table
-    places, end = {}, 0
-    for name in headline:
-        if name in named:
-            places[name] = slice(end, end := end + named[name].shape[-1])
-    values = np.empty((*leading, end))
-    for name, place in places.items():
-        values[..., place] = named[name]
-    return values, places
+    def _evaluate(
+        self, design: Design, parameters: Mapping[str, Array]
+    ) -> tuple[Estimates, Array, dict[str, slice]]:
+        """Also gives all headline estimates in one array, so that their errors take one pass."""
+        stacked = self._model(**design.stack, **parameters)
+        named = stacked.parameters | stacked.table
+        places, end = {}, 0
+        for name in self._headline:
+            if name in named:
+                places[name] = slice(end, end := end + named[name].shape[-1])
+        copies, populations = next(iter(design.stack.values())).shape[:2]
+        values = np.empty((copies, end, populations))
+        for name, place in places.items():
+            values[:, place].swapaxes(1, 2)[...] = named[name]
+        return stacked, values, places
 
 
 def _first_copy(stacked: Estimates) -> Estimates:
     def first(arrays: dict[Any, Array]) -> dict[Any, Array]:
-        return {key: a[0].copy() if a.ndim == 3 else a for key, a in arrays.items()}
+        return {key: a[0] if a.ndim == 3 else a for key, a in arrays.items()}
 
     return Estimates(first(stacked.table), first(stacked.parameters), first(stacked.flags))
 
@@ -158,7 +177,7 @@ def _first_copy(stacked: Estimates) -> Estimates:
 def _with_errors(
     estimates: Estimates, point: Array, spread: Spread, places: dict[str, slice], headline: Headline
 ) -> Estimates:
-    possible = np.empty((2, point.shape[-1]))
+    possible = np.empty((2, len(point), 1))
     for name, place in places.items():
         possible[0, place], possible[1, place] = headline[name]
     # An estimate that is itself impossible keeps its whole interval on that side.
@@ -167,24 +186,35 @@ def _with_errors(
     upper = np.where(point > possible[1], upper, np.minimum(upper, possible[1]))
     for name, place in places.items():
         target = estimates.table if name in estimates.table else estimates.parameters
-        target[f"{name}_se"] = spread.se[:, place]
-        target[f"{name}_lower"] = lower[:, place]
-        target[f"{name}_upper"] = upper[:, place]
+        target[f"{name}_se"] = spread.se[place].T
+        target[f"{name}_lower"] = lower[place].T
+        target[f"{name}_upper"] = upper[place].T
     name, place = next(iter(places.items()))
     if name in estimates.table:
-        estimates.replicates[name] = point[:, place] + spread.deviations[..., place]
+        estimates.replicates[name] = (point[place] + spread.deviations).swapaxes(1, 2)
     return estimates
 
 
-def _joined(batches: list[dict[Any, Array]], sizes: list[int]) -> dict[Any, Array]:
-    """Put the batches back together; what has no axis of populations is the same in all."""
+def _owned(found: Estimates) -> Estimates:
+    """The same arrays, without the stacks of which they are views."""
+    return Estimates(
+        *(
+            {key: a.copy() if np.ndim(a) > 1 else a for key, a in arrays.items()}
+            for arrays in vars(found).values()
+        )
+    )
 
-    def whole(array: Array, size: int) -> Array:
-        return array if array.shape[-2] == size else np.repeat(array, size, axis=-2)
 
-    return {
-        key: first
-        if np.ndim(first) < 2
-        else np.concatenate([whole(b[key], n) for b, n in zip(batches, sizes, strict=True)], -2)
-        for key, first in batches[0].items()
-    }
+def _gather(whole: Estimates, batch: Estimates, part: slice, populations: int) -> None:
+    """Put a batch in its place; what has no axis of populations is the same in all."""
+    for target, arrays in zip(vars(whole).values(), vars(batch).values(), strict=True):
+        for key, values in arrays.items():
+            if np.ndim(values) < 2:
+                target.setdefault(key, values)
+                continue
+            if key not in target:
+                shape = (*values.shape[:-2], populations, values.shape[-1])
+                target[key] = np.empty(shape, values.dtype)
+            elif not np.can_cast(values.dtype, target[key].dtype):
+                target[key] = target[key].astype(np.result_type(values, target[key]))
+            target[key][..., part, :] = values

@@ -22,14 +22,18 @@ def beyond_table(extrapolate: bool) -> Flag:
 
 def flag_text(flags: Mapping[Flag, Array], rows: int) -> Array:
     """Each row's codes, joined by semicolons. Masks are flat, one value for each row."""
+    texts, of_row = flag_combinations(flags, rows)
+    return np.array(texts, dtype=object)[of_row]
+
+
+def flag_combinations(flags: Mapping[Flag, Array], rows: int) -> tuple[list[str], Array]:
+    """The texts that `flag_text` repeats, and each row's place among them."""
     if not flags:
-        return np.full(rows, "", dtype=object)
+        return [""], np.zeros(rows, dtype=np.intp)
     combination: Any = sum(mask.astype(np.int64) << bit for bit, mask in enumerate(flags.values()))
 
     def text(bits: int) -> str:
         return ";".join(flag.code for bit, flag in enumerate(flags) if bits >> bit & 1)
 
-    if rows < 50:
-        return np.array([*map(text, combination.tolist())], dtype=object)
-    of_row, distinct = pd.factorize(combination)
-    return np.array([*map(text, distinct.tolist())], dtype=object)[of_row]
+    of_row, distinct = (np.arange(rows), combination) if rows < 50 else pd.factorize(combination)
+    return [*map(text, distinct.tolist())], of_row

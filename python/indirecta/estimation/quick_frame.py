@@ -36,6 +36,12 @@ def quick_frame(columns: dict[str, Any]) -> pd.DataFrame:
     return create_dataframe_from_blocks(blocks, index, _header(tuple(columns)).view())
 
 
+def repeated_text(texts: list[str], of_row: Any) -> Any:
+    """The column ``texts[of_row]``. pandas would convert a long array of strings cell by cell."""
+    cells = np.array(texts, dtype=object)
+    return cells[of_row] if len(of_row) <= _FEW_ROWS else pd.Series(cells).array.take(of_row)
+
+
 @lru_cache(maxsize=256)
 def _header(names: tuple[str, ...]) -> pd.Index:
     return pd.Index(names)

@@ -1,7 +1,8 @@
 """Carry sampling error through a model.
 
 The model runs once on a stack: the data first, then copies that differ from it. Each copy is
-either a replicate, or the data with one independent measure nudged (the delta method).
+either a replicate, or the data with independent measures nudged (the delta method). The model's
+estimates come back as (copies, estimates, populations): NumPy is fastest along a long last axis.
 """
 
 from collections.abc import Mapping
@@ -10,13 +11,14 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from indirecta.arrays import Array
+from indirecta.estimation.shared_nudges import SharedNudges
 from indirecta.inputs.question import Sample
 
 _NUDGE = 1e-6
 
 
 class Spread(NamedTuple):
-    """The error of some estimates, and each copy's share of it."""
+    """The error of some estimates, and for the main ones each source's share of it."""
 
     se: Array
     below: Array
@@ -27,12 +29,14 @@ class Spread(NamedTuple):
 class Design(Protocol):
     stack: dict[str, Array]
 
-    def spread(self, changes: Array) -> Spread:
-        """From (copies, populations, estimates) changes that the copies cause."""
+    def spread(self, values: Array, main: slice) -> Spread:
+        """From the estimates in each copy. Only the `main` ones get their deviations."""
 
 
 def _root_sum_of_squares(terms: Array) -> Array:
-    return np.sqrt(np.einsum("kpe,kpe->pe", terms, terms))
+    if len(terms) == 1:
+        return np.abs(terms[0])
+    return np.sqrt(np.einsum("kep,kep->ep", terms, terms))
 
 
 class Independent:
@@ -52,24 +56,27 @@ class Independent:
         samples: Mapping[str, Sample],
         z: float,
         design_effect: float,
+        shared: SharedNudges | None = None,
     ) -> None:
         widths = [sample.size.shape[-1] for sample in samples.values()]
+        # Each is (measures, populations).
         value = np.concatenate(
-            [measures[name][:, :w] for name, w in zip(samples, widths, strict=True)], 1
-        ).T
-        n = np.concatenate([sample.size for sample in samples.values()], 1).T / design_effect
+            [measures[name].T[:w] for name, w in zip(samples, widths, strict=True)]
+        ).copy()
+        n = np.concatenate([sample.size.T for sample in samples.values()]).copy() / design_effect
         binomial = np.array([sample.binomial for sample in samples.values()]).repeat(widths)[
             :, None
         ]
         # Nudge a proportion inwards, so that it stays one.
         nudge = np.where(binomial & (value > 0.5), -_NUDGE, _NUDGE * np.maximum(value, 1))
+        nudged = np.eye(1 + len(value), len(value), -1) if shared is None else shared.nudged
         self.stack = {
-            name: values[None].repeat(1 + len(value), 0) for name, values in measures.items()
+            name: values[None].repeat(len(nudged), 0) for name, values in measures.items()
         }
         first = 0
         for name, width in zip(samples, widths, strict=True):
-            ages = np.arange(width)
-            self.stack[name][1 + first + ages, :, ages] += nudge[first : first + width]
+            copies, ages = np.nonzero(nudged[:, first : first + width])
+            self.stack[name][copies, :, ages] += nudge[first + ages]
             first += width
         variance = np.maximum(value * (1 - binomial * value), 0) / n
         pull = z * z / (2 * n)
@@ -78,20 +85,25 @@ class Independent:
         half = np.sqrt(z * z * variance + pull * pull) / shrink
         scales = np.where(np.isnan(value), 0, np.array([np.sqrt(variance), half, shift]) / nudge)
         self._all_known = np.isfinite(scales).all()
-        # Each is (copies, populations, 1), per unit of change.
-        self._sd, self._half, self._shift = scales[..., None]
+        self._scales, self._shared = scales, shared
 
-    def spread(self, changes: Array) -> Spread:
-        def times(scale: Array) -> Array:
-            product = changes * scale
-            if not self._all_known:
-                # An unknown sample size must spoil only the estimates that use its measure.
-                product[changes == 0] = 0
-            return product
-
-        deviations, half, shift = times(self._sd), np.abs(times(self._half)), times(self._shift)
+    def spread(self, values: Array, main: slice) -> Spread:
+        shared = self._shared
+        if shared is None:
+            changes, scales = values[1:] - values[0], self._scales[:, :, None]
+        else:
+            changes, scales = shared.changes(values), self._scales[:, shared.measure]
+        terms = changes * scales
+        if not self._all_known:
+            # An unknown sample size must spoil only the estimates that use its measure.
+            terms[:, changes == 0] = 0
+        deviations, half, shift = terms[0], np.abs(terms[1]), terms[2]
         below, above = _root_sum_of_squares(half - shift), _root_sum_of_squares(half + shift)
-        return Spread(_root_sum_of_squares(deviations), below, above, deviations)
+        se, deviations = _root_sum_of_squares(deviations), deviations[:, main]
+        if shared is not None:
+            by_set, deviations = deviations, np.zeros((self._scales.shape[1], *se[main].shape))
+            deviations[shared.measure[:, main], np.arange(by_set.shape[1])] = by_set
+        return Spread(se, below, above, deviations)
 
 
 class Replicated:
@@ -120,7 +132,7 @@ class Replicated:
             self.stack[name] = np.concatenate([values[None], moved])
         self._scale, self._z = np.sqrt(design_effect) / step, z
 
-    def spread(self, changes: Array) -> Spread:
-        deviations = changes * self._scale
+    def spread(self, values: Array, main: slice) -> Spread:
+        deviations = (values[1:] - values[0]) * self._scale
         se = _root_sum_of_squares(deviations)
-        return Spread(se, self._z * se, self._z * se, deviations)
+        return Spread(se, self._z * se, self._z * se, deviations[:, main])
