@@ -10,6 +10,9 @@ from .methods.adult.parents.backdate import backdate
 from .methods.adult.parents.orphanhood import orphanhood
 from .methods.adult.siblings import sibling_survival
 from .methods.adult.spouses.widowhood import widowhood
+from .methods.census.age_sex_ratios import age_sex_accuracy
+from .methods.census.census_survival import census_survival
+from .methods.census.heaping import age_heaping
 from .methods.child.child_mortality import child_mortality
 from .methods.child.feeney_trend import feeney_trend
 from .methods.child.last_birth import last_birth_survival
@@ -46,8 +49,11 @@ __all__ = [
     "IndirectaWarning",
     "InputError",
     "Result",
+    "age_heaping",
+    "age_sex_accuracy",
     "analyze",
     "backdate",
+    "census_survival",
     "child_mortality",
     "completed_fertility",
     "decimal_date",

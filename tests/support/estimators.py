@@ -177,6 +177,19 @@ CASES = {
         {"fertility": example("malawi_2008")},
         {"q0_5": (0.07, 0.02), "q15_60": (0.2, 0.1), **_DATE},
     ),
+    "age_heaping": Case("age_heaping", example("philippines_1990")),
+    "age_sex_accuracy": Case("age_sex_accuracy", national("population")),
+    "census_survival": Case(
+        "census_survival",
+        example("panama_1960_1970"),
+        varied={"years": (9.41, 10), "sex": ("female", "male"), **_DATE},
+    ),
+    "preston_bennett": Case(
+        "census_survival",
+        example("panama_1960_1970"),
+        {"method": "preston_bennett"},
+        {"coverage_ratio": (1, 0.98)},
+    ),
     "growth_balance": Case("growth_balance", _ONE_CENSUS, varied={"years": (1, 1.2)}),
     "generalized_growth_balance": Case(
         "generalized_growth_balance", _TWO_CENSUSES, varied={"years": (5.35, 6)}

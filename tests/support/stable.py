@@ -11,7 +11,7 @@ FINE = np.arange(0, 110, STEP) + STEP / 2
 
 def survivors(e0, sex="female"):
     """West l(x) at the fine ages, and the table that it comes from."""
-    table = ind.model_life_table(e0=e0, sex=sex)
+    table = ind.model_life_table(e0=e0, sex=sex, edition=1983)
     ages, lx = table.table["age"].to_numpy(float), table.table["lx"].to_numpy()
     # Infants die early in the year, and children early in the four years after it.
     early = [lx[0] - 0.6 * (lx[0] - lx[1]), *(lx[1] - np.array([0.5, 0.75]) * (lx[1] - lx[2]))]

@@ -1,6 +1,6 @@
 """Counts of people by age, of one sex or of both, with their sampling error."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -20,10 +20,12 @@ from indirecta.estimation.several_inputs import (
 from indirecta.inputs.population_sexes import sex_of_rows
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Question, Sample
+from indirecta.labels.ages import OLDEST
 from indirecta.labels.sexes import BOTH, FEMALE, MALE, SEXES, sex_labels
 
 # The columns that `matched_tables` must look for.
 PEOPLE_COLUMNS = ("population", "sex", "female", "male")
+EVERY_GROUP = np.arange(0, OLDEST + 1, 5)
 _PEOPLE = Question(forms=(("population",),), measure=dict)
 
 
@@ -38,13 +40,49 @@ class HeadCount:
     replicates: Array | None
 
     def __add__(self, other: "HeadCount") -> "HeadCount":
-        mine, theirs = self.replicates, other.replicates
+        """The sum has the younger of the two open groups."""
+        place = np.minimum(self.open_place, other.open_place)
+        one, two = self.pooled(place), other.pooled(place)
+        mine, theirs = one.replicates, two.replicates
         return HeadCount(
-            self.people + other.people,
-            self.sampled + other.sampled,
-            self.is_open | other.is_open,
+            one.people + two.people,
+            one.sampled + two.sampled,
+            one.is_open,
             None if mine is None or theirs is None else mine + theirs,
         )
+
+    def _changed(self, change: Callable[[Array], Array], is_open: Array) -> "HeadCount":
+        replicates = None if self.replicates is None else change(self.replicates)
+        return HeadCount(change(self.people), change(self.sampled), is_open, replicates)
+
+    def at(self, places: Array) -> "HeadCount":
+        """Only these places on the axis of ages."""
+        return self._changed(lambda values: values[..., places], self.is_open[:, places])
+
+    def without_gaps(self) -> "HeadCount":
+        return self._changed(np.nan_to_num, self.is_open)
+
+    def pooled(self, place: Array) -> "HeadCount":
+        """With an open group from `place` on, (populations, 1), which is not after its own."""
+        groups, own = np.arange(self.people.shape[-1]), self.open_place
+
+        def pool(values: Array) -> Array:
+            total = np.where((groups >= place) & (groups <= own), values, 0).sum(-1, keepdims=True)
+            return np.where(groups < place, values, np.where(groups == place, total, np.nan))
+
+        return self._changed(pool, groups == place)
+
+    @property
+    def open_place(self) -> Array:
+        """Where the open group is, (populations, 1); beyond the last place if there is none."""
+        groups = self.is_open.shape[-1]
+        return np.where(self.is_open, np.arange(groups), groups).min(axis=1, keepdims=True)
+
+    @property
+    def last_closed(self) -> Array:
+        """The place of the last closed group that was counted, or -1."""
+        closed = ~np.isnan(self.people) & ~self.is_open
+        return np.where(closed, np.arange(closed.shape[-1]), -1).max(axis=1, keepdims=True)
 
     @property
     def sampled_share(self) -> Array:
@@ -115,11 +153,23 @@ def _places_by_sex(table: MatchedTable) -> dict[str, tuple[Any, Array | None]]:
     return {sex: (header, None) for sex, header in found.items() if sex}
 
 
+def _mixes_sexes(table: MatchedTable, places: dict[str, tuple[Any, Array | None]]) -> bool:
+    """Whether any population has rows of more than one sex."""
+    by_rows = [rows for _, rows in places.values() if rows is not None]
+    if len(by_rows) < 2:
+        return False
+    other = Populations(table.frame, shared_by(table.ours, table.frame))
+    has = [np.bincount(other.of_row, rows, other.size) > 0 for rows in by_rows]
+    return bool((np.sum(has, axis=0) > 1).any())
+
+
 def head_count(
     table: MatchedTable, ages: Array, sexes: Sequence[str] | None = None, *, keep_open: bool = False
 ) -> HeadCount:
     """The people of the first of `sexes` that the table has; by default, all whom it counts."""
     places = _places_by_sex(table)
+    if sexes is None and "population" in table.found and not _mixes_sexes(table, places):
+        places = {SEXES[BOTH]: (table.found["population"], None)}
     female, male, both = SEXES[FEMALE], SEXES[MALE], SEXES[BOTH]
 
     def count(sex: str) -> HeadCount:

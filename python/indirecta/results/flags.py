@@ -445,6 +445,47 @@ MOSTLY_CHILDREN = Flag(
 )
 
 
+# Census checks
+
+ROUGH_WHIPPLE = 125
+INACCURATE_INDEX = 20
+HEAPED_AGES = Flag(
+    "heaped_ages",
+    f"Whipple's index is above {ROUGH_WHIPPLE}, so many ages were rounded to end in 0 or 5",
+)
+INACCURATE_AGES = Flag(
+    "inaccurate_ages",
+    f"the age-sex index is above {INACCURATE_INDEX}; misreported ages raise it, but so do "
+    "migration, wars and swings in births",
+)
+NEAR_CHANCE = Flag(
+    "near_chance", "with this few people, chance alone would give over half of the index"
+)
+NEEDS_WIDER_AGES = MISSING_AGE_GROUP.worded(
+    "the data does not span the ages of an index, or has nobody in them, so that index is blank",
+    warns=True,
+)
+ENDS_EARLY = Flag(
+    "ends_early", "the closed age groups end before oldest_group, so the index rests on fewer"
+)
+COHORT_GREW = SURVIVAL_ABOVE_ONE.worded(
+    "the survival ratio is above 1, which points to migration, misreported ages or a fuller second "
+    "census; it was kept"
+)
+NO_EXPECTANCY_HERE = Flag(
+    "no_expectancy", "the method gives no life expectancy at this age", explains_blank=True
+)
+NO_EXPECTANCY_LEVEL = OUTSIDE_MODEL.worded(
+    "no model life table has this life expectancy at this age, so its level is blank", warns=True
+)
+CLOSED_AT_EDGE = Flag(
+    "closed_at_edge",
+    "survival lies beyond the model life tables, so the nearest one gave the life expectancy at "
+    "the open age; give open_expectancy",
+    warns=True,
+)
+
+
 # Mean ages
 
 # One missing group blanks the whole estimate here, so it deserves a warning.

@@ -17,6 +17,7 @@ COUNTS = {
 }
 # Worksheet columns that are numbers of people, and so grow with the counts.
 TOTALS = COUNTS - {"weight"} | {
+    *("female", "male"),
     *("all_women", "children", "mean_population", "entries", "reaching_age", "estimated"),
     *("counted", "population_above", "deaths_above", "person_years_above", "marriages", "exposure"),
 }

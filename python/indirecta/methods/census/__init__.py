@@ -1,0 +1,1 @@
+"""Checks on the ages in a census, and mortality from two censuses."""

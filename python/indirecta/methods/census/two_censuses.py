@@ -1,0 +1,101 @@
+"""Read two censuses by age, and settle the open age and the form that each population takes."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from indirecta.arrays import EDGE, Array
+from indirecta.errors import InputError, about, listed
+from indirecta.estimation.head_counts import (
+    EVERY_GROUP,
+    PEOPLE_COLUMNS,
+    HeadCount,
+    head_count,
+    rows_by_sex,
+)
+from indirecta.estimation.matched_tables import matched_tables
+from indirecta.inputs.populations import Populations
+from indirecta.methods.census.intercensal_tables import open_group_coefficients
+from indirecta.options import choose, number
+
+_COUNTS = ("population_1", "population_2")
+_YOUNGEST_OPEN_AGE = 45
+# How far from 5 or 10 years cohorts are followed: by default, and when the user asks.
+_LEEWAY = {None: 0.01, "cohorts": 0.5}
+
+
+def read_censuses(
+    populations: Populations, second: Any, sex: str | None, columns: Any
+) -> list[HeadCount]:
+    """The two counts, from one table's two columns or from two tables."""
+    tables = matched_tables(populations, [second], (*PEOPLE_COLUMNS, *_COUNTS), columns)
+    if second is None:
+        found = tables[0].found
+        if missing := [name for name in _COUNTS if name not in found]:
+            raise InputError(
+                f"A column is missing: {' and '.join(missing)}. Give both censuses in one table, "
+                f"or the later one as second. The data has: {listed(populations.headers)}."
+            )
+        tables = [replace(tables[0], found=found | {"population": found[n]}) for n in _COUNTS]
+    counts = []
+    for which, table in zip(("first", "second"), tables, strict=True):
+        with about(f"The {which} census"):
+            has_sexes = bool(rows_by_sex(table)) or "population" not in table.found
+            sexes = [sex] if sex and has_sexes else None
+            counts.append(head_count(table, EVERY_GROUP, sexes, keep_open=True))
+    return counts
+
+
+def _open_ages(populations: Populations, wanted: Any, highest: Array, default: Array) -> Array:
+    ages = default
+    if wanted is not None:
+        age = number("open_age", wanted, _YOUNGEST_OPEN_AGE, EVERY_GROUP[-1])
+        if age % 5:
+            raise InputError(f"open_age must be a multiple of 5, not {age:g}.")
+        ages = np.full(highest.shape, int(age))
+    populations.reject(
+        (highest < _YOUNGEST_OPEN_AGE)[:, 0] & ~populations.rejected,
+        lambda _: f"Give both censuses in five-year groups to beyond age {_YOUNGEST_OPEN_AGE}.",
+    )
+    populations.reject(
+        (ages > highest)[:, 0] & ~populations.rejected,
+        lambda i: f"open_age is {ages[i, 0]}, but here it can be at most {highest[i, 0]}.",
+    )
+    return np.where(populations.rejected[:, None], _YOUNGEST_OPEN_AGE, ages)
+
+
+def last_closed_ages(
+    populations: Populations, counts: list[HeadCount], wanted: Any, limit: int
+) -> Array:
+    """Where Feeney's table closes: by default at the start of the last closed group."""
+    highest = np.minimum(5 * np.minimum(*(count.last_closed for count in counts)), limit)
+    return _open_ages(populations, wanted, highest, highest)
+
+
+def open_group_ages(populations: Populations, counts: list[HeadCount], wanted: Any) -> Array:
+    """Where Preston and Bennett's open group starts: by default where the data's does."""
+    populations.reject(
+        ~np.all([count.is_open.any(axis=1) for count in counts], axis=0) & ~populations.rejected,
+        lambda _: "This method needs everyone to the end of life. Add the open group, as in 75+.",
+    )
+    limit = open_group_coefficients()["open_age"][-1]
+    highest = np.minimum(5 * np.minimum(*(count.open_place for count in counts)), limit)
+    return _open_ages(populations, wanted, highest, highest)
+
+
+def cohort_spans(populations: Populations, years: Array, form: Any) -> Array:
+    """5 or 10 where cohorts are followed, and 0 where growth rates are used."""
+    form = None if form is None else choose("form", form, ["cohorts", "growth"])
+    if form == "growth":
+        return np.zeros(years.shape, dtype=int)
+    span = np.where(years < 7.5, 5, 10)
+    near = np.abs(years - span) <= _LEEWAY[form] + EDGE
+    populations.reject(
+        ~near[:, 0] & (form == "cohorts") & ~populations.rejected,
+        lambda i: (
+            f"Cohorts need censuses within half a year of 5 or 10 years apart, not "
+            f'{years[i, 0]:g}. Use the form "growth".'
+        ),
+    )
+    return span * near

@@ -1,0 +1,1 @@
+age_heaping(load_example("philippines_1990"))$parameters
