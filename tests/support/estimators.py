@@ -203,6 +203,13 @@ CASES = {
         {"adjust_coverage": True, "compare": "birthdays", "summary": "quartiles"},
         {"open_expectancy": (4, 5)},
     ),
+    "growth_balance_by_rule": Case("growth_balance", _ONE_CENSUS, {"fit_ages": "rmse"}),
+    "hybrid": Case(
+        "extinct_generations",
+        _TWO_CENSUSES,
+        {"adjust_coverage": True, "reference_census": "second", "fit_ages": "r2"},
+        {"open_expectancy": (4, 5)},
+    ),
     "preston_coale": Case(
         "preston_coale", _ONE_CENSUS, {"sex": "female"}, {"growth_rate": (0.03, 0.025)}
     ),

@@ -9,6 +9,15 @@ def _ages(first, last):
 
 
 CASES = {
+    "by_rule": Call("generalized_growth_balance", data=example("south_africa_2007"), fit_ages="r2"),
+    "hybrid": Call(
+        "extinct_generations",
+        data=example("south_africa_2007"),
+        open_expectancy=4,
+        fit_ages="rmse",
+        adjust_coverage=True,
+        reference_census="second",
+    ),
     **{
         line: Call("growth_balance", data=_HONDURAS, by="sex", fit_ages=_ages(35, 70), line=line)
         for line in ("least_squares", "group_means", "orthogonal", "reduced_major_axis")

@@ -93,3 +93,24 @@ def test_preston_coale_el_salvador():
     ratio = ind.preston_coale(case).table["ratio"]
     assert_within(ratio, case["expected_ratio"], 1e-6)
     assert np.isnan(ratio.iloc[-1])
+
+
+@pytest.mark.parametrize("sex", ["female", "male"])
+def test_generalized_growth_balance_mozambique(sex):
+    case = of_sex(published("later_ggb_mozambique"), sex)
+    fitted = ind.generalized_growth_balance(
+        case, fit_ages=range(25, 60, 5), growth="log"
+    ).parameters
+    for name in ("slope", "intercept", "coverage_ratio"):
+        assert_within(fitted[name], case[f"expected_{name}"], 1e-6)
+
+
+@pytest.mark.parametrize("sex", ["female", "male"])
+def test_extinct_generations_mozambique(sex):
+    case = of_sex(published("later_seg_mozambique"), sex)
+    choices = {"fit_ages": range(25, 60, 5), "compare": "birthdays"}
+    result = ind.extinct_generations(case, **choices)
+    assert_within(result.table["ratio"], case["expected_ratio"], 1e-6)
+    assert_within(float(result), case["expected_completeness"], 1e-6)
+    from_table = ind.extinct_generations(case.drop(columns="open_expectancy"), **choices)
+    assert_within(from_table.parameters["death_ratio"], case["expected_death_ratio"], 1e-6)

@@ -159,3 +159,22 @@ def test_gompertz_malawi_2008():
     assert_within(result.parameters["beta"], rows["expected_beta"], 0.0001)
     assert_within(result.table["adjusted_rate"], rows["expected_rate"], 0.0001)
     assert_within(result.parameters["tfr"], rows["expected_tfr"], 0.002)
+
+
+@pytest.mark.parametrize("births_by", ["age_at_survey", "age_at_birth"])
+def test_manual_x_malawi_2008(births_by):
+    rows = published("later_pf_malawi").query("births_by == @births_by")
+    table = ind.pf_ratio(rows, births_by=births_by, factor_ages=[20, 25]).table
+    assert_within(table["cumulated"], rows["expected_f"], 1e-6)
+    # fertestr gives these to three decimals.
+    assert_within(table["pf"], rows["expected_pf"], 0.0005)
+    assert_within(table["adjusted_rate"], rows["expected_adjusted_rate"], 0.001)
+
+
+def test_gompertz_bangladesh_1974():
+    rows = published("later_gompertz_bangladesh")
+    result = ind.relational_gompertz(rows)
+    assert_within(result.parameters["alpha"], rows["expected_alpha"], 0.0001)
+    assert_within(result.parameters["beta"], rows["expected_beta"], 0.0001)
+    assert_within(result.table["adjusted_rate"], rows["expected_rate"], 0.0001)
+    assert_within(result.parameters["tfr"], rows["expected_tfr"], 0.002)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,8 @@ from indirecta.arrays import Array
 from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import POSITIVE, PROBABILITY, Headline, estimate
 from indirecta.estimation.estimates import Estimates
+from indirecta.methods.deaths.age_rules import AgeSearch, Misfit, bounds
+from indirecta.methods.deaths.age_search import choose_ages
 from indirecta.methods.deaths.registration import Registration, person_years
 from indirecta.models.life_table_columns import ADULT_INDICES
 from indirecta.results.chart import Chart
@@ -35,9 +38,10 @@ _POINT = np.array(["left out", "fitted"], dtype=object)
 class Method:
     """One way to the completeness of recorded deaths.
 
-    `model(years=, **counts, **arguments)` gives the parameters `completeness` and `factor`, the
-    multiplier of recorded death rates, and whatever else needs a Poisson error. `worksheet` then
-    completes the estimates in place, once, and returns which ages have a point.
+    `model(use=, years=, **counts, **arguments)` gives the parameters `completeness` and `factor`,
+    the multiplier of recorded death rates, and whatever else needs a Poisson error.
+    `worksheet(found, use)` then completes the estimates in place, once, and returns which ages have
+    a point. `misfit` judges the candidates when a rule chooses the ages.
     """
 
     function: str
@@ -45,9 +49,10 @@ class Method:
     citation: str
     chart: Chart
     model: Callable[..., Estimates]
-    worksheet: Callable[[Estimates], Array]
-    arguments: Mapping[str, Array]
+    worksheet: Callable[[Estimates, Array], Array]
+    misfit: Misfit
     settings: Mapping[str, Any]
+    arguments: Mapping[str, Array] = field(default_factory=dict)
     headline: Headline = field(default_factory=dict)
     notes: Sequence[str] = ()
 
@@ -64,11 +69,23 @@ def q15_60(deaths: Array, exposure: Array, open_age: Array, factor: Any = 1) -> 
 
 
 def completeness_result(
-    registration: Registration, method: Method, use: Array, confidence: float, design_effect: float
+    registration: Registration,
+    method: Method,
+    fit_ages: Array | AgeSearch,
+    confidence: float,
+    design_effect: float,
+    coverage: AgeSearch | None = None,
 ) -> Result:
-    """Run a method that fits the ages in `use`, and correct the death rates by it."""
+    """Run a method on the ages listed or found by rule, and correct the death rates by it.
+
+    `coverage` is the search that chose the method's argument `balance_ages`, if one did.
+    """
     ages, counts = registration.survey.ages, registration.counts
     populations = registration.populations
+    with np.errstate(all="ignore"):
+        run = partial(method.model, years=registration.years, **counts, **method.arguments)
+        chosen = choose_ages(registration, run, method.misfit, fit_ages, coverage)
+    use = chosen.use
 
     def model(open_age: Array, years: Array, **arrays: Array) -> Estimates:
         found = method.model(years=years, **arrays)
@@ -81,13 +98,13 @@ def completeness_result(
     found = estimate(
         observed,
         model,
-        {**exact, **period, **method.arguments},
+        {**exact, **period, "use": use, **method.arguments},
         {"completeness": POSITIVE, "q15_60": PROBABILITY, **method.headline},
         confidence=confidence,
         design_effect=design_effect,
     )
     with np.errstate(all="ignore"):
-        has_point = method.worksheet(found)
+        has_point = method.worksheet(found, use)
         exposure = person_years(registration.years, **counts)
         rates = counts["deaths"] / exposure
         found.table = {
@@ -102,8 +119,9 @@ def completeness_result(
             "completeness": found.parameters["completeness"],
             **found.parameters,
             "recorded_q15_60": q15_60(counts["deaths"], exposure, registration.open_age),
-            "fit_from": np.where(use, ages, np.inf).min(axis=1, keepdims=True),
-            "fit_to": np.where(use, ages, -np.inf).max(axis=1, keepdims=True),
+            **bounds(ages, use, "fit"),
+            **(bounds(ages, method.arguments["balance_ages"], "coverage") if coverage else {}),
+            **chosen.parameters,
             "open_age": registration.open_age.astype(float),
             "years": registration.years,
         }
@@ -116,9 +134,10 @@ def completeness_result(
         citation=method.citation,
         estimate="completeness",
         chart=method.chart,
-        settings={**method.settings, "confidence": confidence},
+        settings={**method.settings, **chosen.settings, "confidence": confidence},
         rows=registration.survey.spans(ages) & (ages <= registration.open_age),
-        notes=method.notes,
+        notes=[*method.notes, *chosen.notes],
+        details=chosen.details,
     )
 
 

@@ -1,5 +1,7 @@
 """The completeness of recorded deaths between two censuses, by synthetic extinct generations."""
 
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,6 +12,14 @@ from indirecta.estimation.estimates import Estimates
 from indirecta.help import public_function
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
+from indirecta.methods.deaths.age_rules import (
+    LEVEL_RULES,
+    LINE_RULES,
+    AgeSearch,
+    ages_or_rule,
+    line_misfit,
+    rule_named,
+)
 from indirecta.methods.deaths.balance import balance_line, intercensal_points
 from indirecta.methods.deaths.completeness import completeness_result
 from indirecta.methods.deaths.generations import COMPARISONS, Growth, generations_method
@@ -23,20 +33,23 @@ from indirecta.options import choose, switch
 from indirecta.results.flags import SLOPE_NOT_POSITIVE
 from indirecta.results.result import Result
 
+# The power of coverage_ratio that puts the person-years on each census's coverage.
+_REFERENCES = {"mean": 0, "first": 0.5, "second": -0.5}
+
 
 @public_function
 def extinct_generations(
     data: Data,
     *,
     years: Parameter = None,
-    fit_ages: Ages = None,
+    fit_ages: Ages | str = None,
     sex: str | None = None,
     open_expectancy: Parameter = None,
     open_age: float | None = None,
     compare: str = "groups",
     summary: str = "mean",
     adjust_coverage: bool = False,
-    coverage_ages: Ages = None,
+    coverage_ages: Ages | str = None,
     coverage_ratio: Parameter = None,
     by: By = None,
     columns: Columns = None,
@@ -44,6 +57,7 @@ def extinct_generations(
     design_effect: float = 1,
     extrapolate: bool = False,
     errors: str = "raise",
+    reference_census: str = "mean",
 ) -> Result:
     """Estimate the completeness of recorded deaths by synthetic extinct generations.
 
@@ -63,7 +77,8 @@ def extinct_generations(
         `years`.
     fit_ages
         The lower bound of every group whose ratio is used: three or more, below the open group.
-        By default 15, 20, ..., 60. The choice matters, so make it from the plot.
+        By default 15, 20, ..., 60. The choice matters, so make it from the plot. Or name the
+        rule "rmse", which takes the run of 8 or more groups from 15 to 75 whose ratios vary least.
     sex
         "female" or "male", to read `open_expectancy` from Bennett and Horiuchi's table. By
         default a column `sex`.
@@ -79,15 +94,20 @@ def extinct_generations(
     adjust_coverage
         Add the intercept of the generalized growth balance to every growth rate.
     coverage_ages
-        The `fit_ages` of that growth balance. By default the same as here.
+        The `fit_ages` of that growth balance. By default the same as here. Its rules are "rmse"
+        and "r2".
     coverage_ratio
         Instead, the first census's coverage over the second's: a number, the name of a column or
         a result of `generalized_growth_balance()`. By default a column `coverage_ratio`, or 1.
+    reference_census
+        Whose coverage completeness is relative to: the "first" census, the "second", or their
+        geometric "mean". With `adjust_coverage`, "second" is the hybrid method of Hill, You and
+        Choi.
 
     Returns
     -------
     Result
-        `parameters` has `completeness` relative to the geometric mean of the censuses, the
+        `parameters` has `completeness` relative to `reference_census`, the
         `factor` that corrects death rates, the corrected `q15_60`, `recorded_q15_60`,
         `coverage_ratio`, `open_expectancy` (with `death_ratio` if from the table), and the
         ratios' `drift` for each year of age with `drift_se`. `table` has `age`, the counts,
@@ -95,11 +115,13 @@ def extinct_generations(
         ("fitted" or "left out"), each group's `death_rate` and `adjusted_rate`, and `flag`. The
         `_se`, `_lower` and `_upper` of `ratio`, `completeness` and `q15_60` are Poisson error in
         the deaths.
+        After a rule, `completeness_min` and `completeness_max` span all the candidate ages, which
+        `details` lists as `candidates`.
 
     References
     ----------
-    Bennett and Horiuchi (1981, 1984); Moultrie and others (2013), Tools for Demographic
-    Estimation.
+    Bennett and Horiuchi (1981, 1984); Hill, You and Choi (2009); Moultrie and others (2013), Tools
+    for Demographic Estimation.
     """
     compare = choose("compare", compare, COMPARISONS)
     if switch("adjust_coverage", adjust_coverage) and coverage_ratio is not None:
@@ -109,21 +131,36 @@ def extinct_generations(
     registration = read_registration(
         data, TWO_CENSUSES, years, open_age, by=by, columns=columns, errors=errors
     )
+    reference = choose("reference_census", reference_census, _REFERENCES)
+    if adjust_coverage and coverage_ages is None and rule_named(fit_ages):
+        # The growth balance takes the rule, and the ratios then find a run of their own.
+        coverage_ages, fit_ages = choose("fit_ages", rule_named(fit_ages), LINE_RULES), "rmse"
     shares_ages = adjust_coverage and coverage_ages is None
-    use = registration.ages_to_fit(
-        fit_ages, needs_group_below=compare == "birthdays" or shares_ages
+    use = ages_or_rule(
+        registration, fit_ages, LEVEL_RULES, needs_group_below=compare == "birthdays" or shares_ages
     )
-    if not adjust_coverage:
-        growth = _with_known_coverage(registration, coverage_ratio)
-    elif shares_ages:
-        growth = Growth(_with_fitted_coverage, {"balance_ages": use})
-    else:
-        own = registration.ages_to_fit(coverage_ages, needs_group_below=True, name="coverage_ages")
+    search = None
+    if adjust_coverage:
+        own = (
+            use
+            if shares_ages
+            else ages_or_rule(
+                registration,
+                coverage_ages,
+                LINE_RULES,
+                needs_group_below=True,
+                name="coverage_ages",
+            )
+        )
+        if isinstance(own, AgeSearch):
+            search, own = own, _best_balance_ages(registration, own)
         growth = Growth(_with_fitted_coverage, {"balance_ages": own})
+    else:
+        growth = _with_known_coverage(registration, coverage_ratio)
+    growth = replace(growth, model=partial(growth.model, power=_REFERENCES[reference]))
     method = generations_method(
         registration,
         growth,
-        use,
         (
             "extinct_generations",
             "Completeness of recorded deaths: synthetic extinct generations",
@@ -135,20 +172,24 @@ def extinct_generations(
         sex=sex,
         extrapolate=extrapolate,
     )
-    return completeness_result(registration, method, use, confidence, design_effect)
+    chosen = {"reference_census": reference, "coverage_rule": search and search.rule}
+    method = replace(method, settings={**method.settings, **chosen})
+    return completeness_result(registration, method, use, confidence, design_effect, search)
 
 
-def growth_rates(years: Array, coverage_ratio: Array, **counts: Array) -> Estimates:
+def growth_rates(years: Array, coverage_ratio: Array, power: float, **counts: Array) -> Estimates:
     """Each group's growth, less what migration and the change in coverage account for.
 
-    r = ln(coverage_ratio N2 / N1) / t - I / (t sqrt(N1 N2)), for I net migrants in t years.
+    r = ln(coverage_ratio N2 / N1) / t - I / (t s sqrt(N1 N2)), for I net migrants in t years.
+    s = coverage_ratio^power puts the counts on one census's coverage: Hill, You and Choi (2009).
     Bennett and Horiuchi (1981, 1984); Moultrie and others (2013), Tools for Demographic Estimation.
     """
     counted = np.log(coverage_ratio * counts["population_2"] / counts["population_1"]) / years
-    rates = counted - counts.get("net_migrants", 0) / person_years(years, **counts)
+    rescaling = coverage_ratio**power
+    rates = counted - counts.get("net_migrants", 0) / (rescaling * person_years(years, **counts))
     return Estimates(
         {"growth_rate": np.where(np.isfinite(rates), rates, np.nan)},
-        {"coverage_ratio": coverage_ratio},
+        {"coverage_ratio": coverage_ratio, "rescaling": rescaling},
     )
 
 
@@ -157,14 +198,27 @@ def _with_known_coverage(registration: Registration, value: Any) -> Growth:
     return Growth(growth_rates, {"coverage_ratio": np.nan_to_num(ratio, nan=1)})
 
 
-def _with_fitted_coverage(years: Array, balance_ages: Array, **counts: Array) -> Estimates:
+def _balance(years: Array, use: Array, **counts: Array) -> Estimates:
+    points = intercensal_points(**counts, years=years, growth="difference")
+    return balance_line(points, "implied_death_rate", use, "reduced_major_axis")
+
+
+def _best_balance_ages(registration: Registration, search: AgeSearch) -> Array:
+    with np.errstate(all="ignore"):
+        found = _balance(registration.years, search.runs, **registration.counts)
+        misfit = line_misfit(found, search.runs, search.rule, y="implied_death_rate")
+        return search.best(misfit, found.parameters["completeness"])
+
+
+def _with_fitted_coverage(
+    years: Array, balance_ages: Array, power: float, **counts: Array
+) -> Estimates:
     """Fitted within the model, so that the deaths' error reaches the coverage too.
 
     coverage_ratio = exp(a t), with a the generalized growth balance's intercept. Hill (1987).
     """
-    points = intercensal_points(**counts, years=years, growth="difference")
-    line = balance_line(points, "implied_death_rate", balance_ages, "reduced_major_axis").parameters
+    line = _balance(years, balance_ages, **counts).parameters
     ratio = np.where(line["slope"] > 0, np.exp(line["intercept"] * years), np.nan)
-    found = growth_rates(years, ratio, **counts)
+    found = growth_rates(years, ratio, power, **counts)
     found.flag(SLOPE_NOT_POSITIVE, line["slope"] <= 0)
     return found

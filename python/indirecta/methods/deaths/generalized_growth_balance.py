@@ -1,5 +1,7 @@
 """The completeness of recorded deaths, and the change in coverage, between two censuses."""
 
+from functools import partial
+
 import numpy as np
 
 from indirecta.arrays import Array
@@ -7,6 +9,7 @@ from indirecta.estimation.estimates import Estimates
 from indirecta.help import public_function
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
 from indirecta.methods.deaths import balance
+from indirecta.methods.deaths.age_rules import LINE_RULES, ages_or_rule, line_misfit
 from indirecta.methods.deaths.completeness import Method, completeness_result
 from indirecta.methods.deaths.registration import TWO_CENSUSES, read_registration
 from indirecta.options import choose
@@ -18,7 +21,7 @@ def generalized_growth_balance(
     data: Data,
     *,
     years: Parameter = None,
-    fit_ages: Ages = None,
+    fit_ages: Ages | str = None,
     line: str = "reduced_major_axis",
     growth: str = "difference",
     by: By = None,
@@ -45,7 +48,8 @@ def generalized_growth_balance(
         `years`.
     fit_ages
         Every age x whose point is fitted: three or more, below the open group. By default 15,
-        20, ..., 60. The choice matters, so make it from the plot.
+        20, ..., 60. The choice matters, so make it from the plot. Or name a rule, which takes
+        the run of 8 or more groups from 15 to 75 with the least "rmse" or the highest "r2".
     line
         "reduced_major_axis", "least_squares", "group_means" or "orthogonal".
     growth
@@ -64,6 +68,8 @@ def generalized_growth_balance(
         `entry_rate`, `migration_rate_above`, `growth_rate_above`, the point `death_rate_above`
         and `implied_death_rate`, the line's height `fitted`, `point` ("fitted" or "left out"),
         each group's `death_rate` and `adjusted_rate`, and `flag`.
+        After a rule, `completeness_min` and `completeness_max` span all the candidate ages, which
+        `details` lists as `candidates`.
 
     References
     ----------
@@ -74,13 +80,16 @@ def generalized_growth_balance(
     registration = read_registration(
         data, TWO_CENSUSES, years, by=by, columns=columns, errors=errors
     )
-    use, period = registration.ages_to_fit(fit_ages, needs_group_below=True), registration.years
+    use, period = (
+        ages_or_rule(registration, fit_ages, LINE_RULES, needs_group_below=True),
+        registration.years,
+    )
 
     def model(use: Array, years: Array, **counts: Array) -> Estimates:
         points = balance.intercensal_points(**counts, years=years, growth=growth)
         return balance.balance_line(points, "implied_death_rate", use, line, years)
 
-    def worksheet(found: Estimates) -> Array:
+    def worksheet(found: Estimates, use: Array) -> Array:
         found.parameters["coverage_ratio"] = np.exp(found.parameters["intercept"] * period)
         return balance.add_scatter(found, "implied_death_rate", use, period)
 
@@ -91,7 +100,7 @@ def generalized_growth_balance(
         balance.balance_chart("implied_death_rate", "Death rate from the censuses"),
         model,
         worksheet,
-        arguments={"use": use},
+        partial(line_misfit, y="implied_death_rate"),
         settings={"line": line, "growth": growth},
         notes=[balance.ERRORS_NOTE],
     )

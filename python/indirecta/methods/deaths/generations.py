@@ -12,6 +12,7 @@ from indirecta.estimation.estimate import POSITIVE
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.lines import least_squares
 from indirecta.labels.sexes import SEXES
+from indirecta.methods.deaths.age_rules import level_misfit
 from indirecta.methods.deaths.balance import birthdays
 from indirecta.methods.deaths.completeness import Method
 from indirecta.methods.deaths.open_expectancy import (
@@ -86,6 +87,7 @@ class Growth:
     """Where a method gets its growth rates.
 
     `model(years=, **counts, **arguments)` gives the column `growth_rate`, and any parameters.
+    The people counted are multiplied by its parameter `rescaling`, if it has one.
     """
 
     model: Callable[..., Estimates]
@@ -95,7 +97,6 @@ class Growth:
 def generations_method(
     registration: Registration,
     growth: Growth,
-    use: Array,
     heading: tuple[str, str, str],
     *,
     compare: str,
@@ -138,6 +139,8 @@ def generations_method(
         else:
             in_group = 2.5 * (reaching + join(reaching[..., 1:], 0))
             estimated, counted = np.where(closed, in_group, np.nan), person_years(years, **counts)
+        rescaling = found.parameters.pop("rescaling", 1)
+        counted = counted * rescaling
         ratio = estimated / counted
         found.table |= {
             "reaching_age": reaching,
@@ -147,10 +150,10 @@ def generations_method(
         }
         level = SUMMARIES[summary](ratio, use)
         completeness = np.where((level > 0) & (level < np.inf), level, np.nan)
-        found.parameters |= {"factor": 1 / completeness, "completeness": completeness}
+        found.parameters |= {"factor": 1 / (completeness * rescaling), "completeness": completeness}
         return found
 
-    def worksheet(found: Estimates) -> Array:
+    def worksheet(found: Estimates, use: Array) -> Array:
         table, fitted = found.table, found.parameters
         rates, is_open = table["growth_rate"], ages == registration.open_age
         table["fitted"] = fitted["completeness"]
@@ -166,7 +169,8 @@ def generations_method(
         _CHART,
         model,
         worksheet,
-        arguments={"use": use, **masks, **expectancy, **growth.arguments},
+        level_misfit,
+        arguments={**masks, **expectancy, **growth.arguments},
         settings={"compare": compare, "summary": summary, "sex": sex and choose("sex", sex, SEXES)},
         headline={"ratio": POSITIVE},
         notes=[*[TABLE_NOTE] * tabulated, _ERRORS_NOTE],

@@ -1,10 +1,13 @@
 """The completeness of recorded deaths from one census of a stable population."""
 
+from functools import partial
+
 from indirecta.arrays import Array
 from indirecta.estimation.estimates import Estimates
 from indirecta.help import public_function
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
 from indirecta.methods.deaths import balance
+from indirecta.methods.deaths.age_rules import LINE_RULES, ages_or_rule, line_misfit
 from indirecta.methods.deaths.completeness import Method, completeness_result
 from indirecta.methods.deaths.registration import ONE_CENSUS, read_registration
 from indirecta.options import choose
@@ -15,7 +18,7 @@ from indirecta.results.result import Result
 def growth_balance(
     data: Data,
     *,
-    fit_ages: Ages = None,
+    fit_ages: Ages | str = None,
     line: str = "least_squares",
     years: Parameter = None,
     by: By = None,
@@ -38,7 +41,8 @@ def growth_balance(
         otherwise.
     fit_ages
         Every age x whose point is fitted: three or more, below the open group. By default 15,
-        20, ..., 60. The choice matters, so make it from the plot.
+        20, ..., 60. The choice matters, so make it from the plot. Or name a rule, which takes
+        the run of 8 or more groups from 15 to 75 with the least "rmse" or the highest "r2".
     line
         "least_squares", "group_means", "orthogonal" or "reduced_major_axis".
     years
@@ -55,6 +59,8 @@ def growth_balance(
         deaths. `table` has `age`, the counts, `population_above`, `deaths_above`, `entries` (a
         year), the point `death_rate_above` and `entry_rate`, the line's height `fitted`, `point`
         ("fitted" or "left out"), each group's `death_rate` and `adjusted_rate`, and `flag`.
+        After a rule, `completeness_min` and `completeness_max` span all the candidate ages, which
+        `details` lists as `candidates`.
 
     References
     ----------
@@ -62,12 +68,12 @@ def growth_balance(
     """
     line = choose("line", line, balance.LINES)
     registration = read_registration(data, ONE_CENSUS, years, by=by, columns=columns, errors=errors)
-    use = registration.ages_to_fit(fit_ages, needs_group_below=True)
+    use = ages_or_rule(registration, fit_ages, LINE_RULES, needs_group_below=True)
 
     def model(use: Array, **counts: Array) -> Estimates:
         return balance.balance_line(balance.stable_points(**counts), "entry_rate", use, line)
 
-    def worksheet(found: Estimates) -> Array:
+    def worksheet(found: Estimates, use: Array) -> Array:
         found.parameters["growth_rate"] = found.parameters["intercept"]
         return balance.add_scatter(found, "entry_rate", use)
 
@@ -78,7 +84,7 @@ def growth_balance(
         balance.balance_chart("entry_rate", "Entry rate, ages x+"),
         model,
         worksheet,
-        arguments={"use": use},
+        partial(line_misfit, y="entry_rate"),
         settings={"line": line},
         notes=[balance.ERRORS_NOTE],
     )

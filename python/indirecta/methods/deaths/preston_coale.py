@@ -7,6 +7,7 @@ from indirecta.estimation.estimates import Estimates
 from indirecta.help import public_function
 from indirecta.inputs.parameters import given_growth_rate
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
+from indirecta.methods.deaths.age_rules import LEVEL_RULES, ages_or_rule
 from indirecta.methods.deaths.completeness import completeness_result
 from indirecta.methods.deaths.generations import Growth, generations_method
 from indirecta.methods.deaths.registration import ONE_CENSUS, read_registration
@@ -18,7 +19,7 @@ def preston_coale(
     data: Data,
     *,
     growth_rate: Parameter = None,
-    fit_ages: Ages = None,
+    fit_ages: Ages | str = None,
     sex: str | None = None,
     open_expectancy: Parameter = None,
     open_age: float | None = None,
@@ -48,7 +49,8 @@ def preston_coale(
         `growth_balance()` or `stable_population()`. By default a column `growth_rate`.
     fit_ages
         The lower bound of every group whose ratio is used: three or more, below the open group.
-        By default 15, 20, ..., 60. The choice matters, so make it from the plot.
+        By default 15, 20, ..., 60. The choice matters, so make it from the plot. Or name the
+        rule "rmse", which takes the run of 8 or more groups from 15 to 75 whose ratios vary least.
     sex
         "female" or "male", to read `open_expectancy` from Bennett and Horiuchi's table. By
         default a column `sex`.
@@ -73,6 +75,8 @@ def preston_coale(
         `counted`, their `ratio`, `fitted`, `point` ("fitted" or "left out"), each group's
         `death_rate` and `adjusted_rate`, and `flag`. The `_se`, `_lower` and `_upper` of `ratio`,
         `completeness` and `q15_60` are Poisson error in the deaths, with the growth rate fixed.
+        After a rule, `completeness_min` and `completeness_max` span all the candidate ages, which
+        `details` lists as `candidates`.
 
     References
     ----------
@@ -82,11 +86,10 @@ def preston_coale(
         data, ONE_CENSUS, years, open_age, by=by, columns=columns, errors=errors
     )
     rate = given_growth_rate(registration.populations, growth_rate)
-    use = registration.ages_to_fit(fit_ages, needs_group_below=False)
+    use = ages_or_rule(registration, fit_ages, LEVEL_RULES, needs_group_below=False)
     method = generations_method(
         registration,
         Growth(_stable_growth, {"rate": rate}),
-        use,
         (
             "preston_coale",
             "Completeness of recorded deaths: Preston-Coale",

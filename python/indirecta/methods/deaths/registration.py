@@ -85,11 +85,23 @@ class Registration:
         poisson = {"deaths": Sample(self.sampled_share, binomial=False)}
         return Observed({"deaths": counts.pop("deaths")}, poisson), counts
 
+    def possible_ages(self, needs_group_below: bool) -> Array:
+        """Which of (populations, ages) can be fitted."""
+        return (self.survey.ages >= self._first_point(needs_group_below)) & (
+            self.survey.ages < self.open_age
+        )
+
+    def _first_point(self, needs_group_below: bool) -> Array:
+        youngest = self.survey.ages[self.survey.grid.complete.argmax(axis=1)]
+        return youngest[:, None] + 5 * needs_group_below
+
     def ages_to_fit(self, value: Any, *, needs_group_below: bool, name: str = "fit_ages") -> Array:
         """Which of (populations, ages) to fit; never the open group."""
         ages, populations = self.survey.ages, self.populations
-        first = ages[self.survey.grid.complete.argmax(axis=1)][:, None] + 5 * needs_group_below
-        possible = (ages >= first) & (ages < self.open_age)
+        first, possible = (
+            self._first_point(needs_group_below),
+            self.possible_ages(needs_group_below),
+        )
         if value is None:
             youngest, oldest = DEFAULT_FIT_AGES
             use = possible & (ages >= youngest) & (ages <= oldest)
