@@ -30,6 +30,15 @@ def test_recalled_and_derived_figures_say_so():
     assert standing["coale_demeny_levels"] == standing["coale_demeny_sex_pairing"] == "derived"
 
 
+def test_only_the_pf_multipliers_by_age_at_the_survey_are_transcribed():
+    table = ind.get_table("brass_pf_multipliers")
+    assert (table["origin"] == "transcribed").equals(table["age_shift"] == 0.5)
+    assert "transcribed" in ind.list_tables().set_index("name")["standing"]["brass_pf_multipliers"]
+    for births_by in ("age_at_survey", "age_at_birth"):
+        result = ind.pf_ratio(ind.load_example("malawi_2008"), method="brass", births_by=births_by)
+        assert ("recalled" in " ".join(result.notes)) == (births_by == "age_at_birth")
+
+
 def test_a_users_change_to_a_table_does_not_reach_the_store():
     table = ind.get_table("manual_x_orphanhood")
     table.loc[:, "a"] = 0.0

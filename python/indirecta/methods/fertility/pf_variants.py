@@ -73,7 +73,8 @@ def choose_variant(
             (20,),
             partial(cumulation.brass, age_shift=AGE_SHIFTS[births_by], extrapolate=extrapolate),
             hill_transfers,
-            ("Brass's multipliers were recalled and confirmed by derivation, not read in print.",),
+            ("Brass's multipliers were recalled and confirmed by derivation, not read in print.",)
+            * (not shifts),
         )
     return variant if shifts else replace(variant, transfers=None)
 
