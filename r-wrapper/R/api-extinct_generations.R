@@ -13,7 +13,9 @@
 #' @param years The years between the censuses: a number or the name of a column. By default a
 #'   column `years`.
 #' @param fit_ages The lower bound of every group whose ratio is used: three or more, below the
-#'   open group. By default 15, 20, ..., 60. The choice matters, so make it from the plot.
+#'   open group. By default 15, 20, ..., 60. The choice matters, so make it from the plot. Or name
+#'   the rule "rmse", which takes the run of 8 or more groups from 15 to 75 whose ratios vary
+#'   least.
 #' @param sex "female" or "male", to read `open_expectancy` from Bennett and Horiuchi's table. By
 #'   default a column `sex`.
 #' @param open_expectancy Life expectancy at the open age, instead of the table's: a number or the
@@ -23,7 +25,8 @@
 #' @param compare Compare the person-years in five-year "groups", or the "birthdays" at exact ages.
 #' @param summary The "mean" of the ratios, or their "quartiles" weighted 1/4, 1/2, 1/4.
 #' @param adjust_coverage Add the intercept of the generalized growth balance to every growth rate.
-#' @param coverage_ages The `fit_ages` of that growth balance. By default the same as here.
+#' @param coverage_ages The `fit_ages` of that growth balance. By default the same as here. Its
+#'   rules are "rmse" and "r2".
 #' @param coverage_ratio Instead, the first census's coverage over the second's: a number, the name
 #'   of a column or a result of [generalized_growth_balance()]. By default a column
 #'   `coverage_ratio`, or 1.
@@ -35,16 +38,20 @@
 #'   the estimate blank.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
-#' @returns An [indirecta_result]. `parameters` has `completeness` relative to the geometric mean
-#'   of the censuses, the `factor` that corrects death rates, the corrected `q15_60`,
-#'   `recorded_q15_60`, `coverage_ratio`, `open_expectancy` (with `death_ratio` if from the table),
-#'   and the ratios' `drift` for each year of age with `drift_se`. `table` has `age`, the counts,
-#'   `growth_rate`, `reaching_age`, `estimated`, `counted`, their `ratio`, `fitted`, `point`
-#'   ("fitted" or "left out"), each group's `death_rate` and `adjusted_rate`, and `flag`. The
-#'   `_se`, `_lower` and `_upper` of `ratio`, `completeness` and `q15_60` are Poisson error in the
-#'   deaths.
-#' @references Bennett and Horiuchi (1981, 1984); Moultrie and others (2013), Tools for Demographic
-#'   Estimation.
+#' @param reference_census Whose coverage completeness is relative to: the "first" census, the
+#'   "second", or their geometric "mean". With `adjust_coverage`, "second" is the hybrid method of
+#'   Hill, You and Choi.
+#' @returns An [indirecta_result]. `parameters` has `completeness` relative to `reference_census`,
+#'   the `factor` that corrects death rates, the corrected `q15_60`, `recorded_q15_60`,
+#'   `coverage_ratio`, `open_expectancy` (with `death_ratio` if from the table), and the ratios'
+#'   `drift` for each year of age with `drift_se`. `table` has `age`, the counts, `growth_rate`,
+#'   `reaching_age`, `estimated`, `counted`, their `ratio`, `fitted`, `point` ("fitted" or "left
+#'   out"), each group's `death_rate` and `adjusted_rate`, and `flag`. The `_se`, `_lower` and
+#'   `_upper` of `ratio`, `completeness` and `q15_60` are Poisson error in the deaths. After a
+#'   rule, `completeness_min` and `completeness_max` span all the candidate ages, which `details`
+#'   lists as `candidates`.
+#' @references Bennett and Horiuchi (1981, 1984); Hill, You and Choi (2009); Moultrie and others
+#'   (2013), Tools for Demographic Estimation.
 #' @examplesIf indirecta_available()
 #' censuses <- load_example("south_africa_2007")
 #' plot(extinct_generations(censuses, years = 5.35, sex = "male", fit_ages = seq(25, 60, 5)))
@@ -72,6 +79,7 @@ extinct_generations <- function(data,
                                 confidence = 0.95,
                                 design_effect = 1,
                                 extrapolate = FALSE,
-                                errors = "raise") {
+                                errors = "raise",
+                                reference_census = "mean") {
   forward("extinct_generations")
 }

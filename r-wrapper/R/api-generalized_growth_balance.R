@@ -13,7 +13,8 @@
 #' @param years The years between the censuses: a number or the name of a column. By default a
 #'   column `years`.
 #' @param fit_ages Every age x whose point is fitted: three or more, below the open group. By
-#'   default 15, 20, ..., 60. The choice matters, so make it from the plot.
+#'   default 15, 20, ..., 60. The choice matters, so make it from the plot. Or name a rule, which
+#'   takes the run of 8 or more groups from 15 to 75 with the least "rmse" or the highest "r2".
 #' @param line "reduced_major_axis", "least_squares", "group_means" or "orthogonal".
 #' @param growth The growth rate at ages x and over: the "difference" between the censuses over the
 #'   person-years, or the "log" of their ratio over the years.
@@ -31,7 +32,8 @@
 #'   has `age`, the counts, `person_years_above`, `deaths_above`, `entries` (between the censuses),
 #'   `entry_rate`, `migration_rate_above`, `growth_rate_above`, the point `death_rate_above` and
 #'   `implied_death_rate`, the line's height `fitted`, `point` ("fitted" or "left out"), each
-#'   group's `death_rate` and `adjusted_rate`, and `flag`.
+#'   group's `death_rate` and `adjusted_rate`, and `flag`. After a rule, `completeness_min` and
+#'   `completeness_max` span all the candidate ages, which `details` lists as `candidates`.
 #' @references Hill (1987); Hill, You and Choi (2009); Moultrie and others (2013), Tools for
 #'   Demographic Estimation.
 #' @examplesIf indirecta_available()

@@ -10,7 +10,8 @@
 #'   group up to an open one, such as 75+. The deaths are those of one year, unless `years` says
 #'   otherwise.
 #' @param fit_ages Every age x whose point is fitted: three or more, below the open group. By
-#'   default 15, 20, ..., 60. The choice matters, so make it from the plot.
+#'   default 15, 20, ..., 60. The choice matters, so make it from the plot. Or name a rule, which
+#'   takes the run of 8 or more groups from 15 to 75 with the least "rmse" or the highest "r2".
 #' @param line "least_squares", "group_means", "orthogonal" or "reduced_major_axis".
 #' @param years The years over which `deaths` are totalled: a number or the name of a column. By
 #'   default a column `years`, or else 1. Leave it at 1 if `population` holds person-years.
@@ -27,6 +28,8 @@
 #'   error in the deaths. `table` has `age`, the counts, `population_above`, `deaths_above`,
 #'   `entries` (a year), the point `death_rate_above` and `entry_rate`, the line's height `fitted`,
 #'   `point` ("fitted" or "left out"), each group's `death_rate` and `adjusted_rate`, and `flag`.
+#'   After a rule, `completeness_min` and `completeness_max` span all the candidate ages, which
+#'   `details` lists as `candidates`.
 #' @references Brass's method, as applied in Hill (1976), Cuadros 18 and 19.
 #' @examplesIf indirecta_available()
 #' deaths <- load_example("honduras_1972_deaths")

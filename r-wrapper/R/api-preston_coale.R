@@ -12,7 +12,9 @@
 #' @param growth_rate The annual growth rate, such as 0.03: a number, the name of a column or a
 #'   result of [growth_balance()] or [stable_population()]. By default a column `growth_rate`.
 #' @param fit_ages The lower bound of every group whose ratio is used: three or more, below the
-#'   open group. By default 15, 20, ..., 60. The choice matters, so make it from the plot.
+#'   open group. By default 15, 20, ..., 60. The choice matters, so make it from the plot. Or name
+#'   the rule "rmse", which takes the run of 8 or more groups from 15 to 75 whose ratios vary
+#'   least.
 #' @param sex "female" or "male", to read `open_expectancy` from Bennett and Horiuchi's table. By
 #'   default a column `sex`.
 #' @param open_expectancy Life expectancy at the open age, instead of the table's: a number or the
@@ -36,7 +38,8 @@
 #'   `estimated` and `counted`, their `ratio`, `fitted`, `point` ("fitted" or "left out"), each
 #'   group's `death_rate` and `adjusted_rate`, and `flag`. The `_se`, `_lower` and `_upper` of
 #'   `ratio`, `completeness` and `q15_60` are Poisson error in the deaths, with the growth rate
-#'   fixed.
+#'   fixed. After a rule, `completeness_min` and `completeness_max` span all the candidate ages,
+#'   which `details` lists as `candidates`.
 #' @references Preston, Coale, Trussell and Weinstein (1980); Bennett and Horiuchi (1984).
 #' @examplesIf indirecta_available()
 #' deaths <- load_example("el_salvador_1961")

@@ -21,7 +21,8 @@ extinct_generations(
   confidence = 0.95,
   design_effect = 1,
   extrapolate = FALSE,
-  errors = "raise"
+  errors = "raise",
+  reference_census = "mean"
 )
 }
 \arguments{
@@ -33,7 +34,9 @@ such as 85+. Deaths and migrants are totals between the censuses, not annual.}
 column \code{years}.}
 
 \item{fit_ages}{The lower bound of every group whose ratio is used: three or more, below the
-open group. By default 15, 20, ..., 60. The choice matters, so make it from the plot.}
+open group. By default 15, 20, ..., 60. The choice matters, so make it from the plot. Or name
+the rule "rmse", which takes the run of 8 or more groups from 15 to 75 whose ratios vary
+least.}
 
 \item{sex}{"female" or "male", to read \code{open_expectancy} from Bennett and Horiuchi's table. By
 default a column \code{sex}.}
@@ -50,7 +53,8 @@ empty.}
 
 \item{adjust_coverage}{Add the intercept of the generalized growth balance to every growth rate.}
 
-\item{coverage_ages}{The \code{fit_ages} of that growth balance. By default the same as here.}
+\item{coverage_ages}{The \code{fit_ages} of that growth balance. By default the same as here. Its
+rules are "rmse" and "r2".}
 
 \item{coverage_ratio}{Instead, the first census's coverage over the second's: a number, the name
 of a column or a result of \code{\link[=generalized_growth_balance]{generalized_growth_balance()}}. By default a column
@@ -69,16 +73,21 @@ the estimate blank.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{reference_census}{Whose coverage completeness is relative to: the "first" census, the
+"second", or their geometric "mean". With \code{adjust_coverage}, "second" is the hybrid method of
+Hill, You and Choi.}
 }
 \value{
-An \link{indirecta_result}. \code{parameters} has \code{completeness} relative to the geometric mean
-of the censuses, the \code{factor} that corrects death rates, the corrected \code{q15_60},
-\code{recorded_q15_60}, \code{coverage_ratio}, \code{open_expectancy} (with \code{death_ratio} if from the table),
-and the ratios' \code{drift} for each year of age with \code{drift_se}. \code{table} has \code{age}, the counts,
-\code{growth_rate}, \code{reaching_age}, \code{estimated}, \code{counted}, their \code{ratio}, \code{fitted}, \code{point}
-("fitted" or "left out"), each group's \code{death_rate} and \code{adjusted_rate}, and \code{flag}. The
-\verb{_se}, \verb{_lower} and \verb{_upper} of \code{ratio}, \code{completeness} and \code{q15_60} are Poisson error in the
-deaths.
+An \link{indirecta_result}. \code{parameters} has \code{completeness} relative to \code{reference_census},
+the \code{factor} that corrects death rates, the corrected \code{q15_60}, \code{recorded_q15_60},
+\code{coverage_ratio}, \code{open_expectancy} (with \code{death_ratio} if from the table), and the ratios'
+\code{drift} for each year of age with \code{drift_se}. \code{table} has \code{age}, the counts, \code{growth_rate},
+\code{reaching_age}, \code{estimated}, \code{counted}, their \code{ratio}, \code{fitted}, \code{point} ("fitted" or "left
+out"), each group's \code{death_rate} and \code{adjusted_rate}, and \code{flag}. The \verb{_se}, \verb{_lower} and
+\verb{_upper} of \code{ratio}, \code{completeness} and \code{q15_60} are Poisson error in the deaths. After a
+rule, \code{completeness_min} and \code{completeness_max} span all the candidate ages, which \code{details}
+lists as \code{candidates}.
 }
 \description{
 The deaths above an age, raised by each group's growth between two censuses, estimate the people
@@ -100,6 +109,6 @@ extinct_generations(
 \dontshow{\}) # examplesIf}
 }
 \references{
-Bennett and Horiuchi (1981, 1984); Moultrie and others (2013), Tools for Demographic
-Estimation.
+Bennett and Horiuchi (1981, 1984); Hill, You and Choi (2009); Moultrie and others
+(2013), Tools for Demographic Estimation.
 }

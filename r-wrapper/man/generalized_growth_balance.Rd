@@ -26,7 +26,8 @@ such as 85+. Deaths and migrants are totals between the censuses, not annual.}
 column \code{years}.}
 
 \item{fit_ages}{Every age x whose point is fitted: three or more, below the open group. By
-default 15, 20, ..., 60. The choice matters, so make it from the plot.}
+default 15, 20, ..., 60. The choice matters, so make it from the plot. Or name a rule, which
+takes the run of 8 or more groups from 15 to 75 with the least "rmse" or the highest "r2".}
 
 \item{line}{"reduced_major_axis", "least_squares", "group_means" or "orthogonal".}
 
@@ -53,7 +54,8 @@ that corrects death rates, the corrected \code{q15_60} and \code{recorded_q15_60
 has \code{age}, the counts, \code{person_years_above}, \code{deaths_above}, \code{entries} (between the censuses),
 \code{entry_rate}, \code{migration_rate_above}, \code{growth_rate_above}, the point \code{death_rate_above} and
 \code{implied_death_rate}, the line's height \code{fitted}, \code{point} ("fitted" or "left out"), each
-group's \code{death_rate} and \code{adjusted_rate}, and \code{flag}.
+group's \code{death_rate} and \code{adjusted_rate}, and \code{flag}. After a rule, \code{completeness_min} and
+\code{completeness_max} span all the candidate ages, which \code{details} lists as \code{candidates}.
 }
 \description{
 Two censuses give the death rate at ages x and over as entries plus migration less growth, with

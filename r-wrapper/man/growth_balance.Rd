@@ -22,7 +22,8 @@ group up to an open one, such as 75+. The deaths are those of one year, unless \
 otherwise.}
 
 \item{fit_ages}{Every age x whose point is fitted: three or more, below the open group. By
-default 15, 20, ..., 60. The choice matters, so make it from the plot.}
+default 15, 20, ..., 60. The choice matters, so make it from the plot. Or name a rule, which
+takes the run of 8 or more groups from 15 to 75 with the least "rmse" or the highest "r2".}
 
 \item{line}{"least_squares", "group_means", "orthogonal" or "reduced_major_axis".}
 
@@ -48,6 +49,8 @@ about the line; the \verb{_se}, \verb{_lower} and \verb{_upper} of \code{complet
 error in the deaths. \code{table} has \code{age}, the counts, \code{population_above}, \code{deaths_above},
 \code{entries} (a year), the point \code{death_rate_above} and \code{entry_rate}, the line's height \code{fitted},
 \code{point} ("fitted" or "left out"), each group's \code{death_rate} and \code{adjusted_rate}, and \code{flag}.
+After a rule, \code{completeness_min} and \code{completeness_max} span all the candidate ages, which
+\code{details} lists as \code{candidates}.
 }
 \description{
 In a stable, closed population, the rate of entry into ages x and over is the growth rate plus

@@ -30,7 +30,9 @@ otherwise.}
 result of \code{\link[=growth_balance]{growth_balance()}} or \code{\link[=stable_population]{stable_population()}}. By default a column \code{growth_rate}.}
 
 \item{fit_ages}{The lower bound of every group whose ratio is used: three or more, below the
-open group. By default 15, 20, ..., 60. The choice matters, so make it from the plot.}
+open group. By default 15, 20, ..., 60. The choice matters, so make it from the plot. Or name
+the rule "rmse", which takes the run of 8 or more groups from 15 to 75 whose ratios vary
+least.}
 
 \item{sex}{"female" or "male", to read \code{open_expectancy} from Bennett and Horiuchi's table. By
 default a column \code{sex}.}
@@ -67,7 +69,8 @@ death rates, the corrected \code{q15_60}, \code{recorded_q15_60}, \code{growth_r
 \code{estimated} and \code{counted}, their \code{ratio}, \code{fitted}, \code{point} ("fitted" or "left out"), each
 group's \code{death_rate} and \code{adjusted_rate}, and \code{flag}. The \verb{_se}, \verb{_lower} and \verb{_upper} of
 \code{ratio}, \code{completeness} and \code{q15_60} are Poisson error in the deaths, with the growth rate
-fixed.
+fixed. After a rule, \code{completeness_min} and \code{completeness_max} span all the candidate ages,
+which \code{details} lists as \code{candidates}.
 }
 \description{
 In a stable, closed population, the deaths above an age and the growth rate estimate the people
