@@ -40,7 +40,7 @@ def _kind_of(hint: Any) -> str:
     for member in members:
         origin, inner = typing.get_origin(member), typing.get_args(member)
         if origin is Mapping:
-            return "pairs" if inner[1] is str else "values"
+            return "pairs" if str in (inner[1], *typing.get_args(inner[1])) else "values"
         if origin is Sequence:
             return "names" if inner[0] is str else "numbers"
     if members == [bool]:

@@ -12,10 +12,10 @@ import polars as pl
 from tqdm import tqdm
 
 from indirecta.errors import InputError
-from indirecta.records.coding import show_code
+from indirecta.records.coding import DOUBTFUL, Code, as_code, show_code
 from indirecta.records.engines import Source, collected
 from indirecta.records.presets import BLANK
-from indirecta.records.query import RULES_IN_A_GROUP, Query
+from indirecta.records.query import REST, RULES_IN_A_GROUP, Query
 from indirecta.records.variables import NEED_NO_VARIABLE, VARIABLES
 
 MOST_CELLS = 10_000_000
@@ -36,7 +36,7 @@ def reading(data: Any) -> Iterator[None]:
 class Tabulation:
     def __init__(self, source: Source, query: Query, labels: Mapping[str, Any]) -> None:
         self.source, self.query = source, query
-        headers = {**labels, **query.coding.headers}
+        headers = {**labels, **query.coding.columns}
         for header in headers.values():
             if source.headers.count(header) > 1:
                 raise InputError(f"The data has two columns named {header!r}. Rename or drop one.")
@@ -47,6 +47,8 @@ class Tabulation:
         cells = self._summed(progress)
         if len(cells) == 0:
             raise InputError("The data has no rows.")
+        for name in [name for name in cells if name.endswith(REST)]:
+            cells[name.removesuffix(REST)] += cells.pop(name)
         for name in self.query.labels:
             cells[name] = self.source.restore(self.positions[name], cells[name])
         cells["lower"], cells["rule"] = np.divmod(cells.pop("key"), RULES_IN_A_GROUP)
@@ -58,17 +60,21 @@ class Tabulation:
 
     def undeclared(self, rule: int, records: int) -> str:
         """Which codes a rule could not place, from the first part of the data that has any."""
-        for part, _ in self._parts():
-            if len(found := collected(self.query.codes_taken_by(part, rule))):
-                break
-        codes = [
-            BLANK if pd.isna(code) or code in ("", ".", "NA") else code
-            for code in found["code"].tolist()
-        ]
-        shown = ", ".join(map(show_code, dict.fromkeys(codes)))
-        name = self.query.rules[rule].variable
+        coding, (_, _, name, reason) = self.query.coding, self.query.rules[rule]
+        if reason:
+            return f"In {records:,} of the records {coding.headers[name]!r} {reason}"
+        codes = self.codes_taken_by(rule)
+        shown = ", ".join(map(show_code, codes))
+        if doubtful := [code for code in codes if code in coding.codes(name, DOUBTFUL)]:
+            return (
+                f"codes gives {show_code(doubtful[0])} for no answer without naming a variable, "
+                f"but in {coding.headers[name]!r} ({name}) it could be a true number. Put in front "
+                f"of it the name of each variable that it is for, as in {name}_unknown."
+            )
         meanings, values = VARIABLES[name]
         remedies = []
+        if any(isinstance(code, str) and code != BLANK for code in codes):
+            remedies.append("If labels stand in place of codes, a label can be declared as a code.")
         if values:
             remedies.append(f"Its values must be numbers from {values[0]:g} to {values[1]:g}.")
         if meanings:
@@ -76,9 +82,17 @@ class Tabulation:
             remedies.append(f"Say what each code means in codes, under: {keys}.")
             remedies += ['An empty cell has the code "blank".'] * (BLANK in codes)
         return (
-            f"Column {self.query.coding.headers[name]!r} ({name}) holds undeclared values in "
+            f"Column {coding.headers[name]!r} ({name}) holds undeclared values in "
             f"{records:,} of the records, such as {shown}. " + " ".join(remedies)
         )
+
+    def codes_taken_by(self, rule: int) -> list[Code]:
+        for part, _ in self._parts():
+            if len(found := collected(self.query.codes_taken_by(part, rule))):
+                break
+        cells = found["code"].tolist()
+        codes = (BLANK if pd.isna(cell) or cell in (".", "NA") else as_code(cell) for cell in cells)
+        return list(dict.fromkeys(codes))
 
     def _parts(self) -> Iterator[tuple[nw.LazyFrame[Any], float]]:
         for part, done in self.source.parts(self.positions, list(self.query.labels)):
@@ -95,7 +109,10 @@ class Tabulation:
                 if sum(map(len, held[1:])) > _CELLS_BEFORE_MERGING:
                     held = [_within_limit(self._merged(held).to_native().collect())]
                 bar.update(100 * done - bar.n)
-        return _within_limit(collected(self._merged(held))) if held else pd.DataFrame()
+        if not held:
+            return pd.DataFrame()
+        # In a fixed order, so that later sums round alike in every run.
+        return _within_limit(collected(self._merged(held).sort(self.query.keys)))
 
     def _merged(self, held: list[pl.DataFrame]) -> nw.LazyFrame[Any]:
         cells = nw.from_native(pl.concat(held, how="vertical_relaxed").lazy())

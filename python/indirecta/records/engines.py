@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +14,10 @@ import polars as pl
 from indirecta.errors import InputError
 from indirecta.files.source import format_of
 from indirecta.inputs.frames import as_frame
-from indirecta.labels.attrs import VALUE_LABELS
+from indirecta.labels.attrs import NOTES, VALUE_LABELS
+from indirecta.records.archives import Unzipped, archive_around, parquet_files
+from indirecta.records.codebooks import codebook_beside, data_beside, is_codebook, read_codebook
+from indirecta.records.fixed_width import FixedWidthFile
 from indirecta.records.text_files import TextFile, start_of
 
 # Our name for each column that is read, and its position in the data.
@@ -43,14 +46,20 @@ class Source:
     attrs: dict[Any, Any] = field(default_factory=dict)
     # Turns a column of the cells' labels back into the data's own.
     restore: Callable[[int, pd.Series], Any] = _whole_if_possible
+    # Files that must last as long as the source.
+    temporary: Unzipped | None = None
 
 
-def open_source(data: Any, encoding: str | None) -> Source:
+def open_source(data: Any, encoding: str | None, codebook: Any = None) -> Source:
     library = type(data).__module__.partition(".")[0].lstrip("_")
+    if not isinstance(codebook, str | os.PathLike | None):
+        raise InputError("codebook must be the path of an IPUMS .xml or a CSPro .dcf file.")
     if isinstance(data, str | os.PathLike):
-        return _file(Path(data).expanduser(), encoding)
-    if encoding is not None:
-        raise InputError("encoding applies to a file, not to a data frame.")
+        described = None if codebook is None else Path(codebook).expanduser()
+        return _file(Path(data).expanduser(), encoding, described)
+    for name, value in {"encoding": encoding, "codebook": codebook}.items():
+        if value is not None:
+            raise InputError(f"{name} applies to a file, not to a data frame.")
     if library == "polars" and hasattr(data, "lazy"):
         return _polars(data.lazy())
     if library == "duckdb" and hasattr(data, "project"):
@@ -65,18 +74,48 @@ def open_source(data: Any, encoding: str | None) -> Source:
     return _pandas(as_frame(data))
 
 
-def _file(path: Path, encoding: str | None) -> Source:
+def _file(path: Path, encoding: str | None, codebook: Path | None) -> Source:
     if not path.exists():
+        if archive := archive_around(path):
+            return _zipped(archive, path.relative_to(archive).as_posix(), encoding, codebook)
         raise InputError(f"Could not read {path}: there is no such file.")
-    format = "parquet" if path.is_dir() else format_of(start_of(path), path)
-    if format == "parquet":
-        return _parquet(path)
-    if format in ("stata", "spss"):
-        return _stata_or_spss(path, format, encoding)
+    if path.is_dir():
+        return _parquet(parquet_files(path), partitioned=True)
+    start = start_of(path)
+    if start.startswith(b"SQLite format"):
+        raise InputError(
+            f"{path} is a database, such as CSPro's .csdb. Export its records from CSPro as "
+            "text (.dat), CSV, Stata or SPSS."
+        )
+    if is_codebook(path, start):
+        book = read_codebook(path)
+        return _text(FixedWidthFile(data_beside(path, book), book, encoding))
+    format = "sas" if path.suffix.lower() == ".sas7bdat" else format_of(start, path)
     if format == "workbook":
-        raise InputError(f"{path} is a workbook or a zip archive. Save the records as CSV.")
-    text = TextFile(path, encoding)
-    return Source(text.headers, text.parts, text.attrs, text.restore)
+        return _zipped(path, "", encoding, codebook)
+    if format == "text" and (described := codebook or codebook_beside(path)):
+        return _text(FixedWidthFile(path, read_codebook(described), encoding))
+    if codebook:
+        raise InputError(f"codebook applies to fixed-width text, and {path} describes itself.")
+    if format == "parquet":
+        return _parquet([path], partitioned=False)
+    if format in ("stata", "spss", "sas"):
+        return _statistical(path, format, encoding)
+    return _text(TextFile(path, encoding))
+
+
+def _text(file: TextFile | FixedWidthFile) -> Source:
+    return Source(file.headers, file.parts, file.attrs, file.restore)
+
+
+def _zipped(archive: Path, member: str, encoding: str | None, codebook: Path | None) -> Source:
+    unzipped = Unzipped(archive, member)
+    source = _file(unzipped.path, encoding, codebook)
+    source.attrs[NOTES] = [
+        f"Read {unzipped.member} of {archive.name}.",
+        *source.attrs.get(NOTES, []),
+    ]
+    return replace(source, temporary=unzipped)
 
 
 def _renamed(frame: pl.LazyFrame, positions: Positions) -> pl.LazyFrame:
@@ -137,8 +176,8 @@ def _series(values: pd.Series) -> pl.Series:
     return pl.Series([*texts, None], dtype=pl.String).gather(codes % (len(texts) + 1))
 
 
-def _parquet(path: Path) -> Source:
-    frame = pl.scan_parquet(path, glob=False)
+def _parquet(files: list[Path], partitioned: bool) -> Source:
+    frame = pl.scan_parquet(files, glob=False, hive_partitioning=partitioned)
 
     def parts(positions: Positions, labels: list[str]) -> Parts:
         rows = frame.select(pl.len()).collect().item()
@@ -149,13 +188,15 @@ def _parquet(path: Path) -> Source:
     return Source(frame.collect_schema().names(), parts)
 
 
-def _stata_or_spss(path: Path, format: str, encoding: str | None) -> Source:
+def _statistical(path: Path, format: str, encoding: str | None) -> Source:
     import pyreadstat
 
     def read(**options: Any) -> Any:
         try:
             if format == "stata":
                 return pyreadstat.read_dta(str(path), encoding=encoding, **options)
+            if format == "sas":
+                return pyreadstat.read_sas7bdat(str(path), encoding=encoding, **options)
             # The codes that SPSS marks as missing stay codes, to be declared like any other.
             return pyreadstat.read_sav(str(path), encoding=encoding, user_missing=True, **options)
         except (pyreadstat.ReadstatError, pyreadstat.PyreadstatError, UnicodeError) as error:

@@ -1,86 +1,15 @@
 """The rules that sort records, as Narwhals expressions. The first that fits a record takes it."""
 
 from collections.abc import Iterator
-from functools import reduce
-from operator import or_
-from typing import NamedTuple
 
 import narwhals as nw
 
 from indirecta.records.coding import Coding
-from indirecta.records.presets import BLANK
-from indirecta.records.variables import VARIABLES
+from indirecta.records.fields import Field, Fields, Rule
+from indirecta.records.relatives import relatives_rules
 
-_NUMBER = r"^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,2})?$"
-_NEED_NOT_BE_WHOLE = ("age", "weight", "all_women_factor")
-
-
-class Rule(NamedTuple):
-    """`outcome` is "undeclared", "left_out", "not_asked", or the name under which it is counted."""
-
-    fits: nw.Expr
-    outcome: str
-    variable: str = ""
-    reason: str = ""
-
-
-class Field:
-    """One variable's column, of numbers or of text."""
-
-    def __init__(self, coding: Coding, name: str, is_text: bool) -> None:
-        self.coding, self.name, self.is_text = coding, name, is_text
-
-    def prepared(self) -> dict[str, nw.Expr]:
-        """The column as doubles, null where it holds no number, and as text if it is text."""
-        column = nw.col(self.name)
-        if not self.is_text:
-            return {self.name: column.cast(nw.Float64)}
-        text = column.cast(nw.String).str.strip_chars()
-        return {
-            self.name: nw.when(text.str.contains(_NUMBER)).then(text).cast(nw.Float64),
-            f"{self.name}_text": text.fill_null(""),
-        }
-
-    @property
-    def blank(self) -> nw.Expr:
-        if self.is_text:
-            return nw.col(f"{self.name}_text").is_in(["", ".", "NA"])
-        return nw.col(self.name).is_nan().fill_null(True)
-
-    def means(self, *meanings: str) -> nw.Expr:
-        tests = []
-        for code in self.coding.codes(self.name, *meanings):
-            if code == BLANK:
-                tests.append(self.blank)
-            elif isinstance(code, float):
-                tests.append((nw.col(self.name) == code).fill_null(False))
-            elif self.is_text:
-                tests.append(nw.col(f"{self.name}_text") == nw.lit(code))
-        return reduce(or_, tests) if tests else nw.lit(False)
-
-    @property
-    def value(self) -> nw.Expr:
-        """The number, with the codes for none as 0."""
-        if not self.coding.codes(self.name, "none"):
-            return nw.col(self.name)
-        return nw.when(self.means("none")).then(nw.lit(0.0)).otherwise(nw.col(self.name))
-
-    def undeclared(self, only_if: nw.Expr | None = None) -> Rule:
-        meanings, values = VARIABLES[self.name]
-        known, number = self.means(*meanings), nw.col(self.name)
-        if values:
-            real = number.is_between(*values)
-            if self.name not in _NEED_NOT_BE_WHOLE:
-                real = real & (number == number.round())
-            known = known | real.fill_null(False)
-        return Rule(~known if only_if is None else ~known & only_if, "undeclared", self.name)
-
-    def left_out(self, meaning: str, outcome: str = "") -> Rule:
-        outcome = outcome or ("not_asked" if meaning == "not_asked" else "left_out")
-        return Rule(self.means(meaning), outcome, self.name, meaning.replace("_", " "))
-
-
-Fields = dict[str, Field]
+TOO_MANY_FOR_AGE = "more than her age allows"
+ABOVE_PARITY = "above parity"
 
 
 def sorting_rules(coding: Coding, fields: Fields) -> list[Rule]:
@@ -89,7 +18,9 @@ def sorting_rules(coding: Coding, fields: Fields) -> list[Rule]:
         "kin": _kin,
         "death_year": _kin,
         "children": _children,
+        "first_birth": _first_birth,
         "births": _births,
+        "relatives": relatives_rules,
         "marital_status": _marital_status,
         "population": lambda coding, fields: [Rule(nw.lit(True), "population")],
     }
@@ -106,14 +37,24 @@ def _universe(coding: Coding, fields: Fields) -> Iterator[Rule]:
             yield sex.left_out(other)
         yield sex.left_out("unknown")
     yield fields["age"].left_out("unknown")
-    yield fields["age"].undeclared()
+    yield from fields["age"].faults()
     if oldest := coding.preset.oldest_asked:
         yield Rule(nw.col("age") >= oldest + 1, "left_out", "age", f"over {oldest}, not asked")
     if weight := fields.get("weight"):
         yield weight.undeclared()
         yield Rule(weight.value == 0, "left_out", "weight", "zero")
-    if "all_women_factor" in fields:
-        yield fields["all_women_factor"].undeclared()
+    if "interview_date" in fields:
+        yield fields["interview_date"].undeclared()
+    if factor := fields.get("all_women_factor"):
+        yield factor.undeclared()
+    if sample := fields.get("sample_type"):
+        yield sample.undeclared()
+        lacks_factor = factor.blank if factor else nw.lit(True)
+        why = (
+            "shows a sample of ever-married women, but they have no all_women_factor (awfactt). "
+            "Without it the never married are missing, and parities and rates are too high."
+        )
+        yield Rule(sample.means("ever_married_only") & lacks_factor, "undeclared", sample.name, why)
 
 
 def _kin(coding: Coding, fields: Fields) -> Iterator[Rule]:
@@ -139,10 +80,27 @@ def _children(coding: Coding, fields: Fields) -> Iterator[Rule]:
     yield born.undeclared()
     yield born.left_out("not_asked")
     yield born.left_out("unknown", outcome="not_stated")
-    if surviving := fields.get("children_surviving"):
-        yield from _part_of_children(surviving, born)
+    yield _too_many_for_age(born)
+    if part := fields.get("children_surviving", fields.get("children_dead")):
+        yield from _part_of_children(part, born)
     yield Rule(born.value == 0, "childless")
     yield Rule(nw.lit(True), "mother")
+
+
+def _first_birth(coding: Coding, fields: Fields) -> Iterator[Rule]:
+    born, years = fields["children_born"], fields["years_since_first_birth"]
+    *rules, last = _children(coding, fields)
+    for rule in rules:
+        if rule.outcome == "childless":
+            yield Rule(rule.fits, "left_out", born.name, "zero")
+        else:
+            yield rule._replace(outcome="left_out") if rule.outcome == "not_stated" else rule
+    yield years.left_out("not_asked")
+    yield years.left_out("unknown")
+    yield from years.faults()
+    too_early = nw.col("age") - years.value < 8
+    yield Rule(too_early, "impossible", years.name, "before she was 8")
+    yield last
 
 
 def _births(coding: Coding, fields: Fields) -> Iterator[Rule]:
@@ -152,24 +110,36 @@ def _births(coding: Coding, fields: Fields) -> Iterator[Rule]:
         yield born.left_out("not_asked")
         unanswered = births.blank | births.means("unknown", "not_asked")
         yield Rule(born.means("unknown") & unanswered, "not_stated", born.name, "unknown")
-        yield births.undeclared(only_if=born.means("unknown"))
+        yield from births.faults(only_if=born.means("unknown"))
         yield born.left_out("unknown", outcome="parity_not_stated")
+        yield _too_many_for_age(born)
         yield from _part_of_children(births, born)
         yield Rule(born.value == 0, "childless")
     else:
-        yield births.undeclared()
+        yield from births.faults()
         yield births.left_out("not_asked")
         yield births.left_out("unknown")
     yield Rule(nw.lit(True), "mother")
 
 
+def _too_many_for_age(born: Field) -> Rule:
+    """At most a birth every 18 months, from age 12 to the end of her five-year age group.
+
+    That is 5 at 15-19, 8 at 20-24 and 25 at 45-49: the rule of thumb of Moultrie and others
+    (2013), Tools for Demographic Estimation, as recalled.
+    """
+    years = (nw.col("age") / 5).floor() * 5 + 5 - 12
+    too_many = (born.value > 0) & (born.value * 1.5 > years)
+    return Rule(too_many, "impossible", born.name, TOO_MANY_FOR_AGE)
+
+
 def _part_of_children(part: Field, born: Field) -> Iterator[Rule]:
     """A childless woman needs no answer on survivors or recent births: she has none."""
     yield Rule((born.value == 0) & (part.blank | part.means("unknown", "not_asked")), "childless")
-    yield part.undeclared()
+    yield from part.faults()
     yield part.left_out("not_asked")
     yield part.left_out("unknown")
-    yield Rule(part.value > born.value, "impossible", part.name, "above parity")
+    yield Rule(part.value > born.value, "impossible", part.name, ABOVE_PARITY)
 
 
 def _marital_status(coding: Coding, fields: Fields) -> Iterator[Rule]:

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from indirecta.errors import InputError, warn
@@ -12,10 +13,11 @@ from indirecta.options import as_list
 from indirecta.records.account import accounting, doubts
 from indirecta.records.age_labels import refuse_coded_ages
 from indirecta.records.cells import Tabulation, reading
-from indirecta.records.coding import Coding, read_coding, sample_column
+from indirecta.records.coding import Coding, read_coding, sample_column, show_code
 from indirecta.records.engines import Source, open_source
 from indirecta.records.query import COUNTED, Query
 from indirecta.records.table import Table, output_names
+from indirecta.records.wrong_files import check_columns, check_samples
 
 
 def tabulate(
@@ -28,12 +30,14 @@ def tabulate(
     encoding: str | None,
     progress: bool,
     errors: str,
+    codebook: Any = None,
 ) -> pd.DataFrame:
     with reading(data):
-        source = open_source(data, encoding)
+        source = open_source(data, encoding, codebook)
         settled = read_coding(**coding, present=source.headers)
-        age = settled.headers["age"]
-        refuse_coded_ages(age, source.attrs.get(VALUE_LABELS, {}).get(age, {}))
+        age, value_labels = settled.headers.get("age"), source.attrs.get(VALUE_LABELS, {})
+        refuse_coded_ages(age, value_labels.get(age, {}))
+        warnings = check_columns(settled, source.headers, value_labels)
         areas = _by_columns(by, source, settled)
         design = {
             name: header_for(source.headers, header, f"The {name} is given as")
@@ -44,19 +48,22 @@ def tabulate(
         query = Query(settled, list(labels), open_age)
         tabulation = Tabulation(source, query, labels)
         cells = tabulation.cells(progress)
+        if "sample" in labels:
+            check_samples(settled, labels["sample"], cells["sample"])
         populations = _populations(cells, areas, source, errors)
         for name in design:
             # Stata and SPSS write a missing text as an empty one.
             cells[name] = cells[name].mask(cells[name].isin([""]))
         cells["population"] = populations.of_row
         _reject_undeclared(cells, tabulation, populations)
-    populations.notes += settled.notes + accounting(cells, query)
-    _require_records(cells, design, populations)
+        populations.notes += settled.notes + accounting(cells, query)
+        _require_answers(cells, tabulation, populations)
+    _require_design(cells, design)
     table = Table(cells, settled, populations)
     frame = table.frame(open_age)
     if design:
         frame = pd.concat([frame, *table.replicates()], axis=1)
-    warnings = populations.warnings + doubts(cells, query, bool(areas))
+    warnings += populations.warnings + doubts(cells, query, bool(areas))
     if "sample" in labels and cells.groupby("population")["sample"].nunique().max() > 1:
         warnings.append(
             "The table adds up several censuses. To keep them apart, add "
@@ -107,10 +114,25 @@ def _reject_undeclared(
         )
 
 
-def _require_records(cells: pd.DataFrame, design: dict[str, Any], populations: Populations) -> None:
+def _require_answers(cells: pd.DataFrame, tabulation: Tabulation, populations: Populations) -> None:
+    counted, notes = cells[cells["outcome"].isin(COUNTED)], populations.notes
+    if len(counted) and not np.any(counted.get("answers_squares", 1)):
+        raise InputError(
+            "The records report nobody who counts: no sibling who reached 15, or no birth in the "
+            "last year. The survey may not have asked the question. " + " ".join(notes)
+        )
+    if len(counted):
+        return
+    if tabulation.query.rules[0].variable == "included" and (cells["rule"] == 0).all():
+        notes.append(
+            f"It holds {', '.join(map(show_code, tabulation.codes_taken_by(0)))}. If labels stand "
+            "in place of codes, declare the one to keep as included_yes."
+        )
+    raise InputError(" ".join(["No record is left to tabulate.", *notes]))
+
+
+def _require_design(cells: pd.DataFrame, design: dict[str, Any]) -> None:
     counted = cells["outcome"].isin(COUNTED)
-    if not counted.any():
-        raise InputError(" ".join(["No record is left to tabulate.", *populations.notes]))
     for name, header in design.items():
         if blank := cells["records"][counted & cells[name].isna()].sum():
             raise InputError(

@@ -7,10 +7,11 @@ import pandas as pd
 
 from indirecta.arrays import Array
 from indirecta.inputs.populations import Populations
+from indirecta.labels.ages import age_label
 from indirecta.records.age_labels import label_ages
 from indirecta.records.coding import Coding
 from indirecta.records.jackknife import Jackknife
-from indirecta.records.query import COUNTED, NOT_STATED
+from indirecta.records.query import COUNTED, NOT_STATED, OPEN_DURATION
 from indirecta.results.replicates import replicate_frame
 
 _DEAD = ("dead", "dead_undated")
@@ -34,10 +35,16 @@ _PARITY = {
     "childless": Column(("childless",), has_never_married=True),
     "children_born": Column(_MOTHERS, "sum_children_born"),
 }
+_SURVIVING = {"children_surviving": Column(_MOTHERS, "sum_children_surviving")}
 COLUMNS = {
     "kin": _KIN | {"not_stated": Column(("not_stated",))},
     "death_year": {"dead": _KIN["dead"], "alive": _KIN["alive"]},
-    "children": _PARITY | {"children_surviving": Column(_MOTHERS, "sum_children_surviving")},
+    "children": _PARITY | _SURVIVING,
+    "first_birth": {"women": Column(_MOTHERS), "children_born": _PARITY["children_born"]}
+    | _SURVIVING,
+    "relatives": {
+        name: Column(("respondent",), f"sum_{name}") for name in ("alive", "dead", "not_stated")
+    },
     "births": {
         **_PARITY,
         "births": Column(_MOTHERS, "sum_births"),
@@ -59,14 +66,20 @@ def _whom(coding: Coding) -> dict[str, str]:
     topic = coding.topic
     if topic.answers == ("spouse_alive",):
         return {"spouse": "wife" if topic.sex == "male" else "husband"}
+    if topic.relative in ("sister", "brother"):
+        return {"sibling": topic.relative}
     whose = "".join(topic.answers).removesuffix("_alive")
     return {"parent": whose} if whose in ("mother", "father") else {}
+
+
+def _grouped_by(coding: Coding) -> str:
+    return "years_since_first_birth" if coding.topic.kind == "first_birth" else "age"
 
 
 def output_names(coding: Coding) -> list[str]:
     topic = coding.topic
     extra = ["sex"] * topic.by_sex + ["death_year"] * (topic.kind == "death_year")
-    return [*extra, *_whom(coding), "age", *COLUMNS[topic.kind], "sample_size"]
+    return [*extra, *_whom(coding), _grouped_by(coding), *COLUMNS[topic.kind], "sample_size"]
 
 
 class Table:
@@ -90,24 +103,34 @@ class Table:
         )
         self.row, self.group_of_row, self.years = self._rows()
 
-    def frame(self, open_age: int) -> pd.DataFrame:
+    def _group_labels(self, open_age: int) -> Array:
         topic, groups = self.coding.topic, self.groups
+        if topic.kind == "first_birth":
+            names = {
+                x: age_label(x, 5 if x < OPEN_DURATION else np.inf) for x in {*groups["lower"]}
+            }
+            return groups["lower"].map(names).to_numpy(object)
         asked = np.zeros(len(self.cells), dtype=bool)
         asked[self.counted[self.answered]] = True
-        if of_spouse := topic.answers == ("spouse_alive",):
-            # The never married are not asked, at any age.
+        # At any age, the never married are not asked about a spouse, nor the childless a birth.
+        if of_some := topic.answers == ("spouse_alive",) or topic.relative == "child":
             asked |= (self.cells["outcome"] == "not_asked").to_numpy()
-        ever_married = of_spouse or bool(np.any(self.kept.get("sum_never_married", 0) > 0))
+        ever_married = of_some or bool(np.any(self.kept.get("sum_never_married", 0) > 0))
+        ever_married |= topic.kind == "relatives" and self.coding.preset.women_only
         ages, notes = label_ages(
             self.cells, asked, groups, open_age, topic.kind == "population", ever_married
         )
         self.populations.notes += notes
+        return ages
+
+    def frame(self, open_age: int) -> pd.DataFrame:
+        topic, groups = self.coding.topic, self.groups
         of_row = self.group_of_row
         population = groups["population"].to_numpy()[of_row]
         columns = self.populations.labels(population)
         if topic.by_sex:
             columns["sex"] = np.array(["male", "female"], dtype=object)[groups["sex"]]
-        columns["age"] = ages[of_row]
+        columns[_grouped_by(self.coding)] = self._group_labels(open_age)[of_row]
         if topic.kind == "death_year":
             columns["death_year"] = self.years
         counts = {name: self._total(name, amounts) for name, amounts in self._amounts().items()}
@@ -123,8 +146,9 @@ class Table:
     def replicates(self) -> list[pd.DataFrame]:
         amounts, rows = self._amounts(), len(self.group_of_row)
         design = Jackknife(self.cells, rows * len(amounts))
+        telling = self.answered & np.asarray(self.kept.get("answers_squares", 1) > 0)
         behind = design.clusters_behind(
-            self.group[self.answered], self.counted[self.answered], len(self.groups)
+            self.group[telling], self.counted[telling], len(self.groups)
         )
         blank = (behind == 1) | self.populations.rejected[self.groups["population"]]
         frames = []
@@ -192,6 +216,8 @@ class Table:
             return np.bincount(self.group, values, len(self.groups))
 
         total, squares = summed("total"), summed("squares")
+        if "answers_squares" in self.kept:
+            total, squares = summed("sum_alive") + summed("sum_dead"), summed("answers_squares")
         # The never married stand for women of the same households, who are sample too.
         women = total + summed("sum_never_married") if "sum_never_married" in self.kept else total
         return np.divide(total, squares, out=np.zeros(len(total)), where=squares > 0) * women

@@ -51,7 +51,7 @@ def test_women_who_were_not_asked_are_a_warning():
 
 def test_a_preset_takes_a_variable_that_it_lacks():
     arguments = {"question": "births", "preset": "ipums", "codes": {"births_not_asked": 9}}
-    with pytest.raises(ind.InputError, match="The column births is missing"):
+    with pytest.raises(ind.InputError, match=r"BIRTHSLYR \(births\), .* is missing.*LASTBYR"):
         ind.tabulate_records(WOMEN, **arguments)
     records = WOMEN | {"RECENT": [1, 9, 9, 9, 9]}
     table = ind.tabulate_records(records, columns={"births": "RECENT"}, **arguments)
