@@ -38,7 +38,7 @@ class FixedWidthFile:
             for kind in sorted(others):
                 self._require_one(lines, kind, items)
             cells = {name: self._for_person(item, person) for name, item in items.items()}
-            part = lines.select(**cells, _kept=person == _TYPE).filter("_kept").drop("_kept")
+            part = lines.select(**cells, _kept=_TYPE.eq(person)).filter("_kept").drop("_kept")
             numbers = (_numbers(part[name], i) for name, i in items.items() if name not in labels)
             yield part.with_columns(numbers).lazy(), done
 
@@ -65,10 +65,10 @@ class FixedWidthFile:
     def _for_person(self, item: Item, person: str) -> pl.Expr:
         if not item.records or person in item.records:
             return _cut(item)
-        return pl.when(item.records[0] == _TYPE).then(_cut(item)).max().over("household")
+        return pl.when(_TYPE.eq(item.records[0])).then(_cut(item)).max().over("household")
 
     def _require_one(self, lines: pl.DataFrame, kind: str, items: Mapping[str, Item]) -> None:
-        twice = lines.filter(kind == _TYPE)["household"].is_duplicated().any()
+        twice = lines.filter(_TYPE.eq(kind))["household"].is_duplicated().any()
         if twice or kind in self.codebook.repeated:
             name = next(item.name for item in items.values() if item.records[:1] == (kind,))
             raise InputError(
@@ -103,7 +103,7 @@ class FixedWidthFile:
     def _household(self) -> pl.Expr:
         if self.codebook.identifiers:
             return pl.struct(_cut(i).alias(i.name) for i in self.codebook.identifiers).rle_id()
-        return (self.codebook.first_record == _TYPE).cum_sum()
+        return _TYPE.eq(self.codebook.first_record).cum_sum()
 
     @cached_property
     def _lengths(self) -> dict[str, int]:

@@ -8,6 +8,7 @@ from indirecta.records.variables import TOPICS
 
 BLANK = "blank"
 Codes = dict[str, tuple[Any, ...]]
+Kinds = dict[tuple[str, ...], str]
 
 
 @dataclass(frozen=True)
@@ -28,7 +29,7 @@ class Preset:
     # Columns that tell the censuses of one extract apart, best first.
     samples: tuple[str, ...] = ()
     # Columns whose presence shows another of the source's files, and which that is.
-    other_files: Mapping[tuple[str, ...], str] = field(default_factory=dict)
+    other_files: Kinds = field(default_factory=dict)
     # The variables whose names or codes were not read in the source's own documents.
     unconfirmed: tuple[str, ...] = ()
 
@@ -99,8 +100,8 @@ _DHS_MEMBER_CODES: dict[str, Codes] = {
     "sex": _SEX | {"unknown": (9,)},
     "included": _YES,
 }
-_OF_COUPLES = {("mv005", "mv012"): "the couples' (CR) file, which lacks all other women"}
-_OF_CHILDREN = {
+_OF_COUPLES: Kinds = {("mv005", "mv012"): "the couples' (CR) file, which lacks all other women"}
+_OF_CHILDREN: Kinds = {
     ("bidx", "midx", "hidx", "hwidx", "pidx", "bord", "b3"): "a file of births, children or "
     "pregnancies (BR, KR or GR), which repeats each mother and lacks the childless"
 }
