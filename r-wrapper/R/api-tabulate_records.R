@@ -5,18 +5,26 @@
 #' No code is guessed: one that neither the preset nor `codes` declares is an error. The table's
 #' notes say how many records each rule left out.
 #'
-#' @param data One row for each person: a data frame, or the path of a CSV, Parquet, Stata or SPSS
-#'   file, which is read in parts. In Python, a DuckDB relation or a PySpark frame is tabulated by
-#'   its own engine.
+#' @param data One row for each person: a data frame, or the path of a CSV, Parquet, Stata, SPSS or
+#'   SAS file, a zip archive that holds one, an IPUMS codebook (.xml) or a CSPro dictionary (.dcf).
+#'   A file is read in parts. In Python, a DuckDB relation or a PySpark frame is tabulated by its
+#'   own engine.
 #' @param question The table to make: "mother", "father", "mother_death_year", "father_death_year",
-#'   "eldest_mother", "eldest_father", "husband", "wife", "children", "births", "marital_status" or
-#'   "population".
+#'   "eldest_mother", "eldest_father", "husband", "wife", "sister", "brother", "children",
+#'   "first_birth" (children by time since the first), "births", "last_birth" (the survival of last
+#'   year's births), "marital_status" or "population".
 #' @param preset The columns, codes and weight of a known source: "ipums" (IPUMS International),
 #'   "dhs" or "mics6".
 #' @param columns Your names for the variables, ours first, as in `mother_alive` = `P12`. Ours are
 #'   `age` (in years), `sex`, `mother_alive`, `father_alive`, `spouse_alive`, `mother_death_year`,
-#'   `father_death_year`, `eldest`, `children_born`, `children_surviving`, `births` (in the last
-#'   year), `marital_status`, `all_women_factor` (100 for no change) and `included` (a filter).
+#'   `father_death_year`, `eldest`, `children_born`, `children_surviving` or `children_dead`,
+#'   `births` (in the last year), `last_birth_year`, `last_birth_month`, `births_surviving`,
+#'   `last_birth_alive`, `years_since_first_birth`, `sisters_alive`, `sisters_dead`,
+#'   `brothers_alive`, `brothers_dead`, `marital_status`, `all_women_factor` (100 for no change)
+#'   and `included` (a filter). A list of counts, such as sons and daughters, is added up.
+#'   Histories take a list or a pattern such as `b3_*`: `birth_dates`, `child_alive`,
+#'   `sibling_sex`, `sibling_alive`, `sibling_birth_date`, `sibling_death_date`. Their dates, and
+#'   `first_birth_date`, `own_birth_date` and `interview_date`, are century month codes.
 #' @param codes Your code or codes for each meaning: `alive`, `dead`, `male`, `female`, `single`,
 #'   `ever_married`, and for the question's answers `unknown`, `not_asked` and `none`. A variable's
 #'   name in front picks that variable, as in `age_unknown`, `eldest_yes` or `included_yes`. An
@@ -32,14 +40,20 @@
 #' @param progress Show the progress of a long run on a terminal.
 #' @param errors "raise" stops at an undeclared code; "flag" blanks only the populations that have
 #'   one.
+#' @param date The month of the census or survey, such as "2010-06", where births or siblings are
+#'   counted from dates and the records have no `interview_date`.
+#' @param codebook The path of the IPUMS codebook or CSPro dictionary that describes a fixed-width
+#'   `data` file. By default, the one of the same name beside a .dat file.
 #' @returns A data frame. The `by` columns, `age`, weighted totals and `sample_size`, the effective
-#'   number of people who answered. For kin: `parent` or `spouse`, `alive`, `dead`, `not_stated`.
-#'   For the year of death, a row for each `death_year` with `dead`, and the age group's `alive`.
-#'   For children: `women`, `not_stated`, `childless`, `children_born`, `children_surviving`. For
-#'   births: `women` and `births`, and with parities also `not_stated`, `childless`,
-#'   `children_born`, `first_births` and `births_left_out` (of the women not stated). For marital
-#'   status: `sex`, `respondents`, `single`, `not_stated`. For the population: `sex`, `population`.
-#'   With `clusters`, each total X has replicates `X_r1`, `X_r2` and so on.
+#'   number of people who answered. For kin and last births: `alive`, `dead`, `not_stated`, and
+#'   `parent`, `spouse` or `sibling`. For the year of death, a row for each `death_year` with
+#'   `dead`, and the age group's `alive`. For first births: `years_since_first_birth` in place of
+#'   `age`, `women` (mothers), `children_born`, `children_surviving`. For children: `women`,
+#'   `not_stated`, `childless`, `children_born`, `children_surviving`. For births: `women` and
+#'   `births`, and with parities also `not_stated`, `childless`, `children_born`, `first_births`
+#'   and `births_left_out` (of the women not stated). For marital status: `sex`, `respondents`,
+#'   `single`, `not_stated`. For the population: `sex`, `population`. With `clusters`, each total X
+#'   has replicates `X_r1`, `X_r2` and so on.
 #' @examplesIf indirecta_available()
 #' # Made-up records: 1 is alive, 2 is dead and 9 is unknown
 #' set.seed(1)
@@ -66,6 +80,8 @@ tabulate_records <- function(data,
                              open_age = 75,
                              encoding = NULL,
                              progress = TRUE,
-                             errors = "raise") {
+                             errors = "raise",
+                             date = NULL,
+                             codebook = NULL) {
   forward("tabulate_records")
 }

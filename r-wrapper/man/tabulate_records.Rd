@@ -17,25 +17,35 @@ tabulate_records(
   open_age = 75,
   encoding = NULL,
   progress = TRUE,
-  errors = "raise"
+  errors = "raise",
+  date = NULL,
+  codebook = NULL
 )
 }
 \arguments{
-\item{data}{One row for each person: a data frame, or the path of a CSV, Parquet, Stata or SPSS
-file, which is read in parts. In Python, a DuckDB relation or a PySpark frame is tabulated by
-its own engine.}
+\item{data}{One row for each person: a data frame, or the path of a CSV, Parquet, Stata, SPSS or
+SAS file, a zip archive that holds one, an IPUMS codebook (.xml) or a CSPro dictionary (.dcf).
+A file is read in parts. In Python, a DuckDB relation or a PySpark frame is tabulated by its
+own engine.}
 
 \item{question}{The table to make: "mother", "father", "mother_death_year", "father_death_year",
-"eldest_mother", "eldest_father", "husband", "wife", "children", "births", "marital_status" or
-"population".}
+"eldest_mother", "eldest_father", "husband", "wife", "sister", "brother", "children",
+"first_birth" (children by time since the first), "births", "last_birth" (the survival of last
+year's births), "marital_status" or "population".}
 
 \item{preset}{The columns, codes and weight of a known source: "ipums" (IPUMS International),
 "dhs" or "mics6".}
 
 \item{columns}{Your names for the variables, ours first, as in \code{mother_alive} = \code{P12}. Ours are
 \code{age} (in years), \code{sex}, \code{mother_alive}, \code{father_alive}, \code{spouse_alive}, \code{mother_death_year},
-\code{father_death_year}, \code{eldest}, \code{children_born}, \code{children_surviving}, \code{births} (in the last
-year), \code{marital_status}, \code{all_women_factor} (100 for no change) and \code{included} (a filter).}
+\code{father_death_year}, \code{eldest}, \code{children_born}, \code{children_surviving} or \code{children_dead},
+\code{births} (in the last year), \code{last_birth_year}, \code{last_birth_month}, \code{births_surviving},
+\code{last_birth_alive}, \code{years_since_first_birth}, \code{sisters_alive}, \code{sisters_dead},
+\code{brothers_alive}, \code{brothers_dead}, \code{marital_status}, \code{all_women_factor} (100 for no change)
+and \code{included} (a filter). A list of counts, such as sons and daughters, is added up.
+Histories take a list or a pattern such as \verb{b3_*}: \code{birth_dates}, \code{child_alive},
+\code{sibling_sex}, \code{sibling_alive}, \code{sibling_birth_date}, \code{sibling_death_date}. Their dates, and
+\code{first_birth_date}, \code{own_birth_date} and \code{interview_date}, are century month codes.}
 
 \item{codes}{Your code or codes for each meaning: \code{alive}, \code{dead}, \code{male}, \code{female}, \code{single},
 \code{ever_married}, and for the question's answers \code{unknown}, \code{not_asked} and \code{none}. A variable's
@@ -60,16 +70,24 @@ Windows-1252.}
 
 \item{errors}{"raise" stops at an undeclared code; "flag" blanks only the populations that have
 one.}
+
+\item{date}{The month of the census or survey, such as "2010-06", where births or siblings are
+counted from dates and the records have no \code{interview_date}.}
+
+\item{codebook}{The path of the IPUMS codebook or CSPro dictionary that describes a fixed-width
+\code{data} file. By default, the one of the same name beside a .dat file.}
 }
 \value{
 A data frame. The \code{by} columns, \code{age}, weighted totals and \code{sample_size}, the effective
-number of people who answered. For kin: \code{parent} or \code{spouse}, \code{alive}, \code{dead}, \code{not_stated}.
-For the year of death, a row for each \code{death_year} with \code{dead}, and the age group's \code{alive}.
-For children: \code{women}, \code{not_stated}, \code{childless}, \code{children_born}, \code{children_surviving}. For
-births: \code{women} and \code{births}, and with parities also \code{not_stated}, \code{childless},
-\code{children_born}, \code{first_births} and \code{births_left_out} (of the women not stated). For marital
-status: \code{sex}, \code{respondents}, \code{single}, \code{not_stated}. For the population: \code{sex}, \code{population}.
-With \code{clusters}, each total X has replicates \code{X_r1}, \code{X_r2} and so on.
+number of people who answered. For kin and last births: \code{alive}, \code{dead}, \code{not_stated}, and
+\code{parent}, \code{spouse} or \code{sibling}. For the year of death, a row for each \code{death_year} with
+\code{dead}, and the age group's \code{alive}. For first births: \code{years_since_first_birth} in place of
+\code{age}, \code{women} (mothers), \code{children_born}, \code{children_surviving}. For children: \code{women},
+\code{not_stated}, \code{childless}, \code{children_born}, \code{children_surviving}. For births: \code{women} and
+\code{births}, and with parities also \code{not_stated}, \code{childless}, \code{children_born}, \code{first_births}
+and \code{births_left_out} (of the women not stated). For marital status: \code{sex}, \code{respondents},
+\code{single}, \code{not_stated}. For the population: \code{sex}, \code{population}. With \code{clusters}, each total X
+has replicates \code{X_r1}, \code{X_r2} and so on.
 }
 \description{
 No code is guessed: one that neither the preset nor \code{codes} declares is an error. The table's
