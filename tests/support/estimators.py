@@ -113,6 +113,10 @@ _FEENEY = Case("child_mortality", example("gilbert_ellice"), {"method": "feeney"
 _PF = Case("pf_ratio", _BIRTHS, varied={"total_population": (29991, 35000)})
 _RATIOS = _table_of(_MOTHERS, "age", "from_age", "to_age", "survival", "survival_se")
 _L2 = {"l2": (0.845, 0.9)}
+_BIRTHS_TWICE = pd.concat(
+    [_BIRTHS.assign(later=False), _BIRTHS.assign(later=True, women=_BIRTHS["women"] + 20)],
+    ignore_index=True,
+)
 
 CASES = {
     "mothers": _MOTHERS,
@@ -164,6 +168,8 @@ CASES = {
     "pf_first_births": Case("pf_ratio", _BIRTHS, {"method": "first_births"}),
     "gompertz": Case("relational_gompertz", _BIRTHS),
     "completed_fertility": Case("completed_fertility", _BIRTHS),
+    "cohort_of_parities": Case("hypothetical_cohort", _BIRTHS_TWICE, {"years": 5}),
+    "gompertz_of_parities": Case("relational_gompertz", _BIRTHS, {"series": "parities"}),
     "el_badry": Case("el_badry", example("kenya_1989")),
     "reverse_survival": Case(
         "reverse_survival",

@@ -54,24 +54,32 @@ class SurveyPair:
         joint.warnings[:] = dict.fromkeys(joint.warnings + first.warnings)
         return joint
 
-    def intervals(self, years: float | None) -> tuple[Array, Array]:
-        """A cohort's interval in whole age groups, and exactly."""
+    def intervals(self, years: float | None, leeway: float | None = None) -> tuple[Array, Array]:
+        """A cohort's interval in whole age groups, and exactly.
+
+        With `leeway`, the dates or `years` itself may be that far from a whole interval.
+        """
         apart = self.end - self.start
-        if years is not None and number("years", years) not in INTERVALS:
+        if years is not None and np.abs(number("years", years) - np.array(INTERVALS)).min() > (
+            leeway or 0
+        ):
             raise InputError(f"years is {years:g}. {_INTERVAL_ADVICE}")
         if years is None and np.isnan(apart).all():
             raise InputError(
                 "years is missing. Give the interval, or a column date in both surveys."
             )
-        whole = 5 * np.round(apart / 5) if years is None else np.full(apart.shape, float(years))
+        apart = apart if years is None else np.where(np.isnan(apart), years, apart)
+        whole = 5 * np.round((apart if years is None else np.full(apart.shape, years)) / 5)
         self.later.populations.reject(
-            ((np.abs(apart - whole) > _LEEWAY + 1e-9) | ~np.isin(whole, INTERVALS))[:, 0],
+            ((np.abs(apart - whole) > (leeway or _LEEWAY) + 1e-9) | ~np.isin(whole, INTERVALS))[
+                :, 0
+            ],
             lambda i: (
                 f"The dates put the second survey {apart[i, 0]:.2f} years after the first"
                 f"{'' if years is None else f', but years is {years:g}'}. {_INTERVAL_ADVICE}"
             ),
         )
-        return whole, np.where(np.isnan(apart), whole, apart.round(9))
+        return whole, apart.round(9)
 
     def end_date(self, interval: Array) -> Array:
         return np.where(np.isnan(self.end), self.start + interval, self.end)

@@ -16,6 +16,8 @@ from indirecta.methods.adult.kin import KIN_SURVIVAL
 from indirecta.methods.adult.parents.two_series import orphanhood_cohort
 from indirecta.methods.child.between_surveys import children_cohort
 from indirecta.methods.child.children import CHILDREN
+from indirecta.methods.fertility.between_censuses import fertility_cohort
+from indirecta.methods.fertility.parities_and_births import PARITIES, PARITIES_AND_RATES
 from indirecta.options import choose
 
 
@@ -25,12 +27,15 @@ class _Kind(NamedTuple):
     question: Question
     chain: Callable[..., pd.DataFrame]
     about_a_parent: bool = False
+    # Fewer columns that suffice too, where no question is answered in full.
+    least: Question | None = None
 
 
 # Where a table answers several questions, the first is taken.
 _KINDS = {
     "orphanhood": _Kind(KIN_SURVIVAL, orphanhood_cohort, about_a_parent=True),
     "children": _Kind(CHILDREN, children_cohort),
+    "fertility": _Kind(PARITIES_AND_RATES, fertility_cohort, least=PARITIES),
 }
 
 
@@ -49,28 +54,31 @@ def hypothetical_cohort(
 ) -> pd.DataFrame:
     """Chain two surveys into the answers of a cohort that lives through the time between them.
 
-    Give the frame to the estimator that takes such tables, `orphanhood` or `child_mortality`,
-    which dates all its estimates to the middle of the interval. Two series that `backdate` made
-    from one survey are known by their `sample`, and their errors are paired. Other surveys are
-    taken to be independent.
+    Give the frame to the estimator that takes such tables (`orphanhood`, `child_mortality`,
+    `pf_ratio` or `relational_gompertz`), which dates all its estimates to the middle of the
+    interval. Two series that `backdate` made from one survey are known by their `sample`, and
+    their errors are paired. Other surveys are taken to be independent.
 
     Parameters
     ----------
     first
         The earlier survey: as for `orphanhood`, with every age group from 0-4 upwards; or as for
-        `child_mortality`, with every group from 15-19.
+        `child_mortality` or `pf_ratio`, with every group from 15-19. Parities without recent births
+        will do for `relational_gompertz`.
     second
         The later survey, in the same form.
     years
         The interval: 5, 10 or 15. By default it comes from the surveys' `date` columns, which
-        must be within half a year of one of these.
+        must be within half a year of one of these. For fertility it may be up to two years off,
+        with a flag.
     date
         The later survey's date, as a decimal year, a date, an ISO string or the name of a column
         in both surveys. By default a column `date`, if there is one.
     parent
         For orphanhood, "mother" or "father": whose columns to take, such as `mother_alive`.
     question
-        What the tables are about: "orphanhood" or "children". By default their columns tell.
+        What the tables are about: "orphanhood", "children" or "fertility". By default their
+        columns tell.
 
     Returns
     -------
@@ -78,7 +86,8 @@ def hypothetical_cohort(
         One row for each `age` group, with `interval_years`, `flag` and, if known, `date` (the end
         of the interval) and `mean_age` (the mean of the two). For orphanhood: `series` (a name),
         the cohort's `proportion_alive`, the later series' `years_back` and `respondents`, and
-        `parent`. For children: the cohort's `parity` and `proportion_dead`. From counts, the
+        `parent`. For children: the cohort's `parity` and `proportion_dead`. For fertility: its
+        `parity` and `increment`, and the two surveys' mean `rate` and `all_women`. From counts, the
         replicates such as `proportion_alive_r1` carry the errors: keep them.
 
     References
@@ -96,6 +105,11 @@ def hypothetical_cohort(
         name: _share_of_columns(first, kind.question, columns, subjects[name])
         for name, kind in _KINDS.items()
     }
+    for name, kind in _KINDS.items():
+        if kind.least and max(shares.values()) < 1 == _share_of_columns(
+            first, kind.least, columns, ""
+        ):
+            shares[name] = 1
     name = max(shares, key=shares.__getitem__) if question is None else question
     name = choose("question", name, _KINDS)
     frame = _KINDS[name].chain(

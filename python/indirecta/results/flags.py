@@ -417,6 +417,17 @@ SHIFT_LIMITED = Flag(
     "the half-year shift would move less than none or more than all of this group's births, so "
     "it was held within those limits",
 )
+FEWER_CHILDREN_LATER = NEGATIVE_INCREMENT.worded(
+    "these or younger women report fewer children in the second census than their cohort did in "
+    "the first, so the two disagree"
+)
+LARGEST_MISALIGNMENT = 0.5
+COHORTS_MISALIGNED = Flag(
+    "cohorts_misaligned",
+    "the interval is over half a year from 5, 10 or 15 years, so the age groups of the two "
+    "censuses are not quite the same cohorts",
+    warns=True,
+)
 NEEDS_AGE_GROUP = MISSING_AGE_GROUP.worded(
     "an age or age group that this estimate needs is missing or has nobody in it, so it is blank",
     warns=True,

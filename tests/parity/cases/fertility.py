@@ -1,8 +1,15 @@
+import indirecta as ind
 from support.calls import Call, example
 
 _HONDURAS = {"data": example("honduras_1972_fertility"), "by": "residence"}
+_FIRST, _SECOND = (rows for _, rows in ind.load_example("falling_fertility").groupby("date"))
+_PARITIES = {"first": _FIRST.drop(columns="rate"), "second": _SECOND.drop(columns="rate")}
 
 CASES = {
+    "two_censuses": Call(
+        "pf_ratio", data=Call("hypothetical_cohort", first=_FIRST, second=_SECOND)
+    ),
+    "increments": Call("relational_gompertz", data=Call("hypothetical_cohort", **_PARITIES)),
     "el_badry": Call("el_badry", data=example("kenya_1989"), fit_ages=[15, 20, 25, 30, 35]),
     "manual_x": Call("pf_ratio", data=example("bangladesh_1974"), factor_ages=[20, 25]),
     "registered": Call("pf_ratio", data=example("bangladesh_1974"), births_by="age_at_birth"),

@@ -90,4 +90,4 @@ def test_the_question_chooses_among_the_tables_columns():
     assert "parity" in ind.hypothetical_cohort(*both, years=10, question="children")
     with pytest.raises(ind.InputError, match="missing: children_surviving"):
         table = pd.DataFrame({"age": [15], "women": 10, "children_born": 3})
-        ind.hypothetical_cohort(table, table, years=5)
+        ind.hypothetical_cohort(table, table, years=5, question="children")

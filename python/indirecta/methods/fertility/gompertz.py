@@ -1,6 +1,8 @@
 """Fertility from a relational Gompertz model of parities and current rates."""
 
+from dataclasses import replace
 from functools import partial
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -10,10 +12,12 @@ from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import POSITIVE, UNBOUNDED, estimate
 from indirecta.estimation.estimates import Estimates
 from indirecta.help import public_function
+from indirecta.inputs.columns import find_columns
+from indirecta.inputs.frames import as_frame
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.types import Ages, By, Columns, Data
 from indirecta.methods.fertility.gompertz_model import PAIRS, fit, points, standard
-from indirecta.methods.fertility.parities_and_births import AGES, PARITIES_AND_RATES
+from indirecta.methods.fertility.parities_and_births import AGES, PARITIES, PARITIES_AND_RATES
 from indirecta.methods.fertility.reports import AGE_SHIFTS, Reports, read_reports
 from indirecta.options import choose, chosen_ages
 from indirecta.results.chart import Chart, Layer
@@ -56,6 +60,7 @@ def relational_gompertz(
     confidence: float = 0.95,
     design_effect: float = 1,
     errors: str = "raise",
+    series: str | None = None,
 ) -> Result:
     """Fit a relational Gompertz model to parities and current fertility rates.
 
@@ -78,6 +83,9 @@ def relational_gompertz(
     parity_ages
         The points of parity, if they are to differ from those of the rates. These groups also
         set the level.
+    series
+        Fit the points of "both" rates and parities, or of the "parities" alone. By default both,
+        unless the data is a frame of `hypothetical_cohort` that has no rates.
 
     Returns
     -------
@@ -87,6 +95,8 @@ def relational_gompertz(
         line's `slope`, `intercept` and number of `points`, with `slope_se` and `intercept_se`
         from the scatter. From counts, `adjusted_rate`, `alpha`, `beta` and `tfr` come with the
         sampling errors `X_se`, `X_lower` and `X_upper`. `details` has the `points` and the `line`.
+        For the frame of `hypothetical_cohort`, `years_before` and `date` give the middle of its
+        interval.
 
     References
     ----------
@@ -99,8 +109,10 @@ def relational_gompertz(
     of_parities = chosen_ages(
         "parity_ages", of_rates if parity_ages is None else parity_ages, AGES[:-1]
     )
+    reports = _reports_of(series, as_frame(data), by=by, columns=columns, errors=errors)
+    has_rates = "rate" in reports.survey.question.columns
+    of_rates = of_rates if has_rates else []
     chosen = np.concatenate([np.isin(AGES[:-1], ages) for ages in (of_rates, of_parities)])
-    reports = read_reports(data, PARITIES_AND_RATES, by=by, columns=columns, errors=errors)
     parity, rate = (reports.observed.measures[name] for name in ("parity", "rate"))
     with np.errstate(all="ignore"):
         y = points(parity, rate, age_shift)
@@ -115,6 +127,7 @@ def relational_gompertz(
     )
     found.flags = _flags(found, reports, chosen & ~used)
     found.table = {"age": AGES, "parity": parity, "rate": rate, **found.table}
+    found.parameters |= reports.period()
     return build_result(
         reports.survey.populations,
         found,
@@ -125,7 +138,8 @@ def relational_gompertz(
         chart=_CHART,
         settings={
             "births_by": births_by,
-            "fit_ages": ", ".join(map(str, of_rates)),
+            "series": "both" if has_rates else "parities",
+            "fit_ages": ", ".join(map(str, of_rates)) or None,
             "parity_ages": ", ".join(map(str, of_parities)),
             "confidence": confidence,
         },
@@ -135,14 +149,30 @@ def relational_gompertz(
     )
 
 
+def _reports_of(series: Any, frame: pd.DataFrame, **reading: Any) -> Reports:
+    """Where only the parities are fitted, the rates are blank."""
+    if series is None:
+        is_cohort = {"interval_years", "increment"} <= set(frame.columns)
+        has_rates = find_columns(frame.columns, ["rate", "births"], None)[0] or reading["columns"]
+        series = "parities" if is_cohort and not has_rates else "both"
+    if choose("series", series, ["both", "parities"]) == "both":
+        return read_reports(frame, PARITIES_AND_RATES, **reading)
+    reports = read_reports(frame, PARITIES, **reading)
+    observed = reports.observed
+    blank = {"rate": np.full(observed.measures["parity"].shape, np.nan)}
+    replicates = observed.replicates and {**observed.replicates, **blank}
+    observed = replace(observed, measures={**observed.measures, **blank}, replicates=replicates)
+    return replace(reports, observed=observed)
+
+
 def _flags(found: Estimates, reports: Reports, left_out: Array) -> dict[Flag, Array]:
     alpha, beta, tfr = (found.parameters[name] for name in ("alpha", "beta", "tfr"))
-    measures = reports.observed.measures
+    fitted = [name for name in ("parity", "rate") if name in reports.survey.question.columns]
     return {
-        MISSING_AGE_GROUP: np.isnan(measures["parity"] + measures["rate"]),
+        MISSING_AGE_GROUP: np.isnan(sum(reports.observed.measures[name] for name in fitted)),
         POINT_LEFT_OUT: np.pad(left_out[:, :PAIRS] | left_out[:, PAIRS:], ((0, 0), (0, 1))),
         **reports.doubts(),
-        **reports.few_births("rate"),
+        **reports.few_births(fitted[-1]),
         NO_GOMPERTZ_FIT: ~np.isfinite(tfr),
         TFR_TOO_HIGH: tfr > HIGHEST_TFR,
         UNUSUAL_SHAPE: (np.abs(alpha) > LARGEST_GOMPERTZ_ALPHA)

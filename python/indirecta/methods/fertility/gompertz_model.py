@@ -32,6 +32,7 @@ class Standard(NamedTuple):
     g: Array
     e: Array
     c: float
+    c_of_parities: float
     parity_gompits: Array
     boundary_gompits: Array
 
@@ -41,7 +42,7 @@ def standard(age_shift: float) -> Standard:
     """The ratio method's constants, from neighbouring shares s1 and s2 of the standard.
 
     With y = gompit(s) and w = exp(y): g = (w2 y1 - w1 y2) / (w2 - w1), e = gompit(s1 / s2) - g,
-    and c = mean of (y1 - y2)^2 w1 w2 / (w1 - w2)^2 over the first three pairs of both series.
+    and c = mean of (y1 - y2)^2 w1 w2 / (w1 - w2)^2 over the first three pairs of the series fitted.
     Zaba (1981), on the standard of Booth (1984).
     """
     table = stored_table("gompertz_standard")
@@ -59,8 +60,8 @@ def standard(age_shift: float) -> Standard:
     g = (w2 * y1 - w1 * y2) / (w2 - w1)
     e = gompit(inverse_gompit(y1) / inverse_gompit(y2)) - g
     curvature = (y1 - y2) ** 2 * w1 * w2 / (w1 - w2) ** 2
-    c = float(curvature[:, :3].mean())
-    return Standard(g.ravel(), e.ravel(), c, parities, at(np.append(AGES, 50)))
+    c = curvature[:, :3].mean(axis=1)
+    return Standard(g.ravel(), e.ravel(), c.mean(), c[1], parities, at(np.append(AGES, 50)))
 
 
 def points(parity: Array, rate: Array, age_shift: float) -> Array:
@@ -86,7 +87,8 @@ def fit(parity: Array, rate: Array, used: Array, *, age_shift: float) -> Estimat
     # A replicate that loses a point would be another estimator.
     whole = line.points == used.sum(axis=-1, keepdims=True)
     beta = np.where(whole & (line.slope > 0), line.slope, np.nan)
-    alpha = line.intercept - model.c * (beta - 1) ** 2 / 2
+    c = np.where(used[..., :PAIRS].any(axis=-1, keepdims=True), model.c, model.c_of_parities)
+    alpha = line.intercept - c * (beta - 1) ** 2 / 2
     parity_share = inverse_gompit(alpha + beta * model.parity_gompits)
     groups = used[..., PAIRS:]
     levels = np.where(groups, (parity / parity_share)[..., :PAIRS], 0)

@@ -111,7 +111,7 @@ def as_worksheet(found: Estimates, reports: Reports, variant: Variant) -> Estima
 
     return Estimates(
         {"age": ages} | {n: to_all_ages(v, np.nan) for n, v in (reported | found.table).items()},
-        found.parameters,
+        found.parameters | reports.period(),
         {flag: to_all_ages(mask, False) for flag, mask in flags.items()},
         {n: to_all_ages(v, np.nan) for n, v in found.replicates.items()},
     )

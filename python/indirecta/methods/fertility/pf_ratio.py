@@ -88,6 +88,8 @@ def pf_ratio(
         cumulated `first_birth_rate`. `parameters` has the `mean_age` of the rates,
         `observed_tfr`, `factor`, and the adjusted `tfr`, `gfr` (births per woman aged 15-49) and
         `cbr` (per person). From counts, each estimate X comes with `X_se`, `X_lower` and `X_upper`.
+        For the frame of `hypothetical_cohort`, `years_before` and `date` give the middle of its
+        interval.
 
     References
     ----------

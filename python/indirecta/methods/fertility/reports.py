@@ -1,17 +1,22 @@
 """Women's reports, ready for a kernel, with the flags and notes that all the methods share."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from indirecta.arrays import EDGE, Array
 from indirecta.estimation.estimate import Observed
+from indirecta.estimation.two_surveys import carried_flags, mark
+from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.question import Question, Sample
 from indirecta.inputs.survey import Survey, read_survey
 from indirecta.methods.fertility.parities_and_births import AGES
 from indirecta.results.flags import (
+    COHORTS_MISALIGNED,
     FEW_BIRTHS,
+    FEWER_CHILDREN_LATER,
     FEWEST_BIRTHS,
     MUCH_NOT_STATED,
     MUCH_NOT_STATED_ABOVE,
@@ -25,6 +30,7 @@ AGE_SHIFTS = {"age_at_survey": 0.5, "age_at_birth": 0.0}
 
 _AGES_READ = np.arange(10, 60, 5)
 _RATES = ("rate", "first_birth_rate")
+_OF_A_COHORT = (FEWER_CHILDREN_LATER, COHORTS_MISALIGNED, MUCH_NOT_STATED, FEW_BIRTHS)
 
 
 @dataclass(frozen=True)
@@ -59,25 +65,54 @@ class Reports:
         if "not_stated" in counts and "women" in counts:
             much = counts["not_stated"] > MUCH_NOT_STATED_ABOVE * counts["women"]
             flags[MUCH_NOT_STATED] = much[:, 1 : 1 + len(self.ages)]
+        if self.is_cohort:
+            brought = carried_flags(self.survey, _OF_A_COHORT)
+            flags |= {flag: mask[:, 1 : 1 + len(self.ages)] for flag, mask in brought.items()}
         return flags
+
+    @property
+    def is_cohort(self) -> bool:
+        """Whether `hypothetical_cohort` made the table from two censuses."""
+        return bool(mark(self.survey.populations, "interval_years").any())
+
+    def period(self) -> dict[str, Array]:
+        """A cohort's estimates refer to the middle of its interval."""
+        if not self.is_cohort:
+            return {}
+        populations = self.survey.populations
+        interval = mark(populations, "interval_years")
+        middle = np.where(interval > 0, interval / 2, np.nan)
+        return {"years_before": middle, "date": survey_date(populations, None) - middle}
 
 
 def read_reports(
     data: Any, question: Question, *, over_50: bool = False, **reading: Any
 ) -> Reports:
     """Read ages 15-49 and, if `over_50` and the data has them, the parities up to 59."""
-    survey = read_survey(data, question, _AGES_READ, **reading)
+    reports = as_reports(read_survey(data, question, _AGES_READ, **reading), over_50)
+    if reports.is_cohort:
+        # The result explains these flags itself.
+        notes, codes = reports.survey.populations.notes, tuple(f"{f.code}: " for f in _OF_A_COHORT)
+        notes[:] = [note for note in notes if not note.startswith(codes)]
+        notes.append("A hypothetical cohort's estimates are dated to the middle of its interval.")
+    return reports
+
+
+def with_youngest_rates(name: str, values: Array, kept: slice) -> Array:
+    """The `kept` groups of a measure that starts at 10-14; a rate there joins that at 15-19."""
+    taken = values[..., kept].copy()
+    if name in _RATES:
+        taken[..., 0] += np.fmax(values[..., 0], 0)
+    return taken
+
+
+def as_reports(survey: Survey, over_50: bool = False) -> Reports:
+    """From a survey whose groups start at 10-14."""
     whole = Observed.in_survey(survey)
     lifetime = whole.measures["parity" if "parity" in whole.measures else "proportion_mothers"]
     oldest = np.flatnonzero(np.isfinite(lifetime).any(axis=0)).max(initial=GROUPS)
     kept = slice(1, 1 + (oldest if over_50 else GROUPS))
-
-    def from_15(name: str, values: Array) -> Array:
-        taken = values[..., kept].copy()
-        if name in _RATES:
-            taken[..., 0] += np.fmax(values[..., 0], 0)
-        return taken
-
+    from_15 = partial(with_youngest_rates, kept=kept)
     observed = Observed(
         {name: from_15(name, values) for name, values in whole.measures.items()},
         {name: Sample(s.size[:, kept], s.binomial) for name, s in whole.samples.items()},
