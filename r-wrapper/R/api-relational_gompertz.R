@@ -21,12 +21,15 @@
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param series Fit the points of "both" rates and parities, or of the "parities" alone. By
+#'   default both, unless the data is a frame of `hypothetical_cohort` that has no rates.
 #' @returns An [indirecta_result]. `table` has `age`, the reported `parity` and `rate`,
 #'   `fitted_parity`, `adjusted_rate` (the model's, on true age groups) and `flag`. `parameters`
 #'   has `alpha`, `beta`, `tfr`, and the line's `slope`, `intercept` and number of `points`, with
 #'   `slope_se` and `intercept_se` from the scatter. From counts, `adjusted_rate`, `alpha`, `beta`
 #'   and `tfr` come with the sampling errors `X_se`, `X_lower` and `X_upper`. `details` has the
-#'   `points` and the `line`.
+#'   `points` and the `line`. For the frame of `hypothetical_cohort`, `years_before` and `date`
+#'   give the middle of its interval.
 #' @references Brass (1981); Zaba (1981); Booth (1984); Moultrie and others (2013), Tools for
 #'   Demographic Estimation.
 #' @examplesIf indirecta_available()
@@ -42,6 +45,7 @@ relational_gompertz <- function(data,
                                 columns = NULL,
                                 confidence = 0.95,
                                 design_effect = 1,
-                                errors = "raise") {
+                                errors = "raise",
+                                series = NULL) {
   forward("relational_gompertz")
 }

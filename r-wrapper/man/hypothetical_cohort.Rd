@@ -18,12 +18,14 @@ hypothetical_cohort(
 }
 \arguments{
 \item{first}{The earlier survey: as for \code{orphanhood}, with every age group from 0-4 upwards; or
-as for \code{child_mortality}, with every group from 15-19.}
+as for \code{child_mortality} or \code{pf_ratio}, with every group from 15-19. Parities without recent
+births will do for \code{relational_gompertz}.}
 
 \item{second}{The later survey, in the same form.}
 
 \item{years}{The interval: 5, 10 or 15. By default it comes from the surveys' \code{date} columns,
-which must be within half a year of one of these.}
+which must be within half a year of one of these. For fertility it may be up to two years off,
+with a flag.}
 
 \item{date}{The later survey's date, as a decimal year, a date, an ISO string or the name of a
 column in both surveys. By default a column \code{date}, if there is one.}
@@ -38,21 +40,22 @@ column in both surveys. By default a column \code{date}, if there is one.}
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
 
-\item{question}{What the tables are about: "orphanhood" or "children". By default their columns
-tell.}
+\item{question}{What the tables are about: "orphanhood", "children" or "fertility". By default
+their columns tell.}
 }
 \value{
 A data frame. One row for each \code{age} group, with \code{interval_years}, \code{flag} and, if
 known, \code{date} (the end of the interval) and \code{mean_age} (the mean of the two). For orphanhood:
 \code{series} (a name), the cohort's \code{proportion_alive}, the later series' \code{years_back} and
-\code{respondents}, and \code{parent}. For children: the cohort's \code{parity} and \code{proportion_dead}. From
-counts, the replicates such as \code{proportion_alive_r1} carry the errors: keep them.
+\code{respondents}, and \code{parent}. For children: the cohort's \code{parity} and \code{proportion_dead}. For
+fertility: its \code{parity} and \code{increment}, and the two surveys' mean \code{rate} and \code{all_women}.
+From counts, the replicates such as \code{proportion_alive_r1} carry the errors: keep them.
 }
 \description{
-Give the frame to the estimator that takes such tables, \code{orphanhood} or \code{child_mortality}, which
-dates all its estimates to the middle of the interval. Two series that \code{backdate} made from one
-survey are known by their \code{sample}, and their errors are paired. Other surveys are taken to be
-independent.
+Give the frame to the estimator that takes such tables (\code{orphanhood}, \code{child_mortality},
+\code{pf_ratio} or \code{relational_gompertz}), which dates all its estimates to the middle of the
+interval. Two series that \code{backdate} made from one survey are known by their \code{sample}, and their
+errors are paired. Other surveys are taken to be independent.
 }
 \examples{
 \dontshow{if (indirecta_available()) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

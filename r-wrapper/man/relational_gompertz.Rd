@@ -13,7 +13,8 @@ relational_gompertz(
   columns = NULL,
   confidence = 0.95,
   design_effect = 1,
-  errors = "raise"
+  errors = "raise",
+  series = NULL
 )
 }
 \arguments{
@@ -40,6 +41,9 @@ groups also set the level.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{series}{Fit the points of "both" rates and parities, or of the "parities" alone. By
+default both, unless the data is a frame of \code{hypothetical_cohort} that has no rates.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has \code{age}, the reported \code{parity} and \code{rate},
@@ -47,7 +51,8 @@ An \link{indirecta_result}. \code{table} has \code{age}, the reported \code{pari
 has \code{alpha}, \code{beta}, \code{tfr}, and the line's \code{slope}, \code{intercept} and number of \code{points}, with
 \code{slope_se} and \code{intercept_se} from the scatter. From counts, \code{adjusted_rate}, \code{alpha}, \code{beta}
 and \code{tfr} come with the sampling errors \code{X_se}, \code{X_lower} and \code{X_upper}. \code{details} has the
-\code{points} and the \code{line}.
+\code{points} and the \code{line}. For the frame of \code{hypothetical_cohort}, \code{years_before} and \code{date}
+give the middle of its interval.
 }
 \description{
 Ratios between neighbouring age groups, of parities and of cumulated rates, lie on one line when
