@@ -12,6 +12,7 @@ from support.first_births import by_first_birth
 # Public functions that the table leaves out, and why.
 EXEMPT = {
     "analyze": "only calls the estimators that are in the table",
+    "joint_model": "takes whole surveys; tests/python/joint holds its properties",
     "decimal_date": "converts one date",
     "derive_coefficients": "works on model populations, not on data",
     "simulate_survey": "makes data",

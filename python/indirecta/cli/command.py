@@ -22,7 +22,7 @@ from indirecta.store import load_example
 
 _POSITIONAL = (inspect.Parameter.POSITIONAL_ONLY, inspect.Parameter.POSITIONAL_OR_KEYWORD)
 # Their files are not tables by age, so the options of read_data would misread them.
-_READ_THEIR_OWN_FILES = ("tabulate_records", "analyze")
+_READ_THEIR_OWN_FILES = ("tabulate_records", "analyze", "joint_model")
 
 
 def _described(function: Callable[..., Any]) -> dict[str, tuple[str, inspect.Parameter, str]]:

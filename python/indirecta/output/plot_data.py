@@ -46,7 +46,7 @@ def plot_data(
 ) -> PlotData:
     chart = _chosen_chart(result, y, x)
     # One kind of series leaves colour free to tell populations apart.
-    panelled = any(layer.label or layer.group for layer in chart.layers)
+    panelled = any(layer.label or layer.group or layer.panel for layer in chart.layers)
     marks = pd.concat(
         [
             _marks(result, layer, panelled, where).assign(layer=i)
@@ -62,9 +62,8 @@ def plot_data(
     panels = marks["panel"].unique()
     if len(panels) > MOST_PANELS:
         marks = marks[marks["panel"].isin(panels[:MOST_PANELS])]
-        caption.append(
-            f"The first {MOST_PANELS} of {len(panels):,} populations; choose with where."
-        )
+        what = "panels" if chart.layers[0].panel else "populations"
+        caption.append(f"The first {MOST_PANELS} of {len(panels):,} {what}; choose with where.")
     series = _series_in_order(marks, chart)
     colours = dict(zip(series, COLOURS, strict=False)) if len(series) <= len(COLOURS) else {}
     if colours and any(layer.group for layer in chart.layers):
@@ -118,7 +117,8 @@ def _chosen_chart(result: Result, y: str | None, x: str | None) -> Chart:
         require_column(tables[source].columns, column, f"{axis} names")
         if tables[source][column].dtype.kind not in "if":
             raise InputError(f"Column {column!r} does not hold numbers, so it cannot be plotted.")
-    layer = replace(first, x=x, y=y, label="", source=source)
+    panel = first.panel * (first.panel in tables[source])
+    layer = replace(first, x=x, y=y, label="", source=source, panel=panel)
     return Chart(
         (layer if layer.group in tables[source] else replace(layer, group=""),),
         chart.x_label * (x == first.x),
@@ -139,7 +139,8 @@ def _marks(
     def numbers(column: str) -> Any:
         return frame[column].to_numpy(float, na_value=np.nan) if column in frame else np.nan
 
-    names = [", ".join(map(str, labels)) for labels in frame[result.by].to_numpy(object)]
+    keys = [*result.by, *filter(None, [layer.panel])]
+    names = [", ".join(map(str, labels)) for labels in frame[keys].to_numpy(object)]
     series = [str(label) for label in frame[layer.group]] if layer.group else layer.label
     return pd.DataFrame(
         {

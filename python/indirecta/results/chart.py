@@ -33,7 +33,7 @@ class Layer:
 
     `kind` is "points" (with intervals, hollow where flagged), "joined" (the same, with a line
     through them in row order), "line" (with a band if y has limits) or "bars". `group` names
-    a column that splits the layer into series.
+    a column that splits the layer into series, and `panel` one that splits it into panels.
     """
 
     kind: str
@@ -42,6 +42,7 @@ class Layer:
     label: str = ""
     source: str = "table"
     group: str = ""
+    panel: str = ""
 
 
 @dataclass(frozen=True)

@@ -550,6 +550,30 @@ TOO_FEW_ESTIMATES = Flag(
 )
 
 
+# The joint model
+
+YEARS_UNSEEN = 3
+RESTS_ON_PRIOR = Flag(
+    "rests_on_prior",
+    "the answers say little about this measure, sex or date, so the figure leans on other "
+    "countries' histories",
+)
+NOT_CONVERGED = Flag(
+    "not_converged", "the fit did not settle, so the figure and its interval are unreliable", True
+)
+HIV_EPIDEMIC = Flag(
+    "hiv",
+    "in an HIV epidemic relatives' deaths are linked, which the model ignores, so adult mortality "
+    "is doubtful and its interval may be too narrow",
+)
+ANSWERS_DISAGREE = Flag(
+    "answers_disagree",
+    "the answers lie further from any usual history than sampling and misreporting explain; "
+    "compare the observed with the fitted answers, and check the tables",
+    warns=True,
+)
+
+
 # Whole surveys
 
 FIXED_BETA = Flag(

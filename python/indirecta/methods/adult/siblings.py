@@ -72,7 +72,7 @@ def _check(survey: Survey) -> None:
     KIN_SURVIVAL.check(survey)
 
 
-_SIBLINGS = replace(KIN_SURVIVAL, check=_check)
+SIBLING_SURVIVAL = replace(KIN_SURVIVAL, check=_check)
 
 
 @public_function
@@ -130,7 +130,7 @@ def sibling_survival(
     regression = stored_regression()
     ages = groups_used(regression.n, two_groups=False)
     survey = read_survey(
-        data, _SIBLINGS, ages, subject=sibling, by=by, columns=columns, errors=errors
+        data, SIBLING_SURVIVAL, ages, subject=sibling, by=by, columns=columns, errors=errors
     )
     whose = "Women's" if sex == "female" else "Men's"
     variant = Variant(

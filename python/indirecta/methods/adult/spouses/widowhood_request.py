@@ -34,6 +34,27 @@ _MEAN_AGES = {
 }
 
 
+def read_spouses(data: Any, spouse: str, ages: Array, reading: dict[str, Any]) -> Survey:
+    """Read the answers of the sex that has this kind of spouse."""
+    whole = frame = as_frame(data)
+    sex = RESPONDENT_SEX[spouse]
+    header, columns = sex_column(whole, reading["columns"])
+    if header is not None:
+        frame = rows_of_sex(whole, header, sex, f'spouse "{spouse}"')
+    reading = reading | {"columns": columns}
+    survey = read_survey(frame, KIN_SURVIVAL, ages, subject=spouse, **reading)
+    if len(frame) < len(whole):
+        survey.populations.notes.append(f"Only the answers of {_PEOPLE[sex]} were used.")
+    found = find_columns(frame.columns, ["single", "never_in_union"], None)[0]
+    if found and "respondents" in survey.counts and not {"alive", "dead"} <= set(survey.counts):
+        raise InputError(
+            f"The data has a column {next(iter(found.values()))!r}, so "
+            f"{survey.headers['respondents']!r} may include people who never had a spouse. "
+            "Give both alive and dead, or drop that column if they are already left out."
+        )
+    return survey
+
+
 @dataclass(frozen=True)
 class Request:
     data: Any
@@ -50,24 +71,7 @@ class Request:
         return f"{_PEOPLE[SPOUSE_SEX[self.spouse]].capitalize()}'s"
 
     def read(self, n: Array, two_groups: bool) -> Survey:
-        """Read the answers of the sex that has this kind of spouse."""
-        whole = frame = as_frame(self.data)
-        sex = RESPONDENT_SEX[self.spouse]
-        header, columns = sex_column(whole, self.reading["columns"])
-        if header is not None:
-            frame = rows_of_sex(whole, header, sex, f'spouse "{self.spouse}"')
-        ages, reading = groups_used(n, two_groups), self.reading | {"columns": columns}
-        survey = read_survey(frame, KIN_SURVIVAL, ages, subject=self.spouse, **reading)
-        if len(frame) < len(whole):
-            survey.populations.notes.append(f"Only the answers of {_PEOPLE[sex]} were used.")
-        found = find_columns(frame.columns, ["single", "never_in_union"], None)[0]
-        if found and "respondents" in survey.counts and not {"alive", "dead"} <= set(survey.counts):
-            raise InputError(
-                f"The data has a column {next(iter(found.values()))!r}, so "
-                f"{survey.headers['respondents']!r} may include people who never had a spouse. "
-                "Give both alive and dead, or drop that column if they are already left out."
-            )
-        return survey
+        return read_spouses(self.data, self.spouse, groups_used(n, two_groups), self.reading)
 
     def mean_age(self, populations: Populations, name: str) -> Array:
         function, sexes, meaning = _MEAN_AGES[name]

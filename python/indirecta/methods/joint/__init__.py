@@ -1,0 +1,1 @@
+"""Our own joint model: one surface of mortality and fertility, fitted to all the answers."""

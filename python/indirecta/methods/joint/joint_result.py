@@ -1,0 +1,143 @@
+"""Fit the joint model to surveys that have been read, and build its Result."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from indirecta.arrays import Array
+from indirecta.errors import InputError
+from indirecta.estimation.assemble import build_result
+from indirecta.estimation.estimate import normal_quantile
+from indirecta.estimation.estimates import Estimates
+from indirecta.inputs.populations import Populations
+from indirecta.methods.joint import joint_details
+from indirecta.methods.joint.answer_errors import REPORTING, reporting_terms
+from indirecta.methods.joint.joint_doubts import YEARS_SEEN, cell_counts, joint_flags
+from indirecta.methods.joint.joint_fit import JointFit, JointModel
+from indirecta.methods.joint.priors import Priors, stored_priors
+from indirecta.methods.joint.surface_indices import SERIES, on_own_scale
+from indirecta.methods.joint.survey_counts import SurveyCounts
+from indirecta.methods.joint.time_paths import KNOTS
+from indirecta.options import as_list, choose, number, switch
+from indirecta.results.result import Result
+
+_CITATION = (
+    "Our own model, not a published method. It extends the log-quadratic model of Wilmoth and "
+    "others (2012), with priors derived from United Nations (2019), World Population Prospects"
+)
+_INTERVALS = (
+    "The intervals allow for sampling, for the model's own error and for {}. They do not allow "
+    "for deaths that are omitted at all ages alike."
+)
+_RAISED = (
+    "Allowing for misreporting raises adult mortality above what the answers show. For the "
+    'figures without it, give reporting="none".'
+)
+_ONE_SURVEY = (
+    "One survey cannot establish a rise or a fall: the slope of these figures comes partly from "
+    "other countries' histories."
+)
+
+
+@dataclass(frozen=True)
+class JointAnswers:
+    """The surveys of the `populations`, whose notes and warnings say how they were read."""
+
+    populations: Populations
+    surveys: Sequence[SurveyCounts]
+
+
+def joint_result(
+    answers: JointAnswers,
+    *,
+    reporting: str = "adoption",
+    hiv: bool = False,
+    terms: Mapping[str, Any] | None = None,
+    years_back: Any = None,
+    confidence: float = 0.95,
+    progress: bool = False,
+    classical: pd.DataFrame | None = None,
+    priors: Priors | None = None,
+) -> Result:
+    """The arguments are those of `joint_model`; `classical` are estimates to draw over the band."""
+    populations, surveys, priors = answers.populations, answers.surveys, priors or stored_priors()
+    reporting, hiv = choose("reporting", reporting, REPORTING), switch("hiv", hiv)
+    misreporting = reporting_terms(priors.table("joint_reporting_terms"), reporting, terms)
+    z, back = normal_quantile(confidence), _years_back(years_back, surveys)
+    model = JointModel(surveys, priors, misreporting, hiv)
+    fit = model.fit(populations.size, back, switch("progress", progress))
+    cells = cell_counts(surveys, populations.size)
+    fit = _blanked(fit, (cells.sum(axis=1) == 0) | populations.rejected)
+    dates, figures = np.round(model.date - back, 10), _figures(fit, z)
+    measures, sexes = (np.tile(np.array(n, object), len(dates)) for n in zip(*SERIES, strict=True))
+    table = {"date": np.repeat(dates, len(SERIES)), "measure": measures, "sex": sexes}
+    table |= {name: values.reshape(populations.size, -1) for name, values in figures.items()}
+    parameters = {
+        "date": np.array([model.date]),
+        "cells": cells.sum(axis=1, keepdims=True),
+        "misfit": (fit.distance.sum(axis=1) / np.maximum(cells.sum(axis=1), 1))[:, None],
+        "passes": fit.passes.max(axis=1, keepdims=True),
+    }
+    lowered = [t for t in misreporting if t.mean.min() < 0 and t.question in _adult(surveys)]
+    allowed = "misreporting" if any(t.sd.any() for t in misreporting) else "no misreporting"
+    notes = [_INTERVALS.format(allowed), *[_RAISED] * bool(lowered)]
+    notes += [_ONE_SURVEY] * (len({survey.date for survey in surveys}) == 1)
+    result = build_result(
+        populations,
+        Estimates(table, parameters, joint_flags(surveys, fit, dates, hiv)),
+        function="joint_model",
+        title="Mortality and fertility from the joint model",
+        citation=_CITATION,
+        estimate="estimate",
+        chart=joint_details.chart(classical is not None),
+        settings={"reporting": reporting, "hiv": hiv, "confidence": confidence},
+        notes=notes,
+    )
+    row_flags = result.table["flag"].to_numpy(object).reshape(fit.value.shape)
+    details = {
+        "life_tables": joint_details.life_tables(populations, fit, dates, row_flags),
+        "answers": joint_details.observed_and_fitted(populations, surveys, fit),
+        "terms": joint_details.terms_used(misreporting, surveys),
+        "by_date": joint_details.by_date(populations, figures, dates),
+        "bands": joint_details.bands(populations, surveys, figures, dates),
+    }
+    return replace(
+        result, details=details | ({} if classical is None else {"classical": classical})
+    )
+
+
+def _adult(surveys: Sequence[SurveyCounts]) -> set[str]:
+    asked = {question for survey in surveys for question in survey.cells}
+    return asked - {"children", "parity", "births", "mean_age"}
+
+
+def _years_back(given: Any, surveys: Sequence[SurveyCounts]) -> Array:
+    if given is None:
+        span = np.ptp([survey.date for survey in surveys])
+        return np.arange(min(np.floor(YEARS_SEEN + span), KNOTS[-1]) + 1)
+    if not (years := [number("years_back", year, 0, KNOTS[-1]) for year in as_list(given)]):
+        raise InputError("years_back must list at least one number of years, such as 3.")
+    return np.unique(years)
+
+
+def _blanked(fit: JointFit, areas: Array) -> JointFit:
+    """An area with no answers would otherwise be given the prior's figures."""
+    names = ("value", "sd", "hazards", "fitted", "if_true", "distance")
+    blank: dict[str, Any] = {n: np.where(areas, np.nan, getattr(fit, n).T).T for n in names}
+    return replace(fit, **blank)
+
+
+def _figures(fit: JointFit, z: float) -> dict[str, Array]:
+    """The limits are symmetric on each index's own scale, and `se` is by the delta method."""
+    figures = {name: np.empty(fit.value.shape) for name in ("estimate", "se", "lower", "upper")}
+    with np.errstate(all="ignore"):
+        for place, (measure, _) in enumerate(SERIES):
+            value, sd = fit.value[..., place], fit.sd[..., place]
+            figures["estimate"][..., place], slope = on_own_scale(measure, value)
+            figures["se"][..., place] = slope * sd
+            figures["lower"][..., place] = np.maximum(on_own_scale(measure, value - z * sd)[0], 0)
+            figures["upper"][..., place] = on_own_scale(measure, value + z * sd)[0]
+    return figures
