@@ -1,6 +1,7 @@
 # The public names. Each function here is also an R function and a command.
 
 from .analysis.analyze import analyze
+from .analysis.joint import joint_model
 from .analysis.result import Analysis
 from .derivation.derive import derive_coefficients
 from .errors import IndirectaWarning, InputError
@@ -67,6 +68,7 @@ __all__ = [
     "get_table",
     "growth_balance",
     "hypothetical_cohort",
+    "joint_model",
     "last_birth_survival",
     "life_table",
     "list_examples",
