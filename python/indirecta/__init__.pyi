@@ -25,6 +25,7 @@ from .methods.fertility.completed import completed_fertility
 from .methods.fertility.el_badry import el_badry
 from .methods.fertility.gompertz import relational_gompertz
 from .methods.fertility.pf_ratio import pf_ratio
+from .methods.fertility.progression import parity_progression
 from .methods.fertility.reverse_survival import reverse_survival
 from .methods.fertility.yearly_fertility import reverse_survival_fertility
 from .methods.hypothetical_cohort import hypothetical_cohort
@@ -79,6 +80,7 @@ __all__ = [
     "mean_age_at_marriage",
     "model_life_table",
     "orphanhood",
+    "parity_progression",
     "pf_ratio",
     "preston_coale",
     "read_data",

@@ -8,6 +8,7 @@ import pandas as pd
 import indirecta as ind
 from support.death_years import deaths_by_year
 from support.first_births import by_first_birth
+from support.parities import women_by_parity
 
 # Public functions that the table leaves out, and why.
 EXEMPT = {
@@ -169,6 +170,7 @@ CASES = {
     "pf_first_births": Case("pf_ratio", _BIRTHS, {"method": "first_births"}),
     "gompertz": Case("relational_gompertz", _BIRTHS),
     "completed_fertility": Case("completed_fertility", _BIRTHS),
+    "parity_progression": Case("parity_progression", women_by_parity()[0]),
     "cohort_of_parities": Case("hypothetical_cohort", _BIRTHS_TWICE, {"years": 5}),
     "gompertz_of_parities": Case("relational_gompertz", _BIRTHS, {"series": "parities"}),
     "el_badry": Case("el_badry", example("kenya_1989")),

@@ -417,6 +417,33 @@ SHIFT_LIMITED = Flag(
     "the half-year shift would move less than none or more than all of this group's births, so "
     "it was held within those limits",
 )
+PARITY_NOT_STATED = MUCH_NOT_STATED.worded(
+    f"over {MUCH_NOT_STATED_ABOVE:.0%} of women did not state their parity; if many of them are "
+    'childless the first ratio is too high, so give not_stated as "el_badry"'
+)
+TOP_PARITY = Flag(
+    "top_parity",
+    "the last parity may hold all higher ones, so it has no ratio",
+    explains_blank=True,
+)
+UNFINISHED = Flag(
+    "unfinished", "women under 45 may still have children, so their progression is not final"
+)
+FEWEST_WOMEN = 30
+FEW_WOMEN = Flag(
+    "few_women", f"fewer than {FEWEST_WOMEN} women have reached this parity", explains_blank=True
+)
+LARGEST_PROJECTED_SHARE = 1 / 3
+MOSTLY_PROJECTED = Flag(
+    "mostly_projected",
+    "over a third of the births behind the projected ratio are still to come, so it rests on "
+    "present rates",
+)
+IMPOSSIBLE_PROJECTION = Flag(
+    "impossible_projection",
+    "the projected share of women is above 1, or above that of the parity before; present rates "
+    "do not suit this cohort",
+)
 FEWER_CHILDREN_LATER = NEGATIVE_INCREMENT.worded(
     "these or younger women report fewer children in the second census than their cohort did in "
     "the first, so the two disagree"

@@ -1,5 +1,6 @@
 import indirecta as ind
 from support.calls import Call, example
+from support.parities import women_by_parity
 
 _HONDURAS = {"data": example("honduras_1972_fertility"), "by": "residence"}
 _FIRST, _SECOND = (rows for _, rows in ind.load_example("falling_fertility").groupby("date"))
@@ -16,6 +17,8 @@ CASES = {
     "brass": Call("pf_ratio", **_HONDURAS, method="brass", factor=1.022, total_population=29991),
     "first_births": Call("pf_ratio", **_HONDURAS, method="first_births", factor_ages=[30]),
     "completed": Call("completed_fertility", **_HONDURAS),
+    "progression": Call("parity_progression", data=example("cambodia_2008_parities")),
+    "projected": Call("parity_progression", data=women_by_parity()[0].round(), factor=1.1),
     "yearly": Call(
         "reverse_survival_fertility",
         data=example("cambodia_2008"),

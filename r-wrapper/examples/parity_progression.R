@@ -1,0 +1,1 @@
+parity_progression(load_example("cambodia_2008_parities"))

@@ -1,0 +1,108 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+import indirecta as ind
+from support.parities import women_by_parity
+from support.published import assert_within, flags_of, published
+
+MODEL = women_by_parity()[0]
+ROWS = MODEL.drop(columns="births")
+
+
+def grid(result, column):
+    return result.table.pivot(index="age", columns="parity", values=column)
+
+
+def test_cambodia_gives_the_recomputed_ratios():
+    rows = published("more_progression_cambodia")
+    for data in (rows, ind.load_example("cambodia_2008_parities")):
+        table = ind.parity_progression(data).table
+        assert_within(table["reached"], rows["expected_reached"], 1e-6)
+        assert_within(table["progression"], rows["expected_progression"], 1e-6)
+        assert np.isnan(table["progression"].iloc[-1])
+        assert flags_of(table) == [set()] * 15 + [{"top_parity"}]
+    ratio, reached = table["progression"], rows["women"][::-1].cumsum()[::-1]
+    assert_within(table["progression_se"], np.sqrt(ratio * (1 - ratio) / reached), 1e-8)
+
+
+@pytest.mark.parametrize(("level", "stopping", "births"), [(0.3, 0.95, 6), (0.1, 0.6, 3)])
+def test_the_projection_recovers_the_final_ratios(level, stopping, births):
+    data, final = women_by_parity(level, stopping)
+    result = ind.parity_progression(data)
+    # The formula takes the rates as level within a group, which matters less as they wane.
+    for age, tolerance in ((25, 0.02), (30, 0.01), (35, 0.005), (45, 0.005)):
+        assert_within(grid(result, "projected").loc[age][:births], final[:births], tolerance)
+    assert grid(result, "projected").iloc[:, -2:].isna().all(axis=None)
+    assert "mostly_projected" in grid(result, "flag").loc[20, 2]
+    assert grid(result, "flag").loc[45, 1] == ""
+
+
+def test_the_factor_restores_unreported_births():
+    found = ind.parity_progression(MODEL.assign(births=0.8 * MODEL["births"]), factor=1.25)
+    assert_within(found.table["projected"], ind.parity_progression(MODEL).table["projected"], 1e-12)
+    assert (
+        "impossible_projection" in grid(ind.parity_progression(MODEL, factor=2), "flag").loc[20, 0]
+    )
+
+
+def test_the_errors_are_those_of_repeated_samples():
+    rng, rows = np.random.default_rng(4), MODEL.loc[np.tile(MODEL.index, 400)]
+    births = rng.poisson(rows["births"] / 10)
+    women = births + rng.poisson(np.maximum(rows["women"] - rows["births"], 0) / 10)
+    data = rows.assign(women=women, births=births, draw=np.repeat(range(400), len(MODEL)))
+    table = ind.parity_progression(data, by="draw").table.query("age == 30 and 1 <= parity <= 4")
+    for name in ("progression", "projected"):
+        cells = table.groupby("parity")
+        assert_within(cells[name].std() / cells[f"{name}_se"].mean(), 1, 0.2)
+
+
+def test_parities_may_run_across_with_labels():
+    across = ROWS.pivot(index="age", columns="parity", values="women")
+    across.columns = ["Sin hijos", "1 hijo", *(f"{n} hijos" for n in range(2, 8)), "8 y más"]
+    found = ind.parity_progression(across.assign(Ignorado=5000).reset_index()).table
+    assert_within(found["progression"], ind.parity_progression(ROWS).table["progression"], 1e-12)
+    assert found["flag"].str.contains("much_not_stated").all()
+
+
+def test_codes_and_impossible_parities_are_not_stated():
+    extra = pd.DataFrame({"age": [15, 45], "parity": [7, 99], "women": 100.0})
+    plain = ROWS.query("age > 15 or parity < 6")
+    found, expected = (ind.parity_progression(d) for d in (pd.concat([plain, extra]), plain))
+    assert_within(found.table["reached"], expected.table["reached"], 1e-12)
+    assert any("18 months" in note for note in found.notes)
+
+
+def test_el_badry_restores_the_childless():
+    childless = ROWS[ROWS["parity"] == 0]
+    lost = childless.assign(parity="not stated", women=0.4 * childless["women"])
+    data = pd.concat([ROWS.assign(women=ROWS["women"] * np.where(ROWS["parity"], 1, 0.6)), lost])
+    true = grid(ind.parity_progression(ROWS), "progression")
+    assert (grid(ind.parity_progression(data), "progression")[0] > true[0]).all()
+    found = ind.parity_progression(data, not_stated="el_badry")
+    assert_within(grid(found, "progression"), true, 1e-5)
+
+
+def test_replicates_give_the_errors():
+    moved = ROWS.assign(women_r1=ROWS["women"] + 100 * (ROWS["parity"] == 1))
+    found = ind.parity_progression(moved).table
+    other = ind.parity_progression(ROWS.assign(women=moved["women_r1"])).table
+    assert_within(
+        found["progression_se"], (other["progression"] - found["progression"]).abs(), 1e-9
+    )
+
+
+@pytest.mark.parametrize(
+    ("data", "message"),
+    [
+        (pd.concat([ROWS, ROWS]), "is repeated"),
+        (ROWS.assign(parity=ROWS["parity"] + 0.5), "not a number of children"),
+        (ROWS.assign(parity=ROWS["parity"].astype(str).replace("5", "5-6")), "several parities"),
+        (MODEL.assign(births=10), "cannot have had"),
+        (ROWS.assign(women=-1), "not a count"),
+        (ROWS[["age", "women"]], "Give the columns age, parity and women"),
+    ],
+)
+def test_bad_input_is_refused(data, message):
+    with pytest.raises(ind.InputError, match=message):
+        ind.parity_progression(data)
