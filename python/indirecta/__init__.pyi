@@ -28,6 +28,10 @@ from .methods.fertility.pf_ratio import pf_ratio
 from .methods.fertility.progression import parity_progression
 from .methods.fertility.reverse_survival import reverse_survival
 from .methods.fertility.yearly_fertility import reverse_survival_fertility
+from .methods.histories.birth_rates import direct_fertility
+from .methods.histories.own_children import own_children
+from .methods.histories.sibling_histories import direct_adult_mortality
+from .methods.histories.synthetic_cohort import direct_child_mortality
 from .methods.hypothetical_cohort import hypothetical_cohort
 from .methods.life_tables.direct import life_table
 from .methods.life_tables.fit import fit_life_table
@@ -60,6 +64,9 @@ __all__ = [
     "completed_fertility",
     "decimal_date",
     "derive_coefficients",
+    "direct_adult_mortality",
+    "direct_child_mortality",
+    "direct_fertility",
     "el_badry",
     "extinct_generations",
     "feeney_trend",
@@ -80,6 +87,7 @@ __all__ = [
     "mean_age_at_marriage",
     "model_life_table",
     "orphanhood",
+    "own_children",
     "parity_progression",
     "pf_ratio",
     "preston_coale",

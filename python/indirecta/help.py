@@ -18,6 +18,21 @@ SHARED_ARGUMENTS = {
     "standard": "Find the common indices by a one-parameter logit on this standard instead of by "
     'level: "general" (Brass), a family such as "west" or "un_general", "aids", or your own '
     "life table with `age` and `lx`.",
+    "calendar_years": "The first and last calendar years of one window, in place of `months_back`.",
+    "codes": "Your code or codes for each meaning, such as `alive`, `dead`, `male` and `female`. A "
+    "variable's name in front picks that variable, as in `included_yes`. An empty cell has the "
+    'code "blank". These outrank the preset\'s.',
+    "weights": "The column of sampling weights. By default the preset's, or none.",
+    "clusters": "The column of primary sampling units, for jackknife standard errors. By default "
+    "the preset's, with its strata.",
+    "strata": "The column of sampling strata, within which clusters are told apart.",
+    "calendar_offset": "The months to add to each century month code, where a survey counts them "
+    "in another calendar.",
+    "encoding": 'A file\'s encoding, such as "cp850", where it is neither Unicode nor '
+    "Windows-1252.",
+    "codebook": "The path of the IPUMS codebook or CSPro dictionary that describes a fixed-width "
+    "`data` file. By default, the one of the same name beside a .dat file.",
+    "progress": "Show the progress of a long run on a terminal.",
     "confidence": "The coverage of the intervals.",
     "design_effect": "Multiplies the sampling variances, to allow for a clustered sample.",
     "extrapolate": "Extend published tables beyond their range, with a flag, instead of leaving "

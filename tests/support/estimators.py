@@ -16,6 +16,10 @@ EXEMPT = {
     "joint_model": "takes whole surveys; tests/python/joint holds its properties",
     "decimal_date": "converts one date",
     "derive_coefficients": "works on model populations, not on data",
+    **dict.fromkeys(
+        ["direct_adult_mortality", "direct_child_mortality", "direct_fertility", "own_children"],
+        "reads person records; tests/python/histories holds its properties",
+    ),
     "simulate_survey": "makes data",
     "tabulate_records": "counts person records; tests/python/records holds its properties",
     **dict.fromkeys(

@@ -12,6 +12,8 @@ Data: TypeAlias = Annotated[Any, "data"]
 Several: TypeAlias = Annotated[Any, "several"]
 By: TypeAlias = str | Sequence[str] | None
 Columns: TypeAlias = Mapping[str, str] | None
+# Of person records, where a variable may have several columns.
+RecordColumns: TypeAlias = Mapping[str, str | Sequence[str]] | None
 # A number, the name of a column, or a Result that holds one figure for each population.
 Parameter: TypeAlias = float | str | Result | None
 Date: TypeAlias = float | str | date | None

@@ -100,7 +100,7 @@ class Tabulation:
 
     def _summed(self, progress: bool) -> pd.DataFrame:
         held: list[pl.DataFrame] = []
-        with _progress_bar(progress) as bar:
+        with progress_bar(progress) as bar:
             for part, done in self._parts():
                 cells = self.query.cells(part)
                 if not isinstance(cells.to_native(), pl.LazyFrame):
@@ -119,7 +119,7 @@ class Tabulation:
         return self.query.merged(cells) if len(held) > 1 else cells
 
 
-def _progress_bar(progress: bool) -> tqdm:
+def progress_bar(progress: bool) -> tqdm:
     """Shown only on a terminal, and only once a run has proved long."""
     return tqdm(
         total=100,

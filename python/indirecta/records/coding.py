@@ -22,7 +22,7 @@ DOUBTFUL = "doubtful"
 _BLANK_MEANS = dict.fromkeys(
     (*HISTORIES, "age", "sex", "mother_death_year", "father_death_year", "last_birth_month"),
     "unknown",
-) | {"birth_dates": "none", "own_birth_date": "unknown"}
+) | {"birth_dates": "none", "own_birth_date": "unknown", "mother_line": "none"}
 _DATES = ("birth_dates", "last_birth_year", "first_birth_date", "sibling_sex", "own_birth_date")
 
 
@@ -83,7 +83,7 @@ def read_coding(
     date: Any = None,
 ) -> Coding:
     question = choose("question", question, TOPICS)
-    topic, chosen = TOPICS[question], _preset_for(preset, question)
+    topic, chosen = TOPICS[question], preset_for(preset, question)
     mapped = mapped_columns(columns, weights, present)
     _require_marks(topic, chosen, mapped, present)
     search = Search(topic, chosen, mapped, present)
@@ -106,6 +106,14 @@ def read_coding(
     return coding
 
 
+def code_meanings(topic: Topic, preset: Preset, codes: Any) -> Coding:
+    """What the codes of every variable mean, for a reader that finds its own columns."""
+    meanings = {name: _preset_meanings(preset, name) for name in VARIABLES}
+    coding = Coding(topic, preset, {}, meanings, [])
+    _declare(coding, codes)
+    return coding
+
+
 def _month(date: Any, headers: dict[str, Any]) -> int | None:
     year = None if date is None else decimal_date(date)
     dated = [headers[name] for name in _DATES if name in headers]
@@ -116,13 +124,18 @@ def _month(date: Any, headers: dict[str, Any]) -> int | None:
             f"Reading {dated[0]!r} needs the month of the census or survey. Give date, such as "
             '"2010-06", or map interview_date to a column of century month codes.'
         )
+    return month_of(year)
+
+
+def month_of(year: float) -> int:
+    """The century month code of the day in which a decimal year falls."""
     first = np.datetime64(str(int(year)), "D")
     days = (np.datetime64(str(int(year) + 1), "D") - first).astype(int)
     day = first + int(year % 1 * days)
     return int((day.astype("datetime64[M]") - np.datetime64("1899-12")).astype(int))
 
 
-def _preset_for(name: Any, question: str) -> Preset:
+def preset_for(name: Any, question: str) -> Preset:
     if name is None:
         return Preset()
     if str(name).casefold() == "mics":
@@ -228,9 +241,6 @@ def _declare(coding: Coding, codes: Any) -> None:
 def _is_possible(variable: str, code: Code) -> bool:
     values = VARIABLES[variable].values
     return values is not None and isinstance(code, float) and values[0] <= code <= values[1]
-
-
-_as_code, _spelled_like = as_code, spelled_like
 
 
 def show_code(code: Code) -> str:

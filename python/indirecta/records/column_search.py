@@ -25,7 +25,7 @@ def spelled_like(name: str, present: list[Any]) -> Any:
     return name if name in matches else next(iter(matches), None)
 
 
-def _numbered(pattern: str, present: list[Any]) -> Found:
+def numbered(pattern: str, present: list[Any]) -> Found:
     """b3_* stands for b3_01, B3$02 and so on, or else for b3 alone."""
     stem = plain_name(pattern)
     like = re.compile(rf"{re.escape(stem)}{'_' if stem[-1:].isdigit() else '_?'}(\d+)")
@@ -38,7 +38,7 @@ def _numbered(pattern: str, present: list[Any]) -> Found:
 def _named(names: str, present: list[Any]) -> Found:
     """The columns of a name, a pattern, or a sum such as v206+v207, if all are there."""
     if names.endswith("*"):
-        return _numbered(names, present)
+        return numbered(names, present)
     headers = [spelled_like(name, present) for name in names.split("+")]
     return {} if None in headers else dict(enumerate(headers, 1))
 
@@ -46,25 +46,29 @@ def _named(names: str, present: list[Any]) -> Found:
 def mapped_columns(columns: Any, weights: Any, present: list[Any]) -> dict[str, Found]:
     if not isinstance(columns, Mapping | None):
         raise InputError("columns must map our names to yours, such as mother_alive to P12.")
-    ours, mapped = [name for name in VARIABLES if name != "weight"], {}
-    for name, given in (columns or {}).items():
+    refuse_other_names(columns or {})
+    mapped = {name: as_mapped(name, given, present) for name, given in (columns or {}).items()}
+    if weights is not None:
+        mapped["weight"] = {1: header_for(present, weights, "weights names")}
+    return mapped
+
+
+def refuse_other_names(columns: Mapping[str, Any]) -> None:
+    ours = [name for name in VARIABLES if name != "weight"]
+    for name in columns:
         if name not in ours:
             raise InputError(
                 f"columns maps {name!r}, which is not a variable of person records. Our name "
                 f"comes first and yours second; ours are: {', '.join(ours)}. The weight is "
                 "named by weights."
             )
-        mapped[name] = _as_mapped(name, given, present)
-    if weights is not None:
-        mapped["weight"] = {1: header_for(present, weights, "weights names")}
-    return mapped
 
 
-def _as_mapped(name: str, given: Any, present: list[Any]) -> Found:
+def as_mapped(name: str, given: Any, present: list[Any]) -> Found:
     """The command line gives a list as text."""
     typed = as_list(given)
     if isinstance(given, str) and given not in present:
-        if given.endswith("*") and name in HISTORIES and (found := _numbered(given, present)):
+        if given.endswith("*") and name in HISTORIES and (found := numbered(given, present)):
             return found
         if spelled_like(given, present) is None:
             typed = re.split(r"\s*[,+]\s*", given)

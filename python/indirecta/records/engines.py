@@ -25,6 +25,13 @@ Positions = Mapping[str, int]
 Parts = Iterator[tuple[Any, float]]
 _PARQUET_ROWS = 10_000_000
 _STAT_ROWS = 1_000_000
+# A history has many columns, so a part of it has fewer rows.
+_MOST_COLUMNS, _CELLS_OF_WIDE_PART = 16, 4_000_000
+
+
+def _part_rows(usual: int, positions: Positions) -> int:
+    is_wide = len(positions) > _MOST_COLUMNS
+    return min(usual, _CELLS_OF_WIDE_PART // len(positions)) if is_wide else usual
 
 
 def _whole_if_possible(position: int, labels: pd.Series) -> Any:
@@ -144,11 +151,15 @@ def _spark(frame: Any) -> Source:
 
 def _pandas(frame: pd.DataFrame) -> Source:
     def parts(positions: Positions, labels: list[str]) -> Parts:
-        columns = {
-            name: (_first_row_like if name in labels else _series)(frame.iloc[:, position])
-            for name, position in positions.items()
-        }
-        yield pl.LazyFrame(columns), 1.0
+        numbers = {name: _first_row_like(frame.iloc[:, positions[name]]) for name in labels}
+        rows = max(len(frame), 1)
+        for start in range(0, rows, step := _part_rows(rows, positions)):
+            part = slice(start, start + step)
+            columns = {
+                name: numbers[name][part] if name in labels else _series(frame.iloc[part, position])
+                for name, position in positions.items()
+            }
+            yield pl.LazyFrame(columns), min(1, (start + step) / rows)
 
     def restore(position: int, rows: pd.Series) -> Any:
         return frame.iloc[:, position].array.take(rows.to_numpy())
@@ -162,7 +173,7 @@ def _first_row_like(values: pd.Series) -> Any:
         codes = pd.factorize(values, use_na_sentinel=False)[0]
     except TypeError as error:
         raise InputError(f"The column {values.name!r} must hold plain labels.") from error
-    first = np.empty(codes.max() + 1, dtype=np.int64)
+    first = np.empty(codes.max(initial=-1) + 1, dtype=np.int64)
     first[codes[::-1]] = np.arange(len(codes))[::-1]
     return first[codes]
 
@@ -181,9 +192,9 @@ def _parquet(files: list[Path], partitioned: bool) -> Source:
 
     def parts(positions: Positions, labels: list[str]) -> Parts:
         rows = frame.select(pl.len()).collect().item()
-        for start in range(0, rows, _PARQUET_ROWS):
-            part = _renamed(frame.slice(start, _PARQUET_ROWS), positions)
-            yield part, min(1, (start + _PARQUET_ROWS) / rows)
+        step = _part_rows(_PARQUET_ROWS, positions)
+        for start in range(0, rows, step):
+            yield _renamed(frame.slice(start, step), positions), min(1, (start + step) / rows)
 
     return Source(frame.collect_schema().names(), parts)
 
@@ -207,8 +218,8 @@ def _statistical(path: Path, format: str, encoding: str | None) -> Source:
 
     def parts(positions: Positions, labels: list[str]) -> Parts:
         wanted = {name: headers[position] for name, position in positions.items()}
-        done, rows = 0, _STAT_ROWS
-        while rows == _STAT_ROWS and done != about.number_rows:
+        done, rows = 0, (step := _part_rows(_STAT_ROWS, positions))
+        while rows == step and done != about.number_rows:
             part = read(usecols=list(set(wanted.values())), row_offset=done, row_limit=rows)[0]
             done += (rows := len(part))
             columns = {name: _stat_column(part[h], about) for name, h in wanted.items()}

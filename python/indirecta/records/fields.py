@@ -13,7 +13,13 @@ from indirecta.records.presets import BLANK
 from indirecta.records.variables import VARIABLES
 
 _NUMBER = r"^[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,2})?$"
-_NEED_NOT_BE_WHOLE = ("age", "weight", "all_women_factor", "years_since_first_birth")
+_NEED_NOT_BE_WHOLE = (
+    "age",
+    "weight",
+    "all_women_factor",
+    "years_since_first_birth",
+    "child_age_at_death",
+)
 
 
 class Rule(NamedTuple):

@@ -71,6 +71,12 @@ class Jackknife:
         pairs = np.unique(row.astype(np.int64) * self.clusters + self.of_cell[cell])
         return np.bincount(pairs // self.clusters, minlength=rows)
 
+    def doubts(self) -> list[str]:
+        return [
+            f"{self.lonely.sum():,} of the strata have one cluster. Each was set against the mean "
+            "of all clusters, which tends to overstate the errors. Merge them with similar strata."
+        ] * bool(self.lonely.any())
+
     def describe(self) -> str:
         strata = len(self.in_stratum)
         design = f"{self.clusters:,} clusters" + f" in {strata:,} strata" * (strata > 1)

@@ -158,11 +158,7 @@ class Table:
             replicates[:, blank[self.group_of_row]] = np.nan
             frames.append(replicate_frame(name, replicates))
         self.populations.notes.append(design.describe())
-        if lonely := design.lonely.sum():
-            self.populations.warnings.append(
-                f"{lonely:,} of the strata have one cluster. Each was set against the mean of all "
-                "clusters, which tends to overstate the errors. Merge them with similar strata."
-            )
+        self.populations.warnings += design.doubts()
         if alone := (behind == 1).sum():
             self.populations.warnings.append(
                 f"In {alone:,} of the age groups all answers come from one cluster, which shows no "

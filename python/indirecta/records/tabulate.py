@@ -1,7 +1,6 @@
 """Turn one row per person into a table that the estimators take."""
 
 from collections.abc import Mapping, Sequence
-from importlib.util import find_spec
 from typing import Any
 
 import pandas as pd
@@ -9,7 +8,8 @@ import pandas as pd
 from indirecta.errors import InputError
 from indirecta.help import public_function
 from indirecta.inputs.types import By, Data, Date
-from indirecta.options import choose, number, switch
+from indirecta.options import number
+from indirecta.records.record_options import RecordOptions
 
 
 @public_function
@@ -106,18 +106,11 @@ def tabulate_records(
     """
     if number("open_age", open_age, 5, 120) % 5:
         raise InputError(f"open_age must be a multiple of 5, not {open_age}.")
-    for name, header in {"weights": weights, "clusters": clusters, "strata": strata}.items():
-        if not isinstance(header, str | None):
-            raise InputError(f"{name} must be the name of one column.")
+    options = RecordOptions.among(locals())
     if strata is not None and clusters is None:
         raise InputError(
             "strata needs clusters. If households or persons were sampled directly, name the "
             "column that identifies them."
-        )
-    if missing := [name for name in ("narwhals", "polars", "tqdm") if find_spec(name) is None]:
-        raise InputError(
-            f"Person records need the Python packages {', '.join(missing)}. Install them with: "
-            'pip install "indirecta[microdata]".'
         )
     from indirecta.records.steps import tabulate
 
@@ -135,7 +128,7 @@ def tabulate_records(
         design={"stratum": strata, "cluster": clusters},
         open_age=int(open_age),
         encoding=encoding,
-        progress=switch("progress", progress),
-        errors=choose("errors", errors, ["raise", "flag"]),
+        progress=options.progress,
+        errors=options.errors,
         codebook=codebook,
     )

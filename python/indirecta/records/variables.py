@@ -24,6 +24,16 @@ _SEX = Variable(("male", "female", "unknown"))
 
 # The meanings that say by themselves which variable they describe.
 NEED_NO_VARIABLE = ("alive", "dead", "male", "female", "single", "ever_married")
+# For the direct methods, each of these dates may come as two columns instead.
+DATE_PARTS = {
+    date: (date.replace("date", "year"), date.replace("date", "month"))
+    for date in (
+        *("interview_date", "own_birth_date", "birth_dates"),
+        *("sibling_birth_date", "sibling_death_date"),
+    )
+}
+# A sister's death is related to pregnancy if any of these is yes.
+PREGNANCY = ("pregnancy_related", "died_in_childbirth", "died_after_birth")
 VARIABLES = {
     "age": Variable(("unknown",), (0, 125)),
     "sex": _SEX,
@@ -59,12 +69,24 @@ VARIABLES = {
     "marital_status": Variable(("single", "ever_married", *_NO_ANSWER)),
     "all_women_factor": Variable(("none",), (100, 99_999)),
     "sample_type": Variable(("all_women", "ever_married_only")),
+    "child_sex": _SEX,
+    "child_age_at_death": Variable(("unknown",), (0, 720)),
+    **dict.fromkeys(PREGNANCY, Variable(("yes", "no", *_NO_ANSWER))),
+    **{year: _YEAR for year, _ in DATE_PARTS.values()},
+    **{month: Variable(_NO_ANSWER, (1, 12)) for _, month in DATE_PARTS.values()},
+    "line": Variable((), (0, 1e15)),
+    "mother_line": Variable(("none",), (0, 1e15)),
     "weight": Variable((), (0, 1e15)),
 }
 # Several columns of these are added up; those of a history are one for each child or sibling.
 SUMS = tuple(name for name, variable in VARIABLES.items() if variable in (_CHILDREN, _BIRTHS))
 _SIBLING = ("sibling_sex", "sibling_alive", "sibling_birth_date", "sibling_death_date")
-HISTORIES = ("birth_dates", "child_alive", "first_birth_date", *_SIBLING)
+HISTORIES = (
+    *("birth_dates", "child_alive", "child_sex", "child_age_at_death", "first_birth_date"),
+    *_SIBLING,
+    *PREGNANCY,
+    *(part for date in ("birth_dates", *_SIBLING[2:]) for part in DATE_PARTS[date]),
+)
 # The sets of variables that each answer one part of a question, best first.
 Ways = tuple[tuple[str, ...], ...]
 

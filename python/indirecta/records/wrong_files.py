@@ -11,6 +11,7 @@ from indirecta.labels.headers import plain_name
 from indirecta.records.coding import Coding
 from indirecta.records.column_search import spelled_like
 from indirecta.records.preset_labels import ZERO
+from indirecta.records.presets import Preset
 from indirecta.records.variables import SUMS
 
 _NOT_A_YEAR = {"v238": "three years", "v208": "five years", "v210": "the month of the interview"}
@@ -18,14 +19,18 @@ _OF_OTHER_IPUMS = ("DATANUM", "CBSERIAL", "STATEFIP", "CPSID", "CPSIDP")
 _SAME_IN_ALL_IPUMS = ("age", "sex", "weight")
 
 
-def check_columns(coding: Coding, present: list[Any], labels: Mapping[Any, Any]) -> list[str]:
-    """Refuse what would be miscounted, and return warnings. `labels` are the file's own."""
-    for marks, kind in coding.preset.other_files.items():
+def refuse_other_files(preset: Preset, present: list[Any]) -> None:
+    for marks, kind in preset.other_files.items():
         if found := [header for mark in marks if (header := spelled_like(mark, present))]:
             raise InputError(
                 f"The data has the column {found[0]!r}, so it is {kind}. This table needs "
-                f"{coding.preset.file}, which has one row for every woman."
+                f"{preset.file}, which has one row for every woman."
             )
+
+
+def check_columns(coding: Coding, present: list[Any], labels: Mapping[Any, Any]) -> list[str]:
+    """Refuse what would be miscounted, and return warnings. `labels` are the file's own."""
+    refuse_other_files(coding.preset, present)
     if found := [header for mark in _OF_OTHER_IPUMS if (header := spelled_like(mark, present))]:
         _refuse_other_ipums(coding, f"The data has the column {found[0]!r}")
     for name in set(SUMS).intersection(coding.headers):

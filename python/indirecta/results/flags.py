@@ -524,6 +524,87 @@ CLOSED_AT_EDGE = Flag(
 )
 
 
+# Birth and sibling histories, and own children
+
+MOST_EVENTS_LEFT_OUT = 0.02
+EVENTS_LEFT_OUT = Flag(
+    "events_left_out",
+    f"over {MOST_EVENTS_LEFT_OUT:.0%} of the births or deaths were left out for an unknown or "
+    "impossible date or age, so their rate is too low",
+    warns=True,
+)
+OTHER_CALENDAR = Flag(
+    "other_calendar",
+    "this country's surveys count months in its own calendar, so the dates are wrong; give "
+    "calendar_offset",
+    warns=True,
+)
+SHORT_HISTORIES = Flag(
+    "short_histories",
+    "no birth is as early as the window needs, so the histories may hold only the recent ones",
+    warns=True,
+)
+FEWEST_CHILDREN = 500
+FEW_CHILDREN = Flag(
+    "few_children", f"fewer than {FEWEST_CHILDREN} children were at risk in some segment of age"
+)
+VERY_FEW_CHILDREN = Flag(
+    "very_few_children",
+    f"fewer than {FEWEST_CHILDREN // 2} children were at risk in some segment of age, too few to "
+    "publish",
+)
+NO_CHILD_AT_RISK = MISSING_AGE_GROUP.worded(
+    "no child was at risk in some segment of age, so what rests on it is blank", explains_blank=True
+)
+MORE_DEATHS_THAN_CHILDREN = NOT_A_PROBABILITY.worded(
+    "a segment of age has more deaths than children at risk, so what rests on it is blank",
+    warns=True,
+)
+LONGEST_RECALL = 15
+OLDER_MOTHERS_MISSING = Flag(
+    "older_mothers_missing",
+    f"the window is over {LONGEST_RECALL} years back, so it lacks the children of older mothers",
+)
+FEWEST_YEARS = 125
+FEW_YEARS = Flag("few_years", f"the rate rests on fewer than {FEWEST_YEARS} years lived")
+OLDEST_AGES_MISSING = Flag(
+    "oldest_ages_missing",
+    "no woman was of the oldest ages in the window, so total fertility stops at to_age",
+    explains_blank=True,
+)
+DIRECT_TFR_TOO_HIGH = IMPLAUSIBLE.worded(
+    f"total fertility is above {HIGHEST_TFR} children; check that the childless are in the records"
+)
+LEAST_OLDER_SHARE = 0.1
+FEW_OLDER_SIBLINGS = Flag(
+    "few_older_siblings",
+    "few of the siblings' years were lived at ages 50-59, so q15_60 is weak; prefer q15_50",
+    explains_blank=True,
+)
+FEW_RELATED_DEATHS = Flag(
+    "few_related_deaths", f"fewer than {FEWEST_DEATHS} deaths were related to pregnancy"
+)
+NO_FERTILITY_RATE = Flag(
+    "no_fertility_rate",
+    "no respondent was of some age of childbearing in the window, so the ratio is blank",
+)
+MORTALITY_IGNORED = Flag(
+    "mortality_ignored",
+    "the mortality of children or of women was not given, so those who have died are missed",
+    warns=True,
+)
+NO_WOMEN_OF_AGE = MISSING_AGE_GROUP.worded(
+    "the records have no woman of an age group that this year needs; women up to 64 are needed",
+    warns=True,
+)
+MOST_UNLINKED = 0.5
+MANY_UNLINKED = Flag(
+    "many_unlinked",
+    f"over {MOST_UNLINKED:.0%} of the children have no mother in the household, so the mothers' "
+    "ages are uncertain",
+)
+
+
 # Mean ages
 
 # One missing group blanks the whole estimate here, so it deserves a warning.

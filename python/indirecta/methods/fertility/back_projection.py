@@ -16,6 +16,7 @@ from indirecta.inputs.populations import Populations
 from indirecta.models.life_table_columns import ADULT_INDICES, CHILD_INDICES
 from indirecta.models.standards import Standard
 from indirecta.options import as_list
+from indirecta.results.flags import LARGEST_YEARLY_JUMP
 from indirecta.results.result import Result
 
 PERIODS = 3
@@ -111,3 +112,11 @@ def exposure_weights(survival: Array, pattern: Array) -> Array:
             nearness[near, None] * pattern[..., near, :] / survival[..., step, None, :]
         )
     return weights
+
+
+def stands_out(tfr: Array, se: Array) -> Array:
+    """The years that lie far from the mean of their neighbours, and further than chance allows."""
+    with np.errstate(all="ignore"):
+        around = join(np.nan, (tfr[:, :-2] + tfr[:, 2:]) / 2, np.nan)
+        jump = np.abs(tfr - around)
+    return (jump > LARGEST_YEARLY_JUMP * around) & (jump > 3 * se)

@@ -34,7 +34,6 @@ from indirecta.results.flags import (
     FEW_BIRTHS,
     FEWEST_BIRTHS,
     HIGHEST_TFR,
-    LARGEST_YEARLY_JUMP,
     NEEDS_AGE_GROUP,
     NO_LOGIT_LEVEL,
     TFR_FROM_COUNTS_TOO_HIGH,
@@ -250,14 +249,11 @@ def _pattern(table: MatchedTable, name: str, rates: Sequence[str]) -> Array:
 
 def _add_flags(found: Estimates, children: HeadCount, no_level: Array) -> None:
     tfr, se = found.table["tfr"], found.table["tfr_se"]
-    with np.errstate(all="ignore"):
-        around = join(np.nan, (tfr[:, :-2] + tfr[:, 2:]) / 2, np.nan)
-        jump = np.abs(tfr - around)
     found.flags = {
         NO_LOGIT_LEVEL: no_level,
         NEEDS_AGE_GROUP: ~np.isfinite(tfr) & ~no_level,
         YOUNGEST_CHILDREN: CHILD_AGES < 2,
-        UNEVEN_YEAR: (jump > LARGEST_YEARLY_JUMP * around) & (jump > 3 * se),
+        UNEVEN_YEAR: back.stands_out(tfr, se),
         FEW_BIRTHS: children.sampled < FEWEST_BIRTHS,
         TFR_FROM_COUNTS_TOO_HIGH: tfr > HIGHEST_TFR,
     }

@@ -1,6 +1,7 @@
 """Gather dated estimates from Results and frames into one frame."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,7 @@ from indirecta.inputs.frames import as_frame
 from indirecta.inputs.population_sexes import RESPONDENT_SEX, with_respondent_sex
 from indirecta.models.life_table_columns import ADULT_INDICES, CHILD_INDICES
 from indirecta.options import choose
+from indirecta.results.flags import FEW_OLDER_SIBLINGS, FEW_RELATED_DEATHS, NO_FERTILITY_RATE
 from indirecta.results.result import Result
 
 INDICES = (*CHILD_INDICES, *ADULT_INDICES)
@@ -32,9 +34,28 @@ def named_inputs(results: Any) -> list[tuple[str, Result | pd.DataFrame]]:
     if not pairs:
         raise InputError("There are no results to fit a trend to.")
     return [
-        (name, with_respondent_sex(item) if isinstance(item, Result) else as_frame(item))
+        (
+            name,
+            with_respondent_sex(_dated_rows(item)) if isinstance(item, Result) else as_frame(item),
+        )
         for name, item in pairs
     ]
+
+
+def _dated_rows(result: Result) -> Result:
+    """Direct adult mortality has its indices in `parameters`, a row for each window."""
+    if result.function != "direct_adult_mortality":
+        return result
+    by, rows = [column for column in result.by if column != "period"], result.parameters
+    surveys = rows.drop_duplicates(by) if by else rows.head(1)
+    parameters = surveys[by].assign(date=surveys["survey_date"])
+    return replace(result, table=rows, parameters=parameters, by=by, replicates=None)
+
+
+def _without_idle_flags(codes: str, index: str) -> str:
+    """Sibling histories flag figures besides the index, which must not keep it from a trend."""
+    idle = [FEW_RELATED_DEATHS, NO_FERTILITY_RATE, *[FEW_OLDER_SIBLINGS] * (index == "q15_50")]
+    return ";".join(code for code in codes.split(";") if code not in {flag.code for flag in idle})
 
 
 def _table(item: Result | pd.DataFrame) -> pd.DataFrame:
@@ -82,6 +103,8 @@ def gathered(
         ].copy()
         if isinstance(item, Result):
             frame["source"], frame["survey_id"] = _origin_in_result(item, name, by, pooled)
+            if item.function == "direct_adult_mortality":
+                frame["flag"] = [_without_idle_flags(codes, index) for codes in frame["flag"]]
             if "question" not in by:
                 frame["question"] = _question(item)
             if "sex" not in frame and "sex" in item.settings:

@@ -1,0 +1,1 @@
+"""Direct estimates from birth and sibling histories, and the own-children method."""
