@@ -19,12 +19,12 @@
 #'   `data` is a sibling, and both must have the respondents' interview, weight, clusters and `by`.
 #' @param births One row for each of the respondents' children, if their own rows do not hold their
 #'   birth histories. The pregnancy-related ratio needs these.
-#' @param columns Your names for the variables, ours first: the dates `interview`, `sibling_birth`
-#'   and `sibling_death`, `sibling_sex`, `sibling_alive` and `included` (a filter). A death is
-#'   related to pregnancy if `pregnancy_related`, `died_in_childbirth` or `died_after_birth` is
-#'   yes; those need the variables of `direct_fertility` too. For numbered columns such as dob_1
-#'   and dob_2, give dob. A date is a century month code or an ISO date, or two columns such as
-#'   `sibling_birth_year` and `sibling_birth_month`.
+#' @param columns Your names for the variables, ours first: the dates `interview_date`,
+#'   `sibling_birth_date` and `sibling_death_date`, `sibling_sex`, `sibling_alive` and `included`
+#'   (a filter). A death is related to pregnancy if `pregnancy_related`, `died_in_childbirth` or
+#'   `died_after_birth` is yes; those need the variables of `direct_fertility` too. Numbered
+#'   columns take a list or a pattern such as `dob_*`. A date is a century month code or an ISO
+#'   date, or two columns such as `sibling_birth_year` and `sibling_birth_month`.
 #' @param codes Your code or codes for each meaning, such as `alive`, `dead`, `male` and `female`.
 #'   A variable's name in front picks that variable, as in `included_yes`. An empty cell has the
 #'   code "blank". These outrank the preset's.
@@ -38,6 +38,8 @@
 #'   in another calendar.
 #' @param encoding A file's encoding, such as "cp850", where it is neither Unicode nor
 #'   Windows-1252.
+#' @param codebook The path of the IPUMS codebook or CSPro dictionary that describes a fixed-width
+#'   `data` file. By default, the one of the same name beside a .dat file.
 #' @param progress Show the progress of a long run on a terminal.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
@@ -55,11 +57,11 @@
 #' @examplesIf indirecta_available()
 #' # Made-up brothers, one to a row; dates are century months
 #' set.seed(1)
-#' brothers <- data.frame(interview = 1387, sibling_birth = 1387 - sample(120:720, 20000, TRUE))
-#' death <- brothers$sibling_birth + floor(rexp(20000, 0.005 / 12))
+#' brothers <- data.frame(interview_date = 1387, sibling_birth_date = 1387 - sample(120:720, 20000, TRUE))
+#' death <- brothers$sibling_birth_date + floor(rexp(20000, 0.005 / 12))
 #' brothers$sibling_sex <- "m"
 #' brothers$sibling_alive <- ifelse(death < 1387, "no", "yes")
-#' brothers$sibling_death <- ifelse(death < 1387, death, NA)
+#' brothers$sibling_death_date <- ifelse(death < 1387, death, NA)
 #' direct_adult_mortality(
 #'   brothers,
 #'   sibling = "brother",
@@ -82,6 +84,7 @@ direct_adult_mortality <- function(data,
                                    date = NULL,
                                    calendar_offset = NULL,
                                    encoding = NULL,
+                                   codebook = NULL,
                                    progress = TRUE,
                                    confidence = 0.95,
                                    design_effect = 1,

@@ -14,10 +14,10 @@
 #' @param calendar_years The first and last calendar years of one window, in place of
 #'   `months_back`.
 #' @param sex The children's sex: "both", "female" or "male".
-#' @param columns Your names for the variables, ours first: `interview` and `child_birth` (dates),
-#'   `child_alive`, `child_age_at_death` (in months), `child_sex` and `included` (a filter). For
-#'   numbered columns such as dob_1 and dob_2, give dob. A date is a century month code or an ISO
-#'   date, or two columns such as `child_birth_year` and `child_birth_month`.
+#' @param columns Your names for the variables, ours first: `interview_date` and `birth_dates`
+#'   (dates), `child_alive`, `child_age_at_death` (in months), `child_sex` and `included` (a
+#'   filter). Numbered columns take a list or a pattern such as `dob_*`. A date is a century month
+#'   code or an ISO date, or two columns such as `birth_years` and `birth_months`.
 #' @param codes Your code or codes for each meaning, such as `alive`, `dead`, `male` and `female`.
 #'   A variable's name in front picks that variable, as in `included_yes`. An empty cell has the
 #'   code "blank". These outrank the preset's.
@@ -31,6 +31,8 @@
 #'   in another calendar.
 #' @param encoding A file's encoding, such as "cp850", where it is neither Unicode nor
 #'   Windows-1252.
+#' @param codebook The path of the IPUMS codebook or CSPro dictionary that describes a fixed-width
+#'   `data` file. By default, the one of the same name beside a .dat file.
 #' @param progress Show the progress of a long run on a terminal.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
@@ -45,9 +47,9 @@
 #' @examplesIf indirecta_available()
 #' # Made-up births of the 20 years before July 2015, which is century month 1387
 #' set.seed(1)
-#' births <- data.frame(interview = 1387, child_birth = sample(1147:1386, 20000, TRUE))
+#' births <- data.frame(interview_date = 1387, birth_dates = sample(1147:1386, 20000, TRUE))
 #' months <- floor(rexp(20000, 1 / 12))
-#' dead <- runif(20000) < 0.1 & births$child_birth + months < 1387
+#' dead <- runif(20000) < 0.1 & births$birth_dates + months < 1387
 #' births$child_alive <- ifelse(dead, "no", "yes")
 #' births$child_age_at_death <- ifelse(dead, months, NA)
 #' direct_child_mortality(births, codes = list(alive = "yes", dead = "no"))
@@ -66,6 +68,7 @@ direct_child_mortality <- function(data,
                                    date = NULL,
                                    calendar_offset = NULL,
                                    encoding = NULL,
+                                   codebook = NULL,
                                    progress = TRUE,
                                    confidence = 0.95,
                                    design_effect = 1,

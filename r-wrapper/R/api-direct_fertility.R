@@ -15,10 +15,10 @@
 #'   `months_back`.
 #' @param women One row for each woman, the childless too. It is needed where a row of `data` is a
 #'   child, and both must have the women's dates, weight, clusters and `by` columns.
-#' @param columns Your names for the variables, ours first: the dates `interview`,
-#'   `respondent_birth` and `child_birth`, `all_women_factor` (100 for no change) and `included` (a
-#'   filter). For numbered columns such as dob_1 and dob_2, give dob. A date is a century month
-#'   code or an ISO date, or two columns such as `child_birth_year` and `child_birth_month`.
+#' @param columns Your names for the variables, ours first: the dates `interview_date`,
+#'   `own_birth_date` and `birth_dates`, `all_women_factor` (100 for no change) and `included` (a
+#'   filter). Numbered columns take a list or a pattern such as `dob_*`. A date is a century month
+#'   code or an ISO date, or two columns such as `birth_years` and `birth_months`.
 #' @param codes Your code or codes for each meaning, such as `alive`, `dead`, `male` and `female`.
 #'   A variable's name in front picks that variable, as in `included_yes`. An empty cell has the
 #'   code "blank". These outrank the preset's.
@@ -32,6 +32,8 @@
 #'   in another calendar.
 #' @param encoding A file's encoding, such as "cp850", where it is neither Unicode nor
 #'   Windows-1252.
+#' @param codebook The path of the IPUMS codebook or CSPro dictionary that describes a fixed-width
+#'   `data` file. By default, the one of the same name beside a .dat file.
 #' @param progress Show the progress of a long run on a terminal.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
@@ -46,12 +48,12 @@
 #' @examplesIf indirecta_available()
 #' # Made-up women with up to three births each; dates are century months
 #' set.seed(1)
-#' women <- data.frame(interview = 1387, respondent_birth = 1387 - sample(180:599, 5000, TRUE))
+#' women <- data.frame(interview_date = 1387, own_birth_date = 1387 - sample(180:599, 5000, TRUE))
 #' for (n in 1:3) {
-#'   month <- women$respondent_birth + 180 + round(360 * rbeta(5000, 2, 3))
+#'   month <- women$own_birth_date + 180 + round(360 * rbeta(5000, 2, 3))
 #'   women[[paste0("dob_", n)]] <- ifelse(month < 1387, month, NA)
 #' }
-#' direct_fertility(women, columns = c(child_birth = "dob"))
+#' direct_fertility(women, columns = c(birth_dates = "dob_*"))
 #' @export
 direct_fertility <- function(data,
                              preset = NULL,
@@ -67,6 +69,7 @@ direct_fertility <- function(data,
                              date = NULL,
                              calendar_offset = NULL,
                              encoding = NULL,
+                             codebook = NULL,
                              progress = TRUE,
                              confidence = 0.95,
                              design_effect = 1,

@@ -25,7 +25,7 @@
 #' @param household The columns that together tell households apart. By default the preset's.
 #' @param columns Your names for the variables, ours first: `age` (in years), `sex`, `line` (the
 #'   member's number in the household), `mother_line` (the mother's; blank if she lives elsewhere),
-#'   `interview` (a date) and `included` (a filter).
+#'   `interview_date` (a date) and `included` (a filter).
 #' @param codes Your code or codes for each meaning, such as `alive`, `dead`, `male` and `female`.
 #'   A variable's name in front picks that variable, as in `included_yes`. An empty cell has the
 #'   code "blank". These outrank the preset's.
@@ -40,6 +40,8 @@
 #'   in another calendar.
 #' @param encoding A file's encoding, such as "cp850", where it is neither Unicode nor
 #'   Windows-1252.
+#' @param codebook The path of the IPUMS codebook or CSPro dictionary that describes a fixed-width
+#'   `data` file. By default, the one of the same name beside a .dat file.
 #' @param progress Show the progress of a long run on a terminal.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
@@ -79,6 +81,7 @@ own_children <- function(data,
                          date = NULL,
                          calendar_offset = NULL,
                          encoding = NULL,
+                         codebook = NULL,
                          progress = TRUE,
                          confidence = 0.95,
                          design_effect = 1,

@@ -21,6 +21,7 @@ direct_adult_mortality(
   date = NULL,
   calendar_offset = NULL,
   encoding = NULL,
+  codebook = NULL,
   progress = TRUE,
   confidence = 0.95,
   design_effect = 1,
@@ -48,12 +49,12 @@ codes, weight, clusters and strata.}
 \item{births}{One row for each of the respondents' children, if their own rows do not hold their
 birth histories. The pregnancy-related ratio needs these.}
 
-\item{columns}{Your names for the variables, ours first: the dates \code{interview}, \code{sibling_birth}
-and \code{sibling_death}, \code{sibling_sex}, \code{sibling_alive} and \code{included} (a filter). A death is
-related to pregnancy if \code{pregnancy_related}, \code{died_in_childbirth} or \code{died_after_birth} is
-yes; those need the variables of \code{direct_fertility} too. For numbered columns such as dob_1
-and dob_2, give dob. A date is a century month code or an ISO date, or two columns such as
-\code{sibling_birth_year} and \code{sibling_birth_month}.}
+\item{columns}{Your names for the variables, ours first: the dates \code{interview_date},
+\code{sibling_birth_date} and \code{sibling_death_date}, \code{sibling_sex}, \code{sibling_alive} and \code{included}
+(a filter). A death is related to pregnancy if \code{pregnancy_related}, \code{died_in_childbirth} or
+\code{died_after_birth} is yes; those need the variables of \code{direct_fertility} too. Numbered
+columns take a list or a pattern such as \verb{dob_*}. A date is a century month code or an ISO
+date, or two columns such as \code{sibling_birth_year} and \code{sibling_birth_month}.}
 
 \item{codes}{Your code or codes for each meaning, such as \code{alive}, \code{dead}, \code{male} and \code{female}.
 A variable's name in front picks that variable, as in \code{included_yes}. An empty cell has the
@@ -75,6 +76,9 @@ in another calendar.}
 
 \item{encoding}{A file's encoding, such as "cp850", where it is neither Unicode nor
 Windows-1252.}
+
+\item{codebook}{The path of the IPUMS codebook or CSPro dictionary that describes a fixed-width
+\code{data} file. By default, the one of the same name beside a .dat file.}
 
 \item{progress}{Show the progress of a long run on a terminal.}
 
@@ -103,11 +107,11 @@ birth, whatever the cause; that is not the same as a maternal death.
 \dontshow{if (indirecta_available()) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 # Made-up brothers, one to a row; dates are century months
 set.seed(1)
-brothers <- data.frame(interview = 1387, sibling_birth = 1387 - sample(120:720, 20000, TRUE))
-death <- brothers$sibling_birth + floor(rexp(20000, 0.005 / 12))
+brothers <- data.frame(interview_date = 1387, sibling_birth_date = 1387 - sample(120:720, 20000, TRUE))
+death <- brothers$sibling_birth_date + floor(rexp(20000, 0.005 / 12))
 brothers$sibling_sex <- "m"
 brothers$sibling_alive <- ifelse(death < 1387, "no", "yes")
-brothers$sibling_death <- ifelse(death < 1387, death, NA)
+brothers$sibling_death_date <- ifelse(death < 1387, death, NA)
 direct_adult_mortality(
   brothers,
   sibling = "brother",

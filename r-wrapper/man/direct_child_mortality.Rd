@@ -19,6 +19,7 @@ direct_child_mortality(
   date = NULL,
   calendar_offset = NULL,
   encoding = NULL,
+  codebook = NULL,
   progress = TRUE,
   confidence = 0.95,
   design_effect = 1,
@@ -40,10 +41,10 @@ the columns, codes, weight, clusters and strata.}
 
 \item{sex}{The children's sex: "both", "female" or "male".}
 
-\item{columns}{Your names for the variables, ours first: \code{interview} and \code{child_birth} (dates),
-\code{child_alive}, \code{child_age_at_death} (in months), \code{child_sex} and \code{included} (a filter). For
-numbered columns such as dob_1 and dob_2, give dob. A date is a century month code or an ISO
-date, or two columns such as \code{child_birth_year} and \code{child_birth_month}.}
+\item{columns}{Your names for the variables, ours first: \code{interview_date} and \code{birth_dates}
+(dates), \code{child_alive}, \code{child_age_at_death} (in months), \code{child_sex} and \code{included} (a
+filter). Numbered columns take a list or a pattern such as \verb{dob_*}. A date is a century month
+code or an ISO date, or two columns such as \code{birth_years} and \code{birth_months}.}
 
 \item{codes}{Your code or codes for each meaning, such as \code{alive}, \code{dead}, \code{male} and \code{female}.
 A variable's name in front picks that variable, as in \code{included_yes}. An empty cell has the
@@ -65,6 +66,9 @@ in another calendar.}
 
 \item{encoding}{A file's encoding, such as "cp850", where it is neither Unicode nor
 Windows-1252.}
+
+\item{codebook}{The path of the IPUMS codebook or CSPro dictionary that describes a fixed-width
+\code{data} file. By default, the one of the same name beside a .dat file.}
 
 \item{progress}{Show the progress of a long run on a terminal.}
 
@@ -90,9 +94,9 @@ a synthetic cohort, as in the reports of the Demographic and Health Surveys.
 \dontshow{if (indirecta_available()) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 # Made-up births of the 20 years before July 2015, which is century month 1387
 set.seed(1)
-births <- data.frame(interview = 1387, child_birth = sample(1147:1386, 20000, TRUE))
+births <- data.frame(interview_date = 1387, birth_dates = sample(1147:1386, 20000, TRUE))
 months <- floor(rexp(20000, 1 / 12))
-dead <- runif(20000) < 0.1 & births$child_birth + months < 1387
+dead <- runif(20000) < 0.1 & births$birth_dates + months < 1387
 births$child_alive <- ifelse(dead, "no", "yes")
 births$child_age_at_death <- ifelse(dead, months, NA)
 direct_child_mortality(births, codes = list(alive = "yes", dead = "no"))

@@ -19,6 +19,7 @@ direct_fertility(
   date = NULL,
   calendar_offset = NULL,
   encoding = NULL,
+  codebook = NULL,
   progress = TRUE,
   confidence = 0.95,
   design_effect = 1,
@@ -41,10 +42,10 @@ the columns, codes, weight, clusters and strata.}
 \item{women}{One row for each woman, the childless too. It is needed where a row of \code{data} is a
 child, and both must have the women's dates, weight, clusters and \code{by} columns.}
 
-\item{columns}{Your names for the variables, ours first: the dates \code{interview},
-\code{respondent_birth} and \code{child_birth}, \code{all_women_factor} (100 for no change) and \code{included} (a
-filter). For numbered columns such as dob_1 and dob_2, give dob. A date is a century month
-code or an ISO date, or two columns such as \code{child_birth_year} and \code{child_birth_month}.}
+\item{columns}{Your names for the variables, ours first: the dates \code{interview_date},
+\code{own_birth_date} and \code{birth_dates}, \code{all_women_factor} (100 for no change) and \code{included} (a
+filter). Numbered columns take a list or a pattern such as \verb{dob_*}. A date is a century month
+code or an ISO date, or two columns such as \code{birth_years} and \code{birth_months}.}
 
 \item{codes}{Your code or codes for each meaning, such as \code{alive}, \code{dead}, \code{male} and \code{female}.
 A variable's name in front picks that variable, as in \code{included_yes}. An empty cell has the
@@ -66,6 +67,9 @@ in another calendar.}
 
 \item{encoding}{A file's encoding, such as "cp850", where it is neither Unicode nor
 Windows-1252.}
+
+\item{codebook}{The path of the IPUMS codebook or CSPro dictionary that describes a fixed-width
+\code{data} file. By default, the one of the same name beside a .dat file.}
 
 \item{progress}{Show the progress of a long run on a terminal.}
 
@@ -91,12 +95,12 @@ all the women lived at those ages in it.
 \dontshow{if (indirecta_available()) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 # Made-up women with up to three births each; dates are century months
 set.seed(1)
-women <- data.frame(interview = 1387, respondent_birth = 1387 - sample(180:599, 5000, TRUE))
+women <- data.frame(interview_date = 1387, own_birth_date = 1387 - sample(180:599, 5000, TRUE))
 for (n in 1:3) {
-  month <- women$respondent_birth + 180 + round(360 * rbeta(5000, 2, 3))
+  month <- women$own_birth_date + 180 + round(360 * rbeta(5000, 2, 3))
   women[[paste0("dob_", n)]] <- ifelse(month < 1387, month, NA)
 }
-direct_fertility(women, columns = c(child_birth = "dob"))
+direct_fertility(women, columns = c(birth_dates = "dob_*"))
 \dontshow{\}) # examplesIf}
 }
 \references{

@@ -23,6 +23,7 @@ own_children(
   date = NULL,
   calendar_offset = NULL,
   encoding = NULL,
+  codebook = NULL,
   progress = TRUE,
   confidence = 0.95,
   design_effect = 1,
@@ -58,7 +59,7 @@ ages.}
 
 \item{columns}{Your names for the variables, ours first: \code{age} (in years), \code{sex}, \code{line} (the
 member's number in the household), \code{mother_line} (the mother's; blank if she lives elsewhere),
-\code{interview} (a date) and \code{included} (a filter).}
+\code{interview_date} (a date) and \code{included} (a filter).}
 
 \item{codes}{Your code or codes for each meaning, such as \code{alive}, \code{dead}, \code{male} and \code{female}.
 A variable's name in front picks that variable, as in \code{included_yes}. An empty cell has the
@@ -81,6 +82,9 @@ in another calendar.}
 
 \item{encoding}{A file's encoding, such as "cp850", where it is neither Unicode nor
 Windows-1252.}
+
+\item{codebook}{The path of the IPUMS codebook or CSPro dictionary that describes a fixed-width
+\code{data} file. By default, the one of the same name beside a .dat file.}
 
 \item{progress}{Show the progress of a long run on a terminal.}
 
