@@ -7,8 +7,11 @@ from .derivation.derive import derive_coefficients
 from .errors import IndirectaWarning, InputError
 from .files.read import read_data
 from .labels.dates import decimal_date
+from .methods.adult.maternal.pregnancy_related import pregnancy_related_mortality
+from .methods.adult.maternal.sisterhood import sisterhood
 from .methods.adult.parents.backdate import backdate
 from .methods.adult.parents.orphanhood import orphanhood
+from .methods.adult.parents.two_survey_orphanhood import two_survey_orphanhood
 from .methods.adult.siblings import sibling_survival
 from .methods.adult.spouses.widowhood import widowhood
 from .methods.census.age_sex_ratios import age_sex_accuracy
@@ -90,6 +93,7 @@ __all__ = [
     "own_children",
     "parity_progression",
     "pf_ratio",
+    "pregnancy_related_mortality",
     "preston_coale",
     "read_data",
     "read_result",
@@ -99,9 +103,11 @@ __all__ = [
     "sibling_survival",
     "simulate_survey",
     "singulate_mean_age",
+    "sisterhood",
     "stable_population",
     "tabulate_records",
     "template",
+    "two_survey_orphanhood",
     "widowhood",
     "write_result",
 ]

@@ -9,6 +9,7 @@ import indirecta as ind
 from support.death_years import deaths_by_year
 from support.first_births import by_first_birth
 from support.parities import women_by_parity
+from support.pregnancy_deaths import census_deaths
 
 # Public functions that the table leaves out, and why.
 EXEMPT = {
@@ -58,7 +59,7 @@ class Case:
                 warnings.simplefilter("ignore", ind.IndirectaWarning)
                 data = self.source(data, **shared)
         tables = [data]
-        if self.function == "hypothetical_cohort":
+        if self.function in ("hypothetical_cohort", "two_survey_orphanhood"):
             later = data.get("later", pd.Series(True, data.index)).isin([True])
             tables = [data[~later], data[later]]
         return function(*tables, **self.arguments | options)
@@ -95,12 +96,18 @@ _ONE_CENSUS, _TWO_CENSUSES = example("el_salvador_1961"), example("south_africa_
 _FEMALE = ind.logit_life_table(alpha=-0.219, beta=0.88)
 _TABLES = {"female": _FEMALE, "male": ind.logit_life_table(alpha=-0.153, beta=0.87, sex="male")}
 _BACKDATED = example("celade_backdated").query("place == place.iloc[0] and years_back != 5")
+_EPIDEMIC = pd.DataFrame({"year": [1960, 1995], "hiv": [0, 0.03], "art": 0, "pmtct": 0})
 _SURVEYS = as_counts(_BACKDATED).assign(later=_BACKDATED["years_back"] == 0).reset_index(drop=True)
 
 
 def _orphanhood(data, method, mean_ages, varied=None, **arguments):
     varied = {"mean_age": mean_ages, **_DATE, **(varied or {})}
     return Case("orphanhood", data, {"method": method, **arguments}, varied)
+
+
+def _two_surveys(method, **arguments):
+    arguments |= {"method": method, "years": 10}
+    return Case("two_survey_orphanhood", _SURVEYS, arguments, {"mean_age": (26.9, 25.2)})
 
 
 def _children(method, varied=None, **arguments):
@@ -136,6 +143,25 @@ CASES = {
     "fathers_timaeus": _orphanhood(_FATHERS, "timaeus", (33.5, 38), parent="father"),
     "backdate": Case("backdate", deaths_by_year(), {"cohorts": True}),
     "cohort": Case("hypothetical_cohort", _SURVEYS, {"years": 10}),
+    "mothers_luy": _orphanhood(_ORPHANS, "luy", (26.9, 25.2), standard="general"),
+    "mothers_hiv": _orphanhood(
+        _ORPHANS, "timaeus", (26.9, 25.2), {"hiv_prevalence": (0.07, 0.01)}, hiv_among="women"
+    ),
+    "preston_chen": _two_surveys("preston_chen"),
+    "orphanhood_in_adulthood": _two_surveys("adulthood"),
+    "two_surveys_hiv": _two_surveys("hiv", hiv_series=_EPIDEMIC, date=1990),
+    "sisterhood": Case(
+        "sisterhood", example("nigeria_2011_sisters"), {}, {"tfr": (7.3, 6), **_DATE}
+    ),
+    "pregnancy_related": Case(
+        "pregnancy_related_mortality", census_deaths(), varied={"death_factor": (1.2, 0.8), **_DATE}
+    ),
+    "wives_hill_trussell": Case(
+        "widowhood",
+        national("widowhood"),
+        {"method": "hill_trussell", "spouse": "wife"},
+        {"smam": (24.1, 26), "spouse_smam": (19.5, 22)},
+    ),
     "widows": Case(
         "widowhood",
         national("widowhood"),

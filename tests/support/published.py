@@ -31,3 +31,13 @@ def assert_within(actual, expected, tolerance):
 def flags_of(frame):
     """Each row's flags as a set."""
     return [set(filter(None, text.split(";"))) for text in frame["flag"]]
+
+
+def inquiries(case):
+    """The two tables of orphanhood that a file has side by side."""
+    return [
+        case[["age", "mean_age"]].assign(
+            proportion_alive=case[f"alive_{i}"], date=case[f"date_{i}"]
+        )
+        for i in (1, 2)
+    ]

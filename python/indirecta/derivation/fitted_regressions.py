@@ -40,8 +40,8 @@ def hill_trussell(assumed: Assumptions) -> pd.DataFrame:
     """l(end_age) / l(20) on both sexes' SMAM and the proportion not widowed at n - 5.
 
     The ratio is const + smam_female SMAMf + smam_male SMAMm + not_widowed P(n - 5).
-    The form is that of Hill and Trussell (1977), as in United Nations (1983), Manual X, table 97.
-    The grid and the fit are our own, as is the counterpart for wives, with end_age = n - 5.
+    The form is that of Hill and Trussell (1977), as in United Nations (1983), Manual X, table 97
+    for husbands and table 98 for wives, whose end_age is n - 5. The grid and the fit are our own.
     """
     spouse, printed = assumed.kin, stored_rows("hill_trussell", "husband")
     base, end_ages = printed["base_age"].to_numpy(), printed["n"].to_numpy()

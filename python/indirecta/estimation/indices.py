@@ -14,7 +14,7 @@ from indirecta.inputs.chosen_standard import logit_standard
 from indirecta.models import coale_demeny
 from indirecta.models.families import Family, chosen_family
 from indirecta.models.life_table_columns import ADULT_INDICES, CHILD_INDICES
-from indirecta.models.standards import LAST_AGE, Standard
+from indirecta.models.standards import LAST_AGE, Standard, with_printed_childhood
 from indirecta.options import switch
 from indirecta.results.flags import EXTRAPOLATED, OUTSIDE_MODEL
 
@@ -116,6 +116,7 @@ def index_scale(
         if not family_has_other_use and (tables.name, edition) != ("west", 1966):
             raise InputError("standard takes the place of family and edition. Give just one.")
         chosen = logit_standard(standard, childhood=childhood)
+        chosen = with_printed_childhood(chosen) if childhood else chosen
         return ByLogit(chosen, {"standard": chosen.name})
     edition = int(edition) if tables.name in coale_demeny.FAMILIES else None
     settings = {"family": tables.name, "edition": edition}

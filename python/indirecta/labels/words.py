@@ -124,6 +124,8 @@ SYNONYMS = {
     "population_1": "population1, pop1, pop 1, población 1, população 1",
     "population_2": "population2, pop2, pop 2, población 2, população 2",
     "deaths": "defunciones, muertes, décès, óbitos, mortes",
+    "pregnancy_deaths": "pregnancy-related deaths, defunciones relacionadas con el embarazo, "
+    "décès liés à la grossesse, óbitos relacionados à gravidez",
     "net_migrants": "net migration, migrantes netos, migración neta, saldo migratorio, "
     "solde migratoire, migration nette, migrantes líquidos",
     "single": "never married, soltero, soltera, solteros, solteras, célibataire, célibataires, "
@@ -139,6 +141,7 @@ SYNONYMS = {
 
 # What a column holds settles whether 1.586 is over a thousand or under two.
 COUNTS = (
+    "pregnancy_deaths, "
     "alive, dead, respondents, not_stated, women, childless, children_born, children_surviving, "
     "children_dead, births, first_births, population, population_1, population_2, deaths, "
     "net_migrants, single, never_in_union, all_women, sample_size"

@@ -1,7 +1,7 @@
 """Standards for the Brass logit system: the stored ones, and those made from a family."""
 
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -45,6 +45,22 @@ class Standard:
     def survivors(self, ages: ArrayLike, alpha: ArrayLike, beta: ArrayLike = 1.0) -> Array:
         """l(x) = 1 / (1 + exp(2 (alpha + beta Ys(x)))). Brass (1971), On the scale of mortality."""
         return inverse_logit(alpha + np.asarray(beta) * self.at(ages))
+
+
+@lru_cache(maxsize=32)
+def with_printed_childhood(standard: Standard) -> Standard:
+    """A family's standard as Moultrie and others (2013) give it to age 20; others stay as they are.
+
+    The older ages are moved by a constant, so that they join on.
+    """
+    rows = stored_table("child_logit_standards")
+    rows = rows[rows["standard"] == standard.name.removeprefix("un_")]
+    if rows.empty or standard.name in BRASS_STANDARDS:
+        return standard
+    ages, logits = rows["age"].to_numpy(float), rows["logit"].to_numpy()
+    older = standard.ages > ages[-1]
+    moved = standard.logits[older] + logits[-1] - standard.at(ages[-1])
+    return Standard(standard.name, np.append(ages, standard.ages[older]), np.append(logits, moved))
 
 
 @cache

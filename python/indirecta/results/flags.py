@@ -184,6 +184,46 @@ YEARS_UNKNOWN = Flag(
 DEATH_BEFORE_BIRTH = Flag(
     "death_before_birth", "some deaths are dated before any of these respondents was conceived"
 )
+HIV_SWITCH, NEAR_SWITCH_WITHIN = 0.05, 0.01
+NEAR_HIV_SWITCH = Flag(
+    "near_hiv_switch",
+    f"prevalence is within {NEAR_SWITCH_WITHIN} of {HIV_SWITCH}, where the equation changes and "
+    "the estimate jumps; try a prevalence on each side",
+)
+NO_HIV_EQUATION = Flag(
+    "no_hiv_equation",
+    f"prevalence is above {HIV_SWITCH}, but the equations for that end at ages 25-29, so the usual "
+    "one was used and mortality may be too low",
+)
+NEGLIGIBLE_PREVALENCE = 0.01
+HIV_NOT_CORRECTED = Flag(
+    "hiv_not_corrected",
+    f"prevalence was above {NEGLIGIBLE_PREVALENCE} when these respondents were born, but there is "
+    "no correction from age 35, so mortality may be too low",
+)
+LATE_HIV_SERIES = Flag(
+    "late_hiv_series",
+    "the series of prevalence starts after the epidemic did, and was taken as 0 when these "
+    "respondents were born, so mortality is too low; add the earlier years",
+    warns=True,
+)
+HIV_INTERVALS = (3, 11)
+UNUSUAL_INTERVAL = Flag(
+    "unusual_interval",
+    f"the method's authors pair inquiries from {HIV_INTERVALS[0]} to under {HIV_INTERVALS[1]} "
+    "years apart, and these are not",
+)
+NEAREST_MEAN_AGE = Flag(
+    "nearest_mean_age",
+    "the mean age lies beyond Luy's table, so its nearest column was used; check mean_age, or "
+    "give extrapolate",
+    warns=True,
+)
+FIRST_UNSTABLE_AGE = 55
+UNSTABLE_WEIGHT = Flag(
+    "unstable_weight",
+    f"from age {FIRST_UNSTABLE_AGE}, a small error in the mean age changes Luy's weight greatly",
+)
 TRUNCATION_BIAS = Flag(
     "truncation_bias",
     "the youngest respondents married earlier than the model allows, so the estimate is biased, "
@@ -200,6 +240,32 @@ SURVIVAL_BELOW_ZERO = Flag(
     "survival_below_0", "the formula gives a negative survival ratio, so it is blank", warns=True
 )
 NO_DATE = Flag("no_date", "the formula for the date does not reach this age", warns=True)
+
+
+# Maternal mortality
+
+GROUPS_LEFT_OUT = Flag(
+    "groups_left_out",
+    "some age groups from 15 to 49 are missing, so the totals and their date rest on the others",
+)
+RISK_ABOVE_ONE = Flag(
+    "risk_above_1",
+    "the group has as many deaths as sisters exposed, so only the pooled estimate uses it",
+    explains_blank=True,
+)
+HIGHEST_LIFETIME_RISK = 0.25
+RISK_TOO_HIGH = IMPLAUSIBLE.worded(
+    f"the lifetime risk is above {HIGHEST_LIFETIME_RISK}; check that only pregnancy-related "
+    "deaths were counted"
+)
+NO_BIRTHS_FOR_RATIO = NO_BIRTHS.worded(
+    "the women of this age report no births, so there is no ratio", explains_blank=True
+)
+TIMING_NOT_STATED = Flag(
+    "timing_not_stated",
+    "for many deaths it is not known whether they came in or after a pregnancy, and they count as "
+    "unrelated; see ratio_with_not_stated",
+)
 
 
 # Child mortality

@@ -102,7 +102,6 @@ def test_widowhood_regression(spouse, smam, spouse_smam):
     result = ind.widowhood(data, method="hill_trussell", **options, coefficients=derived)
     assert list(result.table["to_age"]) == list(range(30, 65, 5))
     assert_within(errors_of(result, lx), 0, derived["residual_error"])
-    assert any("own counterpart" in note for note in result.notes) == (spouse == "wife")
 
 
 def test_regression_on_own_life_table():

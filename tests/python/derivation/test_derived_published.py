@@ -110,6 +110,24 @@ def test_a_grid_of_coale_demeny_tables_is_further_from_manual_x():
     assert 0.01 < manual_x_gaps(derived)[derived["n"] <= 40].max() <= 0.015
 
 
+def test_the_regression_for_wives_has_the_published_form_and_predicts_alike():
+    """To the same bound as the regression for husbands."""
+    printed = ind.get_table("hill_trussell_widowhood_wives")
+    derived = ind.derive_coefficients("hill_trussell", spouse="wife")
+    both = printed.merge(derived, on=["n", "base_age", "end_age"], suffixes=("", "_derived"))
+    assert both["end_age"].tolist() == list(range(30, 60, 5))
+    for level in LEVELS:
+        survival = west_survival("female", level, 20, both["end_age"])
+        for female, male in [(17, 22), (18, 25), (20, 24), (22, 26), (23, 28)]:
+            printed_part, derived_part = (
+                both[f"const{s}"] + both[f"smam_female{s}"] * female + both[f"smam_male{s}"] * male
+                for s in ("", "_derived")
+            )
+            alive = (survival - printed_part) / both["not_widowed"]
+            found = derived_part + both["not_widowed_derived"] * alive
+            assert_within(found, survival, 0.015)
+
+
 def test_hill_trussell_regression_predicts_as_the_published_one():
     printed = ind.get_table("hill_trussell_widowhood")
     derived = ind.derive_coefficients("hill_trussell")

@@ -9,7 +9,7 @@ from indirecta.public import functions
 from support.estimators import CASES, EXEMPT
 
 COUNTS = {
-    "children_dead",
+    *("children_dead", "sisters", "sisters_dead", "maternal_deaths", "pregnancy_deaths"),
     *("respondents", "alive", "dead", "not_stated", "never_in_union", "single", "women"),
     *("childless", "children_born", "children_surviving", "births", "first_births", "weight"),
     *("population", "population_1", "population_2", "deaths", "net_migrants", "survivors"),
@@ -17,6 +17,7 @@ COUNTS = {
 }
 # Worksheet columns that are numbers of people, and so grow with the counts.
 TOTALS = COUNTS - {"weight"} | {
+    "exposed",
     *("female", "male"),
     *("all_women", "children", "mean_population", "entries", "reaching_age", "estimated"),
     *("counted", "population_above", "deaths_above", "person_years_above", "marriages", "exposure"),

@@ -127,7 +127,6 @@ def of_total(function, **options):
         (TOTAL.assign(sex="male"), AGES, "needs female respondents"),
         (BOLIVIA, {"method": "hill_trussell", "base_age": 22.5}, "base_age applies"),
         (BOLIVIA, {"method": "hill_trussell", "spouse_mean_age": 22}, "spouse_mean_age applies"),
-        (BOLIVIA, {"method": "hill_trussell", "spouse": "wife"}, "husbands only"),
         (
             TOTAL.drop(columns="dead"),
             AGES | {"columns": {"respondents": "women"}},

@@ -8,7 +8,7 @@ import numpy as np
 
 from indirecta.arrays import Array
 from indirecta.estimation.assemble import build_result
-from indirecta.estimation.estimate import POSITIVE, PROBABILITY, UNBOUNDED, estimate
+from indirecta.estimation.estimate import POSITIVE, PROBABILITY, UNBOUNDED, Headline, estimate
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flagging import turns_back
 from indirecta.estimation.indices import ADULT, IndexScale
@@ -62,6 +62,8 @@ class Variant:
     # The question whose measured total error is this variant's, and the populations it holds for.
     question: str | None = None
     error_is_measured: Array | bool = True
+    # Further estimates of the model that need standard errors.
+    headline: Headline = field(default_factory=dict)
 
     def sum_over_groups(self, values: Array) -> Array:
         """For each row, the sum over the age groups that it uses."""
@@ -104,7 +106,7 @@ def kin_survival_result(
         survey,
         model,
         {**variant.parameters, **variant.by_age},
-        _HEADLINE,
+        {**_HEADLINE, **variant.headline},
         confidence=confidence,
         design_effect=design_effect,
     )

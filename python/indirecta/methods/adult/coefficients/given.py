@@ -103,7 +103,7 @@ def _require_same_equations(
     rows: pd.DataFrame, stored: pd.DataFrame, method: str, kin: str
 ) -> None:
     """Base ages tell apart the tables that have the same columns."""
-    if "base_age" not in stored or stored.empty:
+    if "base_age" not in stored:
         return
     bases = stored["base_age"].unique()
     if (wrong := ~rows["base_age"].isin(bases)).any():
@@ -124,16 +124,18 @@ def _require_every_cell(rows: pd.DataFrame, layout: Layout) -> None:
     if (repeated := rows.duplicated(layout.keys).to_numpy()).any():
         cell = ", ".join(f"{name} {rows[name].to_numpy()[repeated][0]}" for name in layout.keys)
         raise InputError(f"coefficients has two rows for {cell}. Give one table.")
-    every_n = np.arange(rows["n"].min(), rows["n"].max() + 5, 5)
+    every_n = np.arange(rows[layout.n].min(), rows[layout.n].max() + 5, 5)
     for part in [own for _, own in rows.groupby(layout.part)] if layout.part else [rows]:
         columns = part[layout.index].nunique() if layout.index else 1
         if layout.index and columns < 2:
             raise InputError(f"coefficients needs two or more values of {layout.index}.")
-        counts = part["n"].value_counts().reindex(every_n, fill_value=0).to_numpy()
+        counts = part[layout.n].value_counts().reindex(every_n, fill_value=0).to_numpy()
         if (counts < columns).any():
             raise InputError(
-                f"coefficients lacks a row for n {every_n[counts < columns][0]}. Give every n "
-                "from the first to the last" + f", at every {layout.index}" * (columns > 1) + "."
+                f"coefficients lacks a row for {layout.n} {every_n[counts < columns][0]}. Give "
+                f"every {layout.n} from the first to the last"
+                + f", at every {layout.index}" * (columns > 1)
+                + "."
             )
 
 

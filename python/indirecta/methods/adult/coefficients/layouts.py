@@ -38,6 +38,7 @@ LAYOUTS = {
     "first_born": Layout("hill_first_born_weights", _AGES_AND_WEIGHT, "mean_age_first_birth"),
     "eldest": Layout("hill_eldest_weights", _AGES_AND_WEIGHT, "mean_age_first_birth", "equation"),
     "henry": Layout("henry_beta", ("beta",), n="child_age"),
+    "luy": Layout("luy_orphanhood", ("weight", "t_log_alive", "t_const"), "mean_age", n="age"),
     "hill": Layout(
         "hill_widowhood_weights",
         ("end_age", "reference_smam", "weight"),
@@ -64,4 +65,5 @@ def rows_for(table: pd.DataFrame, kin: str) -> pd.DataFrame:
 @cache
 def stored_rows(method: str, kin: str) -> pd.DataFrame:
     """The published coefficients, shared: callers must not change them."""
-    return rows_for(stored_table(LAYOUTS[method].table.format(kin=kin)), kin)
+    suffix = "_wives" * ((method, kin) == ("hill_trussell", "wife"))
+    return rows_for(stored_table(LAYOUTS[method].table.format(kin=kin) + suffix), kin)

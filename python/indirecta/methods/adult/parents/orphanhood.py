@@ -10,24 +10,34 @@ from indirecta.inputs.types import By, Columns, Data, Date, Parameter, StandardL
 from indirecta.labels.attrs import GROUPS
 from indirecta.methods.adult.coefficients.given import read_coefficients
 from indirecta.methods.adult.kin import SEX_OF
-from indirecta.methods.adult.parents import brass_hill, eldest, first_born, henry, manual_x, timaeus
+from indirecta.methods.adult.parents import (
+    brass_hill,
+    eldest,
+    first_born,
+    henry,
+    luy,
+    manual_x,
+    timaeus_nunn,
+)
 from indirecta.methods.adult.parents.backdate import backdate
 from indirecta.methods.adult.parents.dating import EMPIRICAL, redated, series_date
 from indirecta.methods.adult.parents.death_years import has_death_years
-from indirecta.methods.adult.parents.orphanhood_request import Request
+from indirecta.methods.adult.parents.orphanhood_request import Request, standard_under_hiv
 from indirecta.methods.adult.survival import kin_survival_result
 from indirecta.methods.adult.time_location import TIMINGS
 from indirecta.models.families import model_family
 from indirecta.options import choose, switch
 from indirecta.results.result import Result
 
+_TIMINGS = (*TIMINGS, EMPIRICAL)
 _VARIANTS = {
     "manual_x": manual_x.prepare,
     "brass_hill": brass_hill.prepare,
-    "timaeus": timaeus.prepare,
+    "timaeus": timaeus_nunn.prepare,
     "first_born": first_born.prepare,
     "eldest": eldest.prepare,
     "henry": henry.prepare,
+    "luy": luy.prepare,
 }
 
 
@@ -57,6 +67,11 @@ def orphanhood(
     design_effect: float = 1,
     extrapolate: bool = False,
     errors: str = "raise",
+    hiv_prevalence: float | str | None = None,
+    hiv_among: str | None = None,
+    hiv_transmission: float | None = None,
+    hiv_fertility: float | None = None,
+    hiv_concordance: float | None = None,
 ) -> Result:
     """Estimate adult mortality from the survival of parents.
 
@@ -74,17 +89,20 @@ def orphanhood(
     method
         "manual_x" (the default for mothers), "brass_hill" (the default for fathers),
         "timaeus", "first_born" or "eldest" (Hill's, for respondents who are first-born or
-        eldest surviving children), or "henry" (also for people at marriage).
+        eldest surviving children), "henry" (also for people at marriage), or "luy" (for low
+        mortality).
     parent
         "mother" or "father".
     mean_age
         The parents' mean age at the birth of their children, weighted by births: a number, the
         name of a column or a result of `mean_age_at_birth`. By default a column `mean_age`. For
-        "first_born" and "eldest" it is their mean age at the first birth.
+        "first_born" and "eldest" it is their mean age at the first birth. For "luy", and with
+        `hiv_prevalence`, the column may hold the mean age at the birth of each age group.
     timing
         How estimates are dated: "brass_bamgboye" (the default), "brass_1982" (the default for
         "timaeus") or "empirical", the mean date of the deaths, which needs their years. A
-        hypothetical cohort is always dated to the middle of its interval.
+        hypothetical cohort is always dated to the middle of its interval, and "luy" has its own
+        formula.
     base_age
         For "brass_hill": force the fathers' table, 32.5 or 37.5. By default 37.5 from a mean age
         of 36.
@@ -110,6 +128,20 @@ def orphanhood(
         A table to use in place of the published one, as a data frame or a path: from
         `derive_coefficients()`, or from `get_table()`, edited or not. It must be for this method
         and parent. The citation and notes say if it is not the published one.
+    hiv_prevalence
+        For "timaeus": correct for HIV, with the proportion infected when the respondents were
+        born. It is a number, or the name of a column with a value for each age group; by default
+        a column `hiv_prevalence`. The `standard` is then "aids", unless you give it or another
+        `family`.
+    hiv_among
+        Whose prevalence that is. Mothers: "antenatal" (women at antenatal clinics; assumed, with
+        a warning, if you do not say) or "women". Fathers: "men".
+    hiv_transmission
+        The share of infected mothers' children who are infected; a third by default.
+    hiv_fertility
+        The fertility of infected women relative to others; 0.75 by default.
+    hiv_concordance
+        For fathers: the share of infected men whose partner is infected; 0.5 by default.
 
     Returns
     -------
@@ -118,14 +150,16 @@ def orphanhood(
         `survival` from `from_age` to `to_age`, `years_before`, `date`, the model `level`, `e25`,
         the probabilities of dying `q15_50`, `q15_60` and `q30_60`, and `flag`. From counts, each
         estimate X comes with `X_se`, `X_lower` and `X_upper`. Methods add their worksheet columns:
-        `weight`, `adjusted_mean_age`, `proportion_at_n`, `first_estimate`, `beta`. The default
+        `weight`, `adjusted_mean_age`, `proportion_at_n`, `first_estimate`, `beta`; under HIV,
+        `adjusted_proportion` and the `equation` used. The default
         methods add `q15_60_total_lower` and `q15_60_total_upper`, which allow for their own error
         and for misreporting too.
 
     References
     ----------
     Brass and Hill (1973); Brass and Bamgboye (1981); United Nations (1983), Manual X; Timaeus
-    (1992); Hill (1976); Henry (1960), as applied by Nault, Boleda and Legare (1984).
+    (1992); Hill (1976); Henry (1960), as applied by Nault, Boleda and Legare (1984);
+    Timaeus and Nunn (1997); Luy (2012).
     """
     parent = choose("parent", parent, ("mother", "father"))
     default = "manual_x" if parent == "mother" else "brass_hill"
@@ -133,6 +167,13 @@ def orphanhood(
     options = _options_of(
         method,
         brass_hill={"base_age": base_age},
+        timaeus={
+            "hiv_prevalence": hiv_prevalence,
+            "hiv_among": hiv_among,
+            "hiv_transmission": hiv_transmission,
+            "hiv_fertility": hiv_fertility,
+            "hiv_concordance": hiv_concordance,
+        },
         eldest={"l2": l2, "adult_mortality": adult_mortality},
         henry={
             "variance": variance,
@@ -141,6 +182,8 @@ def orphanhood(
             "groups_averaged": groups_averaged,
         },
     )
+    if method == "luy" and timing is not None and choose("timing", timing, _TIMINGS) != EMPIRICAL:
+        raise InputError('The method "luy" has its own formula for dates. Leave timing out.')
     if timing is None:
         timing = "brass_1982" if method == "timaeus" else "brass_bamgboye"
     frame = as_frame(data)
@@ -155,12 +198,15 @@ def orphanhood(
         reading={"by": by, "columns": columns, "errors": errors},
         parent=parent,
         mean_age=mean_age,
-        timing=choose("timing", timing, [*TIMINGS, EMPIRICAL]),
+        timing=choose("timing", timing, _TIMINGS),
         extrapolate=switch("extrapolate", extrapolate),
         options=options,
         family=model_family(family, SEX_OF[parent], edition),
         coefficients=read_coefficients(coefficients, method, parent),
     )
+    survey, variant = _VARIANTS[method](request)
+    if "hiv_among" in variant.settings:
+        standard = standard_under_hiv(standard, family, edition)
     scale = index_scale(
         family=family,
         sex=SEX_OF[parent],
@@ -169,7 +215,6 @@ def orphanhood(
         extrapolate=extrapolate,
         family_has_other_use=method == "henry",
     )
-    survey, variant = _VARIANTS[method](request)
     dates = series_date(survey, date)
     return kin_survival_result(
         survey,

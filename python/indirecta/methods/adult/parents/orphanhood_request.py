@@ -8,6 +8,7 @@ import pandas as pd
 
 from indirecta.arrays import Array
 from indirecta.errors import InputError
+from indirecta.inputs.parameters_by_age import column_by_age, column_for, require_by_age
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.survey import Survey, read_survey
 from indirecta.methods.adult.coefficients.provenance import Coefficients
@@ -17,10 +18,12 @@ from indirecta.methods.adult.survival import groups_used
 from indirecta.methods.adult.time_location import TIMINGS
 from indirecta.methods.mean_ages.one_sex import mean_age_parameter
 from indirecta.models.families import Family
+from indirecta.options import number
 from indirecta.results.flags import ADOPTION, Flag
 
 # Fathers are exposed from conception.
 GESTATION = 0.75
+MEAN_AGES = (14, 60)
 _ADVICE = {
     "mother": "Give the mothers' mean age at the birth of their children, weighted by births "
     "(see mean_age_at_birth). Brass and Hill allow 26 when nothing is known.",
@@ -77,17 +80,17 @@ class Request:
         return in_one_form(survey) if stacked else survey
 
     def mean_ages(self, populations: Populations, first_births: bool = False) -> Array:
-        advice = (_FIRST_BIRTH_ADVICE if first_births else _ADVICE)[self.parent]
-        return mean_age_parameter(
-            populations,
-            "mean_age",
-            self.mean_age,
-            14,
-            60,
-            needed=advice,
-            function="mean_age_at_birth",
-            settings={"parent": self.parent, "order": "first" if first_births else "all"},
-        )
+        return parents_mean_age(populations, self.mean_age, self.parent, first_births)
+
+    def mean_ages_by_group(self, survey: Survey, groups: int | None = None) -> Array:
+        """For the first so many age groups, from a column that may differ between them."""
+        alive = survey.measures()["proportion_alive"]
+        header = column_for(survey.populations, "mean_age", self.mean_age)
+        if header is None:
+            return np.broadcast_to(self.mean_ages(survey.populations), alive.shape)[:, :groups]
+        values = column_by_age(survey, header, *MEAN_AGES, once=True)[:, :groups]
+        require_by_age(survey, "mean_age", values, ~np.isnan(alive[:, :groups]))
+        return values
 
     def years_before(self, surviving: Array, child_age: Array, mean_age: Array) -> Array:
         """The time location of reports by children of the given exact age, if by a formula."""
@@ -107,6 +110,26 @@ class Request:
     def borrowed_dates(self) -> list[str]:
         """The note for a method whose source does not date its estimates."""
         return [BORROWED_DATES] if self.timing in TIMINGS else []
+
+
+def parents_mean_age(
+    populations: Populations, given: Any, parent: str, first_births: bool = False
+) -> Array:
+    return mean_age_parameter(
+        populations,
+        "mean_age",
+        given,
+        *MEAN_AGES,
+        needed=(_FIRST_BIRTH_ADVICE if first_births else _ADVICE)[parent],
+        function="mean_age_at_birth",
+        settings={"parent": parent, "order": "first" if first_births else "all"},
+    )
+
+
+def standard_under_hiv(standard: Any, family: Any, edition: Any) -> Any:
+    """The AIDS pattern, unless the user chose a life table: the usual ones have no such deaths."""
+    is_default = standard is None and isinstance(family, str) and family == "west"
+    return "aids" if is_default and number("edition", edition) == 1966 else standard
 
 
 def ten_year_proportion(proportion_alive: Array, respondents: Array) -> Array:

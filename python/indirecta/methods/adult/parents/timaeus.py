@@ -14,7 +14,7 @@ from indirecta.methods.adult.parents.orphanhood_request import Request, adoption
 from indirecta.methods.adult.survival import Variant
 from indirecta.results.flags import OUTSIDE_FITTED_RANGE, UNRELIABLE_CELL
 
-_FITTED_MEAN_AGES = {"mother": np.array([23.5, 31.5]), "father": np.array([29, 40])}
+FITTED_MEAN_AGES = {"mother": np.array([23.5, 31.5]), "father": np.array([29, 40])}
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,11 +51,19 @@ def _regression(coefficients: Coefficients) -> Regression:
     return Regression.from_rows(coefficients.rows)
 
 
-def prepare(request: Request) -> tuple[Survey, Variant]:
+def _two_groups(request: Request) -> bool:
+    return request.parent == "father" or bool(_regression(request.coefficients).s_older.any())
+
+
+def read(request: Request) -> Survey:
+    return request.read(_regression(request.coefficients).n, _two_groups(request))
+
+
+def variant(request: Request) -> Variant:
+    """It still needs its `mean_age`, which a correction for HIV lets vary by age group."""
     regression = _regression(request.coefficients)
-    fitted = request.coefficients.fitted_range("mean_age", _FITTED_MEAN_AGES[request.parent])
-    n, two_groups = regression.n, request.parent == "father" or bool(regression.s_older.any())
-    survey = request.read(n, two_groups)
+    fitted = request.coefficients.fitted_range("mean_age", FITTED_MEAN_AGES[request.parent])
+    n, two_groups = regression.n, _two_groups(request)
 
     def model(proportion_alive: Array, mean_age: Array) -> Estimates:
         younger, older = proportion_alive[..., : len(n)], proportion_alive[..., -len(n) :]
@@ -77,11 +85,10 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
             },
         )
 
-    return survey, Variant(
+    return Variant(
         f"{request.whose} mortality from orphanhood: Timaeus regression",
         "Timaeus (1992), as given by Moultrie and others (2013)",
         n,
         two_groups,
         model=model,
-        parameters={"mean_age": request.mean_ages(survey.populations)},
     )

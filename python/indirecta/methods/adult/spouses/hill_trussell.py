@@ -13,14 +13,10 @@ from indirecta.inputs.survey import Survey
 from indirecta.methods.adult.coefficients.provenance import Coefficients
 from indirecta.methods.adult.spouses.widowhood_request import Request
 from indirecta.methods.adult.survival import Variant
-from indirecta.results.flags import OUTSIDE_FITTED_RANGE
+from indirecta.results.flags import DERIVED_CELL, OUTSIDE_FITTED_RANGE
 
 # No range comes with the coefficients; these are the ones that Hill (1976) tabulates.
 _FEMALE_SMAMS, _MALE_SMAMS = np.array([15, 25]), np.array([20, 30])
-_OWN_FORM = (
-    "This form of the regression for wives, and its dates, are indirecta's own counterpart of "
-    "those for husbands."
-)
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,17 +30,20 @@ class Regression:
     smam_female: Array
     smam_male: Array
     not_widowed: Array
+    derived: Array
 
     @classmethod
     def from_rows(cls, rows: pd.DataFrame) -> "Regression":
-        rows = rows.sort_values("n")
+        derived = rows.reindex(columns=["origin"])["origin"].isin(["derived"])
+        rows = rows.assign(derived=derived).sort_values("n")
         return cls(*(rows[column.name].to_numpy() for column in fields(cls)))
 
     def survival(self, proportion_alive: Array, smam_female: Array, smam_male: Array) -> Array:
         """l(end_age) / l(base_age), from the respondents aged n - 5 to n - 1.
 
         The ratio is const + smam_female SMAMf + smam_male SMAMm + not_widowed P(n - 5).
-        Hill and Trussell (1977); United Nations (1983), Manual X, table 97, for husbands.
+        Hill and Trussell (1977); United Nations (1983), Manual X, table 97 for husbands, whose
+        end_age is n, and table 98 for wives, whose end_age is n - 5.
         """
         marriage = self.smam_female * smam_female + self.smam_male * smam_male
         return self.const + marriage + self.not_widowed * proportion_alive
@@ -53,11 +52,6 @@ class Regression:
 @lru_cache(maxsize=8)
 def _regression(coefficients: Coefficients, spouse: str) -> Regression:
     rows = coefficients.rows
-    if rows.empty:
-        raise InputError(
-            "The Hill-Trussell coefficients are supplied for husbands only. For wives use the "
-            'method "hill", or give coefficients from derive_coefficients.'
-        )
     if spouse == "wife" and "end_age" not in rows:
         raise InputError(
             "coefficients for wives needs a column end_age: the age that the wives survive to, "
@@ -87,7 +81,7 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
                 "survival": regression.survival(proportion_alive, female, male),
                 "years_before": request.years_before(proportion_alive, n - 2.5 - smam, spouse_smam),
             },
-            flags={OUTSIDE_FITTED_RANGE: unusual},
+            flags={OUTSIDE_FITTED_RANGE: unusual, DERIVED_CELL: regression.derived},
         )
 
     return survey, Variant(
@@ -96,7 +90,6 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
         n,
         two_groups=False,
         model=model,
-        notes=() if of_husbands else (_OWN_FORM,),
         parameters={
             name: request.mean_age(survey.populations, name) for name in ("smam", "spouse_smam")
         },

@@ -52,8 +52,7 @@ def widowhood(
         `proportion_alive`. If a column `sex` gives the respondents' sex, the other sex is left
         out. Standard errors need counts.
     method
-        "hill" (weights, for husbands or wives) or "hill_trussell" (a regression, for husbands;
-        wives need derived `coefficients`).
+        "hill" (weights) or "hill_trussell" (the regressions of Manual X).
     spouse
         Whose survival is reported: "husband" or "wife".
     smam

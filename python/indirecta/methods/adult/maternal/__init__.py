@@ -1,0 +1,1 @@
+"""Deaths in pregnancy, in childbirth or soon after."""

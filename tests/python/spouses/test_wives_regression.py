@@ -1,0 +1,27 @@
+import pandas as pd
+import pytest
+
+import indirecta as ind
+from support.published import assert_within, flags_of
+from support.truth import true_survival
+
+WIVES = {"method": "hill_trussell", "spouse": "wife", "smam": 25, "spouse_smam": 20}
+
+
+def test_the_group_that_starts_at_an_age_gives_survival_to_it():
+    data = pd.DataFrame({"age": [40, 45], "proportion_alive": [0.9, 0.85]})
+    table = ind.widowhood(data, **WIVES).table
+    assert table["to_age"].tolist() == [40, 45]
+    assert table["survival"][0] == pytest.approx(
+        -0.129 + 0.00236 * 20 - 0.00624 * 25 + 1.2483 * 0.9
+    )
+    assert flags_of(table) == [set(), {"derived_cell"}]
+
+
+@pytest.mark.parametrize(("e0", "tfr"), [(45, 6), (65, 4), (75, 2.2)])
+def test_known_mortality_is_recovered(e0, tfr):
+    """Within 0.012, the least residual error of such a regression over a grid of populations."""
+    data = ind.simulate_survey("wife", form="expected", e0=e0, tfr=tfr)
+    table = ind.widowhood(data, **WIVES).table
+    assert table["to_age"].tolist() == list(range(25, 60, 5))
+    assert_within(table["survival"], true_survival(table, "female", e0), 0.012)
