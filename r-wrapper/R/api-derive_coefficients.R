@@ -12,7 +12,7 @@
 #'
 #' @param method For orphanhood: "brass_hill" or "first_born" (weights), "henry" (beta) or
 #'   "manual_x" (a regression, for mothers). For widowhood: "hill" (weights) or "hill_trussell" (a
-#'   regression, whose form for wives is this package's own).
+#'   regression).
 #' @param parent For orphanhood: "mother" (the default) or "father".
 #' @param spouse For widowhood: "husband" (the default) or "wife".
 #' @param standard Mortality as a logit standard: "general" (Brass; the default),

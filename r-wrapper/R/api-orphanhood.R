@@ -12,16 +12,18 @@
 #'   by year of death.
 #' @param method "manual_x" (the default for mothers), "brass_hill" (the default for fathers),
 #'   "timaeus", "first_born" or "eldest" (Hill's, for respondents who are first-born or eldest
-#'   surviving children), or "henry" (also for people at marriage).
+#'   surviving children), "henry" (also for people at marriage), or "luy" (for low mortality).
 #' @param parent "mother" or "father".
 #' @param mean_age The parents' mean age at the birth of their children, weighted by births: a
 #'   number, the name of a column or a result of `mean_age_at_birth`. By default a column
-#'   `mean_age`. For "first_born" and "eldest" it is their mean age at the first birth.
+#'   `mean_age`. For "first_born" and "eldest" it is their mean age at the first birth. For "luy",
+#'   and with `hiv_prevalence`, the column may hold the mean age at the birth of each age group.
 #' @param date The survey's date, as a decimal year, a date, an ISO string or the name of a column.
 #'   By default a column `date`, if there is one.
 #' @param timing How estimates are dated: "brass_bamgboye" (the default), "brass_1982" (the default
 #'   for "timaeus") or "empirical", the mean date of the deaths, which needs their years. A
-#'   hypothetical cohort is always dated to the middle of its interval.
+#'   hypothetical cohort is always dated to the middle of its interval, and "luy" has its own
+#'   formula.
 #' @param base_age For "brass_hill": force the fathers' table, 32.5 or 37.5. By default 37.5 from a
 #'   mean age of 36.
 #' @param l2 For "eldest": the proportion of children of both sexes who survived to age 2 when the
@@ -55,15 +57,28 @@
 #'   the estimate blank.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param hiv_prevalence For "timaeus": correct for HIV, with the proportion infected when the
+#'   respondents were born. It is a number, or the name of a column with a value for each age
+#'   group; by default a column `hiv_prevalence`. The `standard` is then "aids", unless you give it
+#'   or another `family`.
+#' @param hiv_among Whose prevalence that is. Mothers: "antenatal" (women at antenatal clinics;
+#'   assumed, with a warning, if you do not say) or "women". Fathers: "men".
+#' @param hiv_transmission The share of infected mothers' children who are infected; a third by
+#'   default.
+#' @param hiv_fertility The fertility of infected women relative to others; 0.75 by default.
+#' @param hiv_concordance For fathers: the share of infected men whose partner is infected; 0.5 by
+#'   default.
 #' @returns An [indirecta_result]. `table` has `age` (the respondents' group), `n` (its upper
 #'   bound), `proportion_alive`, `survival` from `from_age` to `to_age`, `years_before`, `date`,
 #'   the model `level`, `e25`, the probabilities of dying `q15_50`, `q15_60` and `q30_60`, and
 #'   `flag`. From counts, each estimate X comes with `X_se`, `X_lower` and `X_upper`. Methods add
 #'   their worksheet columns: `weight`, `adjusted_mean_age`, `proportion_at_n`, `first_estimate`,
-#'   `beta`. The default methods add `q15_60_total_lower` and `q15_60_total_upper`, which allow for
-#'   their own error and for misreporting too.
+#'   `beta`; under HIV, `adjusted_proportion` and the `equation` used. The default methods add
+#'   `q15_60_total_lower` and `q15_60_total_upper`, which allow for their own error and for
+#'   misreporting too.
 #' @references Brass and Hill (1973); Brass and Bamgboye (1981); United Nations (1983), Manual X;
-#'   Timaeus (1992); Hill (1976); Henry (1960), as applied by Nault, Boleda and Legare (1984).
+#'   Timaeus (1992); Hill (1976); Henry (1960), as applied by Nault, Boleda and Legare (1984);
+#'   Timaeus and Nunn (1997); Luy (2012).
 #' @examplesIf indirecta_available()
 #' orphanhood(load_example("honduras_1983"), mean_age = 26.44, date = 1983.79)
 #'
@@ -94,6 +109,11 @@ orphanhood <- function(data,
                        confidence = 0.95,
                        design_effect = 1,
                        extrapolate = FALSE,
-                       errors = "raise") {
+                       errors = "raise",
+                       hiv_prevalence = NULL,
+                       hiv_among = NULL,
+                       hiv_transmission = NULL,
+                       hiv_fertility = NULL,
+                       hiv_concordance = NULL) {
   forward("orphanhood")
 }

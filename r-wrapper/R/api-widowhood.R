@@ -10,8 +10,7 @@
 #'   ever been in a union: `alive` with `dead`, or with `respondents` (less `not_stated`); or
 #'   `proportion_alive`. If a column `sex` gives the respondents' sex, the other sex is left out.
 #'   Standard errors need counts.
-#' @param method "hill" (weights, for husbands or wives) or "hill_trussell" (a regression, for
-#'   husbands; wives need derived `coefficients`).
+#' @param method "hill" (weights) or "hill_trussell" (the regressions of Manual X).
 #' @param spouse Whose survival is reported: "husband" or "wife".
 #' @param smam The respondents' singulate mean age at marriage: a number, the name of a column or a
 #'   result of [singulate_mean_age()]. By default a column `smam`.

@@ -26,7 +26,7 @@ derive_coefficients(
 \arguments{
 \item{method}{For orphanhood: "brass_hill" or "first_born" (weights), "henry" (beta) or
 "manual_x" (a regression, for mothers). For widowhood: "hill" (weights) or "hill_trussell" (a
-regression, whose form for wives is this package's own).}
+regression).}
 
 \item{parent}{For orphanhood: "mother" (the default) or "father".}
 

@@ -27,7 +27,12 @@ orphanhood(
   confidence = 0.95,
   design_effect = 1,
   extrapolate = FALSE,
-  errors = "raise"
+  errors = "raise",
+  hiv_prevalence = NULL,
+  hiv_among = NULL,
+  hiv_transmission = NULL,
+  hiv_fertility = NULL,
+  hiv_concordance = NULL
 )
 }
 \arguments{
@@ -38,20 +43,22 @@ by year of death.}
 
 \item{method}{"manual_x" (the default for mothers), "brass_hill" (the default for fathers),
 "timaeus", "first_born" or "eldest" (Hill's, for respondents who are first-born or eldest
-surviving children), or "henry" (also for people at marriage).}
+surviving children), "henry" (also for people at marriage), or "luy" (for low mortality).}
 
 \item{parent}{"mother" or "father".}
 
 \item{mean_age}{The parents' mean age at the birth of their children, weighted by births: a
 number, the name of a column or a result of \code{mean_age_at_birth}. By default a column
-\code{mean_age}. For "first_born" and "eldest" it is their mean age at the first birth.}
+\code{mean_age}. For "first_born" and "eldest" it is their mean age at the first birth. For "luy",
+and with \code{hiv_prevalence}, the column may hold the mean age at the birth of each age group.}
 
 \item{date}{The survey's date, as a decimal year, a date, an ISO string or the name of a column.
 By default a column \code{date}, if there is one.}
 
 \item{timing}{How estimates are dated: "brass_bamgboye" (the default), "brass_1982" (the default
 for "timaeus") or "empirical", the mean date of the deaths, which needs their years. A
-hypothetical cohort is always dated to the middle of its interval.}
+hypothetical cohort is always dated to the middle of its interval, and "luy" has its own
+formula.}
 
 \item{base_age}{For "brass_hill": force the fathers' table, 32.5 or 37.5. By default 37.5 from a
 mean age of 36.}
@@ -102,6 +109,22 @@ the estimate blank.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{hiv_prevalence}{For "timaeus": correct for HIV, with the proportion infected when the
+respondents were born. It is a number, or the name of a column with a value for each age
+group; by default a column \code{hiv_prevalence}. The \code{standard} is then "aids", unless you give it
+or another \code{family}.}
+
+\item{hiv_among}{Whose prevalence that is. Mothers: "antenatal" (women at antenatal clinics;
+assumed, with a warning, if you do not say) or "women". Fathers: "men".}
+
+\item{hiv_transmission}{The share of infected mothers' children who are infected; a third by
+default.}
+
+\item{hiv_fertility}{The fertility of infected women relative to others; 0.75 by default.}
+
+\item{hiv_concordance}{For fathers: the share of infected men whose partner is infected; 0.5 by
+default.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has \code{age} (the respondents' group), \code{n} (its upper
@@ -109,8 +132,9 @@ bound), \code{proportion_alive}, \code{survival} from \code{from_age} to \code{t
 the model \code{level}, \code{e25}, the probabilities of dying \code{q15_50}, \code{q15_60} and \code{q30_60}, and
 \code{flag}. From counts, each estimate X comes with \code{X_se}, \code{X_lower} and \code{X_upper}. Methods add
 their worksheet columns: \code{weight}, \code{adjusted_mean_age}, \code{proportion_at_n}, \code{first_estimate},
-\code{beta}. The default methods add \code{q15_60_total_lower} and \code{q15_60_total_upper}, which allow for
-their own error and for misreporting too.
+\code{beta}; under HIV, \code{adjusted_proportion} and the \code{equation} used. The default methods add
+\code{q15_60_total_lower} and \code{q15_60_total_upper}, which allow for their own error and for
+misreporting too.
 }
 \description{
 Each age group of respondents gives the probability that a parent survives between two ages, and
@@ -129,5 +153,6 @@ plot(result)
 }
 \references{
 Brass and Hill (1973); Brass and Bamgboye (1981); United Nations (1983), Manual X;
-Timaeus (1992); Hill (1976); Henry (1960), as applied by Nault, Boleda and Legare (1984).
+Timaeus (1992); Hill (1976); Henry (1960), as applied by Nault, Boleda and Legare (1984);
+Timaeus and Nunn (1997); Luy (2012).
 }

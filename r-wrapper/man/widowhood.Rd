@@ -32,8 +32,7 @@ ever been in a union: \code{alive} with \code{dead}, or with \code{respondents} 
 \code{proportion_alive}. If a column \code{sex} gives the respondents' sex, the other sex is left out.
 Standard errors need counts.}
 
-\item{method}{"hill" (weights, for husbands or wives) or "hill_trussell" (a regression, for
-husbands; wives need derived \code{coefficients}).}
+\item{method}{"hill" (weights) or "hill_trussell" (the regressions of Manual X).}
 
 \item{spouse}{Whose survival is reported: "husband" or "wife".}
 
