@@ -18,7 +18,7 @@ _AGES = midpoints(15, 50)
 
 def _birth_chance(population: Population, years_back: int) -> Array:
     """By class of fecundity and woman's age, in the year that ended `years_back`."""
-    rate = population.births_around("female", _AGES - years_back - 0.5)
+    rate = population.births_around("female", _AGES - years_back - 0.5, years_back + 0.5)
     return (population.fecundity[:, None] * rate)[..., None]
 
 
@@ -34,7 +34,7 @@ def _parities(population: Population, years_back: int) -> Array:
 def _born_and_dead(population: Population, years: int) -> tuple[Array, Array]:
     """Each woman's births in the last `years`, and those of them who have died."""
     ago = midpoints(0, years, MONTH)
-    born = population.births_around("female", _AGES[:, None] - ago, MONTH)
+    born = population.births_around("female", _AGES[:, None] - ago, ago, MONTH)
     return born.sum(axis=1), born @ (1 - population.children_surviving(ago))
 
 

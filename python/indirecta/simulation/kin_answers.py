@@ -62,7 +62,7 @@ def parent(population: Population, reporting: Reporting, whose: str, order: str 
     variables, totals = alive_or_dead(f"{whose}_alive")
     constants = {name: truth[name] for name in ("mean_age", "variance")}
     if order:
-        births = births * population.without_elder(sex, ages if order == "eldest" else None)
+        births = births * population.without_elder(sex, ages, surviving=order == "eldest")
         variables["eldest"] = np.array([YES, YES])
         constants = {"mean_age": truth["mean_age_first_birth"]}
     if order == "eldest":
@@ -135,8 +135,9 @@ def siblings(population: Population, reporting: Reporting, whose: str) -> Answer
     reached, living = np.zeros((2, len(ages)))
     for later in (*range(-span, 0), *range(1, span + 1)):
         still_alive = women.survivors(mother_born, at_birth + max(later, 0))
-        born = (mothers * still_alive) @ population.births_around("female", at_birth + later)
         age = ages - later
+        rates = population.births_around("female", at_birth + later, age[:, None])
+        born = (mothers * still_alive * rates).sum(axis=1)
         born *= SHARE_OF_BIRTHS[sex] * (age >= _ADULT)
         reached += born * population.mortality[sex].survivors(age, _ADULT)
         living += born * population.mortality[sex].survivors(age, age)

@@ -1,4 +1,4 @@
-"""A closed population that was stable until its mortality began to change."""
+"""A closed population that was stable until its mortality or fertility began to change."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -55,10 +55,15 @@ class Population:
     fertility_variation: float
     smam: float
     male_smam: float
+    tfr_fall: float
+    fall_years: float
 
     def level(self, ago: ArrayLike) -> Array:
         e0 = self.e0 - self.e0_gain * np.minimum(ago, self.gain_years)
         return (e0 - e0_at(0)) / (e0_at(1) - e0_at(0))
+
+    def total_fertility(self, ago: ArrayLike) -> Array:
+        return self.tfr + self.tfr_fall * np.clip(ago, 0, self.fall_years)
 
     @cached_property
     def mortality(self) -> dict[str, Mortality]:
@@ -82,8 +87,8 @@ class Population:
         onset = self._onset(sex)
         return midpoints(np.floor(onset), np.ceil(onset + _FERTILE_SPAN[sex]))
 
-    def births_around(self, sex: str, age: ArrayLike, width: float = 1) -> Array:
-        """The births to one person in the `width` years centred on an age."""
+    def births_around(self, sex: str, age: ArrayLike, ago: ArrayLike, width: float = 1) -> Array:
+        """The births to one person in the `width` years centred on an age, reached `ago`."""
         since_onset = np.subtract(age, self._onset(sex))
         before, after = (
             fertility_polynomial.cumulated_fertility(
@@ -91,7 +96,7 @@ class Population:
             )
             for years in (since_onset - width / 2, since_onset + width / 2)
         )
-        return self.tfr * np.maximum(after - before, 0)
+        return self.total_fertility(ago) * np.maximum(after - before, 0)
 
     @property
     def fecundity(self) -> Array:
@@ -102,15 +107,19 @@ class Population:
     def _log_births(self) -> tuple[Array, Array]:
         """Births in each quarter of the past, by Lotka's equation and then by renewal."""
         ages, women = self.fertile_ages("female"), self.mortality["female"]
-        daughters = SHARE_OF_BIRTHS["female"] * self.births_around("female", ages, QUARTER)
+        daughters = SHARE_OF_BIRTHS["female"] * self.births_around("female", ages, HISTORY, QUARTER)
         stable = daughters * women.period_survivors(HISTORY, ages)
         rate = find_root(lambda r: 1 - (stable * np.exp(-r * ages)).sum(), -0.2, 0.2)
         ago = np.arange(0, HISTORY, QUARTER)
         logs = -rate * ago
-        for now in np.flatnonzero((ago < self.gain_years) & (self.e0_gain != 0))[::-1]:
+        changing = max(
+            self.gain_years * (self.e0_gain != 0), self.fall_years * (self.tfr_fall != 0)
+        )
+        since_stable = self.total_fertility(ago) / self.total_fertility(HISTORY)
+        for now in np.flatnonzero(ago < changing)[::-1]:
             born = ago[now] + ages
             mothers = np.exp(np.interp(born, ago, logs)) * women.survivors(born, ages)
-            logs[now] = np.log(mothers @ daughters)
+            logs[now] = np.log(mothers @ daughters * since_stable[now])
         return ago, logs
 
     def births(self, ago: ArrayLike) -> Array:
@@ -130,18 +139,19 @@ class Population:
         """How the births of each moment are shared among the parent's `fertile_ages`."""
         ages, early = self.fertile_ages(sex), NEEDED_BEFORE_BIRTH[sex]
         alive = self.people(sex, ages - early, ago[:, None] + early)
-        return shares(alive * self.births_around(sex, ages, QUARTER))
+        return shares(alive * self.births_around(sex, ages, ago[:, None], QUARTER))
 
-    def without_elder(self, sex: str, ago: Array | None = None) -> Array:
-        """The chance that a birth at each of the `fertile_ages` is the parent's first.
+    def without_elder(self, sex: str, ago: Array, surviving: bool = False) -> Array:
+        """The chance that a birth `ago`, at each of the `fertile_ages` is the parent's first.
 
-        For births `ago`, it is the chance that no earlier child is alive at the survey.
+        With `surviving`, it is the chance that no earlier child is alive at the survey.
         """
         ages, classes = self.fertile_ages(sex), self.fecundity[:, None, None]
         none = np.ones_like(classes)
         for gap in range(1, int(_FERTILE_SPAN[sex]) + 2):
-            counts = 1 if ago is None else self.children_surviving(ago[:, None] + gap)
-            none = none * (1 - classes * self.births_around(sex, ages - gap) * counts)
+            earlier = ago[:, None] + gap
+            counts = self.children_surviving(earlier) if surviving else 1
+            none = none * (1 - classes * self.births_around(sex, ages - gap, earlier) * counts)
         return (classes * none).mean(axis=0)
 
     def singulate_mean_age(self, sex: str) -> float:

@@ -18,6 +18,8 @@ from indirecta.simulation.questionnaire import QUESTIONS, Register
 _RANGES = {
     "e0_gain": (-2, 2),
     "gain_years": (1, 100),
+    "tfr_fall": (-0.5, 0.5),
+    "fall_years": (1, 100),
     "mean_age": (24, 32),
     "father_mean_age": (30, 42),
     # With the highest tfr, this keeps the chance of a birth in a year below 1.
@@ -86,6 +88,12 @@ def read_populations(
                 f"With this e0_gain, e0 was {e0_at(first):g} at the start of the "
                 f"{one.gain_years:g} gain_years, but the {tables.name} tables run from {lowest:g} "
                 f"to {highest:g}. Use a smaller e0_gain or fewer gain_years."
+            )
+        if not _TFR[0] <= (before := one.total_fertility(one.fall_years)) <= _TFR[1]:
+            raise InputError(
+                f"With this tfr_fall, tfr was {before:g} at the start of the {one.fall_years:g} "
+                f"fall_years, but it must be from {_TFR[0]} to {_TFR[1]}. Use a smaller tfr_fall "
+                "or fewer fall_years."
             )
     return [distinct[key] for key in keys]
 

@@ -44,10 +44,12 @@ def simulate_survey(
     risk_variation: float | None = None,
     clusters: int | None = None,
     cluster_correlation: float | None = None,
+    tfr_fall: float = 0,
+    fall_years: float = 30,
 ) -> pd.DataFrame:
     """Simulate a survey of a population whose mortality and fertility are known.
 
-    The population is closed, has constant fertility, and was stable until its mortality began
+    The population is closed, and was stable until its mortality or its fertility began
     to change. It rests on model life tables and Brass's fertility polynomial, and on none of the
     estimators' coefficients. Ask for "truth" with the same population to see what the estimators
     should find.
@@ -79,7 +81,7 @@ def simulate_survey(
     gain_years
         How many years before the survey that rise began.
     tfr
-        Total fertility: one value, or one for each area.
+        Total fertility at the survey: one value, or one for each area.
     mean_age
         The mean age of women's fertility rates. The mean weighted by births is in the truth.
     father_mean_age
@@ -104,6 +106,10 @@ def simulate_survey(
         The number of sampling clusters in each area.
     cluster_correlation
         The correlation, such as 0.05, between the hidden risks of two people in one cluster.
+    tfr_fall
+        The yearly fall in `tfr`, such as 0.1 for falling fertility. It is alike at all ages.
+    fall_years
+        How many years before the survey that fall began.
 
     Returns
     -------
@@ -149,6 +155,8 @@ def simulate_survey(
         fertility_variation=fertility_variation,
         smam=smam,
         male_smam=male_smam,
+        tfr_fall=tfr_fall,
+        fall_years=fall_years,
     )
     reporting = scenario.read_reporting(decimal_date(date), given)
     sample, seed = scenario.read_sample(question, form, len(populations), given)

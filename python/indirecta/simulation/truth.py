@@ -34,7 +34,7 @@ def _mean_ages(population: Population, sex: str, ago: Array) -> dict[str, Array]
     return {
         "mean_age": mean,
         "variance": births @ ages**2 - mean**2,
-        "mean_age_first_birth": shares(births * population.without_elder(sex)) @ ages,
+        "mean_age_first_birth": shares(births * population.without_elder(sex, ago)) @ ages,
         "mean_age_of_rates": np.full(len(ago), population.mean_age_of_rates(sex)),
         "smam": np.full(len(ago), population.singulate_mean_age(sex)),
         "mean_age_at_marriage": population.newly_wed(sex, ago) @ MARRIAGE_AGES,
@@ -45,7 +45,7 @@ def _indices(population: Population, sex: str, ago: Array) -> dict[str, Array]:
     total = population.total(ago)
     return {
         **_mortality(population, sex, ago),
-        "tfr": np.full(len(ago), population.tfr),
+        "tfr": population.total_fertility(ago),
         "cbr": population.births(ago) / total,
         "growth_rate": np.log(total / population.total(ago + QUARTER)) / QUARTER,
         **({} if sex == "both" else _mean_ages(population, sex, ago)),

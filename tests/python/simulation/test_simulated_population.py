@@ -66,6 +66,34 @@ def test_births_follow_the_fertility_rates_while_mortality_falls():
     assert table["births"].sum() == pytest.approx(now["cbr"] * (1 - now["growth_rate"] / 2), 0.005)
 
 
+def test_falling_fertility_reaches_the_truth_the_parities_and_the_age_distribution():
+    falling = {"tfr": 3, "tfr_fall": 0.1, "fall_years": 25}
+    history, table = truth(**falling), expected("births", size=1, **falling)
+    assert history.loc[[0, 10, 25, 60], "tfr"].tolist() == pytest.approx([3, 4, 5.5, 5.5])
+    assert 5 * (table["births"] / table["women"]).sum() == pytest.approx(3.05, rel=0.005)
+    # Women now aged 42.5 bore at each age the share of that year's total that the age has.
+    ages = np.arange(14, 42.5, 0.5)
+    shares = cumulated_fertility(ages + 0.5, 14.8) - cumulated_fertility(ages, 14.8)
+    parity = shares @ (3 + 0.1 * np.minimum(42.25 - ages, 25))
+    assert (table["children_born"] / table["women"])["40-44"] == pytest.approx(parity, rel=0.01)
+    last_year = history.loc[[0, 1], "cbr"].mean() * (1 - history.loc[0, "growth_rate"] / 2)
+    assert table["births"].sum() == pytest.approx(last_year, rel=0.01)
+    assert history.loc[40, "cbr"] == pytest.approx(truth(tfr=5.5).loc[0, "cbr"], rel=1e-4)
+
+
+def test_siblings_born_before_fertility_fell_are_as_many_as_under_the_old_rates():
+    def sisters_each(**fertility):
+        sisters = expected("sister", **fertility).loc["45-49", ["alive", "dead"]].sum()
+        return sisters / expected("population", **fertility).loc["45-49", "population"].sum()
+
+    assert sisters_each(tfr=3, tfr_fall=0.2, fall_years=15) == pytest.approx(sisters_each(tfr=6))
+
+
+def test_a_fall_from_impossible_fertility_is_refused():
+    with pytest.raises(ind.InputError, match="tfr was 14 at the start"):
+        truth(tfr_fall=0.3)
+
+
 def test_the_true_mean_ages_are_what_their_estimators_find():
     now, births = truth().loc[0], expected("births").reset_index()
     assert float(ind.mean_age_at_birth(births)) == pytest.approx(now["mean_age"], abs=0.1)
