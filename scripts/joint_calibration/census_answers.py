@@ -23,7 +23,7 @@ CENSUS_DATES = (2000.5, 2010.5)
 GROUPS = np.arange(5, 60, 5)
 RELATIVES = ("mother", "father", "sister", "brother", "husband", "wife")
 # The respondents' exact ages run down the first axis of every array.
-_AGE = np.arange(5.5, 60)[:, None]
+AGE = np.arange(5.5, 60)[:, None]
 _AT_BIRTH = np.arange(12.5, 50)
 _MEN = np.arange(15.5, 75)
 _ADOPTED_UNDER = 10
@@ -71,9 +71,9 @@ class Census:
     def __init__(self, history: NationalHistory, date: float, customs: Customs) -> None:
         self.history, self.date, self.customs = history, date, customs
         everyone = sum(read_grid(history.people[sex], date, AGES).sum() for sex in SEXES) / QUARTERS
-        self.asked = {sex: 1e6 * self.people(sex, 0, _AGE[:, 0]) / everyone for sex in SEXES}
-        women = self.people("female", _AGE, _AT_BIRTH)
-        self.mothers = _shares(women * self.rate(_AGE, _AT_BIRTH))
+        self.asked = {sex: 1e6 * self.people(sex, 0, AGE[:, 0]) / everyone for sex in SEXES}
+        women = self.people("female", AGE, _AT_BIRTH)
+        self.mothers = _shares(women * self.rate(AGE, _AT_BIRTH))
 
     def people(self, sex: str, ago: Array | float, age: Array) -> Array:
         return read_grid(self.history.people[sex], self.date - ago, age)
@@ -87,7 +87,7 @@ class Census:
     def children(self) -> tuple[Array, Array, Array]:
         """A woman's births, dead children and births in the last year, by the trapezoid rule."""
         ago = np.arange(50 * QUARTERS) / QUARTERS
-        births = self.rate(ago, _AGE - ago) / QUARTERS * np.where(ago == 0, 0.5, 1)
+        births = self.rate(ago, AGE - ago) / QUARTERS * np.where(ago == 0, 0.5, 1)
         dead = 1 - sum(
             self.history.share_of_births(sex, self.date - ago) * self.alive(sex, 0, ago)
             for sex in SEXES
@@ -103,15 +103,15 @@ class Census:
         if parent == "father":
             sex, ages, early = "male", _MEN, 0.75
             weights = _shares(self.mothers @ self.customs.partners())
-        then = self.alive(sex, _AGE - by_age, ages + by_age)
-        return 1 - (weights * then / self.alive(sex, _AGE + early, ages - early)).sum(axis=1)
+        then = self.alive(sex, AGE - by_age, ages + by_age)
+        return 1 - (weights * then / self.alive(sex, AGE + early, ages - early)).sum(axis=1)
 
     def siblings(self, sex: str) -> tuple[Array, Array]:
         """A respondent's siblings who reached 15, and those of them who are alive."""
-        reached, living = np.zeros((2, len(_AGE)))
-        at_own_birth = self.alive("female", _AGE, _AT_BIRTH)
+        reached, living = np.zeros((2, len(AGE)))
+        at_own_birth = self.alive("female", AGE, _AT_BIRTH)
         for later in range(-len(_AT_BIRTH), len(_AT_BIRTH)):
-            age, mothers_age = _AGE - later, _AT_BIRTH + later
+            age, mothers_age = AGE - later, _AT_BIRTH + later
             there = np.minimum(self.alive("female", age, mothers_age) / at_own_birth, 1)
             born = (self.mothers * there * self.rate(age, mothers_age)).sum(axis=1)
             age = age[:, 0]
@@ -134,7 +134,7 @@ class Census:
         survival = self.alive(sex, 0, ages + ago) / self.alive(sex, ago, ages)
         widowed = 1 - (_shares(couples + 1e-300) * survival[:, None]).sum(axis=-1)
         # (respondents, years ago, own ages): 1 where that was the respondent's age then.
-        wed = (_AGE[..., None] - ago == own_ages) * np.where(ago == 0, 0.5, 1) * marrying
+        wed = (AGE[..., None] - ago == own_ages) * np.where(ago == 0, 0.5, 1) * marrying
         mean_age = _shares(couples[0].sum(axis=0)) @ ages
         return wed.sum(axis=(1, 2)), (wed * widowed).sum(axis=(1, 2)), float(mean_age)
 
@@ -143,7 +143,7 @@ class Census:
 
         The mean ages and the gap are as the analyst is told them: true, plus the `mistakes`.
         """
-        women, men, age = self.asked["female"], self.asked["male"], _AGE[:, 0]
+        women, men, age = self.asked["female"], self.asked["male"], AGE[:, 0]
         born, dead, births = self.children()
         siblings = {"sister": self.siblings("female"), "brother": self.siblings("male")}
         spouses = {spouse: self.spouses(spouse) for spouse in ("husband", "wife")}
@@ -166,12 +166,8 @@ class Census:
                 "births": women * births * (1 + fault(-0.25, 0.05)),
             }
             for parent, most in (("mother", 0.5), ("father", 0.3)):
-                adopted = fault(0, most) * self.parent_dead(
-                    parent, np.minimum(_AGE, _ADOPTED_UNDER)
-                )
-                counts[f"{parent}_dead"] = (women + men) * (
-                    self.parent_dead(parent, _AGE) - adopted
-                )
+                adopted = fault(0, most) * self.parent_dead(parent, np.minimum(AGE, _ADOPTED_UNDER))
+                counts[f"{parent}_dead"] = (women + men) * (self.parent_dead(parent, AGE) - adopted)
                 counts[f"{parent}_alive"] = women + men - counts[f"{parent}_dead"]
             recalled = 1 - fault(0.05, 0.3) * np.clip((age - 5) / 40, 0, 1)
             for sibling, (reached, living) in siblings.items():

@@ -56,8 +56,10 @@ def life_tables(
     with np.errstate(all="ignore"):
         columns = life_table_columns(AGES, *survivors_and_years(fit.hazards)[:2])
     of_e0 = flags[..., [SERIES.index(("e0", sex)) for sex in SEXES]].ravel()
-    labels = {"date": dates[:, None, None], "sex": np.array(SEXES, object)[:, None]}
-    frame = _frame(populations, labels | columns, *fit.hazards.shape[1:])
+    frame = _frame(populations, {"date": dates[:, None, None]} | columns, *fit.hazards.shape[1:])
+    # Text is much quicker to repeat once it is a column.
+    sexes = pd.Series(SEXES * (populations.size * len(dates))).array.repeat(len(AGES))
+    frame.insert(len(populations.by) + 1, "sex", sexes)
     frame["flag"] = pd.Series(of_e0).array.repeat(len(AGES))
     return frame
 
