@@ -2,10 +2,9 @@
 
 #' Simulate a survey of a population whose mortality and fertility are known
 #'
-#' The population is closed, has constant fertility, and was stable until its mortality began to
-#' change. It rests on model life tables and Brass's fertility polynomial, and on none of the
-#' estimators' coefficients. Ask for "truth" with the same population to see what the estimators
-#' should find.
+#' The population is closed, and was stable until its mortality or its fertility began to change.
+#' It rests on model life tables and Brass's fertility polynomial, and on none of the estimators'
+#' coefficients. Ask for "truth" with the same population to see what the estimators should find.
 #'
 #' @param question "mother", "father", "first_born_mother", "first_born_father", "eldest_mother",
 #'   "eldest_father", "mother_death_year", "father_death_year", "husband", "wife", "sister",
@@ -27,7 +26,7 @@
 #'   same model level.
 #' @param e0_gain The yearly rise in `e0`, such as 0.4 for falling mortality.
 #' @param gain_years How many years before the survey that rise began.
-#' @param tfr Total fertility: one value, or one for each area.
+#' @param tfr Total fertility at the survey: one value, or one for each area.
 #' @param mean_age The mean age of women's fertility rates. The mean weighted by births is in the
 #'   truth.
 #' @param father_mean_age The mean age of men's fertility rates.
@@ -44,6 +43,9 @@
 #' @param clusters The number of sampling clusters in each area.
 #' @param cluster_correlation The correlation, such as 0.05, between the hidden risks of two people
 #'   in one cluster.
+#' @param tfr_fall The yearly fall in `tfr`, such as 0.1 for falling fertility. It is alike at all
+#'   ages.
+#' @param fall_years How many years before the survey that fall began.
 #' @returns A data frame. A table has `age`, the counts that the question's estimator takes,
 #'   `date`, and the true mean ages that orphanhood and widowhood need. Records have `sex` (1 male,
 #'   2 female), `age`, `cluster` and the variables of [tabulate_records()], in which 1 is alive,
@@ -81,6 +83,8 @@ simulate_survey <- function(question,
                             completeness = NULL,
                             risk_variation = NULL,
                             clusters = NULL,
-                            cluster_correlation = NULL) {
+                            cluster_correlation = NULL,
+                            tfr_fall = 0,
+                            fall_years = 30) {
   forward("simulate_survey")
 }

@@ -27,7 +27,9 @@ simulate_survey(
   completeness = NULL,
   risk_variation = NULL,
   clusters = NULL,
-  cluster_correlation = NULL
+  cluster_correlation = NULL,
+  tfr_fall = 0,
+  fall_years = 30
 )
 }
 \arguments{
@@ -62,7 +64,7 @@ same model level.}
 
 \item{gain_years}{How many years before the survey that rise began.}
 
-\item{tfr}{Total fertility: one value, or one for each area.}
+\item{tfr}{Total fertility at the survey: one value, or one for each area.}
 
 \item{mean_age}{The mean age of women's fertility rates. The mean weighted by births is in the
 truth.}
@@ -92,6 +94,11 @@ It spreads the parities and leaves their means alone.}
 
 \item{cluster_correlation}{The correlation, such as 0.05, between the hidden risks of two people
 in one cluster.}
+
+\item{tfr_fall}{The yearly fall in \code{tfr}, such as 0.1 for falling fertility. It is alike at all
+ages.}
+
+\item{fall_years}{How many years before the survey that fall began.}
 }
 \value{
 A data frame. A table has \code{age}, the counts that the question's estimator takes,
@@ -104,10 +111,9 @@ truth has a row for each \code{sex} and \code{date} over 60 years: \code{years_b
 and \code{mean_age_at_marriage}.
 }
 \description{
-The population is closed, has constant fertility, and was stable until its mortality began to
-change. It rests on model life tables and Brass's fertility polynomial, and on none of the
-estimators' coefficients. Ask for "truth" with the same population to see what the estimators
-should find.
+The population is closed, and was stable until its mortality or its fertility began to change.
+It rests on model life tables and Brass's fertility polynomial, and on none of the estimators'
+coefficients. Ask for "truth" with the same population to see what the estimators should find.
 }
 \examples{
 \dontshow{if (indirecta_available()) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
