@@ -153,6 +153,11 @@ def _places_by_sex(table: MatchedTable) -> dict[str, tuple[Any, Array | None]]:
     return {sex: (header, None) for sex, header in found.items() if sex}
 
 
+def sexes_counted(table: MatchedTable) -> set[str]:
+    """The sexes that a table tells apart; "both" for a population of no stated sex."""
+    return set(_places_by_sex(table))
+
+
 def _mixes_sexes(table: MatchedTable, places: dict[str, tuple[Any, Array | None]]) -> bool:
     """Whether any population has rows of more than one sex."""
     by_rows = [rows for _, rows in places.values() if rows is not None]

@@ -563,7 +563,7 @@ INACCURATE_AGES = Flag(
     "migration, wars and swings in births",
 )
 NEAR_CHANCE = Flag(
-    "near_chance", "with this few people, chance alone would give over half of the index"
+    "near_chance", "among this many people, chance alone would give over half of the index"
 )
 NEEDS_WIDER_AGES = MISSING_AGE_GROUP.worded(
     "the data does not span the ages of an index, or has nobody in them, so that index is blank",

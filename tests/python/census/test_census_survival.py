@@ -89,6 +89,17 @@ def test_sexes_are_added_or_chosen():
         assert_within(found.table[["ex", "level"]], expected.table[["ex", "level"]], 1e-9)
 
 
+def test_two_tables_give_the_sex_that_is_asked_for():
+    first, second = (
+        PANAMA[["age"]].assign(female=PANAMA[name], male=1000, population=PANAMA[name] + 1000)
+        for name in ("population_1", "population_2")
+    )
+    found = ind.census_survival(first, second=second, years=9.41, sex="female")
+    assert_within(found.table["ex"], ind.census_survival(PANAMA).table["ex"], 1e-9)
+    with pytest.raises(ind.InputError, match="different sexes"):
+        ind.census_survival(first, second=second[["age", "female"]], years=9.41)
+
+
 def test_survival_beyond_the_model_tables_warns():
     with pytest.warns(ind.IndirectaWarning, match="closed_at_edge"):
         ind.census_survival(two_censuses(76, 0, 10)[0], coverage_ratio=1.05)

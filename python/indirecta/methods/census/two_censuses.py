@@ -13,8 +13,9 @@ from indirecta.estimation.head_counts import (
     HeadCount,
     head_count,
     rows_by_sex,
+    sexes_counted,
 )
-from indirecta.estimation.matched_tables import matched_tables
+from indirecta.estimation.matched_tables import MatchedTable, matched_tables
 from indirecta.inputs.populations import Populations
 from indirecta.methods.census.intercensal_tables import open_group_coefficients
 from indirecta.options import choose, number
@@ -38,13 +39,24 @@ def read_censuses(
                 f"or the later one as second. The data has: {listed(populations.headers)}."
             )
         tables = [replace(tables[0], found=found | {"population": found[n]}) for n in _COUNTS]
+    elif sex is None:
+        _require_same_sexes(tables)
     counts = []
     for which, table in zip(("first", "second"), tables, strict=True):
         with about(f"The {which} census"):
-            has_sexes = bool(rows_by_sex(table)) or "population" not in table.found
+            across = second is not None and sexes_counted(table) - {"both"}
+            has_sexes = rows_by_sex(table) or across
             sexes = [sex] if sex and has_sexes else None
             counts.append(head_count(table, EVERY_GROUP, sexes, keep_open=True))
     return counts
+
+
+def _require_same_sexes(tables: list[MatchedTable]) -> None:
+    first, second = (sexes_counted(table) for table in tables)
+    alone = [sexes for sexes in (first, second) if sexes in ({"female"}, {"male"})]
+    # A table that names no sex is taken to be of the other's.
+    if alone and first != second and {"both"} not in (first, second):
+        raise InputError("The two censuses count different sexes. Choose one with sex.")
 
 
 def _open_ages(populations: Populations, wanted: Any, highest: Array, default: Array) -> Array:
