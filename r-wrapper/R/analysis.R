@@ -1,28 +1,27 @@
 #' Work with an analysis
 #'
 #' [analyze()] returns a plain list of class `indirecta_analysis`, which survives [saveRDS()].
-#' `$table` has the headline figures and `$findings` says them in sentences. `$sensitivity`,
-#' `$checks`, `$choices` and `$skipped` are data frames, and `$results` holds each step's own
-#' [indirecta_result]. [write_result()] saves the report as HTML, or all the tables as xlsx.
+#' `$table` has each method's figures and `$findings` says the main ones in sentences.
+#' `$sensitivity`, `$checks`, `$choices` and `$skipped` are data frames, and `$results` holds each
+#' step's own [indirecta_result]. [write_result()] saves the report as HTML, or all the tables as
+#' xlsx.
 #'
 #' @param x,object An analysis.
-#' @param y The plot to draw: "child_trend", "female_trend", "male_trend", "fertility", "pf",
-#'   "life_tables", "stable" or "deaths". By default the first that the data allows.
-#' @param where The areas to draw, as in `list(residence = "urban")`.
 #' @param row.names,optional,... Not used.
-#' @returns `as.data.frame()` gives the table, `summary()` the findings and the doubts that the
-#'   checks raise, and `plot()` a ggplot.
+#' @returns `as.data.frame()` gives the table, and `summary()` the findings and the doubts that the
+#'   checks raise.
+#' @seealso [tidy.indirecta_analysis()], [coef.indirecta_analysis()] and
+#'   [plot.indirecta_analysis()] for R's other generics.
 #' @examplesIf indirecta_available()
-#' analysis <- analyze(load_example("honduras_1972_1983"))
+#' analysis <- analyze(load_example("honduras_1972"))
 #' summary(analysis)
-#' plot(analysis, "female_trend")
 #' @name indirecta_analysis
 NULL
 
 #' @rdname indirecta_analysis
 #' @export
 print.indirecta_analysis <- function(x, ...) {
-  cat(x$printed, "\n", sep = "")
+  cat(printable(x$printed), "\n", sep = "")
   invisible(x)
 }
 
@@ -46,14 +45,8 @@ summary.indirecta_analysis <- function(object, ...) {
 print.summary.indirecta_analysis <- function(x, ...) {
   shown <- utils::head(x$doubts, 20)
   doubts <- trimws(do.call(paste, c(unname(shown), sep = ": ")), "left", "[: ]")
-  cat(x$title, "", strwrap(paste("-", x$findings), exdent = 2), sep = "\n")
-  if (length(doubts) > 0) cat("", strwrap(paste("!", doubts), exdent = 2), sep = "\n")
+  cat(printable(x$title), "", strwrap(paste("-", printable(x$findings)), exdent = 2), sep = "\n")
+  if (length(doubts) > 0) cat("", strwrap(paste("!", printable(doubts)), exdent = 2), sep = "\n")
   if (nrow(x$doubts) > nrow(shown)) cat("... (", nrow(x$doubts) - nrow(shown), ")\n", sep = "")
   invisible(x)
-}
-
-#' @rdname indirecta_analysis
-#' @export
-plot.indirecta_analysis <- function(x, y = NULL, where = NULL, ...) {
-  draw(call_core("analysis_plot_data", list(analysis = x, name = y, where = where)))
 }

@@ -13,7 +13,7 @@
 #' @param myers_ages The first and the last age for Myers's index, two or more whole decades in
 #'   all. By default 10 and 89, or as many decades between them as the data has.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
@@ -23,6 +23,9 @@
 #'   `population`, its `ratio` to the mean of the five ages around it (per 100), and `flag`.
 #'   `details` has the `digits`: each final `digit`, with its `myers_percent` and `bachi_percent`.
 #' @references The indices of Whipple, Myers and Bachi, as the R package DemoTools computes them.
+#' @seealso Censuses: [age_sex_accuracy()], [census_survival()]. [indirecta-package] lists all the
+#'   methods by subject.
+#' @concept Censuses
 #' @examplesIf indirecta_available()
 #' age_heaping(load_example("philippines_1990"))$parameters
 #' @export
@@ -34,5 +37,5 @@ age_heaping <- function(data,
                         confidence = 0.95,
                         design_effect = 1,
                         errors = "raise") {
-  forward("age_heaping")
+  forward("age_heaping", match.call(), tables = "data")
 }

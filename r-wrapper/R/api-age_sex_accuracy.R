@@ -13,7 +13,7 @@
 #' @param adjust_size For under a million people, add 3.5 - 3500 / sqrt(population) to the index.
 #'   The population is the real number counted: `sample_size`, if there is such a column.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
@@ -24,6 +24,9 @@
 #'   `oldest_group` used. The ratios, the scores and the index come with `X_se`, `X_lower` and
 #'   `X_upper`.
 #' @references The United Nations age-sex accuracy index, as in the PAS workbook AGESEX.
+#' @seealso Censuses: [age_heaping()], [census_survival()]. [indirecta-package] lists all the
+#'   methods by subject.
+#' @concept Censuses
 #' @examplesIf indirecta_available()
 #' age_sex_accuracy(load_example("pas_age_sex"))
 #' @export
@@ -35,5 +38,5 @@ age_sex_accuracy <- function(data,
                              confidence = 0.95,
                              design_effect = 1,
                              errors = "raise") {
-  forward("age_sex_accuracy")
+  forward("age_sex_accuracy", match.call(), tables = "data")
 }

@@ -18,7 +18,7 @@
 #'   file's.
 #' @param by The columns that tell areas apart, in place of the file's. Every table must have them.
 #' @param choices Choices that outrank the file's and the defaults, by the names that the report
-#'   shows, as in `family` = `north` or `fertility.method` = `brass`.
+#'   shows, as in `list(family = "north")` or `list(fertility.method = "brass")`.
 #' @param language The language of the report: "en" or "es".
 #' @param errors By default impossible input stops the analysis, unless it is confined to some
 #'   areas, which are then blanked. "raise" stops in that case too; "flag" also skips a step whose
@@ -30,6 +30,9 @@
 #'   sentences. `sensitivity`, `checks`, `choices` and `skipped` are tables, and `results` has each
 #'   step's own result.
 #' @references Hill (1976), Encuesta Demografica Nacional de Honduras, fasciculo VII, CELADE A/129.
+#' @seealso Related: [load_example()], [template()], [write_result()]. [indirecta-package] lists
+#'   all the methods by subject.
+#' @concept Whole surveys
 #' @examplesIf indirecta_available()
 #' analysis <- analyze(load_example("honduras_1972"), choices = list(family = "south"))
 #' analysis
@@ -45,5 +48,5 @@ analyze <- function(survey,
                     choices = NULL,
                     language = "en",
                     errors = NULL) {
-  forward("analyze")
+  forward("analyze", match.call(), tables = "survey")
 }

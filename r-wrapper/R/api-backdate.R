@@ -17,7 +17,7 @@
 #' @param cohorts Add the hypothetical cohort of each two series that are 5, 10 or 15 years apart.
 #' @param parent "mother" or "father": whose columns to take, such as `mother_alive`.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
 #' @returns A data frame. One row for each `series` and `age` group at that time: `respondents`,
@@ -27,6 +27,9 @@
 #'   series share respondents: keep them.
 #' @references CELADE, Adult female mortality trends on the basis of questions on maternal
 #'   orphanhood included in censuses and surveys, section V.
+#' @seealso Adult mortality from the survival of kin: [orphanhood()], [sibling_survival()],
+#'   [widowhood()]. [indirecta-package] lists all the methods by subject.
+#' @concept Adult mortality from the survival of kin
 #' @examplesIf indirecta_available()
 #' # Made-up counts for respondents aged 25-29; the last row is deaths of unknown year
 #' deaths <- data.frame(
@@ -44,5 +47,5 @@ backdate <- function(data,
                      by = NULL,
                      columns = NULL,
                      errors = "raise") {
-  forward("backdate")
+  forward("backdate", match.call(), tables = "data")
 }

@@ -29,7 +29,7 @@
 #' @param date The second census's date, as a decimal year, a date, an ISO string or the name of a
 #'   column. By default a column `date`, if there is one.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
@@ -42,6 +42,9 @@
 #'   come with `X_se`, `X_lower` and `X_upper`.
 #' @references Feeney's method, in United Nations (2002); Preston and Bennett (1983); United
 #'   Nations (1983), Manual X, chapter IX.
+#' @seealso Censuses: [age_heaping()], [age_sex_accuracy()]. Related:
+#'   [generalized_growth_balance()]. [indirecta-package] lists all the methods by subject.
+#' @concept Censuses
 #' @examplesIf indirecta_available()
 #' census_survival(load_example("panama_1960_1970"), method = "preston_bennett")
 #' @export
@@ -62,5 +65,5 @@ census_survival <- function(data,
                             confidence = 0.95,
                             design_effect = 1,
                             errors = "raise") {
-  forward("census_survival")
+  forward("census_survival", match.call(), tables = c("data", "second"))
 }

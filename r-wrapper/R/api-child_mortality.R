@@ -10,7 +10,7 @@
 #'   `not_stated`, those whose parity is not stated), `children_born`, and `children_surviving` or
 #'   `children_dead`; or `parity` and `proportion_dead`. Standard errors need counts. For
 #'   "first_birth" the groups are `years_since_first_birth`, and `women` counts only mothers. The
-#'   frame of `hypothetical_cohort` serves too, and is dated to the middle of its interval.
+#'   frame of [hypothetical_cohort()] serves too, and is dated to the middle of its interval.
 #' @param method "trussell", "brass", "sullivan", "palloni_heligman", "feeney" (his working
 #'   formulas), "feeney_exact", "first_birth" (Hill and Figueroa's, by time since the first birth)
 #'   or "cohort_derived" (Rajaratnam and others', which needs no model family).
@@ -32,7 +32,7 @@
 #'   level: "general" (Brass), a family such as "west" or "un_general" (its table for both sexes),
 #'   or your own life table with `age` and `lx`.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param extrapolate Extend published tables beyond their range, with a flag, instead of leaving
@@ -53,6 +53,9 @@
 #' @references Brass and others (1968); Sullivan (1972); Trussell (1975); Hill (1976); Feeney
 #'   (1977); United Nations (1983), Manual X; Palloni and Heligman (1985); Hill and Figueroa
 #'   (1999); Rajaratnam, Tran, Lopez and Murray (2010).
+#' @seealso Child mortality: [feeney_trend()], [last_birth_survival()]. Related:
+#'   [mean_age_at_birth()], [pf_ratio()]. [indirecta-package] lists all the methods by subject.
+#' @concept Child mortality
 #' @examplesIf indirecta_available()
 #' # Trussell's regressions; each sex gets its own model life tables
 #' result <- child_mortality(load_example("panama_1976"), by = "sex", date = 1976.7)
@@ -77,5 +80,5 @@ child_mortality <- function(data,
                             extrapolate = FALSE,
                             errors = "raise",
                             country = NULL) {
-  forward("child_mortality")
+  forward("child_mortality", match.call(), tables = c("data", "standard"))
 }

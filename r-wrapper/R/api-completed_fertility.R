@@ -9,7 +9,7 @@
 #' @param data A data frame or a path, with one row for each `age` group: `women` (less
 #'   `not_stated`) and `children_born`; or `parity`. Standard errors need `women`.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
@@ -19,6 +19,9 @@
 #'   `tfr_lower` and `tfr_upper`. `parameters` has the parities `p2`, `p3` and `p4`, and `p7`
 #'   (45-49) to compare.
 #' @references Hill (1976), section II.2.
+#' @seealso Fertility: [el_badry()], [pf_ratio()], [relational_gompertz()], [reverse_survival()],
+#'   [reverse_survival_fertility()]. [indirecta-package] lists all the methods by subject.
+#' @concept Fertility
 #' @examplesIf indirecta_available()
 #' completed_fertility(load_example("honduras_1972_fertility"), by = "residence")
 #' @export
@@ -28,5 +31,5 @@ completed_fertility <- function(data,
                                 confidence = 0.95,
                                 design_effect = 1,
                                 errors = "raise") {
-  forward("completed_fertility")
+  forward("completed_fertility", match.call(), tables = "data")
 }

@@ -11,7 +11,7 @@
 #' @param fit_ages The lower bounds of the groups to fit, at least three. By default all from 15 to
 #'   45.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
 #' @returns A data frame. The data, ready for the estimators. `women` is less the true
@@ -20,6 +20,10 @@
 #'   `share_not_stated`, the line's `intercept`, `slope`, `intercept_se`, `slope_se` and
 #'   `r_squared`, the share `non_response` that was applied, and `flag`.
 #' @references El-Badry (1961); Moultrie and others (2013), Tools for Demographic Estimation.
+#' @seealso Fertility: [completed_fertility()], [pf_ratio()], [relational_gompertz()],
+#'   [reverse_survival()], [reverse_survival_fertility()]. [indirecta-package] lists all the
+#'   methods by subject.
+#' @concept Fertility
 #' @examplesIf indirecta_available()
 #' corrected <- el_badry(load_example("kenya_1989"))
 #' corrected[c("age", "women", "childless", "non_response")]
@@ -33,5 +37,5 @@ el_badry <- function(data,
                      by = NULL,
                      columns = NULL,
                      errors = "raise") {
-  forward("el_badry")
+  forward("el_badry", match.call(), tables = "data")
 }

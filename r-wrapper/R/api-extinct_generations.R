@@ -31,7 +31,7 @@
 #'   of a column or a result of [generalized_growth_balance()]. By default a column
 #'   `coverage_ratio`, or 1.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param extrapolate Extend published tables beyond their range, with a flag, instead of leaving
@@ -52,6 +52,9 @@
 #'   lists as `candidates`.
 #' @references Bennett and Horiuchi (1981, 1984); Hill, You and Choi (2009); Moultrie and others
 #'   (2013), Tools for Demographic Estimation.
+#' @seealso Recorded deaths: [generalized_growth_balance()], [growth_balance()], [preston_coale()].
+#'   [indirecta-package] lists all the methods by subject.
+#' @concept Recorded deaths
 #' @examplesIf indirecta_available()
 #' censuses <- load_example("south_africa_2007")
 #' plot(extinct_generations(censuses, years = 5.35, sex = "male", fit_ages = seq(25, 60, 5)))
@@ -81,5 +84,5 @@ extinct_generations <- function(data,
                                 extrapolate = FALSE,
                                 errors = "raise",
                                 reference_census = "mean") {
-  forward("extinct_generations")
+  forward("extinct_generations", match.call(), tables = "data")
 }

@@ -18,7 +18,7 @@
 #'   whose middle lies among the estimates.
 #' @param dates Decimal years at which to read the line.
 #' @param by The columns that tell populations apart. By default the result's own, less `census`.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
@@ -29,6 +29,9 @@
 #'   `X_lower` and `X_upper`. `details` has the decline `by_age` of mother, and the `estimates`
 #'   with the `trend`.
 #' @references Feeney (1977), Cuadros 2 and 4 and the section on successive censuses.
+#' @seealso Child mortality: [child_mortality()], [last_birth_survival()]. [indirecta-package]
+#'   lists all the methods by subject.
+#' @concept Child mortality
 #' @examplesIf indirecta_available()
 #' estimates <- child_mortality(load_example("gilbert_ellice"), method = "feeney", by = "census")
 #' trend <- feeney_trend(estimates, periods = c(1965, 1970))
@@ -45,5 +48,5 @@ feeney_trend <- function(data,
                          columns = NULL,
                          confidence = 0.95,
                          errors = "raise") {
-  forward("feeney_trend")
+  forward("feeney_trend", match.call(), tables = "data")
 }

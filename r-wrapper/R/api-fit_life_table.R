@@ -6,9 +6,9 @@
 #' gives a beta, and their mean is the table's. Without `l2`, the level is fitted by least squares
 #' in each family of model life tables, and the family that fits best gives the table.
 #'
-#' @param data A result of `orphanhood`, `widowhood` or `sibling_survival`, which brings its `by`,
-#'   sex and sampling errors. Or a data frame or a path with `from_age`, `to_age` and `survival`,
-#'   and optionally `age` and `survival_se`.
+#' @param data A result of `orphanhood`, `widowhood` or [sibling_survival()], which brings its
+#'   `by`, sex and sampling errors. Or a data frame or a path with `from_age`, `to_age` and
+#'   `survival`, and optionally `age` and `survival_se`.
 #' @param l2 The proportion of this sex who survive to age 2: a number, the name of a column, or a
 #'   result that has `l2` among its parameters. By default a column `l2`, if there is one.
 #' @param l2_se The standard error of `l2`. By default the one that comes with it.
@@ -32,7 +32,7 @@
 #'   "log_quadratic".
 #' @param edition The edition of the Coale-Demeny tables, 1966 or 1983.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param extrapolate Without `l2`, allow United Nations tables with life expectancy from 20 to 80,
 #'   beyond the published 35 to 75.
@@ -47,6 +47,10 @@
 #'   `l2` `families`, in order of fit.
 #' @references Brass and Hill (1973), Cuadro 2; Hill (1976), Cuadros 8 to 11; Nault, Boleda and
 #'   Legare (1984).
+#' @seealso Life tables and stable populations: [life_table()], [logit_life_table()],
+#'   [model_life_table()], [stable_population()]. [indirecta-package] lists all the methods by
+#'   subject.
+#' @concept Life tables and stable populations
 #' @examplesIf indirecta_available()
 #' mothers <- orphanhood(load_example("uganda_1969_mothers"), method = "brass_hill")
 #' fit <- fit_life_table(mothers, l2 = 0.848)
@@ -75,5 +79,5 @@ fit_life_table <- function(data,
                            confidence = 0.95,
                            extrapolate = FALSE,
                            errors = "raise") {
-  forward("fit_life_table")
+  forward("fit_life_table", match.call(), tables = c("data", "standard"))
 }

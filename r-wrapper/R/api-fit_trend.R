@@ -32,6 +32,8 @@
 #'   says how far each source lies above the rest, as `offset` in log odds and as `percent`. The
 #'   total-error band is `X_total_lower` to `X_total_upper` around `X_total`, for the index X in
 #'   `parameters` and `trend`, and for `decline_percent`.
+#' @seealso [indirecta-package] lists all the methods by subject.
+#' @concept Trends
 #' @examplesIf indirecta_available()
 #' surveys <- orphanhood(load_example("honduras_three_surveys"), by = "survey")
 #' trend <- fit_trend(surveys)
@@ -47,5 +49,5 @@ fit_trend <- function(results,
                       pool = FALSE,
                       confidence = 0.95,
                       errors = "raise") {
-  forward("fit_trend")
+  forward("fit_trend", match.call(), tables = "results")
 }

@@ -19,7 +19,7 @@
 #' @param growth The growth rate at ages x and over: the "difference" between the censuses over the
 #'   person-years, or the "log" of their ratio over the years.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
@@ -36,6 +36,9 @@
 #'   `completeness_max` span all the candidate ages, which `details` lists as `candidates`.
 #' @references Hill (1987); Hill, You and Choi (2009); Moultrie and others (2013), Tools for
 #'   Demographic Estimation.
+#' @seealso Recorded deaths: [extinct_generations()], [growth_balance()], [preston_coale()].
+#'   Related: [census_survival()]. [indirecta-package] lists all the methods by subject.
+#' @concept Recorded deaths
 #' @examplesIf indirecta_available()
 #' # The deaths are totals over the 5.35 years between the two counts
 #' censuses <- load_example("south_africa_2007")
@@ -53,5 +56,5 @@ generalized_growth_balance <- function(data,
                                        confidence = 0.95,
                                        design_effect = 1,
                                        errors = "raise") {
-  forward("generalized_growth_balance")
+  forward("generalized_growth_balance", match.call(), tables = "data")
 }

@@ -16,7 +16,7 @@
 #' @param years The years over which `deaths` are totalled: a number or the name of a column. By
 #'   default a column `years`, or else 1. Leave it at 1 if `population` holds person-years.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
@@ -31,6 +31,9 @@
 #'   After a rule, `completeness_min` and `completeness_max` span all the candidate ages, which
 #'   `details` lists as `candidates`.
 #' @references Brass's method, as applied in Hill (1976), Cuadros 18 and 19.
+#' @seealso Recorded deaths: [extinct_generations()], [generalized_growth_balance()],
+#'   [preston_coale()]. [indirecta-package] lists all the methods by subject.
+#' @concept Recorded deaths
 #' @examplesIf indirecta_available()
 #' deaths <- load_example("honduras_1972_deaths")
 #' result <- growth_balance(deaths, by = "sex", fit_ages = seq(35, 70, 5))
@@ -46,5 +49,5 @@ growth_balance <- function(data,
                            confidence = 0.95,
                            design_effect = 1,
                            errors = "raise") {
-  forward("growth_balance")
+  forward("growth_balance", match.call(), tables = "data")
 }

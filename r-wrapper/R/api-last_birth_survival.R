@@ -14,7 +14,7 @@
 #' @param not_stated "exclude" the children whose survival is not stated, or count them as "dead".
 #'   They include any `births` that are neither `alive` nor `dead`.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
@@ -23,6 +23,9 @@
 #'   `proportion_alive`, infant mortality `q0_1`, the survivors `l1`, and `flag`. `table` has the
 #'   same for each `age` group. Each estimate X comes with `X_se`, `X_lower` and `X_upper`.
 #' @references Hill (1976), section II.3 and Tabla 5.4.
+#' @seealso Child mortality: [child_mortality()], [feeney_trend()]. [indirecta-package] lists all
+#'   the methods by subject.
+#' @concept Child mortality
 #' @examplesIf indirecta_available()
 #' last_birth_survival(load_example("honduras_1972_last_birth"))
 #' @export
@@ -34,5 +37,5 @@ last_birth_survival <- function(data,
                                 confidence = 0.95,
                                 design_effect = 1,
                                 errors = "raise") {
-  forward("last_birth_survival")
+  forward("last_birth_survival", match.call(), tables = "data")
 }

@@ -20,7 +20,7 @@
 #' @param a0 Years lived by those who die before age 1. By default, the Coale-Demeny West rule.
 #' @param a1 Years lived after age 1 by those who die at 1-4. By default, the same rule.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
@@ -31,6 +31,10 @@
 #'   `q30_60` that the ages allow. From deaths or persons, each estimate X comes with `X_se`,
 #'   `X_lower` and `X_upper`.
 #' @references Nault, Boleda and Legare (1984), Cuadro 1; Kaplan and Meier (1958).
+#' @seealso Life tables and stable populations: [fit_life_table()], [logit_life_table()],
+#'   [model_life_table()], [stable_population()]. [indirecta-package] lists all the methods by
+#'   subject.
+#' @concept Life tables and stable populations
 #' @examplesIf indirecta_available()
 #' life_table(load_example("canada_survivors"), by = "parent")
 #'
@@ -52,5 +56,5 @@ life_table <- function(data,
                        confidence = 0.95,
                        design_effect = 1,
                        errors = "raise") {
-  forward("life_table")
+  forward("life_table", match.call(), tables = "data")
 }

@@ -17,6 +17,10 @@
 #'   (radix 1), `qx`, `mx`, `Lx`, `Tx` and `ex`. `parameters` has `alpha`, `beta`, `l2`, `e0`,
 #'   `e25`, `q0_1`, `q0_5`, `q15_50`, `q15_60` and `q30_60`.
 #' @references Brass (1971); Hill (1976), Cuadro 11.
+#' @seealso Life tables and stable populations: [fit_life_table()], [life_table()],
+#'   [model_life_table()], [stable_population()]. [indirecta-package] lists all the methods by
+#'   subject.
+#' @concept Life tables and stable populations
 #' @examplesIf indirecta_available()
 #' logit_life_table(alpha = -0.219, beta = 0.88)
 #' @export
@@ -27,5 +31,5 @@ logit_life_table <- function(alpha = NULL,
                              sex = "female",
                              a0 = NULL,
                              a1 = NULL) {
-  forward("logit_life_table")
+  forward("logit_life_table", match.call(), tables = "standard")
 }

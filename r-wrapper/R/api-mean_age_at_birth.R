@@ -17,7 +17,7 @@
 #'   name of a column, or a result of [mean_age_at_marriage()] or [singulate_mean_age()] for both
 #'   sexes.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
@@ -26,6 +26,9 @@
 #'   and `mean_age_upper`, the total of `births`, and `flag`; for fathers also `mothers_mean_age`
 #'   and `age_gap`. `table` has `age`, the mothers' `age_at_birth`, `births` and their `share`.
 #' @references Brass and Hill (1973); Hill (1976), Annex 3.
+#' @seealso Mean ages: [mean_age_at_marriage()], [singulate_mean_age()]. Related:
+#'   [child_mortality()], [orphanhood()]. [indirecta-package] lists all the methods by subject.
+#' @concept Mean ages
 #' @examplesIf indirecta_available()
 #' births <- load_example("honduras_1972_fertility")
 #' mean_age_at_birth(births, by = "residence")$parameters
@@ -44,5 +47,5 @@ mean_age_at_birth <- function(data,
                               confidence = 0.95,
                               design_effect = 1,
                               errors = "raise") {
-  forward("mean_age_at_birth")
+  forward("mean_age_at_birth", match.call(), tables = "data")
 }

@@ -16,7 +16,7 @@
 #'   that column has its own mean.
 #' @param start_age The age before which nobody marries: 15, or 10 to use the group 10-14 too.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
@@ -26,6 +26,9 @@
 #'   ends at the group's midpoint its `age_at_marriage`, `population`, `marriages` and their
 #'   `share`.
 #' @references Hill (1976), Annexes 3 and 4.
+#' @seealso Mean ages: [mean_age_at_birth()], [singulate_mean_age()]. Related: [widowhood()].
+#'   [indirecta-package] lists all the methods by subject.
+#' @concept Mean ages
 #' @examplesIf indirecta_available()
 #' status <- load_example("honduras_1972_marital_status")
 #' mean_age_at_marriage(status, by = "residence", sex = "male")$parameters
@@ -39,5 +42,5 @@ mean_age_at_marriage <- function(data,
                                  confidence = 0.95,
                                  design_effect = 1,
                                  errors = "raise") {
-  forward("mean_age_at_marriage")
+  forward("mean_age_at_marriage", match.call(), tables = "data")
 }

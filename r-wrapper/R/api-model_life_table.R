@@ -22,6 +22,10 @@
 #'   (radix 1), `qx`, `mx`, `Lx`, `Tx` and `ex`. `parameters` has `level`, `l2`, `l3`, `l4`, `e0`,
 #'   `e25`, `q0_1`, `q0_5`, `q15_50`, `q15_60` and `q30_60`.
 #' @references Coale and Demeny (1966, 1983); United Nations (1982); Wilmoth and others (2012).
+#' @seealso Life tables and stable populations: [fit_life_table()], [life_table()],
+#'   [logit_life_table()], [stable_population()]. Related: [derive_coefficients()].
+#'   [indirecta-package] lists all the methods by subject.
+#' @concept Life tables and stable populations
 #' @examplesIf indirecta_available()
 #' model_life_table("west", sex = "female", level = 13)
 #' model_life_table("latin_american", sex = "male", e0 = 60)
@@ -35,5 +39,5 @@ model_life_table <- function(family = "west",
                              k = NULL,
                              edition = 1966,
                              extrapolate = FALSE) {
-  forward("model_life_table")
+  forward("model_life_table", match.call())
 }

@@ -24,7 +24,7 @@
 #' @param years The years over which `deaths` are totalled: a number or the name of a column. By
 #'   default a column `years`, or else 1. Leave it at 1 if `population` holds person-years.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param extrapolate Extend published tables beyond their range, with a flag, instead of leaving
@@ -41,6 +41,10 @@
 #'   fixed. After a rule, `completeness_min` and `completeness_max` span all the candidate ages,
 #'   which `details` lists as `candidates`.
 #' @references Preston, Coale, Trussell and Weinstein (1980); Bennett and Horiuchi (1984).
+#' @seealso Recorded deaths: [extinct_generations()], [generalized_growth_balance()],
+#'   [growth_balance()]. Related: [stable_population()]. [indirecta-package] lists all the methods
+#'   by subject.
+#' @concept Recorded deaths
 #' @examplesIf indirecta_available()
 #' deaths <- load_example("el_salvador_1961")
 #' result <- preston_coale(deaths, growth_rate = 0.03, sex = "female", fit_ages = seq(15, 60, 5))
@@ -61,5 +65,5 @@ preston_coale <- function(data,
                           design_effect = 1,
                           extrapolate = FALSE,
                           errors = "raise") {
-  forward("preston_coale")
+  forward("preston_coale", match.call(), tables = "data")
 }

@@ -24,6 +24,9 @@
 #' @param check_totals Whether a file's Total rows must equal the sums of their age groups.
 #' @returns A data frame. The table, under the file's own headers. Notes on what was done go with
 #'   it, as the attribute `indirecta_notes`, and so reach the notes of a result.
+#' @seealso Reading, counting and saving: [decimal_date()], [read_result()], [tabulate_records()],
+#'   [template()], [write_result()]. [indirecta-package] lists all the methods by subject.
+#' @concept Reading, counting and saving
 #' @examplesIf indirecta_available()
 #' path <- tempfile(fileext = ".csv")
 #' writeLines(c("Edad;Madre viva;Madre muerta", "15 a 19;2.945;226", "20 a 24;2.115;296"), path)
@@ -39,5 +42,5 @@ read_data <- function(path,
                       decimal = NULL,
                       thousands = NULL,
                       check_totals = TRUE) {
-  forward("read_data")
+  forward("read_data", match.call(), files = "path")
 }

@@ -9,18 +9,18 @@
 #' @param data The whole population: a data frame or a path with `sex`, `age` and `population`,
 #'   ending in an open group. Everyone over 10 may be one group, "10+".
 #' @param female The female life table from birth: a result, or a table with `age`, `lx` and `Lx`,
-#'   or anything that `life_table` takes. It is matched on the `by` columns that it has, and if it
-#'   has a column `sex` only the female rows are used.
+#'   or anything that [life_table()] takes. It is matched on the `by` columns that it has, and if
+#'   it has a column `sex` only the female rows are used.
 #' @param male The male life table, likewise.
 #' @param growth_rate The population's yearly growth rate, such as 0.03: a number, the name of a
-#'   column, or a result of `stable_population` or `growth_balance`. By default a column
+#'   column, or a result of [stable_population()] or [growth_balance()]. By default a column
 #'   `growth_rate`.
 #' @param declared_births The births of both sexes reported for the last year, to compare with.
 #' @param sex_ratio Boys born for each girl.
 #' @param date The survey's date, as a decimal year, a date, an ISO string or the name of a column.
 #'   By default a column `date`, if there is one.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
@@ -32,6 +32,10 @@
 #'   the same years, and the `proportion_omitted` from the count of children. `births` and `cbr`
 #'   come with `X_se`, `X_lower` and `X_upper`.
 #' @references Hill (1976), Cuadro 4.
+#' @seealso Fertility: [completed_fertility()], [el_badry()], [pf_ratio()],
+#'   [relational_gompertz()], [reverse_survival_fertility()]. [indirecta-package] lists all the
+#'   methods by subject.
+#' @concept Fertility
 #' @examplesIf indirecta_available()
 #' people <- subset(load_example("honduras_1972_population"), residence == "total")
 #' reverse_survival(
@@ -54,5 +58,5 @@ reverse_survival <- function(data,
                              confidence = 0.95,
                              design_effect = 1,
                              errors = "raise") {
-  forward("reverse_survival")
+  forward("reverse_survival", match.call(), tables = c("data", "female", "male"))
 }

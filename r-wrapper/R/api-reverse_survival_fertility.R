@@ -15,8 +15,8 @@
 #' @param women A table of the `women` by `age`, if they are not in `data`. This and the next two
 #'   tables are matched on the `by` columns that they have.
 #' @param fertility The age pattern of fertility at the census; its level does not matter. A table
-#'   with `age` and `rate` (or `women` and `births`), or a result of `pf_ratio` or
-#'   `relational_gompertz`. By default those columns in the table of women.
+#'   with `age` and `rate` (or `women` and `births`), or a result of [pf_ratio()] or
+#'   [relational_gompertz()]. By default those columns in the table of women.
 #' @param earlier_fertility The pattern about 15 years before, likewise. By default a column
 #'   `earlier_rate` beside the present rates; without one, the pattern is taken as constant.
 #' @param standard The logit standard for mortality: a family such as "west" or "un_general",
@@ -26,7 +26,7 @@
 #' @param date The survey's date, as a decimal year, a date, an ISO string or the name of a column.
 #'   By default a column `date`, if there is one.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
@@ -37,6 +37,10 @@
 #'   `age`, `width`, `tfr`, `years_before` and `date`. `tfr` and `births` come with `X_se`,
 #'   `X_lower` and `X_upper`.
 #' @references Timaeus and Moultrie (2013), in Tools for Demographic Estimation.
+#' @seealso Fertility: [completed_fertility()], [el_badry()], [pf_ratio()],
+#'   [relational_gompertz()], [reverse_survival()]. [indirecta-package] lists all the methods by
+#'   subject.
+#' @concept Fertility
 #' @examplesIf indirecta_available()
 #' result <- reverse_survival_fertility(
 #'   load_example("cambodia_2008"),
@@ -61,5 +65,9 @@ reverse_survival_fertility <- function(data,
                                        confidence = 0.95,
                                        design_effect = 1,
                                        errors = "raise") {
-  forward("reverse_survival_fertility")
+  forward(
+    "reverse_survival_fertility",
+    match.call(),
+    tables = c("data", "women", "fertility", "earlier_fertility", "standard", "child_standard")
+  )
 }

@@ -20,7 +20,7 @@
 #'   level: "general" (Brass), a family such as "west" or "un_general", "aids", or your own life
 #'   table with `age` and `lx`.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample and for
 #'   siblings who share their risks or are reported more than once.
@@ -35,6 +35,9 @@
 #'   `q15_60_total_lower` and `q15_60_total_upper` allow for the method's own error too.
 #' @references Timaeus, Zaba and Ali (2001); Moultrie and others (2013), Tools for Demographic
 #'   Estimation.
+#' @seealso Adult mortality from the survival of kin: [backdate()], [orphanhood()], [widowhood()].
+#'   [indirecta-package] lists all the methods by subject.
+#' @concept Adult mortality from the survival of kin
 #' @examplesIf indirecta_available()
 #' sibling_survival(load_example("bangladesh_2003_brothers"), sibling = "brother")
 #' @export
@@ -50,5 +53,5 @@ sibling_survival <- function(data,
                              design_effect = 1,
                              extrapolate = FALSE,
                              errors = "raise") {
-  forward("sibling_survival")
+  forward("sibling_survival", match.call(), tables = c("data", "standard"))
 }

@@ -13,7 +13,7 @@
 #'   that column has its own mean.
 #' @param start_age The age before which nobody marries: 15, or 10 to use the group 10-14 too.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
@@ -22,6 +22,9 @@
 #'   `smam_upper`, the proportion `never_marrying` by age 50, and `flag`. `table` has `age` and
 #'   `proportion_single`.
 #' @references Hajnal (1953), as applied by Hill (1976), Annex 4.
+#' @seealso Mean ages: [mean_age_at_birth()], [mean_age_at_marriage()]. Related: [widowhood()].
+#'   [indirecta-package] lists all the methods by subject.
+#' @concept Mean ages
 #' @examplesIf indirecta_available()
 #' status <- load_example("honduras_1972_marital_status")
 #' singulate_mean_age(status, by = "residence")$parameters
@@ -35,5 +38,5 @@ singulate_mean_age <- function(data,
                                confidence = 0.95,
                                design_effect = 1,
                                errors = "raise") {
-  forward("singulate_mean_age")
+  forward("singulate_mean_age", match.call(), tables = "data")
 }

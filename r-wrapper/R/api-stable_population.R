@@ -5,19 +5,19 @@
 #' Lotka's equation gives the intrinsic growth rate r. An observed age distribution close to the
 #' stable one suggests that the estimates agree, and that the rates have long been steady.
 #'
-#' @param data Fertility on true age groups: a result of `pf_ratio` or `relational_gompertz`, which
-#'   brings its `by`, or a data frame or a path with `age` and `adjusted_rate` or `rate`, in births
-#'   per woman a year. Ages 15 to 49 are needed; 10-14 and 50-54 count if given.
+#' @param data Fertility on true age groups: a result of [pf_ratio()] or [relational_gompertz()],
+#'   which brings its `by`, or a data frame or a path with `age` and `adjusted_rate` or `rate`, in
+#'   births per woman a year. Ages 15 to 49 are needed; 10-14 and 50-54 count if given.
 #' @param female The female life table from birth: a result, or a table with `age`, `lx` and `Lx`,
-#'   or anything that `life_table` takes. It is matched on the `by` columns that it has, and if it
-#'   has a column `sex` only the female rows are used.
+#'   or anything that [life_table()] takes. It is matched on the `by` columns that it has, and if
+#'   it has a column `sex` only the female rows are used.
 #' @param male The male life table, likewise. Without it the results are for females alone.
 #' @param population The observed population, with `sex`, `age` and `population`, matched in the
 #'   same way. It gives the observed age distribution and the crude rates.
 #' @param sex_ratio Boys born for each girl.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the columns of `data` and `population`: ours first, as in `rate` =
-#'   `tasa`.
+#' @param columns Your names for the columns of `data` and `population`: ours first, as in `c(rate
+#'   = "tasa")`.
 #' @param confidence The coverage of the intervals.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
@@ -30,6 +30,10 @@
 #'   year of age (`stable_density`, `observed_density`) and `flag`. If the inputs are results with
 #'   sampling errors, the main estimates X come with `X_se`, `X_lower` and `X_upper`.
 #' @references Hill (1976), Cuadro 14.
+#' @seealso Life tables and stable populations: [fit_life_table()], [life_table()],
+#'   [logit_life_table()], [model_life_table()]. Related: [preston_coale()]. [indirecta-package]
+#'   lists all the methods by subject.
+#' @concept Life tables and stable populations
 #' @examplesIf indirecta_available()
 #' fertility <- pf_ratio(load_example("honduras_1972_fertility"), by = "residence")
 #' result <- stable_population(
@@ -50,5 +54,5 @@ stable_population <- function(data,
                               columns = NULL,
                               confidence = 0.95,
                               errors = "raise") {
-  forward("stable_population")
+  forward("stable_population", match.call(), tables = c("data", "female", "male", "population"))
 }

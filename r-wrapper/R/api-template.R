@@ -1,6 +1,6 @@
 # Written by scripts/generate_r.py from the Python function. Do not edit.
 
-#' Write a workbook to fill in with a survey's tables, for [analyze()]
+#' Write a workbook to fill in with a survey's tables, for `analyze()`
 #'
 #' It has a sheet of instructions, one for the date and any choices, and one for each question.
 #' Leave blank the sheets of the questions that were not asked.
@@ -12,6 +12,10 @@
 #' @param language The language of the instructions and the sheets' names: "en" or "es".
 #' @param overwrite Replace a file that is already there.
 #' @returns Nothing. The file is written.
+#' @seealso Reading, counting and saving: [decimal_date()], [read_data()], [read_result()],
+#'   [tabulate_records()], [write_result()]. Related: [analyze()]. [indirecta-package] lists all
+#'   the methods by subject.
+#' @concept Reading, counting and saving
 #' @examplesIf indirecta_available()
 #' workbook <- tempfile(fileext = ".xlsx")
 #' template(workbook, filled_with = "honduras_1972")
@@ -21,5 +25,5 @@ template <- function(path = "survey.xlsx",
                      filled_with = NULL,
                      language = "en",
                      overwrite = FALSE) {
-  forward("template")
+  forward("template", match.call(), files = "path")
 }

@@ -13,6 +13,10 @@
 #'   an analysis, the name of any sheet of its workbook.
 #' @param language For an analysis, "en" or "es" in place of the language that it was made in.
 #' @returns Nothing. The file is written.
+#' @seealso Reading, counting and saving: [decimal_date()], [read_data()], [read_result()],
+#'   [tabulate_records()], [template()]. Related: [analyze()]. [indirecta-package] lists all the
+#'   methods by subject.
+#' @concept Reading, counting and saving
 #' @examplesIf indirecta_available()
 #' write_result(orphanhood(load_example("honduras_1983")), tempfile(fileext = ".csv"))
 #' @export
@@ -21,5 +25,5 @@ write_result <- function(result,
                          format = NULL,
                          part = NULL,
                          language = NULL) {
-  forward("write_result")
+  forward("write_result", match.call(), tables = "result", files = "path")
 }

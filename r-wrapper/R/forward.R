@@ -1,17 +1,64 @@
 # Every estimator crosses to Python here, and nowhere else.
 
-# Call the core's function `name` with the arguments of the R function that calls this one.
-forward <- function(name) {
-  wrapper <- parent.frame()
-  formal <- names(formals(sys.function(sys.parent())))
-  call_core(name, sapply(formal, get, envir = wrapper, simplify = FALSE))
+# Call the core's function `name` with the arguments that the user gave to the R function that
+# calls this one. `tables` may each be a table or its file, and `files` only a file.
+forward <- function(name, call, tables = NULL, files = NULL) {
+  arguments <- mget(as.character(names(call)[-1]), envir = parent.frame())
+  for (given in names(arguments)) {
+    value <- arguments[[given]]
+    if (inherits(value, "formula")) {
+      arguments[[given]] <- named_by_formula(value, given)
+    } else if (given %in% tables) {
+      arguments[given] <- list(table_or_path(value, given))
+    } else if (given %in% files && is.character(value)) {
+      arguments[[given]] <- file_path(value)
+    }
+  }
+  for (given in names(arguments)) {
+    if (is_design(arguments[[given]])) arguments <- with_design(arguments, given, name)
+  }
+  call_core(name, arguments)
 }
 
-call_core <- function(name, arguments) {
-  reply <- core()$call(name, to_wire(arguments))
-  header <- jsonlite::parse_json(rawToChar(reply[[1]]))
-  if (!is.null(header$error)) signal_error(header$error$class, header$error$message)
-  for (message in header$warnings) warning(warningCondition(message, class = "indirecta_warning"))
-  value <- from_wire(header$value, reply[-1])
-  if (is.null(value)) invisible() else value
+# by = ~region + residence
+named_by_formula <- function(formula, argument) {
+  names <- all.vars(formula)
+  if (length(formula) != 2 || !all(all.names(formula) %in% c("~", "+", names))) {
+    input_error(
+      argument, " is the formula ", deparse1(formula), ". Name only columns, as in ", argument,
+      " = ~region + area or ", argument, ' = c("region", "area").'
+    )
+  }
+  names
+}
+
+table_or_path <- function(x, name) {
+  if (is.character(x) && length(x) == 1) {
+    if (isTRUE(grepl("[.]rds$", x, ignore.case = TRUE))) saved_object(x) else file_path(x)
+  } else if (is.table(x)) {
+    refuse_object(x, name)
+  } else if (is.list(x) && !is.object(x) || is.character(x) && is.null(dim(x))) {
+    lapply(x, table_or_path, name)
+  } else {
+    x
+  }
+}
+
+saved_object <- function(path) {
+  refuse <- function(problem) {
+    input_error(path, " could not be read by readRDS(): ", conditionMessage(problem), ".")
+  }
+  tryCatch(readRDS(path), error = refuse, warning = refuse)
+}
+
+# Python's home folder is not R's on Windows.
+file_path <- function(path) {
+  if (any(grepl("[.](rds|rda|rdata)$", path, ignore.case = TRUE))) {
+    input_error(
+      path[1], " is one of R's own files. Open it with readRDS() or load(), and write it with ",
+      "saveRDS()."
+    )
+  }
+  from_home <- which(startsWith(path, "~"))
+  replace(path, from_home, path.expand(path[from_home]))
 }

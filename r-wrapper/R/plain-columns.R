@@ -1,4 +1,4 @@
-# The one form in which a column crosses to or from Python: its type, doubles, and any labels.
+# The one form in which a column crosses to Python; inputs/r_columns.py is the other half.
 # Base R only, because the Python package runs this file too, through rpy2.
 
 signal_error <- function(class, ...) {
@@ -7,94 +7,93 @@ signal_error <- function(class, ...) {
 
 input_error <- function(...) signal_error("indirecta_input_error", ...)
 
+serialized <- function(plain) serialize(plain, NULL, xdr = FALSE, version = 2)
+
 as_utf8 <- function(text) {
-  text <- as.character(text)
   # In the C locale, enc2utf8() would escape text that is UTF-8 already.
-  unmarked <- Encoding(text) == "unknown" & validUTF8(text)
-  Encoding(text[unmarked]) <- "UTF-8"
-  enc2utf8(text)
+  valid <- validUTF8(text)
+  if (all(valid) && l10n_info()[["UTF-8"]]) {
+    return(enc2utf8(text))
+  }
+  converted <- text
+  Encoding(converted[valid & Encoding(text) == "unknown"]) <- "UTF-8"
+  converted <- enc2utf8(converted)
+  invalid <- !validUTF8(converted)
+  converted[invalid] <- iconv(converted[invalid], "UTF-8", "UTF-8", sub = "byte")
+  changed <- which(converted != text)
+  if (length(changed) > 0) {
+    spellings <- list(given = text[changed], sent = converted[changed])
+    signalCondition(structure(spellings, class = c("indirecta_respelled", "condition")))
+  }
+  converted
+}
+
+# Strings as UTF-8 bytes, each ending in a zero.
+plain_text <- function(text) {
+  if (length(text) == 0) raw() else writeBin(as_utf8(as.character(text)), raw(), useBytes = TRUE)
 }
 
 plain_as <- function(type, values, levels = NULL, codes = NULL) {
-  list(type = type, values = as.double(values), levels = as_utf8(levels), codes = as.double(codes))
+  list(writeBin(type, raw()), values, plain_text(levels), as.double(codes))
 }
 
 plain_column <- function(x, name) {
-  if (inherits(x, c("haven_labelled", "labelled"))) {
+  if (is.numeric(x) && is.null(attributes(x))) {
+    return(x)
+  }
+  if (inherits(x, c("haven_labelled", "labelled")) && !is.factor(x)) {
     return(plain_labelled(x, name))
   }
-  if (inherits(x, "POSIXt")) x <- as.Date(format(x, "%Y-%m-%d"))
-  if (inherits(x, "integer64")) {
-    x <- as.character(x)
-    if (all(is.na(x) | nchar(x) <= 15)) x <- as.double(x)
-  }
+  if (is.object(x)) x <- simple_type(x)
   if (!is.atomic(x) || length(dim(x)) > 1 || is.complex(x)) {
     input_error("'", name, "' must hold numbers, text, factors or dates. Drop or unnest it.")
   }
   plain_vector(x)
 }
 
+simple_type <- function(x) {
+  if (inherits(x, "POSIXt")) x <- as.Date(format(x, "%Y-%m-%d"))
+  if (inherits(x, "integer64")) {
+    x <- as.character(x)
+    if (all(is.na(x) | nchar(x) <= 15)) x <- as.double(x)
+  }
+  x
+}
+
 plain_vector <- function(x) {
-  if (is.factor(x)) {
+  if (is.character(x)) {
+    levels <- unique(as.character(x))
+    levels <- levels[!is.na(levels)]
+    plain_as("text", match(x, levels, 0L), levels)
+  } else if (is.factor(x)) {
     levels <- levels(x)[!is.na(levels(x))]
-    plain_as(if (is.ordered(x)) "ordered" else "factor", match(as.character(x), levels), levels)
-  } else if (is.character(x)) {
-    levels <- unique(x[!is.na(x)])
-    plain_as("text", match(x, levels), levels)
+    places <- match(levels(x), levels, 0L)[as.integer(x)]
+    plain_as(if (is.ordered(x)) "ordered" else "factor", replace(places, is.na(places), 0L), levels)
   } else if (inherits(x, "Date")) {
-    plain_as("date", floor(unclass(x)))
+    plain_as("date", floor(as.double(x)))
   } else {
-    plain_as(if (is.logical(x)) "logical" else if (is.integer(x)) "integer" else "double", x)
+    as.vector(unclass(x), if (is.raw(x)) "double" else typeof(x))
   }
 }
 
 plain_labelled <- function(x, name) {
   labels <- attr(x, "labels", exact = TRUE)
   range <- attr(x, "na_range", exact = TRUE)
-  if (is.factor(x)) {
-    return(plain_vector(x))
-  }
   values <- as.vector(unclass(x))
   # SPSS user-missing codes are missing, not numbers.
   values[values %in% attr(x, "na_values", exact = TRUE)] <- NA
   if (length(range) == 2) values[which(values >= range[1] & values <= range[2])] <- NA
   labels <- labels[!is.na(labels)]
   plain <- plain_column(values, name)
-  if (is.character(values)) {
-    return(plain)
-  }
-  plain_as(plain$type, plain$values, names(labels), labels)
+  if (is.character(values)) plain else plain_as("labelled", plain, names(labels), labels)
 }
 
 plain_frame <- function(x) {
   groups <- if (inherits(x, "grouped_df")) setdiff(names(attr(x, "groups")), ".rows")
   list(
-    names = as_utf8(names(x)),
-    items = lapply(seq_along(x), function(i) plain_column(.subset2(x, i), names(x)[i])),
-    groups = as_utf8(groups),
-    notes = as_utf8(attr(x, "indirecta_notes"))
+    plain_text(names(x)),
+    lapply(seq_along(x), function(i) plain_column(.subset2(x, i), names(x)[i])),
+    plain_text(groups),
+    plain_text(attr(x, "indirecta_notes"))
   )
-}
-
-restore_column <- function(type, values, levels, codes) {
-  values[is.na(values)] <- NA
-  column <- switch(type,
-    double = values,
-    integer = as.integer(values),
-    logical = as.logical(values),
-    date = structure(values, class = "Date"),
-    text = levels[values],
-    factor(levels[values], levels = levels, ordered = type == "ordered")
-  )
-  if (length(codes) > 0) {
-    names(codes) <- levels
-    class <- c("haven_labelled", "vctrs_vctr", "double")
-    column <- structure(as.double(column), labels = codes, class = class)
-  }
-  column
-}
-
-restore_frame <- function(names, columns) {
-  rows <- if (length(columns) > 0) length(columns[[1]]) else 0L
-  structure(columns, names = names, row.names = .set_row_names(rows), class = "data.frame")
 }

@@ -1,22 +1,98 @@
-#' Plot a result
+#' Plot a result or an analysis
 #'
-#' Draws the plot that a demographer expects of the method. Flagged estimates are hollow.
+#' The plot that a demographer expects of the method. Flagged estimates are hollow. `plot()` draws
+#' it at once, in a loop or a function too. `autoplot()` only makes it, so use that one to add
+#' layers or to save the plot.
 #'
-#' @param x A result.
-#' @param y,against Other columns of the table for the vertical and horizontal axes.
+#' The plot's data has `x`, `y`, `lower`, `upper`, `series`, `flagged` and the `by` columns, for
+#' your own layers and facets.
+#'
+#' @param x,object A result or an analysis.
+#' @param y For a result, another column of the table for the vertical axis. For an analysis, the
+#'   plot to draw, such as "child_trend", "female_trend", "male_trend", "fertility", "pf",
+#'   "life_tables", "stable" or "deaths"; by default the first that the data allows.
+#' @param against Another column of the table for the horizontal axis.
 #' @param where The populations to draw, as in `list(residence = "urban")`.
-#' @param ... Not used.
-#' @returns A ggplot, to print, save or add to.
+#' @param ... Any of `main`, `sub`, `xlab`, `ylab`, `xlim` and `ylim`, as in [graphics::plot()].
+#' @returns A ggplot, which `plot()` returns invisibly.
+#' @seealso [indirecta_result] and [indirecta_analysis].
 #' @examplesIf indirecta_available()
-#' plot(orphanhood(load_example("honduras_1983")), "e25")
+#' plot(orphanhood(load_example("honduras_1983")), "e25", main = "Honduras")
+#'
+#' children <- load_example("honduras_1972_children")
+#' autoplot(child_mortality(children, by = "residence", date = 1972.67)) +
+#'   ggplot2::facet_wrap(~residence) +
+#'   ggplot2::geom_point(ggplot2::aes(year, q), data.frame(year = 1965, q = 0.2))
 #' @importFrom ggplot2 .data
 #' @export
 plot.indirecta_result <- function(x, y = NULL, against = NULL, where = NULL, ...) {
-  draw(call_core("plot_data", list(result = x, y = y, x = against, where = where)))
+  shown(autoplot.indirecta_result(x, y, against, where, ...))
+}
+
+#' @rdname plot.indirecta_result
+#' @export
+plot.indirecta_analysis <- function(x, y = NULL, where = NULL, ...) {
+  shown(autoplot.indirecta_analysis(x, y, where, ...))
+}
+
+#' @importFrom ggplot2 autoplot
+#' @export
+ggplot2::autoplot
+
+#' @rdname plot.indirecta_result
+#' @export
+autoplot.indirecta_result <- function(object, y = NULL, against = NULL, where = NULL, ...) {
+  check_choices(object, list(y = y, against = against), where)
+  data <- call_core("result_plot", list(result = object, y = y, x = against, where = where))
+  draw(data) + base_options(...)
+}
+
+#' @rdname plot.indirecta_result
+#' @export
+autoplot.indirecta_analysis <- function(object, y = NULL, where = NULL, ...) {
+  check_choices(object, list(y = y), where)
+  data <- call_core("analysis_plot", list(analysis = object, name = y, where = where))
+  draw(data) + base_options(...)
+}
+
+shown <- function(plot) {
+  print(plot)
+  invisible(plot)
+}
+
+check_choices <- function(object, names, where) {
+  for (argument in names(Filter(Negate(is.null), names))) {
+    if (!is.character(names[[argument]]) || length(names[[argument]]) != 1) {
+      input_error(argument, " must be one name, in quotes.")
+    }
+  }
+  if (length(where) > 0 && (is.null(names(where)) || !all(nzchar(names(where))))) {
+    if (length(object$by) == 0) input_error("where picks populations, and there is only one.")
+    label <- if (is.character(where)) where else as.character(object$table[[object$by[1]]][1])
+    input_error(
+      "where must name its column, as in where = list(", object$by[1], " = ", deparse1(label), ")."
+    )
+  }
+}
+
+base_options <- function(...) {
+  given <- list(...)
+  labels <- c(main = "title", sub = "subtitle", xlab = "x", ylab = "y")
+  chosen <- given[intersect(names(given), names(labels))]
+  limits <- given[intersect(names(given), c("xlim", "ylim"))]
+  if (length(given) > length(chosen) + length(limits)) {
+    unknown <- setdiff(names(given), c(names(chosen), names(limits), ""))
+    warn(
+      "The plot ignores ", if (length(unknown) > 0) toString(unknown) else "its extra arguments",
+      ". It is a ggplot: change it with autoplot() and +."
+    )
+  }
+  names(chosen) <- labels[names(chosen)]
+  list(do.call(ggplot2::labs, chosen), if (length(limits) > 0) do.call(ggplot2::coord_cartesian, limits))
 }
 
 wrapped <- function(text, width) {
-  vapply(strwrap(text, width, simplify = FALSE), paste, "", collapse = "\n")
+  vapply(strwrap(printable(text), width, simplify = FALSE), paste, "", collapse = "\n")
 }
 
 draw <- function(data) {
@@ -28,17 +104,10 @@ draw <- function(data) {
   colours <- unlist(data$colours)
   named <- setdiff(names(colours), "")
   if (is.null(colours)) colours <- rep("#0072B255", nlevels(marks$series))
-  names(colours) <- levels(marks$series)
-  mapping <- ggplot2::aes(
-    .data$x, .data$y,
-    colour = .data$series, fill = .data$series, group = .data$series
-  )
-  ggplot2::ggplot(marks, mapping) +
+  # Only x and y are mapped for the whole plot, so that a user's layer needs none of our columns.
+  ggplot2::ggplot(marks, ggplot2::aes(.data$x, .data$y)) +
     lapply(split(marks, marks$layer), geoms, few = length(data$colours) > 0) +
-    ggplot2::scale_colour_manual(
-      values = colours, limits = levels(marks$series), breaks = named,
-      labels = wrapped(named, 24), aesthetics = c("colour", "fill"), name = NULL
-    ) +
+    series_scale(levels(marks$series), unname(colours), named) +
     (if (nlevels(marks$panel) > 1) ggplot2::facet_wrap("panel")) +
     ggplot2::scale_x_continuous(
       breaks = function(limits) pretty(limits, if (nlevels(marks$panel) > 1) 3 else 5)
@@ -56,31 +125,49 @@ draw <- function(data) {
     )
 }
 
+# Series that a user's layer brings take further colours, and join the legend.
+series_scale <- function(series, colours, named) {
+  further <- setdiff(c("#000000", "#882255", "#999933", grDevices::hcl.colors(30, "Dark 3")), colours)
+  ggplot2::scale_colour_manual(
+    values = c(colours, further), aesthetics = c("colour", "fill"), name = NULL,
+    limits = function(found) union(series, found),
+    breaks = function(limits) union(named, setdiff(limits, series)),
+    labels = function(breaks) wrapped(breaks, 24)
+  )
+}
+
+by_series <- function(...) {
+  ggplot2::aes(colour = .data$series, fill = .data$series, group = .data$series, ...)
+}
+
 geoms <- function(marks, few) {
   kind <- marks$kind[1]
-  limits <- ggplot2::aes(ymin = .data$lower, ymax = .data$upper)
-  bounded <- marks[!is.na(marks$lower), ]
-  total <- ggplot2::aes(ymin = .data$total_lower, ymax = .data$total_upper)
-  measured <- marks[!is.na(marks$total_lower), ]
+  stroke <- ggplot2::aes(colour = .data$series, group = .data$series)
   series <- marks[c("panel", "series")]
   joined <- marks[duplicated(series) | duplicated(series, fromLast = TRUE), ]
   if (!few) {
-    return(ggplot2::geom_line(data = joined, show.legend = FALSE))
+    return(ggplot2::geom_line(stroke, joined, show.legend = FALSE))
+  }
+  interval <- function(geom, lower, upper, ...) {
+    mapping <- by_series(ymin = .data[[lower]], ymax = .data[[upper]])
+    if (kind != "line") mapping$fill <- NULL
+    geom(mapping, marks[!is.na(marks[[lower]]), ], ..., show.legend = FALSE)
   }
   switch(kind,
-    bars = ggplot2::geom_col(data = marks, alpha = 0.45, colour = NA, position = "identity"),
+    bars = ggplot2::geom_col(by_series(), marks, alpha = 0.45, colour = NA, position = "identity"),
     line = list(
-      ggplot2::geom_ribbon(total, measured, alpha = 0.08, colour = NA, show.legend = FALSE),
-      ggplot2::geom_ribbon(limits, bounded, alpha = 0.15, colour = NA, show.legend = FALSE),
-      ggplot2::geom_line(data = joined, linewidth = 0.8)
+      interval(ggplot2::geom_ribbon, "total_lower", "total_upper", alpha = 0.08, colour = NA),
+      interval(ggplot2::geom_ribbon, "lower", "upper", alpha = 0.15, colour = NA),
+      ggplot2::geom_line(stroke, joined, linewidth = 0.8)
     ),
     list(
-      ggplot2::geom_linerange(total, measured, alpha = 0.15, linewidth = 2, show.legend = FALSE),
-      ggplot2::geom_linerange(limits, bounded, alpha = 0.6, show.legend = FALSE),
-      if (kind == "joined") ggplot2::geom_path(data = joined),
-      ggplot2::geom_point(data = marks, shape = 21, size = 2),
+      interval(ggplot2::geom_linerange, "total_lower", "total_upper", alpha = 0.15, linewidth = 2),
+      interval(ggplot2::geom_linerange, "lower", "upper", alpha = 0.6),
+      if (kind == "joined") ggplot2::geom_path(stroke, joined),
+      ggplot2::geom_point(by_series(), marks, shape = 21, size = 2),
       ggplot2::geom_point(
-        data = marks[marks$flagged, ], shape = 21, size = 2, fill = "white", show.legend = FALSE
+        stroke, marks[marks$flagged, ],
+        shape = 21, size = 2, fill = "white", show.legend = FALSE
       )
     )
   )

@@ -29,7 +29,7 @@ core <- function() {
   if (is.null(session$core)) {
     if (!reticulate::py_available()) choose_python()
     session$core <- tryCatch(
-      reticulate::import_from_path("indirecta.bridge.reticulate", core_file()),
+      reticulate::import_from_path("indirecta.bridge.reticulate", core_file())$call,
       error = function(problem) {
         setup_error(
           "indirecta could not start in the Python that this R session uses: ",

@@ -7,16 +7,14 @@
 #' @param x,object A result.
 #' @param n The most rows to print.
 #' @param row.names,optional,... Not used.
-#' @returns `as.data.frame()` gives the table. `tidy()` gives one row for each estimate and
-#'   measure, with `term`, `estimate` and, from counts, `std.error`, `conf.low` and `conf.high`.
-#'   `glance()` gives the parameters. `summary()` gives the range of each measure and the number
-#'   of flagged rows. `as.numeric()` gives the main figure of each population.
+#' @returns `as.data.frame()` gives the table. `summary()` gives the range of each measure and the
+#'   number of flagged rows. `as.numeric()` gives the main figure of each population.
+#' @seealso [tidy.indirecta_result()], [coef.indirecta_result()], [predict.indirecta_result()] and
+#'   [plot.indirecta_result()] for R's other generics, and [write_result()] to save it.
 #' @examplesIf indirecta_available()
 #' result <- orphanhood(load_example("honduras_1972_orphanhood"), mean_age = 26.92, date = 1972.67)
 #' result
 #' summary(result)
-#' head(tidy(result))
-#' glance(result)
 #' @name indirecta_result
 NULL
 
@@ -33,6 +31,7 @@ worksheet <- function(frame, x, all_errors) {
   frame <- frame[setdiff(unlist(shown), if (!any(nzchar(frame[["flag"]]))) "flag")]
   for (name in setdiff(names(frame), x$by)) {
     if (is.double(frame[[name]])) frame[[name]] <- rounded(frame[[name]])
+    if (is.character(frame[[name]])) frame[[name]] <- printable(frame[[name]])
   }
   frame
 }
@@ -45,14 +44,14 @@ rounded <- function(values) {
 
 print_notes <- function(notes) {
   if (length(notes) > 0) {
-    cat("\nNotes", strwrap(paste("-", notes), exdent = 2), sep = "\n")
+    cat("\nNotes", strwrap(paste("-", printable(notes)), exdent = 2), sep = "\n")
   }
 }
 
 #' @rdname indirecta_result
 #' @export
 print.indirecta_result <- function(x, n = 60, ...) {
-  cat(x$title, strwrap(x$citation), sep = "\n")
+  cat(printable(x$title), strwrap(printable(x$citation)), sep = "\n")
   parts <- c(x[c("table", "parameters")], x$details)
   for (name in names(parts)) {
     too_long <- name %in% names(x$details) && nrow(parts[[name]]) > 20
@@ -81,37 +80,6 @@ as.double.indirecta_result <- function(x, ...) {
   as.double(source[[x$estimate]])
 }
 
-#' @importFrom generics tidy
-#' @export
-generics::tidy
-
-#' @importFrom generics glance
-#' @export
-generics::glance
-
-#' @rdname indirecta_result
-#' @export
-tidy.indirecta_result <- function(x, ...) { # nolint: object_name_linter.
-  table <- if (x$estimate %in% names(x$table)) x$table else x$parameters
-  indices <- c("level", "e25", "q15_50", "q15_60", "q30_60", "q0_1", "q0_5")
-  with_errors <- sub("_se$", "", grep("_se$", names(table), value = TRUE))
-  terms <- intersect(c(x$estimate, indices, with_errors), names(table))
-  keys <- intersect(c(x$by, "age", "from_age", "to_age", "date"), names(table))
-  long <- lapply(terms, function(term) {
-    rows <- cbind(table[keys], term = term, estimate = table[[term]])
-    for (name in names(error_suffixes)) {
-      errors <- table[[paste0(term, error_suffixes[[name]])]]
-      rows[[name]] <- if (is.null(errors)) NA_real_ else errors
-    }
-    cbind(rows, table["flag"])
-  })
-  do.call(rbind, long)
-}
-
-#' @rdname indirecta_result
-#' @export
-glance.indirecta_result <- function(x, ...) x$parameters # nolint: object_name_linter.
-
 #' @rdname indirecta_result
 #' @export
 summary.indirecta_result <- function(object, ...) {
@@ -136,7 +104,7 @@ summary.indirecta_result <- function(object, ...) {
 
 #' @export
 print.summary.indirecta_result <- function(x, ...) {
-  cat(x$title, toString(paste0(names(x$counts), ": ", x$counts)), "", sep = "\n")
+  cat(printable(x$title), toString(paste0(names(x$counts), ": ", x$counts)), "", sep = "\n")
   print(x$ranges, digits = 4, row.names = FALSE)
   print_notes(x$notes)
   invisible(x)

@@ -1,70 +1,83 @@
-# Values as a JSON tree plus blocks of doubles, which any reticulate carries intact.
+# Values cross as one raw vector in R's own binary form, which any reticulate carries intact.
 # python/indirecta/bridge/wire.py is the other half.
 
-to_wire <- function(value) {
-  blocks <- list()
-  stored <- function(column) {
-    blocks[[length(blocks) + 1]] <<- writeBin(column$values, raw(), endian = "little")
-    list(
-      type = jsonlite::unbox(column$type),
-      block = jsonlite::unbox(length(blocks) - 1),
-      levels = column$levels,
-      codes = column$codes
-    )
-  }
-  node <- function(x, name) {
-    kind <- wire_kind(x)
-    labels <- as_utf8(names(x))
-    fields <- if (kind == "frame") {
-      frame <- plain_frame(x)
-      frame$items <- lapply(frame$items, stored)
-      frame
-    } else if (kind == "vector") {
-      c(list(names = labels), stored(plain_column(x, name)))
-    } else if (kind != "null") {
-      items <- Map(node, unclass(x), if (length(labels) > 0) labels else rep(name, length(x)))
-      list(names = labels, items = unname(items))
+call_core <- function(name, arguments) {
+  given <- sent <- character()
+  request <- withCallingHandlers(
+    serialized(to_wire(arguments, "arguments")),
+    indirecta_respelled = function(spellings) {
+      given <<- c(given, spellings$given)
+      sent <<- c(sent, spellings$sent)
     }
-    c(list(kind = jsonlite::unbox(kind)), fields)
-  }
-  header <- jsonlite::toJSON(node(value, "arguments"), digits = NA)
-  c(list(charToRaw(as_utf8(header))), blocks)
+  )
+  reply <- unserialize(core()(name, request))
+  if (length(given) > 0) reply <- as_given(reply, given, sent)
+  if (length(reply[[2]]) > 0) signal_error(reply[[2]][1], printable(reply[[2]][2]))
+  for (message in reply[[3]]) warn(message)
+  if (is.null(reply[[1]])) invisible() else reply[[1]]
 }
 
-wire_kind <- function(x) {
-  record <- grep("^indirecta_", class(x), value = TRUE)
+warn <- function(...) warning(warningCondition(printable(paste0(...)), class = "indirecta_warning"))
+
+# A node is its kind, its names and its content.
+to_wire <- function(x, name) {
   if (is.null(x)) {
-    "null"
-  } else if (is.data.frame(x)) {
-    "frame"
-  } else if (length(record) > 0) {
-    record[1]
-  } else if (is.list(x) && !inherits(x, "POSIXlt")) {
-    "list"
-  } else {
-    "vector"
-  }
-}
-
-from_wire <- function(node, blocks) {
-  column <- function(x) {
-    bytes <- blocks[[x$block + 1]]
-    values <- readBin(bytes, "double", length(bytes) / 8, endian = "little")
-    restore_column(x$type, values, as.character(x$levels), as.double(x$codes))
-  }
-  if (node$kind == "null") {
     return(NULL)
   }
-  if (node$kind == "vector") {
-    return(column(node))
+  if (is.data.frame(x)) {
+    return(list(writeBin("frame", raw()), NULL, plain_frame(x)))
   }
-  if (node$kind == "frame") {
-    frame <- restore_frame(as.character(node$names), lapply(node$items, column))
-    if (length(node$notes) > 0) attr(frame, "indirecta_notes") <- as.character(node$notes)
-    return(frame)
+  if (!is.list(x) || inherits(x, "POSIXlt")) {
+    if (!is.atomic(x) && !is.list(x) || length(dim(x)) > 1) refuse_object(x, name)
+    return(list(writeBin("vector", raw()), plain_text(names(x)), plain_column(x, name)))
   }
-  items <- lapply(node$items, from_wire, blocks)
-  if (length(node$names) > 0) names(items) <- as.character(node$names)
-  if (node$kind != "list") class(items) <- node$kind
-  items
+  kind <- if (inherits(x, c("indirecta_result", "indirecta_analysis"))) {
+    grep("^indirecta_", class(x), value = TRUE)[1]
+  } else {
+    "list"
+  }
+  labels <- if (is.null(names(x))) rep(name, length(x)) else names(x)
+  items <- lapply(seq_along(labels), function(i) to_wire(.subset2(x, i), labels[i]))
+  list(writeBin(kind, raw()), plain_text(names(x)), items)
+}
+
+refuse_object <- function(x, name) {
+  advice <- if (is.table(x)) {
+    "Give a data frame with one row for each age group, and a column for each count."
+  } else if (is.array(x)) {
+    "Give a data frame, as from as.data.frame(), or a plain vector."
+  } else if (is.function(x)) {
+    "Check that the object which you meant exists under that name."
+  } else {
+    "Give a data frame, numbers or text."
+  }
+  input_error(name, " is of class ", class(x)[1], ", which indirecta cannot take. ", advice)
+}
+
+# Text that had to be respelled to cross, as in the C locale, comes back as it was given.
+as_given <- function(x, given, sent) {
+  if (is.factor(x)) {
+    levels(x) <- as_given(levels(x), given, sent)
+  } else if (is.character(x)) {
+    place <- match(x, sent, 0L)
+    x[place > 0] <- given[place]
+  } else if (is.list(x)) {
+    kept <- attributes(x)
+    x <- lapply(unclass(x), as_given, given, sent)
+    if (!is.null(kept$names)) kept$names <- as_given(kept$names, given, sent)
+    attributes(x) <- kept
+  }
+  x
+}
+
+# Plain marks for a locale that lacks the typographic ones.
+printable <- function(text) {
+  if (l10n_info()[["UTF-8"]]) {
+    return(text)
+  }
+  marks <- c("\u2013", "\u2014", "\u2212", "\u2018", "\u2019", "\u201c", "\u201d", "\u00a0", "\u202f")
+  plain <- c("-", "-", "-", "'", "'", '"', '"', " ", " ")
+  marked <- Encoding(text) == "UTF-8"
+  for (i in seq_along(marks)) text[marked] <- gsub(marks[i], plain[i], text[marked], fixed = TRUE)
+  text
 }

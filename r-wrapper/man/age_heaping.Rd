@@ -27,7 +27,7 @@ all. By default 10 and 89, or as many decades between them as the data has.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -55,3 +55,8 @@ age_heaping(load_example("philippines_1990"))$parameters
 \references{
 The indices of Whipple, Myers and Bachi, as the R package DemoTools computes them.
 }
+\seealso{
+Censuses: \code{\link[=age_sex_accuracy]{age_sex_accuracy()}}, \code{\link[=census_survival]{census_survival()}}. \link{indirecta-package} lists all the
+methods by subject.
+}
+\concept{Censuses}

@@ -27,7 +27,7 @@ The population is the real number counted: \code{sample_size}, if there is such 
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -56,3 +56,8 @@ age_sex_accuracy(load_example("pas_age_sex"))
 \references{
 The United Nations age-sex accuracy index, as in the PAS workbook AGESEX.
 }
+\seealso{
+Censuses: \code{\link[=age_heaping]{age_heaping()}}, \code{\link[=census_survival]{census_survival()}}. \link{indirecta-package} lists all the
+methods by subject.
+}
+\concept{Censuses}

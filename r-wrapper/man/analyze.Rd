@@ -26,7 +26,7 @@ file's.}
 \item{by}{The columns that tell areas apart, in place of the file's. Every table must have them.}
 
 \item{choices}{Choices that outrank the file's and the defaults, by the names that the report
-shows, as in \code{family} = \code{north} or \code{fertility.method} = \code{brass}.}
+shows, as in \code{list(family = "north")} or \code{list(fertility.method = "brass")}.}
 
 \item{language}{The language of the report: "en" or "es".}
 
@@ -65,3 +65,8 @@ analyze(tables, date = 1972.67, choices = list(mother.mean_age = 26.92))$table
 \references{
 Hill (1976), Encuesta Demografica Nacional de Honduras, fasciculo VII, CELADE A/129.
 }
+\seealso{
+Related: \code{\link[=load_example]{load_example()}}, \code{\link[=template]{template()}}, \code{\link[=write_result]{write_result()}}. \link{indirecta-package} lists
+all the methods by subject.
+}
+\concept{Whole surveys}

@@ -33,7 +33,7 @@ By default a column \code{date}, if there is one.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
@@ -65,3 +65,8 @@ orphanhood(series, mean_age = 26.4, by = "series")
 CELADE, Adult female mortality trends on the basis of questions on maternal
 orphanhood included in censuses and surveys, section V.
 }
+\seealso{
+Adult mortality from the survival of kin: \code{\link[=orphanhood]{orphanhood()}}, \code{\link[=sibling_survival]{sibling_survival()}},
+\code{\link[=widowhood]{widowhood()}}. \link{indirecta-package} lists all the methods by subject.
+}
+\concept{Adult mortality from the survival of kin}

@@ -62,7 +62,7 @@ column. By default a column \code{date}, if there is one.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -92,3 +92,8 @@ census_survival(load_example("panama_1960_1970"), method = "preston_bennett")
 Feeney's method, in United Nations (2002); Preston and Bennett (1983); United
 Nations (1983), Manual X, chapter IX.
 }
+\seealso{
+Censuses: \code{\link[=age_heaping]{age_heaping()}}, \code{\link[=age_sex_accuracy]{age_sex_accuracy()}}. Related:
+\code{\link[=generalized_growth_balance]{generalized_growth_balance()}}. \link{indirecta-package} lists all the methods by subject.
+}
+\concept{Censuses}

@@ -27,7 +27,7 @@ child_mortality(
 \code{not_stated}, those whose parity is not stated), \code{children_born}, and \code{children_surviving} or
 \code{children_dead}; or \code{parity} and \code{proportion_dead}. Standard errors need counts. For
 "first_birth" the groups are \code{years_since_first_birth}, and \code{women} counts only mothers. The
-frame of \code{hypothetical_cohort} serves too, and is dated to the middle of its interval.}
+frame of \code{\link[=hypothetical_cohort]{hypothetical_cohort()}} serves too, and is dated to the middle of its interval.}
 
 \item{method}{"trussell", "brass", "sullivan", "palloni_heligman", "feeney" (his working
 formulas), "feeney_exact", "first_birth" (Hill and Figueroa's, by time since the first birth)
@@ -58,7 +58,7 @@ or your own life table with \code{age} and \code{lx}.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -105,3 +105,8 @@ Brass and others (1968); Sullivan (1972); Trussell (1975); Hill (1976); Feeney
 (1977); United Nations (1983), Manual X; Palloni and Heligman (1985); Hill and Figueroa
 (1999); Rajaratnam, Tran, Lopez and Murray (2010).
 }
+\seealso{
+Child mortality: \code{\link[=feeney_trend]{feeney_trend()}}, \code{\link[=last_birth_survival]{last_birth_survival()}}. Related:
+\code{\link[=mean_age_at_birth]{mean_age_at_birth()}}, \code{\link[=pf_ratio]{pf_ratio()}}. \link{indirecta-package} lists all the methods by subject.
+}
+\concept{Child mortality}

@@ -19,7 +19,7 @@ completed_fertility(
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -47,3 +47,8 @@ completed_fertility(load_example("honduras_1972_fertility"), by = "residence")
 \references{
 Hill (1976), section II.2.
 }
+\seealso{
+Fertility: \code{\link[=el_badry]{el_badry()}}, \code{\link[=pf_ratio]{pf_ratio()}}, \code{\link[=relational_gompertz]{relational_gompertz()}}, \code{\link[=reverse_survival]{reverse_survival()}},
+\code{\link[=reverse_survival_fertility]{reverse_survival_fertility()}}. \link{indirecta-package} lists all the methods by subject.
+}
+\concept{Fertility}

@@ -25,3 +25,8 @@ decimal_date(as.Date("1968-12-05"))
 \references{
 Feeney (1977), Esquema 3, which takes every year to have 365 days.
 }
+\seealso{
+Reading, counting and saving: \code{\link[=read_data]{read_data()}}, \code{\link[=read_result]{read_result()}}, \code{\link[=tabulate_records]{tabulate_records()}},
+\code{\link[=template]{template()}}, \code{\link[=write_result]{write_result()}}. \link{indirecta-package} lists all the methods by subject.
+}
+\concept{Reading, counting and saving}

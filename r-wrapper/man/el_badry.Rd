@@ -15,7 +15,7 @@ el_badry(data, fit_ages = NULL, by = NULL, columns = NULL, errors = "raise")
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
@@ -45,3 +45,9 @@ abline(corrected$intercept[1], corrected$slope[1])
 \references{
 El-Badry (1961); Moultrie and others (2013), Tools for Demographic Estimation.
 }
+\seealso{
+Fertility: \code{\link[=completed_fertility]{completed_fertility()}}, \code{\link[=pf_ratio]{pf_ratio()}}, \code{\link[=relational_gompertz]{relational_gompertz()}},
+\code{\link[=reverse_survival]{reverse_survival()}}, \code{\link[=reverse_survival_fertility]{reverse_survival_fertility()}}. \link{indirecta-package} lists all the
+methods by subject.
+}
+\concept{Fertility}

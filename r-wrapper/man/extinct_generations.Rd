@@ -62,7 +62,7 @@ of a column or a result of \code{\link[=generalized_growth_balance]{generalized_
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -112,3 +112,8 @@ extinct_generations(
 Bennett and Horiuchi (1981, 1984); Hill, You and Choi (2009); Moultrie and others
 (2013), Tools for Demographic Estimation.
 }
+\seealso{
+Recorded deaths: \code{\link[=generalized_growth_balance]{generalized_growth_balance()}}, \code{\link[=growth_balance]{growth_balance()}}, \code{\link[=preston_coale]{preston_coale()}}.
+\link{indirecta-package} lists all the methods by subject.
+}
+\concept{Recorded deaths}

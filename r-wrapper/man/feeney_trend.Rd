@@ -37,7 +37,7 @@ whose middle lies among the estimates.}
 
 \item{by}{The columns that tell populations apart. By default the result's own, less \code{census}.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -68,3 +68,8 @@ plot(trend)
 \references{
 Feeney (1977), Cuadros 2 and 4 and the section on successive censuses.
 }
+\seealso{
+Child mortality: \code{\link[=child_mortality]{child_mortality()}}, \code{\link[=last_birth_survival]{last_birth_survival()}}. \link{indirecta-package}
+lists all the methods by subject.
+}
+\concept{Child mortality}

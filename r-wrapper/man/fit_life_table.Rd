@@ -26,9 +26,9 @@ fit_life_table(
 )
 }
 \arguments{
-\item{data}{A result of \code{orphanhood}, \code{widowhood} or \code{sibling_survival}, which brings its \code{by},
-sex and sampling errors. Or a data frame or a path with \code{from_age}, \code{to_age} and \code{survival},
-and optionally \code{age} and \code{survival_se}.}
+\item{data}{A result of \code{orphanhood}, \code{widowhood} or \code{\link[=sibling_survival]{sibling_survival()}}, which brings its
+\code{by}, sex and sampling errors. Or a data frame or a path with \code{from_age}, \code{to_age} and
+\code{survival}, and optionally \code{age} and \code{survival_se}.}
 
 \item{l2}{The proportion of this sex who survive to age 2: a number, the name of a column, or a
 result that has \code{l2} among its parameters. By default a column \code{l2}, if there is one.}
@@ -66,7 +66,7 @@ West rule.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -106,3 +106,9 @@ fit_life_table(mothers)$details$families
 Brass and Hill (1973), Cuadro 2; Hill (1976), Cuadros 8 to 11; Nault, Boleda and
 Legare (1984).
 }
+\seealso{
+Life tables and stable populations: \code{\link[=life_table]{life_table()}}, \code{\link[=logit_life_table]{logit_life_table()}},
+\code{\link[=model_life_table]{model_life_table()}}, \code{\link[=stable_population]{stable_population()}}. \link{indirecta-package} lists all the methods by
+subject.
+}
+\concept{Life tables and stable populations}

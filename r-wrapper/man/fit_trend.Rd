@@ -68,3 +68,7 @@ trend$parameters
 plot(trend)
 \dontshow{\}) # examplesIf}
 }
+\seealso{
+\link{indirecta-package} lists all the methods by subject.
+}
+\concept{Trends}

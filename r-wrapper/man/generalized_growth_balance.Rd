@@ -36,7 +36,7 @@ person-years, or the "log" of their ratio over the years.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -76,3 +76,8 @@ plot(result)
 Hill (1987); Hill, You and Choi (2009); Moultrie and others (2013), Tools for
 Demographic Estimation.
 }
+\seealso{
+Recorded deaths: \code{\link[=extinct_generations]{extinct_generations()}}, \code{\link[=growth_balance]{growth_balance()}}, \code{\link[=preston_coale]{preston_coale()}}.
+Related: \code{\link[=census_survival]{census_survival()}}. \link{indirecta-package} lists all the methods by subject.
+}
+\concept{Recorded deaths}

@@ -18,3 +18,8 @@ Get a table of coefficients.
 \examples{
 get_table("manual_x_orphanhood")
 }
+\seealso{
+Examples and published tables: \code{\link[=list_examples]{list_examples()}}, \code{\link[=list_tables]{list_tables()}}, \code{\link[=load_example]{load_example()}}.
+Related: \code{\link[=orphanhood]{orphanhood()}}, \code{\link[=widowhood]{widowhood()}}. \link{indirecta-package} lists all the methods by subject.
+}
+\concept{Examples and published tables}

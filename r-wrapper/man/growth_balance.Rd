@@ -32,7 +32,7 @@ default a column \code{years}, or else 1. Leave it at 1 if \code{population} hol
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -68,3 +68,8 @@ plot(result)
 \references{
 Brass's method, as applied in Hill (1976), Cuadros 18 and 19.
 }
+\seealso{
+Recorded deaths: \code{\link[=extinct_generations]{extinct_generations()}}, \code{\link[=generalized_growth_balance]{generalized_growth_balance()}},
+\code{\link[=preston_coale]{preston_coale()}}. \link{indirecta-package} lists all the methods by subject.
+}
+\concept{Recorded deaths}

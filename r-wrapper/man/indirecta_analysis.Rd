@@ -5,7 +5,6 @@
 \alias{print.indirecta_analysis}
 \alias{as.data.frame.indirecta_analysis}
 \alias{summary.indirecta_analysis}
-\alias{plot.indirecta_analysis}
 \title{Work with an analysis}
 \usage{
 \method{print}{indirecta_analysis}(x, ...)
@@ -13,33 +12,30 @@
 \method{as.data.frame}{indirecta_analysis}(x, row.names = NULL, optional = FALSE, ...)
 
 \method{summary}{indirecta_analysis}(object, ...)
-
-\method{plot}{indirecta_analysis}(x, y = NULL, where = NULL, ...)
 }
 \arguments{
 \item{x, object}{An analysis.}
 
 \item{row.names, optional, ...}{Not used.}
-
-\item{y}{The plot to draw: "child_trend", "female_trend", "male_trend", "fertility", "pf",
-"life_tables", "stable" or "deaths". By default the first that the data allows.}
-
-\item{where}{The areas to draw, as in \code{list(residence = "urban")}.}
 }
 \value{
-\code{as.data.frame()} gives the table, \code{summary()} the findings and the doubts that the
-checks raise, and \code{plot()} a ggplot.
+\code{as.data.frame()} gives the table, and \code{summary()} the findings and the doubts that the
+checks raise.
 }
 \description{
 \code{\link[=analyze]{analyze()}} returns a plain list of class \code{indirecta_analysis}, which survives \code{\link[=saveRDS]{saveRDS()}}.
-\verb{$table} has the headline figures and \verb{$findings} says them in sentences. \verb{$sensitivity},
-\verb{$checks}, \verb{$choices} and \verb{$skipped} are data frames, and \verb{$results} holds each step's own
-\link{indirecta_result}. \code{\link[=write_result]{write_result()}} saves the report as HTML, or all the tables as xlsx.
+\verb{$table} has each method's figures and \verb{$findings} says the main ones in sentences.
+\verb{$sensitivity}, \verb{$checks}, \verb{$choices} and \verb{$skipped} are data frames, and \verb{$results} holds each
+step's own \link{indirecta_result}. \code{\link[=write_result]{write_result()}} saves the report as HTML, or all the tables as
+xlsx.
 }
 \examples{
 \dontshow{if (indirecta_available()) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
-analysis <- analyze(load_example("honduras_1972_1983"))
+analysis <- analyze(load_example("honduras_1972"))
 summary(analysis)
-plot(analysis, "female_trend")
 \dontshow{\}) # examplesIf}
+}
+\seealso{
+\code{\link[=tidy.indirecta_analysis]{tidy.indirecta_analysis()}}, \code{\link[=coef.indirecta_analysis]{coef.indirecta_analysis()}} and
+\code{\link[=plot.indirecta_analysis]{plot.indirecta_analysis()}} for R's other generics.
 }

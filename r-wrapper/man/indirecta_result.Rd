@@ -5,8 +5,6 @@
 \alias{print.indirecta_result}
 \alias{as.data.frame.indirecta_result}
 \alias{as.double.indirecta_result}
-\alias{tidy.indirecta_result}
-\alias{glance.indirecta_result}
 \alias{summary.indirecta_result}
 \title{Work with a result}
 \usage{
@@ -15,10 +13,6 @@
 \method{as.data.frame}{indirecta_result}(x, row.names = NULL, optional = FALSE, ...)
 
 \method{as.double}{indirecta_result}(x, ...)
-
-\method{tidy}{indirecta_result}(x, ...)
-
-\method{glance}{indirecta_result}(x, ...)
 
 \method{summary}{indirecta_result}(object, ...)
 }
@@ -30,10 +24,8 @@
 \item{row.names, optional, ...}{Not used.}
 }
 \value{
-\code{as.data.frame()} gives the table. \code{tidy()} gives one row for each estimate and
-measure, with \code{term}, \code{estimate} and, from counts, \code{std.error}, \code{conf.low} and \code{conf.high}.
-\code{glance()} gives the parameters. \code{summary()} gives the range of each measure and the number
-of flagged rows. \code{as.numeric()} gives the main figure of each population.
+\code{as.data.frame()} gives the table. \code{summary()} gives the range of each measure and the
+number of flagged rows. \code{as.numeric()} gives the main figure of each population.
 }
 \description{
 Every estimator returns a plain list of class \code{indirecta_result}, which survives \code{\link[=saveRDS]{saveRDS()}}.
@@ -45,7 +37,9 @@ explains the flags, and \verb{$details} holds any further tables.
 result <- orphanhood(load_example("honduras_1972_orphanhood"), mean_age = 26.92, date = 1972.67)
 result
 summary(result)
-head(tidy(result))
-glance(result)
 \dontshow{\}) # examplesIf}
+}
+\seealso{
+\code{\link[=tidy.indirecta_result]{tidy.indirecta_result()}}, \code{\link[=coef.indirecta_result]{coef.indirecta_result()}}, \code{\link[=predict.indirecta_result]{predict.indirecta_result()}} and
+\code{\link[=plot.indirecta_result]{plot.indirecta_result()}} for R's other generics, and \code{\link[=write_result]{write_result()}} to save it.
 }

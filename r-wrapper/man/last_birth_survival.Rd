@@ -28,7 +28,7 @@ They include any \code{births} that are neither \code{alive} nor \code{dead}.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -55,3 +55,8 @@ last_birth_survival(load_example("honduras_1972_last_birth"))
 \references{
 Hill (1976), section II.3 and Tabla 5.4.
 }
+\seealso{
+Child mortality: \code{\link[=child_mortality]{child_mortality()}}, \code{\link[=feeney_trend]{feeney_trend()}}. \link{indirecta-package} lists all
+the methods by subject.
+}
+\concept{Child mortality}

@@ -40,7 +40,7 @@ death rate. Survivors that do not reach 0 need it for \code{Tx} and \code{ex}.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -76,3 +76,9 @@ life_table(lives)$parameters
 \references{
 Nault, Boleda and Legare (1984), Cuadro 1; Kaplan and Meier (1958).
 }
+\seealso{
+Life tables and stable populations: \code{\link[=fit_life_table]{fit_life_table()}}, \code{\link[=logit_life_table]{logit_life_table()}},
+\code{\link[=model_life_table]{model_life_table()}}, \code{\link[=stable_population]{stable_population()}}. \link{indirecta-package} lists all the methods by
+subject.
+}
+\concept{Life tables and stable populations}

@@ -16,3 +16,8 @@ List the example data.
 \examples{
 list_examples()[c("name", "used_by")]
 }
+\seealso{
+Examples and published tables: \code{\link[=get_table]{get_table()}}, \code{\link[=list_tables]{list_tables()}}, \code{\link[=load_example]{load_example()}}.
+\link{indirecta-package} lists all the methods by subject.
+}
+\concept{Examples and published tables}

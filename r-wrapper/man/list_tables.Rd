@@ -17,3 +17,8 @@ List the coefficient tables.
 \examples{
 list_tables()[c("name", "standing")]
 }
+\seealso{
+Examples and published tables: \code{\link[=get_table]{get_table()}}, \code{\link[=list_examples]{list_examples()}}, \code{\link[=load_example]{load_example()}}.
+\link{indirecta-package} lists all the methods by subject.
+}
+\concept{Examples and published tables}

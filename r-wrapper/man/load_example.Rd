@@ -22,3 +22,8 @@ load_example("honduras_1983")
 # A whole survey is a file, for analyze().
 writeLines(readLines(load_example("honduras_1972")))
 }
+\seealso{
+Examples and published tables: \code{\link[=get_table]{get_table()}}, \code{\link[=list_examples]{list_examples()}}, \code{\link[=list_tables]{list_tables()}}.
+Related: \code{\link[=analyze]{analyze()}}. \link{indirecta-package} lists all the methods by subject.
+}
+\concept{Examples and published tables}

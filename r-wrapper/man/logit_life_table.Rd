@@ -47,3 +47,9 @@ logit_life_table(alpha = -0.219, beta = 0.88)
 \references{
 Brass (1971); Hill (1976), Cuadro 11.
 }
+\seealso{
+Life tables and stable populations: \code{\link[=fit_life_table]{fit_life_table()}}, \code{\link[=life_table]{life_table()}},
+\code{\link[=model_life_table]{model_life_table()}}, \code{\link[=stable_population]{stable_population()}}. \link{indirecta-package} lists all the methods by
+subject.
+}
+\concept{Life tables and stable populations}

@@ -35,7 +35,7 @@ sexes.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -67,3 +67,8 @@ mean_age_at_birth(births, by = "residence", parent = "father", age_gap = marriag
 \references{
 Brass and Hill (1973); Hill (1976), Annex 3.
 }
+\seealso{
+Mean ages: \code{\link[=mean_age_at_marriage]{mean_age_at_marriage()}}, \code{\link[=singulate_mean_age]{singulate_mean_age()}}. Related:
+\code{\link[=child_mortality]{child_mortality()}}, \code{\link[=orphanhood]{orphanhood()}}. \link{indirecta-package} lists all the methods by subject.
+}
+\concept{Mean ages}

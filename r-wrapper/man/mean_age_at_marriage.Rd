@@ -33,7 +33,7 @@ that column has its own mean.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -61,3 +61,8 @@ mean_age_at_marriage(status, by = "residence", sex = "male")$parameters
 \references{
 Hill (1976), Annexes 3 and 4.
 }
+\seealso{
+Mean ages: \code{\link[=mean_age_at_birth]{mean_age_at_birth()}}, \code{\link[=singulate_mean_age]{singulate_mean_age()}}. Related: \code{\link[=widowhood]{widowhood()}}.
+\link{indirecta-package} lists all the methods by subject.
+}
+\concept{Mean ages}

@@ -57,3 +57,9 @@ model_life_table("latin_american", sex = "male", e0 = 60)
 \references{
 Coale and Demeny (1966, 1983); United Nations (1982); Wilmoth and others (2012).
 }
+\seealso{
+Life tables and stable populations: \code{\link[=fit_life_table]{fit_life_table()}}, \code{\link[=life_table]{life_table()}},
+\code{\link[=logit_life_table]{logit_life_table()}}, \code{\link[=stable_population]{stable_population()}}. Related: \code{\link[=derive_coefficients]{derive_coefficients()}}.
+\link{indirecta-package} lists all the methods by subject.
+}
+\concept{Life tables and stable populations}

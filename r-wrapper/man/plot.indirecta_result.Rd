@@ -2,27 +2,54 @@
 % Please edit documentation in R/plot.R
 \name{plot.indirecta_result}
 \alias{plot.indirecta_result}
-\title{Plot a result}
+\alias{plot.indirecta_analysis}
+\alias{autoplot.indirecta_result}
+\alias{autoplot.indirecta_analysis}
+\title{Plot a result or an analysis}
 \usage{
 \method{plot}{indirecta_result}(x, y = NULL, against = NULL, where = NULL, ...)
+
+\method{plot}{indirecta_analysis}(x, y = NULL, where = NULL, ...)
+
+\method{autoplot}{indirecta_result}(object, y = NULL, against = NULL, where = NULL, ...)
+
+\method{autoplot}{indirecta_analysis}(object, y = NULL, where = NULL, ...)
 }
 \arguments{
-\item{x}{A result.}
+\item{x, object}{A result or an analysis.}
 
-\item{y, against}{Other columns of the table for the vertical and horizontal axes.}
+\item{y}{For a result, another column of the table for the vertical axis. For an analysis, the
+plot to draw, such as "child_trend", "female_trend", "male_trend", "fertility", "pf",
+"life_tables", "stable" or "deaths"; by default the first that the data allows.}
+
+\item{against}{Another column of the table for the horizontal axis.}
 
 \item{where}{The populations to draw, as in \code{list(residence = "urban")}.}
 
-\item{...}{Not used.}
+\item{...}{Any of \code{main}, \code{sub}, \code{xlab}, \code{ylab}, \code{xlim} and \code{ylim}, as in \code{\link[graphics:plot.default]{graphics::plot()}}.}
 }
 \value{
-A ggplot, to print, save or add to.
+A ggplot, which \code{plot()} returns invisibly.
 }
 \description{
-Draws the plot that a demographer expects of the method. Flagged estimates are hollow.
+The plot that a demographer expects of the method. Flagged estimates are hollow. \code{plot()} draws
+it at once, in a loop or a function too. \code{autoplot()} only makes it, so use that one to add
+layers or to save the plot.
+}
+\details{
+The plot's data has \code{x}, \code{y}, \code{lower}, \code{upper}, \code{series}, \code{flagged} and the \code{by} columns, for
+your own layers and facets.
 }
 \examples{
 \dontshow{if (indirecta_available()) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
-plot(orphanhood(load_example("honduras_1983")), "e25")
+plot(orphanhood(load_example("honduras_1983")), "e25", main = "Honduras")
+
+children <- load_example("honduras_1972_children")
+autoplot(child_mortality(children, by = "residence", date = 1972.67)) +
+  ggplot2::facet_wrap(~residence) +
+  ggplot2::geom_point(ggplot2::aes(year, q), data.frame(year = 1965, q = 0.2))
 \dontshow{\}) # examplesIf}
+}
+\seealso{
+\link{indirecta_result} and \link{indirecta_analysis}.
 }

@@ -49,7 +49,7 @@ default a column \code{years}, or else 1. Leave it at 1 if \code{population} hol
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -88,3 +88,9 @@ plot(result)
 \references{
 Preston, Coale, Trussell and Weinstein (1980); Bennett and Horiuchi (1984).
 }
+\seealso{
+Recorded deaths: \code{\link[=extinct_generations]{extinct_generations()}}, \code{\link[=generalized_growth_balance]{generalized_growth_balance()}},
+\code{\link[=growth_balance]{growth_balance()}}. Related: \code{\link[=stable_population]{stable_population()}}. \link{indirecta-package} lists all the methods
+by subject.
+}
+\concept{Recorded deaths}

@@ -22,3 +22,8 @@ write_result(model_life_table(level = 13), path)
 read_result(path)
 \dontshow{\}) # examplesIf}
 }
+\seealso{
+Reading, counting and saving: \code{\link[=decimal_date]{decimal_date()}}, \code{\link[=read_data]{read_data()}}, \code{\link[=tabulate_records]{tabulate_records()}},
+\code{\link[=template]{template()}}, \code{\link[=write_result]{write_result()}}. \link{indirecta-package} lists all the methods by subject.
+}
+\concept{Reading, counting and saving}

@@ -24,13 +24,13 @@ reverse_survival(
 ending in an open group. Everyone over 10 may be one group, "10+".}
 
 \item{female}{The female life table from birth: a result, or a table with \code{age}, \code{lx} and \code{Lx},
-or anything that \code{life_table} takes. It is matched on the \code{by} columns that it has, and if it
-has a column \code{sex} only the female rows are used.}
+or anything that \code{\link[=life_table]{life_table()}} takes. It is matched on the \code{by} columns that it has, and if
+it has a column \code{sex} only the female rows are used.}
 
 \item{male}{The male life table, likewise.}
 
 \item{growth_rate}{The population's yearly growth rate, such as 0.03: a number, the name of a
-column, or a result of \code{stable_population} or \code{growth_balance}. By default a column
+column, or a result of \code{\link[=stable_population]{stable_population()}} or \code{\link[=growth_balance]{growth_balance()}}. By default a column
 \code{growth_rate}.}
 
 \item{declared_births}{The births of both sexes reported for the last year, to compare with.}
@@ -42,7 +42,7 @@ By default a column \code{date}, if there is one.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -79,3 +79,9 @@ reverse_survival(
 \references{
 Hill (1976), Cuadro 4.
 }
+\seealso{
+Fertility: \code{\link[=completed_fertility]{completed_fertility()}}, \code{\link[=el_badry]{el_badry()}}, \code{\link[=pf_ratio]{pf_ratio()}},
+\code{\link[=relational_gompertz]{relational_gompertz()}}, \code{\link[=reverse_survival_fertility]{reverse_survival_fertility()}}. \link{indirecta-package} lists all the
+methods by subject.
+}
+\concept{Fertility}

@@ -36,8 +36,8 @@ column \code{q0_5}.}
 tables are matched on the \code{by} columns that they have.}
 
 \item{fertility}{The age pattern of fertility at the census; its level does not matter. A table
-with \code{age} and \code{rate} (or \code{women} and \code{births}), or a result of \code{pf_ratio} or
-\code{relational_gompertz}. By default those columns in the table of women.}
+with \code{age} and \code{rate} (or \code{women} and \code{births}), or a result of \code{\link[=pf_ratio]{pf_ratio()}} or
+\code{\link[=relational_gompertz]{relational_gompertz()}}. By default those columns in the table of women.}
 
 \item{earlier_fertility}{The pattern about 15 years before, likewise. By default a column
 \code{earlier_rate} beside the present rates; without one, the pattern is taken as constant.}
@@ -54,7 +54,7 @@ By default a column \code{date}, if there is one.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -89,3 +89,9 @@ result$details$means
 \references{
 Timaeus and Moultrie (2013), in Tools for Demographic Estimation.
 }
+\seealso{
+Fertility: \code{\link[=completed_fertility]{completed_fertility()}}, \code{\link[=el_badry]{el_badry()}}, \code{\link[=pf_ratio]{pf_ratio()}},
+\code{\link[=relational_gompertz]{relational_gompertz()}}, \code{\link[=reverse_survival]{reverse_survival()}}. \link{indirecta-package} lists all the methods by
+subject.
+}
+\concept{Fertility}

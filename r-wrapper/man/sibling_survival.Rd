@@ -41,7 +41,7 @@ table with \code{age} and \code{lx}.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -75,3 +75,8 @@ sibling_survival(load_example("bangladesh_2003_brothers"), sibling = "brother")
 Timaeus, Zaba and Ali (2001); Moultrie and others (2013), Tools for Demographic
 Estimation.
 }
+\seealso{
+Adult mortality from the survival of kin: \code{\link[=backdate]{backdate()}}, \code{\link[=orphanhood]{orphanhood()}}, \code{\link[=widowhood]{widowhood()}}.
+\link{indirecta-package} lists all the methods by subject.
+}
+\concept{Adult mortality from the survival of kin}

@@ -27,7 +27,7 @@ that column has its own mean.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -56,3 +56,8 @@ as.numeric(singulate_mean_age(status[status$residence == "total", ], sex = "fema
 \references{
 Hajnal (1953), as applied by Hill (1976), Annex 4.
 }
+\seealso{
+Mean ages: \code{\link[=mean_age_at_birth]{mean_age_at_birth()}}, \code{\link[=mean_age_at_marriage]{mean_age_at_marriage()}}. Related: \code{\link[=widowhood]{widowhood()}}.
+\link{indirecta-package} lists all the methods by subject.
+}
+\concept{Mean ages}

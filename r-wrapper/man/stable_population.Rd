@@ -17,13 +17,13 @@ stable_population(
 )
 }
 \arguments{
-\item{data}{Fertility on true age groups: a result of \code{pf_ratio} or \code{relational_gompertz}, which
-brings its \code{by}, or a data frame or a path with \code{age} and \code{adjusted_rate} or \code{rate}, in births
-per woman a year. Ages 15 to 49 are needed; 10-14 and 50-54 count if given.}
+\item{data}{Fertility on true age groups: a result of \code{\link[=pf_ratio]{pf_ratio()}} or \code{\link[=relational_gompertz]{relational_gompertz()}},
+which brings its \code{by}, or a data frame or a path with \code{age} and \code{adjusted_rate} or \code{rate}, in
+births per woman a year. Ages 15 to 49 are needed; 10-14 and 50-54 count if given.}
 
 \item{female}{The female life table from birth: a result, or a table with \code{age}, \code{lx} and \code{Lx},
-or anything that \code{life_table} takes. It is matched on the \code{by} columns that it has, and if it
-has a column \code{sex} only the female rows are used.}
+or anything that \code{\link[=life_table]{life_table()}} takes. It is matched on the \code{by} columns that it has, and if
+it has a column \code{sex} only the female rows are used.}
 
 \item{male}{The male life table, likewise. Without it the results are for females alone.}
 
@@ -34,8 +34,7 @@ same way. It gives the observed age distribution and the crude rates.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the columns of \code{data} and \code{population}: ours first, as in \code{rate} =
-\code{tasa}.}
+\item{columns}{Your names for the columns of \code{data} and \code{population}: ours first, as in \code{c(rate = "tasa")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -72,3 +71,9 @@ plot(result)
 \references{
 Hill (1976), Cuadro 14.
 }
+\seealso{
+Life tables and stable populations: \code{\link[=fit_life_table]{fit_life_table()}}, \code{\link[=life_table]{life_table()}},
+\code{\link[=logit_life_table]{logit_life_table()}}, \code{\link[=model_life_table]{model_life_table()}}. Related: \code{\link[=preston_coale]{preston_coale()}}. \link{indirecta-package}
+lists all the methods by subject.
+}
+\concept{Life tables and stable populations}

@@ -2,7 +2,7 @@
 % Please edit documentation in R/api-template.R
 \name{template}
 \alias{template}
-\title{Write a workbook to fill in with a survey's tables, for \code{\link[=analyze]{analyze()}}}
+\title{Write a workbook to fill in with a survey's tables, for \code{analyze()}}
 \usage{
 template(
   path = "survey.xlsx",
@@ -36,3 +36,9 @@ template(workbook, filled_with = "honduras_1972")
 summary(analyze(workbook))
 \dontshow{\}) # examplesIf}
 }
+\seealso{
+Reading, counting and saving: \code{\link[=decimal_date]{decimal_date()}}, \code{\link[=read_data]{read_data()}}, \code{\link[=read_result]{read_result()}},
+\code{\link[=tabulate_records]{tabulate_records()}}, \code{\link[=write_result]{write_result()}}. Related: \code{\link[=analyze]{analyze()}}. \link{indirecta-package} lists all
+the methods by subject.
+}
+\concept{Reading, counting and saving}

@@ -31,3 +31,9 @@ If the write fails, a file that was already there is left whole.
 write_result(orphanhood(load_example("honduras_1983")), tempfile(fileext = ".csv"))
 \dontshow{\}) # examplesIf}
 }
+\seealso{
+Reading, counting and saving: \code{\link[=decimal_date]{decimal_date()}}, \code{\link[=read_data]{read_data()}}, \code{\link[=read_result]{read_result()}},
+\code{\link[=tabulate_records]{tabulate_records()}}, \code{\link[=template]{template()}}. Related: \code{\link[=analyze]{analyze()}}. \link{indirecta-package} lists all the
+methods by subject.
+}
+\concept{Reading, counting and saving}

@@ -1,6 +1,8 @@
-# Make the calls in a JSON file, and write what each gives as JSON. Usage: calls.json folder
+# Make the calls in a JSON file, and write what each gives as JSON. Its arguments are
+# calls.json folder generics.R
 library(indirecta)
 paths <- commandArgs(trailingOnly = TRUE)
+source(paths[3])
 
 cells <- function(items) unlist(lapply(items, function(cell) if (is.null(cell)) NA else cell))
 
@@ -31,16 +33,18 @@ for (name in names(calls)) {
   outcome <- tryCatch(
     {
       value <- suppressWarnings(evaluate(calls[[name]]), classes = "indirecta_warning")
+      generics <- NULL
       if (inherits(value, c("indirecta_result", "indirecta_analysis"))) {
         utils::capture.output(print(value), print(summary(value)))
         image <- file.path(paths[2], paste0(name, ".png"))
         withCallingHandlers(
-          ggplot2::ggsave(image, plot(value), width = 7, height = 4.5, dpi = 80),
+          ggplot2::ggsave(image, autoplot(value), width = 7, height = 4.5, dpi = 80),
           warning = function(problem) stop(conditionMessage(problem))
         )
+        generics <- tryCatch(check_generics(value), condition = conditionMessage)
         value[c("chart", "replicates")] <- NULL
       }
-      list(value = exact(value))
+      list(value = exact(value), generics = generics)
     },
     error = function(problem) list(error = conditionMessage(problem))
   )

@@ -26,7 +26,8 @@ def r_results(request, r_environment, tmp_path_factory):
     items = [item for item in request.session.items if item.originalname == "test_r_agrees"]
     calls = {name: CASES[name].for_r() for name in (item.callspec.id for item in items)}
     (folder / "calls").write_text(json.dumps(calls))
-    run(["Rscript", ROOT / "tests/parity/run_calls.R", folder / "calls", folder], env=r_environment)
+    script, generics = (ROOT / "tests" / "parity" / name for name in ("run_calls.R", "generics.R"))
+    run(["Rscript", script, folder / "calls", folder, generics], env=r_environment)
     return folder
 
 
@@ -82,6 +83,8 @@ def test_r_agrees(name, r_results):
     assert_same(ours, outcome["value"], 0 if name.startswith("store-") else 1e-12)
     if isinstance(ours, ind.Result):
         assert outcome["value"]["notes"] == ours.notes
+    if isinstance(ours, ind.Result | ind.Analysis):
+        assert outcome["generics"] == ["sound"]
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -11,7 +11,7 @@ from indirecta.public import functions, parsed_help
 from support.published import ROOT
 from support.r import run
 
-R_ONLY = {"glance", "tidy", "install_indirecta", "indirecta_available"}
+R_ONLY = {"augment", "autoplot", "glance", "tidy", "install_indirecta", "indirecta_available"}
 FORMALS = """
 exports <- getNamespaceExports("indirecta")
 described <- function(x) if (is.symbol(x)) "required" else eval(x)

@@ -1,45 +1,35 @@
 """The one entry point that the R package calls."""
 
-import json
 import traceback
 import warnings
 from collections.abc import Callable
 from typing import Any
 
+from indirecta.bridge.r_arguments import as_meant
+from indirecta.bridge.r_words import in_r_words
 from indirecta.bridge.wire import decode, encode
 from indirecta.errors import IndirectaWarning, InputError
-from indirecta.output.plot_data import plot_data
-from indirecta.public import argument_kinds, function_named
-from indirecta.report.figures import analysis_plot_data
-
-_FOR_R_METHODS: dict[str, Callable[..., Any]] = {
-    "plot_data": plot_data,
-    "analysis_plot_data": analysis_plot_data,
-}
+from indirecta.inputs import r_format as r
+from indirecta.public import function_named
 
 
-def call(name: str, request: list[bytes]) -> list[bytearray]:
-    """Run a function. Request and reply are a JSON header followed by its blocks of doubles."""
-    blocks: list[bytearray] = []
-    reply: dict[str, Any] = {}
+def call(name: str, request: bytearray) -> bytearray:
+    """Run a function. R gets a list of its value, any error's class and message, and warnings."""
+    value, error = r.NULL, []
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", IndirectaWarning)
         try:
-            arguments = decode(json.loads(bytes(request[0])), request[1:]) or {}
-            function = function_named(name) or _FOR_R_METHODS[name]
-            reply["value"] = encode(function(**_without_stray_names(function, arguments)), blocks)
-        except InputError as error:
-            reply["error"] = {"class": "indirecta_input_error", "message": str(error)}
+            function = function_named(name) or _for_r_methods(name)
+            value = encode(function(**as_meant(function, decode(r.unserialized(request)) or {})))
+        except InputError as problem:
+            error = ["indirecta_input_error", in_r_words(str(problem))]
         except Exception:
-            reply["error"] = {"class": "indirecta_core_error", "message": traceback.format_exc()}
-    reply["warnings"] = [str(w.message) for w in caught if w.category is IndirectaWarning]
-    return [bytearray(json.dumps(reply).encode()), *blocks]
+            error = ["indirecta_core_error", traceback.format_exc()]
+    said = [in_r_words(str(w.message)) for w in caught if w.category is IndirectaWarning]
+    return r.serialized(r.listed([value, r.strings(error), r.strings(said)]))
 
 
-def _without_stray_names(function: Callable[..., Any], arguments: dict[str, Any]) -> dict[str, Any]:
-    """R vectors often carry names, as from sapply(); only a mapping's names mean something."""
-    for name, kind in argument_kinds(function).items():
-        if isinstance(arguments.get(name), dict) and kind in ("number", "numbers", "names"):
-            values = list(arguments[name].values())
-            arguments[name] = values[0] if len(values) == 1 else values
-    return arguments
+def _for_r_methods(name: str) -> Callable[..., Any]:
+    from indirecta.bridge import r_methods
+
+    return getattr(r_methods, name)

@@ -1,4 +1,4 @@
-"""Values as a JSON tree plus blocks of doubles, which any reticulate carries intact.
+"""Arguments from R and values for it, in R's own binary form, which any reticulate carries intact.
 
 r-wrapper/R/wire.R is the other half.
 """
@@ -11,65 +11,77 @@ import numpy as np
 import pandas as pd
 
 from indirecta.analysis.result import Analysis
+from indirecta.estimation.quick_frame import quick_frame
+from indirecta.inputs import r_format as r
 from indirecta.inputs.r_columns import (
-    Plain,
-    column_from_plain,
-    column_to_plain,
-    frame_from_plain,
-    frame_to_plain,
+    column_for_r,
+    column_from_r,
+    data_frame,
+    frame_for_r,
+    frame_from_r,
 )
-from indirecta.labels.attrs import NOTES
 from indirecta.results.result import Result
 
 # The classes that cross as records, by their R class.
 RECORDS: dict[str, Any] = {"indirecta_result": Result, "indirecta_analysis": Analysis}
+_NESTED = (dict, list, tuple, pd.DataFrame, Result, Analysis)
 
 
-def decode(node: dict[str, Any], blocks: list[bytes]) -> Any:
-    def plain(column: dict[str, Any]) -> Plain:
-        return column | {"values": np.frombuffer(blocks[column["block"]], dtype="<f8")}
-
-    kind = node["kind"]
-    if kind == "null":
+def decode(node: list[Any] | None) -> Any:
+    if node is None:
         return None
+    (kind,), names, content = node
     if kind == "frame":
-        columns = [plain(column) for column in node["items"]]
-        return frame_from_plain(node["names"], columns, node["groups"], node["notes"])
-    if kind == "vector":
-        cells = column_from_plain(plain(node)).tolist()
-        items = [float("nan") if pd.isna(cell) else cell for cell in cells]
-    else:
-        items = [decode(item, blocks) for item in node["items"]]
-    if not node["names"]:
+        return frame_from_r(content, quick_frame)
+    items = _cells(column_from_r(content)) if kind == "vector" else [*map(decode, content)]
+    if not names:
         return items[0] if kind == "vector" and len(items) == 1 else items
-    named = dict(zip(node["names"], items, strict=True))
+    named = dict(zip(names, items, strict=True))
     return RECORDS[kind].from_dict(named) if kind in RECORDS else named
 
 
-def encode(value: Any, blocks: list[bytearray]) -> dict[str, Any]:
-    def stored(column: Plain) -> dict[str, Any]:
-        blocks.append(bytearray(column.pop("values").astype("<f8").tobytes()))
-        return column | {"block": len(blocks) - 1}
+def _cells(column: Any) -> list[Any]:
+    is_date = column.dtype.kind == "M"
+    cells = (pd.Series(column) if is_date else column).tolist()
+    return [float("nan") if pd.isna(cell) else cell for cell in cells]
 
+
+def encode(value: Any) -> r.Item:
     if value is None:
-        return {"kind": "null"}
+        return r.NULL
+    if isinstance(value, str | os.PathLike):
+        return r.strings([os.fspath(value)])
+    if isinstance(value, int | float):
+        return column_for_r(np.array([value]))
     if isinstance(value, pd.DataFrame):
-        return {
-            "kind": "frame",
-            "names": [*map(str, value.columns)],
-            "items": [stored(column) for column in frame_to_plain(value)],
-            "notes": list(value.attrs.get(NOTES, ())),
-        }
-    kind = next((name for name, record in RECORDS.items() if isinstance(value, record)), "list")
-    if kind != "list":
-        value = value.to_dict()
-    elif dataclasses.is_dataclass(value):
-        value = vars(value)
-    if isinstance(value, dict):
-        items = [encode(item, blocks) for item in value.values()]
-        return {"kind": kind, "names": [*map(str, value)], "items": items}
-    items = list(value) if isinstance(value, list | tuple) else [value]
-    if any(isinstance(item, dict | list | tuple | pd.DataFrame | Result) for item in items):
-        return {"kind": "list", "names": [], "items": [encode(item, blocks) for item in items]}
-    cells = [os.fspath(item) if isinstance(item, os.PathLike) else item for item in items]
-    return {"kind": "vector", **stored(column_to_plain(pd.Series(cells, dtype=object)))}
+        return frame_for_r(value)
+    if isinstance(value, Result):
+        return _result(value)
+    if isinstance(value, Analysis):
+        return _named(_encoded(value.to_dict()), "indirecta_analysis")
+    if isinstance(value, dict) or dataclasses.is_dataclass(value):
+        return _named(_encoded(value if isinstance(value, dict) else vars(value)))
+    items = list(value) if isinstance(value, list | tuple | np.ndarray) else [value]
+    if all(isinstance(item, str) for item in items):
+        return r.strings(items)
+    if any(isinstance(item, _NESTED) for item in items):
+        return r.listed([*map(encode, items)])
+    return column_for_r(np.array(items, dtype=object))
+
+
+def _encoded(values: dict[Any, Any]) -> dict[str, r.Item]:
+    return {str(name): encode(value) for name, value in values.items()}
+
+
+def _named(items: dict[str, r.Item], *classes: str) -> r.Item:
+    names = {"names": r.strings([*items])} if items else {}
+    return r.with_attributes(r.listed([*items.values()]), names, classes)
+
+
+def _result(result: Result) -> r.Item:
+    """As `to_dict` has it, but the replicates go straight from their array."""
+    items = _encoded(dataclasses.replace(result, replicates=None).to_dict())
+    if (stack := result.replicates) is not None:
+        names = [result.estimate, *(f"{result.estimate}_r{k}" for k in range(1, len(stack)))]
+        items["replicates"] = data_frame(names, [*map(r.doubles, stack)], stack.shape[1])
+    return _named(items, "indirecta_result")

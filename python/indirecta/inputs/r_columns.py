@@ -1,83 +1,114 @@
-"""The one form in which a column crosses to or from R: its type, doubles, and any labels.
+"""Columns and frames from and for R.
 
-Text and factors cross as codes from 1 with their levels, dates as days since 1970, and every
-missing value as NaN. r-wrapper/R/plain-columns.R is the other half.
+From R, a column is a bare vector of numbers or truths, or else a list of its type, its values, its
+levels and the codes that those label: see r-wrapper/R/plain-columns.R. Text and factors come as
+places from 1 among their levels, and dates as days since 1970.
 """
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from indirecta.inputs import r_format as r
 from indirecta.labels.attrs import GROUPS, NOTES, VALUE_LABELS
 
-Plain = dict[str, Any]
-_LARGEST_R_INTEGER = 2**31 - 1
+_FEW_ROWS = 200
+_LABELLED = ("haven_labelled", "vctrs_vctr", "double")
 
 
-def frame_from_plain(
-    names: list[str], columns: list[Plain], groups: list[str], notes: list[str]
+def frame_from_r(
+    plain: list[Any], build: Callable[[dict[str, Any]], pd.DataFrame] = pd.DataFrame
 ) -> pd.DataFrame:
-    frame = pd.DataFrame(dict(enumerate(map(column_from_plain, columns))))
-    frame.columns = pd.Index(names)
+    names, columns, groups, notes = plain
+    arrays = [*map(column_from_r, columns)]
+    if 0 < len(set(names)) == len(names):
+        frame = build(dict(zip(names, arrays, strict=True)))
+    else:
+        frame = pd.DataFrame(dict(enumerate(arrays))).set_axis(list(names), axis=1)
     labels = {
-        name: dict(zip(column["codes"], column["levels"], strict=True))
+        name: dict(zip(column[3].tolist(), column[2], strict=True))
         for name, column in zip(names, columns, strict=True)
-        if len(column["codes"])
+        if isinstance(column, list) and len(column[3])
     }
-    attributes = {VALUE_LABELS: labels, GROUPS: groups, NOTES: notes}
+    attributes = {VALUE_LABELS: labels, GROUPS: list(groups), NOTES: list(notes)}
     frame.attrs.update({key: value for key, value in attributes.items() if value})
     return frame
 
 
-def column_from_plain(column: Plain) -> pd.Series:
-    kind, values = column["type"], np.asarray(column["values"], dtype=float)
-    missing = np.isnan(values)
-    if kind in ("text", "factor", "ordered"):
-        codes = np.where(missing, 0, values).astype(np.intp) - 1
-        if kind == "text":
-            return pd.Series(np.array([*column["levels"], None], dtype=object)[codes])
-        return pd.Series(pd.Categorical.from_codes(codes, column["levels"], kind == "ordered"))
+def column_from_r(column: Any) -> Any:
+    if isinstance(column, np.ma.MaskedArray):
+        nullable = pd.arrays.BooleanArray if column.dtype == bool else pd.arrays.IntegerArray
+        return nullable(column.data, column.mask)
+    if not isinstance(column, list):
+        return column
+    (kind,), values, levels, _ = column
+    if kind == "labelled":
+        return column_from_r(values)
     if kind == "date":
+        missing = ~np.isfinite(values)
         days = np.where(missing, 0, values).astype("int64").astype("datetime64[D]")
-        return pd.Series(np.where(missing, np.datetime64("NaT"), days).astype("datetime64[s]"))
-    whole, nullable = {"integer": ("int64", "Int64"), "logical": (bool, "boolean")}.get(
-        kind, (float, float)
-    )
-    # R's NA is a signalling NaN, which NumPy would warn about.
-    return pd.Series(np.where(missing, np.nan, values)).astype(nullable if missing.any() else whole)
+        return np.where(missing, np.datetime64("NaT"), days).astype("datetime64[s]")
+    if kind != "text":
+        return pd.Categorical.from_codes(values - 1, list(levels), kind == "ordered")
+    texts = np.array([None, *levels], dtype=object)
+    return texts[values] if len(values) <= _FEW_ROWS else pd.Series(texts).array.take(values)
 
 
-def column_to_plain(values: pd.Series, labels: dict[Any, str] | None = None) -> Plain:
-    plain: Plain = {"levels": [], "codes": []}
+def frame_for_r(frame: pd.DataFrame) -> r.Item:
+    labels, names = frame.attrs.get(VALUE_LABELS, {}), frame.columns.tolist()
+    # Building a Series for each column would outweigh a small estimate.
+    cells = getattr(frame, "_get_column_array", lambda place: frame.iloc[:, place].array)
+    columns = [column_for_r(cells(place), labels.get(name)) for place, name in enumerate(names)]
+    return data_frame([*map(str, names)], columns, len(frame), frame.attrs.get(NOTES, ()))
+
+
+def data_frame(names: list[str], columns: list[r.Item], rows: int, notes: Any = ()) -> r.Item:
+    numbered = r.integers([r.NA_INTEGER, -rows] if rows else [])
+    attributes = {"names": r.strings(names), "row.names": numbered}
+    if notes:
+        attributes[NOTES] = r.strings(notes)
+    return r.with_attributes(r.listed(columns), attributes, ["data.frame"])
+
+
+def column_for_r(values: Any, labels: dict[Any, str] | None = None) -> r.Item:
+    """From a NumPy array or a pandas one."""
     if values.dtype == object:
-        values = values.infer_objects()
+        values = pd.Series(values).infer_objects().array
     kind = values.dtype.kind
     if kind in "fiub":
-        numbers = values.to_numpy(float, na_value=np.nan)
-        fits = kind != "f" and not (np.abs(numbers) > _LARGEST_R_INTEGER).any()
-        plain |= {"type": "logical" if kind == "b" else "integer" if fits else "double"}
-        if labels:
-            plain |= {"levels": list(labels.values()), "codes": [float(code) for code in labels]}
-        return plain | {"values": numbers}
+        return _labelled(values, labels) if labels else _numbers(values)
     if kind == "M":
-        days = values.dt.tz_localize(None).to_numpy().astype("datetime64[D]")
-        return plain | {
-            "type": "date",
-            "values": np.where(np.isnat(days), np.nan, days.astype(float)),
-        }
+        days = pd.Series(values).dt.tz_localize(None).to_numpy().astype("datetime64[D]")
+        numbers = np.where(np.isnat(days), np.nan, days.astype(float))
+        return r.with_attributes(r.doubles(numbers), {}, ["Date"])
     if isinstance(values.dtype, pd.CategoricalDtype):
-        codes, levels = values.cat.codes.to_numpy(), values.cat.categories
-        plain["type"] = "ordered" if values.cat.ordered else "factor"
-    else:
-        codes, levels = pd.factorize(values)
-        plain["type"] = "text"
-    return plain | {
-        "values": np.where(codes < 0, np.nan, codes + 1.0),
-        "levels": [*map(str, levels)],
-    }
+        places = r.integers(np.where(values.codes < 0, r.NA_INTEGER, values.codes + np.int64(1)))
+        levels = {"levels": r.strings([*map(str, values.categories)])}
+        return r.with_attributes(places, levels, ["ordered"] * values.ordered + ["factor"])
+    if len(values) <= _FEW_ROWS and isinstance(values.dtype, pd.StringDtype):
+        return r.strings([cell if isinstance(cell, str) else None for cell in values.tolist()])
+    of_row, distinct = pd.factorize(values)
+    return r.strings([*map(str, np.asarray(distinct, dtype=object))], of_row)
 
 
-def frame_to_plain(frame: pd.DataFrame) -> list[Plain]:
-    labels = frame.attrs.get(VALUE_LABELS, {})
-    return [column_to_plain(values, labels.get(name)) for name, values in frame.items()]
+def _floats(values: Any) -> Any:
+    if isinstance(values, np.ndarray):
+        return values.astype(float, copy=False)
+    return values.to_numpy(float, na_value=np.nan)
+
+
+def _numbers(values: Any) -> r.Item:
+    kind, numbers = values.dtype.kind, _floats(values)
+    if kind == "f" or np.count_nonzero(np.abs(numbers) >= -r.NA_INTEGER):
+        return r.doubles(numbers)
+    if not isinstance(values, np.ndarray):
+        values = np.where(np.isnan(numbers), r.NA_INTEGER, numbers)
+    return r.integers(values, logical=kind == "b")
+
+
+def _labelled(values: Any, labels: dict[Any, str]) -> r.Item:
+    codes = r.doubles(np.array([*map(float, labels)]))
+    named = r.with_attributes(codes, {"names": r.strings([*labels.values()])})
+    return r.with_attributes(r.doubles(_floats(values)), {"labels": named}, _LABELLED)

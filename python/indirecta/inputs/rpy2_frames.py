@@ -7,11 +7,11 @@ sentinel, and knows nothing of labels.
 from functools import cache
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from indirecta.errors import InputError
-from indirecta.inputs.r_columns import frame_from_plain, frame_to_plain
+from indirecta.inputs.r_columns import frame_for_r, frame_from_r
+from indirecta.inputs.r_format import serialized, unserialized
 from indirecta.resources import resource
 
 
@@ -20,11 +20,17 @@ def _r() -> tuple[Any, Any]:
     """rpy2's low-level interface, which no active converter touches, and our R functions."""
     try:
         from rpy2 import rinterface
-    except ImportError as error:
+    except ModuleNotFoundError as error:
         raise ImportError(
             "R data frames need rpy2: install indirecta with its extra [r]."
         ) from error
-    rinterface.initr_simple()
+    except ImportError as error:
+        raise ImportError(
+            f"rpy2 could not load this R: {error}. With R older than 4.5, install rpy2 3.5: "
+            'pip install "rpy2<3.6".'
+        ) from error
+    # In rpy2 3.5, only the first of these also leaves a running R alone.
+    getattr(rinterface, "initr_simple", rinterface.initr)()
     helpers = rinterface.baseenv["new.env"](parent=rinterface.baseenv)
     rinterface.baseenv["sys.source"](str(resource("r-wrapper/R/plain-columns.R")), envir=helpers)
     return rinterface, helpers
@@ -35,32 +41,16 @@ def from_r(table: Any) -> pd.DataFrame:
     if not rinterface.baseenv["is.data.frame"](table)[0]:
         raise InputError("data must be an R data frame, not another kind of R object.")
     try:
-        names, columns, groups, notes = helpers["plain_frame"](table)
+        stream = helpers["serialized"](helpers["plain_frame"](table))
     except rinterface.embedded.RRuntimeError as error:
         raise InputError(str(error).strip()) from error
-    plain = [
-        {"type": kind[0], "values": np.array(values), "levels": list(levels), "codes": list(codes)}
-        for kind, values, levels, codes in columns
-    ]
-    return frame_from_plain(list(names), plain, list(groups), list(notes))
+    return frame_from_r(unserialized(bytes(stream.memoryview())))
 
 
 def to_r(frame: pd.DataFrame) -> Any:
-    rinterface, helpers = _r()
+    rinterface, _ = _r()
     from rpy2 import robjects
 
-    text, doubles = rinterface.StrSexpVector, rinterface.FloatSexpVector
-    columns = [
-        helpers["restore_column"](
-            column["type"],
-            doubles(column["values"].tolist()),
-            text(column["levels"]),
-            doubles(column["codes"]),
-        )
-        for column in frame_to_plain(frame)
-    ]
-    names = text([*map(str, frame.columns)])
+    stream = rinterface.ByteSexpVector.from_memoryview(memoryview(serialized(frame_for_r(frame))))
     with robjects.default_converter.context():
-        return robjects.DataFrame(
-            helpers["restore_frame"](names, rinterface.ListSexpVector(columns))
-        )
+        return robjects.DataFrame(rinterface.baseenv["unserialize"](stream))

@@ -1,0 +1,102 @@
+"""What R's `plot`, `predict` and `vcov` need from the core."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.polynomial import Polynomial
+
+from indirecta.analysis.result import Analysis
+from indirecta.arrays import Array, inverse_logit, logit
+from indirecta.inputs.populations import Populations, places_in
+from indirecta.output.plot_data import PlotData, plot_data
+from indirecta.report.figures import analysis_plot_data
+from indirecta.results.result import Result
+
+
+def result_plot(
+    result: Result, y: str | None, x: str | None, where: Mapping[str, Any] | None
+) -> PlotData:
+    return _with_by(plot_data(result, y=y, x=x, where=where), result.parameters[result.by])
+
+
+def analysis_plot(
+    analysis: Analysis, name: str | None, where: Mapping[str, Any] | None
+) -> PlotData:
+    return _with_by(analysis_plot_data(analysis, name, where), analysis.table[analysis.by])
+
+
+def _with_by(data: PlotData, labels: pd.DataFrame) -> PlotData:
+    """Give the marks their `by` columns, for facets. A panel or a series names its population."""
+    labels = labels.drop_duplicates().reset_index(drop=True)
+    places = {", ".join(map(str, row)): i for i, row in enumerate(labels.to_numpy(object))}
+    marks = data.marks
+    of_mark = marks["panel"].map(places).fillna(marks["series"].map(places)).fillna(-1)
+    added = {
+        column: labels[column].array.take(of_mark.to_numpy(int), allow_fill=True)
+        for column in labels.columns
+        if column not in marks
+    }
+    return replace(data, marks=marks.assign(**added))
+
+
+def trend_at(result: Result, dates: pd.DataFrame) -> pd.DataFrame:
+    """A trend and its band at other dates, read off the curve that the result holds.
+
+    In logits the line is straight, and its variance and the square of the band's half-width are
+    quadratic in the date, so the stored points give all three exactly.
+    """
+    read = np.full((4, len(dates)), np.nan)
+    own = _population_of(dates, result)
+    for population, (line, variance, squared_reach) in _trend_curves(result, set(own)).items():
+        at = dates["date"].to_numpy(float)[own == population]
+        q, reach = inverse_logit(line(at)), np.sqrt(squared_reach(at).clip(0))
+        se = 2 * q * (1 - q) * np.sqrt(variance(at).clip(0))
+        limits = inverse_logit([line(at) + reach, line(at) - reach])
+        read[:, own == population] = [q, se, *limits]
+    return pd.DataFrame(read.T, columns=["estimate", "std.error", "conf.low", "conf.high"])
+
+
+def coefficient_covariances(result: Result) -> list[float]:
+    """For each population, the covariance of a trend's level and slope, or of alpha and beta."""
+    covariances = np.full(len(result.parameters), np.nan)
+    if "trend" in result.details:
+        level, date = (result.parameters[c].to_numpy() for c in (result.settings["index"], "date"))
+        # var(a + b x) has the derivative 2 cov(a + b x, b); a logit is half the log odds.
+        for i, (_, variance, _) in _trend_curves(result, set(range(len(level)))).items():
+            covariances[i] = 2 * variance.deriv()(date[i]) * level[i] * (1 - level[i])
+    elif result.estimate == "lx" and result.replicates is not None:
+        of_row = _population_of(result.table, result)
+        for i, (alpha, beta) in enumerate(result.parameters[["alpha", "beta"]].to_numpy()):
+            covariances[i] = _logit_covariance(result.replicates[:, of_row == i], alpha, beta)
+    return covariances.tolist()
+
+
+def _logit_covariance(lx: Array, alpha: float, beta: float) -> float:
+    """A replicate's logits move by d(alpha) + d(beta) Ys, with Ys = (logit - alpha) / beta."""
+    adult = (lx > 0.05).all(axis=0) & (lx < 1).all(axis=0)
+    if adult.sum() < 2:
+        return np.nan
+    logits = logit(lx[:, adult])
+    slopes, levels = np.polyfit((logits[0] - alpha) / beta, (logits[1:] - logits[0]).T, 1)
+    return float(slopes @ levels)
+
+
+def _trend_curves(result: Result, wanted: set[int]) -> dict[int, tuple[Polynomial, ...]]:
+    curve, index = result.details["trend"], result.settings["index"]
+    curves = {}
+    for population, rows in curve.groupby(_population_of(curve, result)) if len(curve) else ():
+        if population in wanted:
+            q, date = rows[index].to_numpy(), rows["date"].to_numpy()
+            se = rows[f"{index}_se"].to_numpy() / (2 * q * (1 - q))
+            reach = logit(rows[f"{index}_lower"]) - logit(q)
+            fits = ((logit(q), 1), (se**2, 2), (reach**2, 2))
+            curves[population] = tuple(Polynomial.fit(date, y, degree) for y, degree in fits)
+    return curves
+
+
+def _population_of(rows: pd.DataFrame, result: Result) -> Array:
+    populations = Populations(rows, result.by)
+    return places_in(result.parameters, result.by, populations)[populations.of_row]

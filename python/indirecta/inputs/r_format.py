@@ -1,0 +1,120 @@
+"""R's own binary form of a value, which `serialize` writes and `unserialize` reads.
+
+R then builds a whole result in one step, with no loop of its own over the columns. Only what we
+need of version 2 is here; "Serialization Formats" in the manual R Internals describes it. Each
+item is a word of type and flags, a length, the cells, and then any attributes.
+"""
+
+import struct
+from collections.abc import Iterable, Mapping, Sequence
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from indirecta.arrays import Array
+
+# An item as pieces of bytes, which are joined only once, at the end.
+Item = list[Any]
+
+_SYMBOL, _PAIR, _STRING, _LOGICAL, _INTEGER, _DOUBLE = 1, 2, 9, 10, 13, 14
+_CHARACTER, _LIST, _RAW, _NULL = 16, 19, 24, 254
+_IS_OBJECT, _HAS_ATTRIBUTES, _HAS_TAG, _IS_UTF8 = 1 << 8, 1 << 9, 1 << 10, 1 << 15
+_WORD, _TWO_WORDS = struct.Struct("=i"), struct.Struct("=ii")
+# Native byte order, the format's version, and the R that wrote it and that can read it (2.3.0).
+_START = b"B\n" + struct.pack("=iii", 2, 0x20300, 0x20300)
+_NA_STRING = _TWO_WORDS.pack(_STRING, -1)
+_NA_DOUBLE = np.array(0x7FF8_0000_0000_07A2, dtype=np.uint64).view(float)
+NA_INTEGER = -(2**31)
+NULL: Item = [_WORD.pack(_NULL)]
+
+
+def serialized(item: Item) -> bytearray:
+    return bytearray().join([_START, *item])
+
+
+def doubles(values: Array) -> Item:
+    """Every NaN becomes NA."""
+    missing = np.isnan(values)
+    if np.count_nonzero(missing):
+        values = np.where(missing, _NA_DOUBLE, values)
+    return [_TWO_WORDS.pack(_DOUBLE, len(values)), np.ascontiguousarray(values, float)]
+
+
+def integers(values: Any, logical: bool = False) -> Item:
+    kind = _LOGICAL if logical else _INTEGER
+    return [_TWO_WORDS.pack(kind, len(values)), np.ascontiguousarray(values, np.int32)]
+
+
+def strings(texts: Sequence[str | None], of_row: Array | None = None) -> Item:
+    """A character vector of `texts`, or of `texts[of_row]`, where -1 is NA."""
+    cells = [*map(_string, texts)]
+    if of_row is not None:
+        cells = np.array([*cells, _NA_STRING], dtype=object)[of_row].tolist()
+    return [_TWO_WORDS.pack(_CHARACTER, len(cells)), b"".join(cells)]
+
+
+def listed(items: Sequence[Item]) -> Item:
+    return [_TWO_WORDS.pack(_LIST, len(items)), *(piece for item in items for piece in item)]
+
+
+def with_attributes(
+    item: Item, attributes: Mapping[str, Item], classes: Iterable[str] = ()
+) -> Item:
+    """For a vector or list that has none yet."""
+    if classes:
+        attributes = {**attributes, "class": strings([*classes])}
+    if not attributes:
+        return item
+    kind, length = _TWO_WORDS.unpack(item[0])
+    pieces = [_TWO_WORDS.pack(kind | _HAS_ATTRIBUTES | _IS_OBJECT * bool(classes), length)]
+    pieces += item[1:]
+    for name, value in attributes.items():
+        pieces += [_tag(name), *value]
+    return pieces + NULL
+
+
+@cache
+def _tag(name: str) -> bytes:
+    return _TWO_WORDS.pack(_PAIR | _HAS_TAG, _SYMBOL) + _string(name)
+
+
+def _string(text: str | None) -> bytes:
+    if text is None:
+        return _NA_STRING
+    # R's strings cannot hold a zero byte.
+    encoded = text.replace("\0", "").encode(errors="surrogateescape")
+    return _TWO_WORDS.pack(_STRING | _IS_UTF8, len(encoded)) + encoded
+
+
+def unserialized(stream: bytes) -> Any:
+    """Nested lists of vectors without attributes, as plain-columns.R makes them.
+
+    A raw vector holds strings that each end in a zero byte, and becomes a tuple of them.
+    Logical and integer vectors become masked arrays if they have an NA.
+    """
+    return _read(stream, len(_START))[0]
+
+
+def _read(stream: bytes, at: int) -> tuple[Any, int]:
+    if _WORD.unpack_from(stream, at)[0] == _NULL:
+        return None, at + 4
+    flags, length = _TWO_WORDS.unpack_from(stream, at)
+    kind, at = flags & (0xFF | _HAS_ATTRIBUTES), at + 8
+    if kind == _RAW:
+        return tuple(stream[at : at + length].decode().split("\0")[:-1]), at + length
+    if kind == _DOUBLE:
+        values = np.frombuffer(stream, float, length, at)
+        # R's NA is a signalling NaN, which NumPy would warn about.
+        return np.where(np.isnan(values), np.nan, values), at + 8 * length
+    if kind in (_INTEGER, _LOGICAL):
+        cells = np.frombuffer(stream, np.int32, length, at)
+        whole, missing = cells.astype(bool if kind == _LOGICAL else np.int64), cells == NA_INTEGER
+        return np.ma.array(whole, mask=missing) if missing.any() else whole, at + 4 * length
+    if kind != _LIST:
+        raise ValueError(f"R sent an item that is not plain: its flags are {flags:#x}.")
+    items = []
+    for _ in range(length):
+        item, at = _read(stream, at)
+        items.append(item)
+    return items, at
