@@ -26,7 +26,7 @@
 #' @param under_15 For first births before age 15: "pooled" (the default) counts them at 15-19, and
 #'   "separate" cumulates the row for 10-14 apart.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param extrapolate Extend published tables beyond their range, with a flag, instead of leaving
@@ -39,9 +39,13 @@
 #'   `proportion_mothers` with the cumulated `first_birth_rate`. `parameters` has the `mean_age` of
 #'   the rates, `observed_tfr`, `factor`, and the adjusted `tfr`, `gfr` (births per woman aged
 #'   15-49) and `cbr` (per person). From counts, each estimate X comes with `X_se`, `X_lower` and
-#'   `X_upper`. For the frame of `hypothetical_cohort`, `years_before` and `date` give the middle
+#'   `X_upper`. For the frame of [hypothetical_cohort()], `years_before` and `date` give the middle
 #'   of its interval.
 #' @references Brass and others (1968); Hill (1976); United Nations (1983), Manual X, chapter II.
+#' @seealso Fertility: [completed_fertility()], [el_badry()], [relational_gompertz()],
+#'   [reverse_survival()], [reverse_survival_fertility()]. Related: [child_mortality()].
+#'   [indirecta-package] lists all the methods by subject.
+#' @concept Fertility
 #' @examplesIf indirecta_available()
 #' pf_ratio(load_example("bangladesh_1974"))
 #'
@@ -65,5 +69,5 @@ pf_ratio <- function(data,
                      design_effect = 1,
                      extrapolate = FALSE,
                      errors = "raise") {
-  forward("pf_ratio")
+  forward("pf_ratio", match.call(), tables = "data")
 }

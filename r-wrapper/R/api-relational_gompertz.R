@@ -16,22 +16,25 @@
 #' @param parity_ages The points of parity, if they are to differ from those of the rates. These
 #'   groups also set the level.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
 #' @param series Fit the points of "both" rates and parities, or of the "parities" alone. By
-#'   default both, unless the data is a frame of `hypothetical_cohort` that has no rates.
+#'   default both, unless the data is a frame of [hypothetical_cohort()] that has no rates.
 #' @returns An [indirecta_result]. `table` has `age`, the reported `parity` and `rate`,
 #'   `fitted_parity`, `adjusted_rate` (the model's, on true age groups) and `flag`. `parameters`
 #'   has `alpha`, `beta`, `tfr`, and the line's `slope`, `intercept` and number of `points`, with
 #'   `slope_se` and `intercept_se` from the scatter. From counts, `adjusted_rate`, `alpha`, `beta`
 #'   and `tfr` come with the sampling errors `X_se`, `X_lower` and `X_upper`. `details` has the
-#'   `points` and the `line`. For the frame of `hypothetical_cohort`, `years_before` and `date`
+#'   `points` and the `line`. For the frame of [hypothetical_cohort()], `years_before` and `date`
 #'   give the middle of its interval.
 #' @references Brass (1981); Zaba (1981); Booth (1984); Moultrie and others (2013), Tools for
 #'   Demographic Estimation.
+#' @seealso Fertility: [completed_fertility()], [el_badry()], [pf_ratio()], [reverse_survival()],
+#'   [reverse_survival_fertility()]. [indirecta-package] lists all the methods by subject.
+#' @concept Fertility
 #' @examplesIf indirecta_available()
 #' result <- relational_gompertz(load_example("malawi_2008"), fit_ages = c(15, 20, 25, 30))
 #' result$parameters[c("alpha", "beta", "tfr")]
@@ -47,5 +50,5 @@ relational_gompertz <- function(data,
                                 design_effect = 1,
                                 errors = "raise",
                                 series = NULL) {
-  forward("relational_gompertz")
+  forward("relational_gompertz", match.call(), tables = "data")
 }

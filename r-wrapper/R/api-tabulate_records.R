@@ -7,22 +7,22 @@
 #'
 #' @param data One row for each person: a data frame, or the path of a CSV, Parquet, Stata, SPSS or
 #'   SAS file, a zip archive that holds one, an IPUMS codebook (.xml) or a CSPro dictionary (.dcf).
-#'   A file is read in parts. In Python, a DuckDB relation or a PySpark frame is tabulated by its
-#'   own engine.
+#'   A file is read in parts. It may also be a design from `survey::svydesign()`, which then
+#'   supplies `weights`, `clusters` and `strata`.
 #' @param question The table to make: "mother", "father", "mother_death_year", "father_death_year",
 #'   "eldest_mother", "eldest_father", "husband", "wife", "sister", "brother", "children",
 #'   "first_birth" (children by time since the first), "births", "last_birth" (the survival of last
 #'   year's births), "marital_status" or "population".
 #' @param preset The columns, codes and weight of a known source: "ipums" (IPUMS International),
 #'   "dhs" or "mics6".
-#' @param columns Your names for the variables, ours first, as in `mother_alive` = `P12`. Ours are
-#'   `age` (in years), `sex`, `mother_alive`, `father_alive`, `spouse_alive`, `mother_death_year`,
-#'   `father_death_year`, `eldest`, `children_born`, `children_surviving` or `children_dead`,
-#'   `births` (in the last year), `last_birth_year`, `last_birth_month`, `births_surviving`,
-#'   `last_birth_alive`, `years_since_first_birth`, `sisters_alive`, `sisters_dead`,
-#'   `brothers_alive`, `brothers_dead`, `marital_status`, `all_women_factor` (100 for no change)
-#'   and `included` (a filter). A list of counts, such as sons and daughters, is added up.
-#'   Histories take a list or a pattern such as `b3_*`: `birth_dates`, `child_alive`,
+#' @param columns Your names for the variables, ours first, as in `c(mother_alive = "P12")`. Ours
+#'   are `age` (in years), `sex`, `mother_alive`, `father_alive`, `spouse_alive`,
+#'   `mother_death_year`, `father_death_year`, `eldest`, `children_born`, `children_surviving` or
+#'   `children_dead`, `births` (in the last year), `last_birth_year`, `last_birth_month`,
+#'   `births_surviving`, `last_birth_alive`, `years_since_first_birth`, `sisters_alive`,
+#'   `sisters_dead`, `brothers_alive`, `brothers_dead`, `marital_status`, `all_women_factor` (100
+#'   for no change) and `included` (a filter). A list of counts, such as sons and daughters, is
+#'   added up. Histories take a list or a pattern such as `b3_*`: `birth_dates`, `child_alive`,
 #'   `sibling_sex`, `sibling_alive`, `sibling_birth_date`, `sibling_death_date`. Their dates, and
 #'   `first_birth_date`, `own_birth_date` and `interview_date`, are century month codes.
 #' @param codes Your code or codes for each meaning: `alive`, `dead`, `male`, `female`, `single`,
@@ -54,6 +54,10 @@
 #'   and `births_left_out` (of the women not stated). For marital status: `sex`, `respondents`,
 #'   `single`, `not_stated`. For the population: `sex`, `population`. With `clusters`, each total X
 #'   has replicates `X_r1`, `X_r2` and so on.
+#' @seealso Reading, counting and saving: [decimal_date()], [read_data()], [read_result()],
+#'   [template()], [write_result()]. Related: [simulate_survey()]. [indirecta-package] lists all
+#'   the methods by subject.
+#' @concept Reading, counting and saving
 #' @examplesIf indirecta_available()
 #' # Made-up records: 1 is alive, 2 is dead and 9 is unknown
 #' set.seed(1)
@@ -83,5 +87,5 @@ tabulate_records <- function(data,
                              errors = "raise",
                              date = NULL,
                              codebook = NULL) {
-  forward("tabulate_records")
+  forward("tabulate_records", match.call(), tables = "data")
 }

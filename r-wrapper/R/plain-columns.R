@@ -97,3 +97,9 @@ plain_frame <- function(x) {
     plain_text(attr(x, "indirecta_notes"))
   )
 }
+
+# rpy2 copies raw vectors byte by byte, but integers all at once.
+frame_as_integers <- function(x) {
+  stream <- c(serialized(plain_frame(x)), raw(3))
+  readBin(stream, "integer", length(stream) %/% 4)
+}

@@ -15,7 +15,7 @@ store_listing <- function(kind, fields) {
   columns <- lapply(fields, function(field) {
     vapply(entries, function(entry) paste(unlist(entry[[field]]), collapse = " "), "")
   })
-  restore_frame(fields, columns)
+  list2DF(stats::setNames(columns, fields))
 }
 
 store_entry <- function(kind, name) {

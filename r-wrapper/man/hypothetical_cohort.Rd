@@ -18,8 +18,8 @@ hypothetical_cohort(
 }
 \arguments{
 \item{first}{The earlier survey: as for \code{orphanhood}, with every age group from 0-4 upwards; or
-as for \code{child_mortality} or \code{pf_ratio}, with every group from 15-19. Parities without recent
-births will do for \code{relational_gompertz}.}
+as for \code{\link[=child_mortality]{child_mortality()}} or \code{\link[=pf_ratio]{pf_ratio()}}, with every group from 15-19. Parities without
+recent births will do for \code{\link[=relational_gompertz]{relational_gompertz()}}.}
 
 \item{second}{The later survey, in the same form.}
 
@@ -35,7 +35,7 @@ column in both surveys. By default a column \code{date}, if there is one.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
@@ -52,8 +52,8 @@ fertility: its \code{parity} and \code{increment}, and the two surveys' mean \co
 From counts, the replicates such as \code{proportion_alive_r1} carry the errors: keep them.
 }
 \description{
-Give the frame to the estimator that takes such tables (\code{orphanhood}, \code{child_mortality},
-\code{pf_ratio} or \code{relational_gompertz}), which dates all its estimates to the middle of the
+Give the frame to the estimator that takes such tables (\code{orphanhood}, \code{\link[=child_mortality]{child_mortality()}},
+\code{\link[=pf_ratio]{pf_ratio()}} or \code{\link[=relational_gompertz]{relational_gompertz()}}), which dates all its estimates to the middle of the
 interval. Two series that \code{backdate} made from one survey are known by their \code{sample}, and their
 errors are paired. Other surveys are taken to be independent.
 }
@@ -70,3 +70,7 @@ Zlotnik and Hill (1981); United Nations (1983), Manual X; CELADE, Adult female
 mortality trends on the basis of questions on maternal orphanhood included in censuses and
 surveys.
 }
+\seealso{
+\link{indirecta-package} lists all the methods by subject.
+}
+\concept{Chain two surveys into one cohort. The tables' columns say which subject does it}

@@ -51,7 +51,7 @@ of a column. By default a column \code{total_population}, if there is one.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -70,7 +70,7 @@ method has one, \code{cumulated} (F), \code{pf}, \code{scaled_rate} (the factor 
 \code{proportion_mothers} with the cumulated \code{first_birth_rate}. \code{parameters} has the \code{mean_age} of
 the rates, \code{observed_tfr}, \code{factor}, and the adjusted \code{tfr}, \code{gfr} (births per woman aged
 15-49) and \code{cbr} (per person). From counts, each estimate X comes with \code{X_se}, \code{X_lower} and
-\code{X_upper}. For the frame of \code{hypothetical_cohort}, \code{years_before} and \code{date} give the middle
+\code{X_upper}. For the frame of \code{\link[=hypothetical_cohort]{hypothetical_cohort()}}, \code{years_before} and \code{date} give the middle
 of its interval.
 }
 \description{
@@ -92,3 +92,9 @@ plot(result)
 \references{
 Brass and others (1968); Hill (1976); United Nations (1983), Manual X, chapter II.
 }
+\seealso{
+Fertility: \code{\link[=completed_fertility]{completed_fertility()}}, \code{\link[=el_badry]{el_badry()}}, \code{\link[=relational_gompertz]{relational_gompertz()}},
+\code{\link[=reverse_survival]{reverse_survival()}}, \code{\link[=reverse_survival_fertility]{reverse_survival_fertility()}}. Related: \code{\link[=child_mortality]{child_mortality()}}.
+\link{indirecta-package} lists all the methods by subject.
+}
+\concept{Fertility}

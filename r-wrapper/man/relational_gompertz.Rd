@@ -33,7 +33,7 @@ groups also set the level.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -43,7 +43,7 @@ groups also set the level.}
 it.}
 
 \item{series}{Fit the points of "both" rates and parities, or of the "parities" alone. By
-default both, unless the data is a frame of \code{hypothetical_cohort} that has no rates.}
+default both, unless the data is a frame of \code{\link[=hypothetical_cohort]{hypothetical_cohort()}} that has no rates.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has \code{age}, the reported \code{parity} and \code{rate},
@@ -51,7 +51,7 @@ An \link{indirecta_result}. \code{table} has \code{age}, the reported \code{pari
 has \code{alpha}, \code{beta}, \code{tfr}, and the line's \code{slope}, \code{intercept} and number of \code{points}, with
 \code{slope_se} and \code{intercept_se} from the scatter. From counts, \code{adjusted_rate}, \code{alpha}, \code{beta}
 and \code{tfr} come with the sampling errors \code{X_se}, \code{X_lower} and \code{X_upper}. \code{details} has the
-\code{points} and the \code{line}. For the frame of \code{hypothetical_cohort}, \code{years_before} and \code{date}
+\code{points} and the \code{line}. For the frame of \code{\link[=hypothetical_cohort]{hypothetical_cohort()}}, \code{years_before} and \code{date}
 give the middle of its interval.
 }
 \description{
@@ -70,3 +70,8 @@ plot(result)
 Brass (1981); Zaba (1981); Booth (1984); Moultrie and others (2013), Tools for
 Demographic Estimation.
 }
+\seealso{
+Fertility: \code{\link[=completed_fertility]{completed_fertility()}}, \code{\link[=el_badry]{el_badry()}}, \code{\link[=pf_ratio]{pf_ratio()}}, \code{\link[=reverse_survival]{reverse_survival()}},
+\code{\link[=reverse_survival_fertility]{reverse_survival_fertility()}}. \link{indirecta-package} lists all the methods by subject.
+}
+\concept{Fertility}

@@ -25,8 +25,8 @@ tabulate_records(
 \arguments{
 \item{data}{One row for each person: a data frame, or the path of a CSV, Parquet, Stata, SPSS or
 SAS file, a zip archive that holds one, an IPUMS codebook (.xml) or a CSPro dictionary (.dcf).
-A file is read in parts. In Python, a DuckDB relation or a PySpark frame is tabulated by its
-own engine.}
+A file is read in parts. It may also be a design from \code{survey::svydesign()}, which then
+supplies \code{weights}, \code{clusters} and \code{strata}.}
 
 \item{question}{The table to make: "mother", "father", "mother_death_year", "father_death_year",
 "eldest_mother", "eldest_father", "husband", "wife", "sister", "brother", "children",
@@ -36,14 +36,14 @@ year's births), "marital_status" or "population".}
 \item{preset}{The columns, codes and weight of a known source: "ipums" (IPUMS International),
 "dhs" or "mics6".}
 
-\item{columns}{Your names for the variables, ours first, as in \code{mother_alive} = \code{P12}. Ours are
-\code{age} (in years), \code{sex}, \code{mother_alive}, \code{father_alive}, \code{spouse_alive}, \code{mother_death_year},
-\code{father_death_year}, \code{eldest}, \code{children_born}, \code{children_surviving} or \code{children_dead},
-\code{births} (in the last year), \code{last_birth_year}, \code{last_birth_month}, \code{births_surviving},
-\code{last_birth_alive}, \code{years_since_first_birth}, \code{sisters_alive}, \code{sisters_dead},
-\code{brothers_alive}, \code{brothers_dead}, \code{marital_status}, \code{all_women_factor} (100 for no change)
-and \code{included} (a filter). A list of counts, such as sons and daughters, is added up.
-Histories take a list or a pattern such as \verb{b3_*}: \code{birth_dates}, \code{child_alive},
+\item{columns}{Your names for the variables, ours first, as in \code{c(mother_alive = "P12")}. Ours
+are \code{age} (in years), \code{sex}, \code{mother_alive}, \code{father_alive}, \code{spouse_alive},
+\code{mother_death_year}, \code{father_death_year}, \code{eldest}, \code{children_born}, \code{children_surviving} or
+\code{children_dead}, \code{births} (in the last year), \code{last_birth_year}, \code{last_birth_month},
+\code{births_surviving}, \code{last_birth_alive}, \code{years_since_first_birth}, \code{sisters_alive},
+\code{sisters_dead}, \code{brothers_alive}, \code{brothers_dead}, \code{marital_status}, \code{all_women_factor} (100
+for no change) and \code{included} (a filter). A list of counts, such as sons and daughters, is
+added up. Histories take a list or a pattern such as \verb{b3_*}: \code{birth_dates}, \code{child_alive},
 \code{sibling_sex}, \code{sibling_alive}, \code{sibling_birth_date}, \code{sibling_death_date}. Their dates, and
 \code{first_birth_date}, \code{own_birth_date} and \code{interview_date}, are century month codes.}
 
@@ -109,3 +109,9 @@ counts <- tabulate_records(
 orphanhood(counts, mean_age = 27)
 \dontshow{\}) # examplesIf}
 }
+\seealso{
+Reading, counting and saving: \code{\link[=decimal_date]{decimal_date()}}, \code{\link[=read_data]{read_data()}}, \code{\link[=read_result]{read_result()}},
+\code{\link[=template]{template()}}, \code{\link[=write_result]{write_result()}}. Related: \code{\link[=simulate_survey]{simulate_survey()}}. \link{indirecta-package} lists all
+the methods by subject.
+}
+\concept{Reading, counting and saving}

@@ -10,7 +10,9 @@ for (name in c("result", "analysis")) {
     all.equal(as.data.frame(saved)[[main]], then[[main]]),
     any(grepl(saved$title, utils::capture.output(print(saved)), fixed = TRUE)),
     length(utils::capture.output(print(summary(saved)))) > 2,
-    inherits(plot(saved), "ggplot")
+    inherits(plot(saved), "ggplot"),
+    nrow(tidy(saved)) >= length(coef(saved)),
+    nrow(glance(saved)) > 0
   )
   write_result(saved, "saved.json")
   stopifnot(all.equal(read_result("saved.json")$table[names(saved$table)], saved$table))

@@ -1,3 +1,5 @@
+skip_without_python()
+
 counts <- load_example("honduras_1972_orphanhood")[4:10, c("age", "alive", "dead")]
 estimate <- function(data, ...) orphanhood(data, mean_age = 26.92, date = 1972.67, ...)$table
 expected <- estimate(counts)

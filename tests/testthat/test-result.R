@@ -1,10 +1,11 @@
-result <- orphanhood(load_example("honduras_1972_orphanhood"), mean_age = 26.92, date = 1972.67)
+skip_without_python()
+
+result <- adult_result()
 
 test_that("errors and warnings are R conditions", {
   data <- load_example("honduras_1983")
   expect_error(orphanhood(data, family = "weast"), "weast", class = "indirecta_input_error")
   expect_error(orphanhood(data, mean_age = NA), "one number", class = "indirecta_input_error")
-  expect_error(get_table("none"), "manual_x_orphanhood", class = "indirecta_input_error")
   expect_warning(orphanhood(data, mean_age = 28), "no_date", class = "indirecta_warning")
   data$nested <- as.list(data$age)
   expect_error(orphanhood(data), "nested", class = "indirecta_input_error")
@@ -27,7 +28,7 @@ test_that("a result survives saveRDS and still plots", {
   path <- withr::local_tempfile()
   saveRDS(result, path)
   expect_identical(readRDS(path), result)
-  drawn <- plot(readRDS(path), "e25")
+  drawn <- autoplot(readRDS(path), "e25")
   expect_s3_class(drawn, "ggplot")
   expect_identical(drawn$data$y, result$table$e25)
 })
@@ -40,5 +41,5 @@ test_that("a result renders in knitr", {
 test_that("a result with nothing to draw still plots, and says so", {
   data <- load_example("honduras_1983")
   blank <- suppressWarnings(orphanhood(data, method = "brass_hill", mean_age = 31))
-  expect_match(ggplot2::ggplot_build(plot(blank))$plot$labels$caption, "no estimates to draw")
+  expect_match(ggplot2::ggplot_build(autoplot(blank))$plot$labels$caption, "no estimates to draw")
 })

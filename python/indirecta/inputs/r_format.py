@@ -87,7 +87,7 @@ def _string(text: str | None) -> bytes:
     return _TWO_WORDS.pack(_STRING | _IS_UTF8, len(encoded)) + encoded
 
 
-def unserialized(stream: bytes) -> Any:
+def unserialized(stream: bytes | bytearray) -> Any:
     """Nested lists of vectors without attributes, as plain-columns.R makes them.
 
     A raw vector holds strings that each end in a zero byte, and becomes a tuple of them.
@@ -96,7 +96,7 @@ def unserialized(stream: bytes) -> Any:
     return _read(stream, len(_START))[0]
 
 
-def _read(stream: bytes, at: int) -> tuple[Any, int]:
+def _read(stream: bytes | bytearray, at: int) -> tuple[Any, int]:
     if _WORD.unpack_from(stream, at)[0] == _NULL:
         return None, at + 4
     flags, length = _TWO_WORDS.unpack_from(stream, at)

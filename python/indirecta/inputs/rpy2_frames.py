@@ -29,7 +29,7 @@ def _r() -> tuple[Any, Any]:
             f"rpy2 could not load this R: {error}. With R older than 4.5, install rpy2 3.5: "
             'pip install "rpy2<3.6".'
         ) from error
-    # In rpy2 3.5, only the first of these also leaves a running R alone.
+    # rpy2 3.6 has only initr. That of 3.5 warns of each variable that R has set.
     getattr(rinterface, "initr_simple", rinterface.initr)()
     helpers = rinterface.baseenv["new.env"](parent=rinterface.baseenv)
     rinterface.baseenv["sys.source"](str(resource("r-wrapper/R/plain-columns.R")), envir=helpers)
@@ -41,7 +41,7 @@ def from_r(table: Any) -> pd.DataFrame:
     if not rinterface.baseenv["is.data.frame"](table)[0]:
         raise InputError("data must be an R data frame, not another kind of R object.")
     try:
-        stream = helpers["serialized"](helpers["plain_frame"](table))
+        stream = helpers["frame_as_integers"](table)
     except rinterface.embedded.RRuntimeError as error:
         raise InputError(str(error).strip()) from error
     return frame_from_r(unserialized(bytes(stream.memoryview())))
