@@ -30,8 +30,8 @@
 #'   sentences. `sensitivity`, `checks`, `choices` and `skipped` are tables, and `results` has each
 #'   step's own result.
 #' @references Hill (1976), Encuesta Demografica Nacional de Honduras, fasciculo VII, CELADE A/129.
-#' @seealso Related: [load_example()], [template()], [write_result()]. [indirecta-package] lists
-#'   all the methods by subject.
+#' @seealso Whole surveys: [joint_model()]. Related: [load_example()], [template()],
+#'   [write_result()]. [indirecta-package] lists all the methods by subject.
 #' @concept Whole surveys
 #' @examplesIf indirecta_available()
 #' analysis <- analyze(load_example("honduras_1972"), choices = list(family = "south"))

@@ -19,8 +19,9 @@
 #'   `tfr_lower` and `tfr_upper`. `parameters` has the parities `p2`, `p3` and `p4`, and `p7`
 #'   (45-49) to compare.
 #' @references Hill (1976), section II.2.
-#' @seealso Fertility: [el_badry()], [pf_ratio()], [relational_gompertz()], [reverse_survival()],
-#'   [reverse_survival_fertility()]. [indirecta-package] lists all the methods by subject.
+#' @seealso Fertility: [el_badry()], [parity_progression()], [pf_ratio()], [relational_gompertz()],
+#'   [reverse_survival()], [reverse_survival_fertility()]. [indirecta-package] lists all the
+#'   methods by subject.
 #' @concept Fertility
 #' @examplesIf indirecta_available()
 #' completed_fertility(load_example("honduras_1972_fertility"), by = "residence")

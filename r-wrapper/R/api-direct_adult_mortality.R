@@ -6,8 +6,10 @@
 #' sister's death is related to pregnancy if she died while pregnant or within two months of a
 #' birth, whatever the cause; that is not the same as a maternal death.
 #'
-#' @param data Sibling histories, as a data frame or the path of a file that `tabulate_records`
-#'   reads. A row is a respondent, with numbered columns for her siblings, or one sibling.
+#' @param data Sibling histories, as a data frame or the path of a file that [tabulate_records()]
+#'   reads. A row is a respondent, with numbered columns for her siblings, or one sibling. It may
+#'   also be a design from `survey::svydesign()`, which then supplies `weights`, `clusters` and
+#'   `strata`.
 #' @param sibling "sister" or "brother".
 #' @param preset "dhs" for a women's (IR) file, or "mics6" for an `mm` file. It gives the columns,
 #'   codes, weight, clusters and strata.
@@ -22,7 +24,7 @@
 #' @param columns Your names for the variables, ours first: the dates `interview_date`,
 #'   `sibling_birth_date` and `sibling_death_date`, `sibling_sex`, `sibling_alive` and `included`
 #'   (a filter). A death is related to pregnancy if `pregnancy_related`, `died_in_childbirth` or
-#'   `died_after_birth` is yes; those need the variables of `direct_fertility` too. Numbered
+#'   `died_after_birth` is yes; those need the variables of [direct_fertility()] too. Numbered
 #'   columns take a list or a pattern such as `dob_*`. A date is a century month code or an ISO
 #'   date, or two columns such as `sibling_birth_year` and `sibling_birth_month`.
 #' @param codes Your code or codes for each meaning, such as `alive`, `dead`, `male` and `female`.
@@ -54,6 +56,9 @@
 #'   `X_lower` and `X_upper`.
 #' @references The DHS Program, Guide to DHS Statistics, "Adult Mortality Rates" and
 #'   "Pregnancy-Related Mortality".
+#' @seealso Birth and sibling histories: [direct_child_mortality()], [direct_fertility()],
+#'   [own_children()]. [indirecta-package] lists all the methods by subject.
+#' @concept Birth and sibling histories
 #' @examplesIf indirecta_available()
 #' # Made-up brothers, one to a row; dates are century months
 #' set.seed(1)
@@ -89,5 +94,5 @@ direct_adult_mortality <- function(data,
                                    confidence = 0.95,
                                    design_effect = 1,
                                    errors = "raise") {
-  forward("direct_adult_mortality")
+  forward("direct_adult_mortality", match.call(), tables = c("data", "women", "births"))
 }

@@ -5,8 +5,9 @@
 #' The chances of dying in eight segments of age during a window of time are chained into those of
 #' a synthetic cohort, as in the reports of the Demographic and Health Surveys.
 #'
-#' @param data Birth histories, as a data frame or the path of a file that `tabulate_records`
-#'   reads. A row is a woman, with numbered columns for her children, or one child.
+#' @param data Birth histories, as a data frame or the path of a file that [tabulate_records()]
+#'   reads. A row is a woman, with numbered columns for her children, or one child. It may also be
+#'   a design from `survey::svydesign()`, which then supplies `weights`, `clusters` and `strata`.
 #' @param preset "dhs" for a women's (IR) or births (BR) file, or "mics6" for a `bh` file. It gives
 #'   the columns, codes, weight, clusters and strata.
 #' @param months_back The bounds of the windows, in months before each interview. By default 0, 60,
@@ -44,6 +45,9 @@
 #'   survey's `date`. In `details`, `segments` has the `deaths`, children `at_risk` and `qx` by
 #'   `age_months`.
 #' @references The DHS Program, Guide to DHS Statistics, "Early Childhood Mortality".
+#' @seealso Birth and sibling histories: [direct_adult_mortality()], [direct_fertility()],
+#'   [own_children()]. [indirecta-package] lists all the methods by subject.
+#' @concept Birth and sibling histories
 #' @examplesIf indirecta_available()
 #' # Made-up births of the 20 years before July 2015, which is century month 1387
 #' set.seed(1)
@@ -73,5 +77,5 @@ direct_child_mortality <- function(data,
                                    confidence = 0.95,
                                    design_effect = 1,
                                    errors = "raise") {
-  forward("direct_child_mortality")
+  forward("direct_child_mortality", match.call(), tables = "data")
 }

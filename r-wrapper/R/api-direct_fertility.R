@@ -5,8 +5,9 @@
 #' The births in a window of time, by the mother's age at the birth, are divided by the years that
 #' all the women lived at those ages in it.
 #'
-#' @param data Birth histories, as a data frame or the path of a file that `tabulate_records`
-#'   reads. A row is a woman, with numbered columns for her children, or one child.
+#' @param data Birth histories, as a data frame or the path of a file that [tabulate_records()]
+#'   reads. A row is a woman, with numbered columns for her children, or one child. It may also be
+#'   a design from `survey::svydesign()`, which then supplies `weights`, `clusters` and `strata`.
 #' @param preset "dhs" for a women's (IR) or births (BR) file, or "mics6" for a `bh` file. It gives
 #'   the columns, codes, weight, clusters and strata.
 #' @param months_back The bounds of the windows, in months before each interview. By default 0 and
@@ -45,6 +46,9 @@
 #'   `years_before`, `date` and `survey_date`. `rate`, `tfr` and `gfr` come with `X_se`, `X_lower`
 #'   and `X_upper`.
 #' @references The DHS Program, Guide to DHS Statistics, "Current Fertility".
+#' @seealso Birth and sibling histories: [direct_adult_mortality()], [direct_child_mortality()],
+#'   [own_children()]. [indirecta-package] lists all the methods by subject.
+#' @concept Birth and sibling histories
 #' @examplesIf indirecta_available()
 #' # Made-up women with up to three births each; dates are century months
 #' set.seed(1)
@@ -74,5 +78,5 @@ direct_fertility <- function(data,
                              confidence = 0.95,
                              design_effect = 1,
                              errors = "raise") {
-  forward("direct_fertility")
+  forward("direct_fertility", match.call(), tables = c("data", "women"))
 }

@@ -20,9 +20,9 @@
 #'   `share_not_stated`, the line's `intercept`, `slope`, `intercept_se`, `slope_se` and
 #'   `r_squared`, the share `non_response` that was applied, and `flag`.
 #' @references El-Badry (1961); Moultrie and others (2013), Tools for Demographic Estimation.
-#' @seealso Fertility: [completed_fertility()], [pf_ratio()], [relational_gompertz()],
-#'   [reverse_survival()], [reverse_survival_fertility()]. [indirecta-package] lists all the
-#'   methods by subject.
+#' @seealso Fertility: [completed_fertility()], [parity_progression()], [pf_ratio()],
+#'   [relational_gompertz()], [reverse_survival()], [reverse_survival_fertility()].
+#'   [indirecta-package] lists all the methods by subject.
 #' @concept Fertility
 #' @examplesIf indirecta_available()
 #' corrected <- el_badry(load_example("kenya_1989"))

@@ -16,6 +16,8 @@
 #' `indirecta_setup_error`: see [install_indirecta()].
 #' @section Whole surveys:
 #' * [analyze()]: Analyse a survey by every method that its questions allow, and make its report.
+#' * [joint_model()]: Fit one surface of mortality and fertility to all the answers of one or
+#'   several surveys.
 #' @section Adult mortality from the survival of kin:
 #' * [backdate()]: Find the proportions with a living parent 5 and 10 years before a survey.
 #' * [orphanhood()]: Estimate adult mortality from the survival of parents.
@@ -29,6 +31,8 @@
 #' @section Fertility:
 #' * [completed_fertility()]: Estimate total fertility from the parities of women aged 20 to 34.
 #' * [el_badry()]: Correct for childless women who were recorded as "parity not stated".
+#' * [parity_progression()]: Find the share of women with each number of children who went on to
+#'   have another.
 #' * [pf_ratio()]: Adjust current fertility rates to the parities that women report.
 #' * [relational_gompertz()]: Fit a relational Gompertz model to parities and current fertility
 #'   rates.
@@ -36,6 +40,13 @@
 #'   their birth.
 #' * [reverse_survival_fertility()]: Estimate total fertility in each of the 15 years before a
 #'   census, by reverse survival.
+#' @section Birth and sibling histories:
+#' * [direct_adult_mortality()]: Estimate adult and pregnancy-related mortality directly from
+#'   sibling histories.
+#' * [direct_child_mortality()]: Estimate child mortality directly from full birth histories.
+#' * [direct_fertility()]: Estimate fertility directly from birth histories.
+#' * [own_children()]: Estimate fertility by age in each of the 15 years before a census, from own
+#'   children.
 #' @section Recorded deaths:
 #' * [extinct_generations()]: Estimate the completeness of recorded deaths by synthetic extinct
 #'   generations.

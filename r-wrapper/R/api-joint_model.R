@@ -24,8 +24,9 @@
 #'   fathers' table. By default it is a column `age_gap`, or comes from the fathers' `mean_age`, or
 #'   from the ages at marriage.
 #' @param terms Your own means and standard deviations for the errors of reporting, as logs of the
-#'   ratio of reported to true mortality, as in `adoption.mother.mean` = -0.2 or `level.sd` = 0.1.
-#'   The table "joint_reporting_terms" lists them. A mean that you give is always applied.
+#'   ratio of reported to true mortality, as in `list(adoption.mother.mean = -0.2)` or
+#'   `list(level.sd = 0.1)`. The table "joint_reporting_terms" lists them. A mean that you give is
+#'   always applied.
 #' @param years_back The years before the last survey to give figures for, from 0 to 55. By default
 #'   every year back to 25 years before the first survey.
 #' @param choices Choices as in [analyze()]. The model uses `births_by` and the relatives' mean
@@ -45,6 +46,9 @@
 #'   `by_date`, `bands` and the `classical` estimates.
 #' @references Wilmoth and others (2012), Population Studies 66(1), for the age pattern of
 #'   mortality; United Nations (2019), World Population Prospects, for the priors.
+#' @seealso Whole surveys: [analyze()]. Related: [tabulate_records()]. [indirecta-package] lists
+#'   all the methods by subject.
+#' @concept Whole surveys
 #' @examplesIf indirecta_available()
 #' fit <- joint_model(load_example("honduras_1972"))
 #' subset(fit$table, date == 1969.67)
@@ -66,5 +70,5 @@ joint_model <- function(data,
                         design_effect = NULL,
                         errors = NULL,
                         progress = TRUE) {
-  forward("joint_model")
+  forward("joint_model", match.call(), tables = "data")
 }

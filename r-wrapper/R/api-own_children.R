@@ -7,13 +7,14 @@
 #' counted as fully as women, and no migration.
 #'
 #' @param data One row for each member of a household, as a data frame or the path of a file that
-#'   `tabulate_records` reads.
+#'   [tabulate_records()] reads. It may also be a design from `survey::svydesign()`, which then
+#'   supplies `weights`, `clusters` and `strata`.
 #' @param preset "dhs" for a household member (PR) file, "ipums" or "mics6" for an `hl` file. It
 #'   gives the columns, codes, weight and households, and a survey's clusters and strata.
 #' @param q0_5 The probability of dying before age 5, for both sexes: one number, three for 0-4,
-#'   5-9 and 10-14 years before the census, or a result of `direct_child_mortality`.
+#'   5-9 and 10-14 years before the census, or a result of [direct_child_mortality()].
 #' @param q15_60 Women's probability of dying between ages 15 and 60: one number, three, or a
-#'   result of `direct_adult_mortality`.
+#'   result of [direct_adult_mortality()].
 #' @param standard The logit standard that spreads those over single ages: a family such as "west"
 #'   or "un_general", "general" (Brass), or your own life table with `age` and `lx`.
 #' @param child_survival In place of `q0_5`, the share of each year's births who are still alive:
@@ -53,6 +54,9 @@
 #'   the `date`. In `details`, `means` has `tfr` over several years, and `rates` has their `rate`
 #'   by the mother's `age`. `tfr` and `rate` come with `X_se`, `X_lower` and `X_upper`.
 #' @references United Nations (1983), Manual X, chapter VIII.
+#' @seealso Birth and sibling histories: [direct_adult_mortality()], [direct_child_mortality()],
+#'   [direct_fertility()]. [indirecta-package] lists all the methods by subject.
+#' @concept Birth and sibling histories
 #' @examplesIf indirecta_available()
 #' # Made-up households of one woman and those of her four children who are under 15
 #' set.seed(1)
@@ -86,5 +90,5 @@ own_children <- function(data,
                          confidence = 0.95,
                          design_effect = 1,
                          errors = "raise") {
-  forward("own_children")
+  forward("own_children", match.call(), tables = c("data", "standard"))
 }

@@ -9,11 +9,11 @@
 #'   ...), and optionally their `births` in the last year. Or a row for each age group, with a
 #'   column of women for each number of children. The last parity is taken to hold all higher ones.
 #' @param factor What to multiply the `births` by, where some went unreported: a number, the name
-#'   of a column, or a result of `pf_ratio`. The standard errors take it as exact.
+#'   of a column, or a result of [pf_ratio()]. The standard errors take it as exact.
 #' @param not_stated "omit" leaves out the women whose parity is not stated. "el_badry" first
-#'   counts some of them as childless, as `el_badry` does, which needs several age groups.
+#'   counts some of them as childless, as [el_badry()] does, which needs several age groups.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
@@ -23,6 +23,10 @@
 #'   and `flag`. With `births` it has the `projected` ratio and `projected_reached`. Both ratios
 #'   come with `X_se`, `X_lower` and `X_upper`. `parameters` has the `top_parity`.
 #' @references Brass (1985), for the projected ratios.
+#' @seealso Fertility: [completed_fertility()], [el_badry()], [pf_ratio()],
+#'   [relational_gompertz()], [reverse_survival()], [reverse_survival_fertility()].
+#'   [indirecta-package] lists all the methods by subject.
+#' @concept Fertility
 #' @examplesIf indirecta_available()
 #' parity_progression(load_example("cambodia_2008_parities"))
 #' @export
@@ -34,5 +38,5 @@ parity_progression <- function(data,
                                confidence = 0.95,
                                design_effect = 1,
                                errors = "raise") {
-  forward("parity_progression")
+  forward("parity_progression", match.call(), tables = "data")
 }

@@ -42,9 +42,9 @@
 #'   `X_upper`. For the frame of [hypothetical_cohort()], `years_before` and `date` give the middle
 #'   of its interval.
 #' @references Brass and others (1968); Hill (1976); United Nations (1983), Manual X, chapter II.
-#' @seealso Fertility: [completed_fertility()], [el_badry()], [relational_gompertz()],
-#'   [reverse_survival()], [reverse_survival_fertility()]. Related: [child_mortality()].
-#'   [indirecta-package] lists all the methods by subject.
+#' @seealso Fertility: [completed_fertility()], [el_badry()], [parity_progression()],
+#'   [relational_gompertz()], [reverse_survival()], [reverse_survival_fertility()]. Related:
+#'   [child_mortality()]. [indirecta-package] lists all the methods by subject.
 #' @concept Fertility
 #' @examplesIf indirecta_available()
 #' pf_ratio(load_example("bangladesh_1974"))

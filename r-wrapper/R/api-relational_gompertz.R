@@ -32,8 +32,9 @@
 #'   give the middle of its interval.
 #' @references Brass (1981); Zaba (1981); Booth (1984); Moultrie and others (2013), Tools for
 #'   Demographic Estimation.
-#' @seealso Fertility: [completed_fertility()], [el_badry()], [pf_ratio()], [reverse_survival()],
-#'   [reverse_survival_fertility()]. [indirecta-package] lists all the methods by subject.
+#' @seealso Fertility: [completed_fertility()], [el_badry()], [parity_progression()], [pf_ratio()],
+#'   [reverse_survival()], [reverse_survival_fertility()]. [indirecta-package] lists all the
+#'   methods by subject.
 #' @concept Fertility
 #' @examplesIf indirecta_available()
 #' result <- relational_gompertz(load_example("malawi_2008"), fit_ages = c(15, 20, 25, 30))

@@ -32,7 +32,7 @@
 #'   the same years, and the `proportion_omitted` from the count of children. `births` and `cbr`
 #'   come with `X_se`, `X_lower` and `X_upper`.
 #' @references Hill (1976), Cuadro 4.
-#' @seealso Fertility: [completed_fertility()], [el_badry()], [pf_ratio()],
+#' @seealso Fertility: [completed_fertility()], [el_badry()], [parity_progression()], [pf_ratio()],
 #'   [relational_gompertz()], [reverse_survival_fertility()]. [indirecta-package] lists all the
 #'   methods by subject.
 #' @concept Fertility

@@ -37,7 +37,7 @@
 #'   `age`, `width`, `tfr`, `years_before` and `date`. `tfr` and `births` come with `X_se`,
 #'   `X_lower` and `X_upper`.
 #' @references Timaeus and Moultrie (2013), in Tools for Demographic Estimation.
-#' @seealso Fertility: [completed_fertility()], [el_badry()], [pf_ratio()],
+#' @seealso Fertility: [completed_fertility()], [el_badry()], [parity_progression()], [pf_ratio()],
 #'   [relational_gompertz()], [reverse_survival()]. [indirecta-package] lists all the methods by
 #'   subject.
 #' @concept Fertility

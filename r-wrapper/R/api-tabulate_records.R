@@ -55,8 +55,8 @@
 #'   `single`, `not_stated`. For the population: `sex`, `population`. With `clusters`, each total X
 #'   has replicates `X_r1`, `X_r2` and so on.
 #' @seealso Reading, counting and saving: [decimal_date()], [read_data()], [read_result()],
-#'   [template()], [write_result()]. Related: [simulate_survey()]. [indirecta-package] lists all
-#'   the methods by subject.
+#'   [template()], [write_result()]. Related: [joint_model()], [simulate_survey()].
+#'   [indirecta-package] lists all the methods by subject.
 #' @concept Reading, counting and saving
 #' @examplesIf indirecta_available()
 #' # Made-up records: 1 is alive, 2 is dead and 9 is unknown

@@ -48,7 +48,8 @@ completed_fertility(load_example("honduras_1972_fertility"), by = "residence")
 Hill (1976), section II.2.
 }
 \seealso{
-Fertility: \code{\link[=el_badry]{el_badry()}}, \code{\link[=pf_ratio]{pf_ratio()}}, \code{\link[=relational_gompertz]{relational_gompertz()}}, \code{\link[=reverse_survival]{reverse_survival()}},
-\code{\link[=reverse_survival_fertility]{reverse_survival_fertility()}}. \link{indirecta-package} lists all the methods by subject.
+Fertility: \code{\link[=el_badry]{el_badry()}}, \code{\link[=parity_progression]{parity_progression()}}, \code{\link[=pf_ratio]{pf_ratio()}}, \code{\link[=relational_gompertz]{relational_gompertz()}},
+\code{\link[=reverse_survival]{reverse_survival()}}, \code{\link[=reverse_survival_fertility]{reverse_survival_fertility()}}. \link{indirecta-package} lists all the
+methods by subject.
 }
 \concept{Fertility}

@@ -29,8 +29,10 @@ direct_adult_mortality(
 )
 }
 \arguments{
-\item{data}{Sibling histories, as a data frame or the path of a file that \code{tabulate_records}
-reads. A row is a respondent, with numbered columns for her siblings, or one sibling.}
+\item{data}{Sibling histories, as a data frame or the path of a file that \code{\link[=tabulate_records]{tabulate_records()}}
+reads. A row is a respondent, with numbered columns for her siblings, or one sibling. It may
+also be a design from \code{survey::svydesign()}, which then supplies \code{weights}, \code{clusters} and
+\code{strata}.}
 
 \item{sibling}{"sister" or "brother".}
 
@@ -52,7 +54,7 @@ birth histories. The pregnancy-related ratio needs these.}
 \item{columns}{Your names for the variables, ours first: the dates \code{interview_date},
 \code{sibling_birth_date} and \code{sibling_death_date}, \code{sibling_sex}, \code{sibling_alive} and \code{included}
 (a filter). A death is related to pregnancy if \code{pregnancy_related}, \code{died_in_childbirth} or
-\code{died_after_birth} is yes; those need the variables of \code{direct_fertility} too. Numbered
+\code{died_after_birth} is yes; those need the variables of \code{\link[=direct_fertility]{direct_fertility()}} too. Numbered
 columns take a list or a pattern such as \verb{dob_*}. A date is a century month code or an ISO
 date, or two columns such as \code{sibling_birth_year} and \code{sibling_birth_month}.}
 
@@ -123,3 +125,8 @@ direct_adult_mortality(
 The DHS Program, Guide to DHS Statistics, "Adult Mortality Rates" and
 "Pregnancy-Related Mortality".
 }
+\seealso{
+Birth and sibling histories: \code{\link[=direct_child_mortality]{direct_child_mortality()}}, \code{\link[=direct_fertility]{direct_fertility()}},
+\code{\link[=own_children]{own_children()}}. \link{indirecta-package} lists all the methods by subject.
+}
+\concept{Birth and sibling histories}

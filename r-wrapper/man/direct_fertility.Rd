@@ -27,8 +27,9 @@ direct_fertility(
 )
 }
 \arguments{
-\item{data}{Birth histories, as a data frame or the path of a file that \code{tabulate_records}
-reads. A row is a woman, with numbered columns for her children, or one child.}
+\item{data}{Birth histories, as a data frame or the path of a file that \code{\link[=tabulate_records]{tabulate_records()}}
+reads. A row is a woman, with numbered columns for her children, or one child. It may also be
+a design from \code{survey::svydesign()}, which then supplies \code{weights}, \code{clusters} and \code{strata}.}
 
 \item{preset}{"dhs" for a women's (IR) or births (BR) file, or "mics6" for a \code{bh} file. It gives
 the columns, codes, weight, clusters and strata.}
@@ -106,3 +107,8 @@ direct_fertility(women, columns = c(birth_dates = "dob_*"))
 \references{
 The DHS Program, Guide to DHS Statistics, "Current Fertility".
 }
+\seealso{
+Birth and sibling histories: \code{\link[=direct_adult_mortality]{direct_adult_mortality()}}, \code{\link[=direct_child_mortality]{direct_child_mortality()}},
+\code{\link[=own_children]{own_children()}}. \link{indirecta-package} lists all the methods by subject.
+}
+\concept{Birth and sibling histories}

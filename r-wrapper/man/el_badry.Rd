@@ -46,8 +46,8 @@ abline(corrected$intercept[1], corrected$slope[1])
 El-Badry (1961); Moultrie and others (2013), Tools for Demographic Estimation.
 }
 \seealso{
-Fertility: \code{\link[=completed_fertility]{completed_fertility()}}, \code{\link[=pf_ratio]{pf_ratio()}}, \code{\link[=relational_gompertz]{relational_gompertz()}},
-\code{\link[=reverse_survival]{reverse_survival()}}, \code{\link[=reverse_survival_fertility]{reverse_survival_fertility()}}. \link{indirecta-package} lists all the
-methods by subject.
+Fertility: \code{\link[=completed_fertility]{completed_fertility()}}, \code{\link[=parity_progression]{parity_progression()}}, \code{\link[=pf_ratio]{pf_ratio()}},
+\code{\link[=relational_gompertz]{relational_gompertz()}}, \code{\link[=reverse_survival]{reverse_survival()}}, \code{\link[=reverse_survival_fertility]{reverse_survival_fertility()}}.
+\link{indirecta-package} lists all the methods by subject.
 }
 \concept{Fertility}

@@ -27,6 +27,8 @@ give one warning of class \code{indirecta_warning}. If Python is not ready, the 
 
 \itemize{
 \item \code{\link[=analyze]{analyze()}}: Analyse a survey by every method that its questions allow, and make its report.
+\item \code{\link[=joint_model]{joint_model()}}: Fit one surface of mortality and fertility to all the answers of one or
+several surveys.
 }
 }
 
@@ -55,6 +57,8 @@ does.
 \itemize{
 \item \code{\link[=completed_fertility]{completed_fertility()}}: Estimate total fertility from the parities of women aged 20 to 34.
 \item \code{\link[=el_badry]{el_badry()}}: Correct for childless women who were recorded as "parity not stated".
+\item \code{\link[=parity_progression]{parity_progression()}}: Find the share of women with each number of children who went on to
+have another.
 \item \code{\link[=pf_ratio]{pf_ratio()}}: Adjust current fertility rates to the parities that women report.
 \item \code{\link[=relational_gompertz]{relational_gompertz()}}: Fit a relational Gompertz model to parities and current fertility
 rates.
@@ -62,6 +66,18 @@ rates.
 their birth.
 \item \code{\link[=reverse_survival_fertility]{reverse_survival_fertility()}}: Estimate total fertility in each of the 15 years before a
 census, by reverse survival.
+}
+}
+
+\section{Birth and sibling histories}{
+
+\itemize{
+\item \code{\link[=direct_adult_mortality]{direct_adult_mortality()}}: Estimate adult and pregnancy-related mortality directly from
+sibling histories.
+\item \code{\link[=direct_child_mortality]{direct_child_mortality()}}: Estimate child mortality directly from full birth histories.
+\item \code{\link[=direct_fertility]{direct_fertility()}}: Estimate fertility directly from birth histories.
+\item \code{\link[=own_children]{own_children()}}: Estimate fertility by age in each of the 15 years before a census, from own
+children.
 }
 }
 

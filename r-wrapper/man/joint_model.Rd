@@ -43,8 +43,9 @@ fathers' table. By default it is a column \code{age_gap}, or comes from the fath
 from the ages at marriage.}
 
 \item{terms}{Your own means and standard deviations for the errors of reporting, as logs of the
-ratio of reported to true mortality, as in \code{adoption.mother.mean} = -0.2 or \code{level.sd} = 0.1.
-The table "joint_reporting_terms" lists them. A mean that you give is always applied.}
+ratio of reported to true mortality, as in \code{list(adoption.mother.mean = -0.2)} or
+\code{list(level.sd = 0.1)}. The table "joint_reporting_terms" lists them. A mean that you give is
+always applied.}
 
 \item{years_back}{The years before the last survey to give figures for, from 0 to 55. By default
 every year back to 25 years before the first survey.}
@@ -92,3 +93,8 @@ joint_model(load_example("honduras_1972"), reporting = "none", years_back = 3)
 Wilmoth and others (2012), Population Studies 66(1), for the age pattern of
 mortality; United Nations (2019), World Population Prospects, for the priors.
 }
+\seealso{
+Whole surveys: \code{\link[=analyze]{analyze()}}. Related: \code{\link[=tabulate_records]{tabulate_records()}}. \link{indirecta-package} lists
+all the methods by subject.
+}
+\concept{Whole surveys}

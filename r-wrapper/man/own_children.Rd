@@ -32,16 +32,17 @@ own_children(
 }
 \arguments{
 \item{data}{One row for each member of a household, as a data frame or the path of a file that
-\code{tabulate_records} reads.}
+\code{\link[=tabulate_records]{tabulate_records()}} reads. It may also be a design from \code{survey::svydesign()}, which then
+supplies \code{weights}, \code{clusters} and \code{strata}.}
 
 \item{preset}{"dhs" for a household member (PR) file, "ipums" or "mics6" for an \code{hl} file. It
 gives the columns, codes, weight and households, and a survey's clusters and strata.}
 
 \item{q0_5}{The probability of dying before age 5, for both sexes: one number, three for 0-4,
-5-9 and 10-14 years before the census, or a result of \code{direct_child_mortality}.}
+5-9 and 10-14 years before the census, or a result of \code{\link[=direct_child_mortality]{direct_child_mortality()}}.}
 
 \item{q15_60}{Women's probability of dying between ages 15 and 60: one number, three, or a
-result of \code{direct_adult_mortality}.}
+result of \code{\link[=direct_adult_mortality]{direct_adult_mortality()}}.}
 
 \item{standard}{The logit standard that spreads those over single ages: a family such as "west"
 or "un_general", "general" (Brass), or your own life table with \code{age} and \code{lx}.}
@@ -122,3 +123,8 @@ own_children(people, codes = list(female = "f"), q0_5 = 0.05, q15_60 = 0.15, dat
 \references{
 United Nations (1983), Manual X, chapter VIII.
 }
+\seealso{
+Birth and sibling histories: \code{\link[=direct_adult_mortality]{direct_adult_mortality()}}, \code{\link[=direct_child_mortality]{direct_child_mortality()}},
+\code{\link[=direct_fertility]{direct_fertility()}}. \link{indirecta-package} lists all the methods by subject.
+}
+\concept{Birth and sibling histories}

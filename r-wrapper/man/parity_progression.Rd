@@ -21,14 +21,14 @@ parity_progression(
 column of women for each number of children. The last parity is taken to hold all higher ones.}
 
 \item{factor}{What to multiply the \code{births} by, where some went unreported: a number, the name
-of a column, or a result of \code{pf_ratio}. The standard errors take it as exact.}
+of a column, or a result of \code{\link[=pf_ratio]{pf_ratio()}}. The standard errors take it as exact.}
 
 \item{not_stated}{"omit" leaves out the women whose parity is not stated. "el_badry" first
-counts some of them as childless, as \code{el_badry} does, which needs several age groups.}
+counts some of them as childless, as \code{\link[=el_badry]{el_badry()}} does, which needs several age groups.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -55,3 +55,9 @@ parity_progression(load_example("cambodia_2008_parities"))
 \references{
 Brass (1985), for the projected ratios.
 }
+\seealso{
+Fertility: \code{\link[=completed_fertility]{completed_fertility()}}, \code{\link[=el_badry]{el_badry()}}, \code{\link[=pf_ratio]{pf_ratio()}},
+\code{\link[=relational_gompertz]{relational_gompertz()}}, \code{\link[=reverse_survival]{reverse_survival()}}, \code{\link[=reverse_survival_fertility]{reverse_survival_fertility()}}.
+\link{indirecta-package} lists all the methods by subject.
+}
+\concept{Fertility}

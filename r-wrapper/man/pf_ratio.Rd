@@ -93,8 +93,8 @@ plot(result)
 Brass and others (1968); Hill (1976); United Nations (1983), Manual X, chapter II.
 }
 \seealso{
-Fertility: \code{\link[=completed_fertility]{completed_fertility()}}, \code{\link[=el_badry]{el_badry()}}, \code{\link[=relational_gompertz]{relational_gompertz()}},
-\code{\link[=reverse_survival]{reverse_survival()}}, \code{\link[=reverse_survival_fertility]{reverse_survival_fertility()}}. Related: \code{\link[=child_mortality]{child_mortality()}}.
-\link{indirecta-package} lists all the methods by subject.
+Fertility: \code{\link[=completed_fertility]{completed_fertility()}}, \code{\link[=el_badry]{el_badry()}}, \code{\link[=parity_progression]{parity_progression()}},
+\code{\link[=relational_gompertz]{relational_gompertz()}}, \code{\link[=reverse_survival]{reverse_survival()}}, \code{\link[=reverse_survival_fertility]{reverse_survival_fertility()}}. Related:
+\code{\link[=child_mortality]{child_mortality()}}. \link{indirecta-package} lists all the methods by subject.
 }
 \concept{Fertility}

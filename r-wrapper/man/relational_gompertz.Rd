@@ -71,7 +71,8 @@ Brass (1981); Zaba (1981); Booth (1984); Moultrie and others (2013), Tools for
 Demographic Estimation.
 }
 \seealso{
-Fertility: \code{\link[=completed_fertility]{completed_fertility()}}, \code{\link[=el_badry]{el_badry()}}, \code{\link[=pf_ratio]{pf_ratio()}}, \code{\link[=reverse_survival]{reverse_survival()}},
-\code{\link[=reverse_survival_fertility]{reverse_survival_fertility()}}. \link{indirecta-package} lists all the methods by subject.
+Fertility: \code{\link[=completed_fertility]{completed_fertility()}}, \code{\link[=el_badry]{el_badry()}}, \code{\link[=parity_progression]{parity_progression()}}, \code{\link[=pf_ratio]{pf_ratio()}},
+\code{\link[=reverse_survival]{reverse_survival()}}, \code{\link[=reverse_survival_fertility]{reverse_survival_fertility()}}. \link{indirecta-package} lists all the
+methods by subject.
 }
 \concept{Fertility}

@@ -80,7 +80,7 @@ reverse_survival(
 Hill (1976), Cuadro 4.
 }
 \seealso{
-Fertility: \code{\link[=completed_fertility]{completed_fertility()}}, \code{\link[=el_badry]{el_badry()}}, \code{\link[=pf_ratio]{pf_ratio()}},
+Fertility: \code{\link[=completed_fertility]{completed_fertility()}}, \code{\link[=el_badry]{el_badry()}}, \code{\link[=parity_progression]{parity_progression()}}, \code{\link[=pf_ratio]{pf_ratio()}},
 \code{\link[=relational_gompertz]{relational_gompertz()}}, \code{\link[=reverse_survival_fertility]{reverse_survival_fertility()}}. \link{indirecta-package} lists all the
 methods by subject.
 }

@@ -90,7 +90,7 @@ result$details$means
 Timaeus and Moultrie (2013), in Tools for Demographic Estimation.
 }
 \seealso{
-Fertility: \code{\link[=completed_fertility]{completed_fertility()}}, \code{\link[=el_badry]{el_badry()}}, \code{\link[=pf_ratio]{pf_ratio()}},
+Fertility: \code{\link[=completed_fertility]{completed_fertility()}}, \code{\link[=el_badry]{el_badry()}}, \code{\link[=parity_progression]{parity_progression()}}, \code{\link[=pf_ratio]{pf_ratio()}},
 \code{\link[=relational_gompertz]{relational_gompertz()}}, \code{\link[=reverse_survival]{reverse_survival()}}. \link{indirecta-package} lists all the methods by
 subject.
 }

@@ -111,7 +111,7 @@ orphanhood(counts, mean_age = 27)
 }
 \seealso{
 Reading, counting and saving: \code{\link[=decimal_date]{decimal_date()}}, \code{\link[=read_data]{read_data()}}, \code{\link[=read_result]{read_result()}},
-\code{\link[=template]{template()}}, \code{\link[=write_result]{write_result()}}. Related: \code{\link[=simulate_survey]{simulate_survey()}}. \link{indirecta-package} lists all
-the methods by subject.
+\code{\link[=template]{template()}}, \code{\link[=write_result]{write_result()}}. Related: \code{\link[=joint_model]{joint_model()}}, \code{\link[=simulate_survey]{simulate_survey()}}.
+\link{indirecta-package} lists all the methods by subject.
 }
 \concept{Reading, counting and saving}
