@@ -27,8 +27,10 @@
 #'   series share respondents: keep them.
 #' @references CELADE, Adult female mortality trends on the basis of questions on maternal
 #'   orphanhood included in censuses and surveys, section V.
-#' @seealso Adult mortality from the survival of kin: [orphanhood()], [sibling_survival()],
-#'   [widowhood()]. [indirecta-package] lists all the methods by subject.
+#' @seealso Adult mortality from the survival of kin: [orphanhood()],
+#'   [pregnancy_related_mortality()], [sibling_survival()], [sisterhood()],
+#'   [two_survey_orphanhood()], [widowhood()]. [indirecta-package] lists all the methods by
+#'   subject.
 #' @concept Adult mortality from the survival of kin
 #' @examplesIf indirecta_available()
 #' # Made-up counts for respondents aged 25-29; the last row is deaths of unknown year

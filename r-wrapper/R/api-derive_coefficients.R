@@ -31,7 +31,7 @@
 #'   spouses' sex: a data frame or a path with `age` and `rate`, or `age`, `births` and `women`.
 #'   Only the shape counts, as it is moved along age to each mean age. By default the paper's
 #'   curve.
-#' @param columns Your names for the columns of `schedule`: ours first, as in `rate` = `tasa`.
+#' @param columns Your names for the columns of `schedule`: ours first, as in `c(rate = "tasa")`.
 #' @param spread Stretches the schedule over age by this factor: 1 by default, or 0.85, 1 and 1.15
 #'   for a regression.
 #' @param mean_age The parents' or spouses' mean ages to tabulate or fit over, two or more. For
@@ -50,6 +50,10 @@
 #'   `derived_by`, `format_version`, and the method's own assumptions.
 #' @references Brass and Hill (1973); Hill (1976), Annexes 3 and 4; Nault, Boleda and Legare
 #'   (1984). The forms of the regressions are those of United Nations (1983), Manual X.
+#' @seealso Simulation and derived coefficients: [simulate_survey()]. Related:
+#'   [model_life_table()], [orphanhood()], [widowhood()]. [indirecta-package] lists all the methods
+#'   by subject.
+#' @concept Simulation and derived coefficients
 #' @examplesIf indirecta_available()
 #' # Brass and Hill's weights for a slowly growing population with West mortality
 #' weights <- derive_coefficients("brass_hill", family = "west", level = 13, growth_rate = 0.01)
@@ -74,5 +78,5 @@ derive_coefficients <- function(method,
                                 mean_age = NULL,
                                 smam = NULL,
                                 integration = NULL) {
-  forward("derive_coefficients")
+  forward("derive_coefficients", match.call(), tables = c("standard", "schedule"))
 }

@@ -21,7 +21,12 @@
 #' @section Adult mortality from the survival of kin:
 #' * [backdate()]: Find the proportions with a living parent 5 and 10 years before a survey.
 #' * [orphanhood()]: Estimate adult mortality from the survival of parents.
+#' * [pregnancy_related_mortality()]: Estimate pregnancy-related mortality from the deaths reported
+#'   in a census.
 #' * [sibling_survival()]: Estimate adult mortality from the survival of brothers or sisters.
+#' * [sisterhood()]: Estimate maternal mortality by the indirect sisterhood method.
+#' * [two_survey_orphanhood()]: Estimate adult mortality between two inquiries on the survival of
+#'   parents.
 #' * [widowhood()]: Estimate adult mortality from the survival of first spouses.
 #' @section Child mortality:
 #' * [child_mortality()]: Estimate child mortality from children ever born and surviving.

@@ -8,14 +8,14 @@
 #'
 #' @param data A data frame or a path, with one row for each `age` group of respondents: `alive`
 #'   with `dead`, or with `respondents` (less `not_stated`); or `proportion_alive`. Standard errors
-#'   need counts. The frames of `backdate` and `hypothetical_cohort` serve too, and so does a table
-#'   by year of death.
+#'   need counts. The frames of `backdate` and [hypothetical_cohort()] serve too, and so does a
+#'   table by year of death.
 #' @param method "manual_x" (the default for mothers), "brass_hill" (the default for fathers),
 #'   "timaeus", "first_born" or "eldest" (Hill's, for respondents who are first-born or eldest
 #'   surviving children), "henry" (also for people at marriage), or "luy" (for low mortality).
 #' @param parent "mother" or "father".
 #' @param mean_age The parents' mean age at the birth of their children, weighted by births: a
-#'   number, the name of a column or a result of `mean_age_at_birth`. By default a column
+#'   number, the name of a column or a result of [mean_age_at_birth()]. By default a column
 #'   `mean_age`. For "first_born" and "eldest" it is their mean age at the first birth. For "luy",
 #'   and with `hiv_prevalence`, the column may hold the mean age at the birth of each age group.
 #' @param date The survey's date, as a decimal year, a date, an ISO string or the name of a column.
@@ -50,7 +50,7 @@
 #'   level: "general" (Brass), a family such as "west" or "un_general", "aids", or your own life
 #'   table with `age` and `lx`.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param extrapolate Extend published tables beyond their range, with a flag, instead of leaving
@@ -79,6 +79,11 @@
 #' @references Brass and Hill (1973); Brass and Bamgboye (1981); United Nations (1983), Manual X;
 #'   Timaeus (1992); Hill (1976); Henry (1960), as applied by Nault, Boleda and Legare (1984);
 #'   Timaeus and Nunn (1997); Luy (2012).
+#' @seealso Adult mortality from the survival of kin: [backdate()],
+#'   [pregnancy_related_mortality()], [sibling_survival()], [sisterhood()],
+#'   [two_survey_orphanhood()], [widowhood()]. Related: [derive_coefficients()], [get_table()],
+#'   [mean_age_at_birth()]. [indirecta-package] lists all the methods by subject.
+#' @concept Adult mortality from the survival of kin
 #' @examplesIf indirecta_available()
 #' orphanhood(load_example("honduras_1983"), mean_age = 26.44, date = 1983.79)
 #'
@@ -115,5 +120,5 @@ orphanhood <- function(data,
                        hiv_transmission = NULL,
                        hiv_fertility = NULL,
                        hiv_concordance = NULL) {
-  forward("orphanhood")
+  forward("orphanhood", match.call(), tables = c("data", "coefficients", "standard"))
 }

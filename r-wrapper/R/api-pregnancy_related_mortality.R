@@ -10,16 +10,17 @@
 #'   their `pregnancy_deaths`, and their `births` in one year. It may also have `deaths` of all
 #'   causes, and `not_stated`, those of them whose relation to a pregnancy is unknown.
 #' @param death_factor What women's death rates must be multiplied by: a number, the name of a
-#'   column, or a result of a method such as `generalized_growth_balance`. By default a column
+#'   column, or a result of a method such as [generalized_growth_balance()]. By default a column
 #'   `death_factor`, or else 1.
 #' @param birth_factor What the births must be multiplied by: a number, the name of a column, or a
-#'   result of `pf_ratio` or `relational_gompertz`. By default a column `birth_factor`, or else 1.
+#'   result of [pf_ratio()] or [relational_gompertz()]. By default a column `birth_factor`, or else
+#'   1.
 #' @param years The years that the deaths cover, as a number or the name of a column. By default a
 #'   column `years`, or else 1.
 #' @param date The survey's date, as a decimal year, a date, an ISO string or the name of a column.
 #'   By default a column `date`, if there is one.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
@@ -29,6 +30,10 @@
 #'   with `X_se`, `X_lower` and `X_upper`; the uncorrected `reported_ratio` and `reported_rate`;
 #'   and their `date`. `table` has the same, but for the lifetime risk, for each `age` group.
 #' @references Hill and others (2009).
+#' @seealso Adult mortality from the survival of kin: [backdate()], [orphanhood()],
+#'   [sibling_survival()], [sisterhood()], [two_survey_orphanhood()], [widowhood()].
+#'   [indirecta-package] lists all the methods by subject.
+#' @concept Adult mortality from the survival of kin
 #' @examplesIf indirecta_available()
 #' # Made-up counts
 #' census <- data.frame(
@@ -50,5 +55,5 @@ pregnancy_related_mortality <- function(data,
                                         confidence = 0.95,
                                         design_effect = 1,
                                         errors = "raise") {
-  forward("pregnancy_related_mortality")
+  forward("pregnancy_related_mortality", match.call(), tables = "data")
 }

@@ -35,7 +35,8 @@
 #'   `q15_60_total_lower` and `q15_60_total_upper` allow for the method's own error too.
 #' @references Timaeus, Zaba and Ali (2001); Moultrie and others (2013), Tools for Demographic
 #'   Estimation.
-#' @seealso Adult mortality from the survival of kin: [backdate()], [orphanhood()], [widowhood()].
+#' @seealso Adult mortality from the survival of kin: [backdate()], [orphanhood()],
+#'   [pregnancy_related_mortality()], [sisterhood()], [two_survey_orphanhood()], [widowhood()].
 #'   [indirecta-package] lists all the methods by subject.
 #' @concept Adult mortality from the survival of kin
 #' @examplesIf indirecta_available()

@@ -53,8 +53,11 @@
 #'   truth has a row for each `sex` and `date` over 60 years: `years_before`, `level`, `e0`, `e25`,
 #'   `q0_1`, `q0_5`, `q15_50`, `q15_60`, `q30_60`, `l2`, `tfr`, `cbr`, `growth_rate`, the parents'
 #'   `mean_age` at birth and its `variance`, `mean_age_first_birth`, `mean_age_of_rates`, `smam`
-#'   and `mean_age_at_marriage`.
+#'   and [mean_age_at_marriage()].
 #' @references Coale and Demeny (1966); Brass and others (1968).
+#' @seealso Simulation and derived coefficients: [derive_coefficients()]. Related:
+#'   [tabulate_records()]. [indirecta-package] lists all the methods by subject.
+#' @concept Simulation and derived coefficients
 #' @examplesIf indirecta_available()
 #' mothers <- simulate_survey("mother", e0_gain = 0.4, seed = 1)
 #' orphanhood(mothers)
@@ -86,5 +89,5 @@ simulate_survey <- function(question,
                             cluster_correlation = NULL,
                             tfr_fall = 0,
                             fall_years = 30) {
-  forward("simulate_survey")
+  forward("simulate_survey", match.call())
 }

@@ -17,7 +17,7 @@
 #' @param date The survey's date, as a decimal year, a date, an ISO string or the name of a column.
 #'   By default a column `date`, if there is one.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
@@ -27,6 +27,10 @@
 #'   and `X_upper`, and their `date`. `table` has the same for each `age` group, with its `factor`
 #'   and the sisters `exposed` to a whole lifetime's risk.
 #' @references Graham, Brass and Snow (1989); Doctor, Findley and Afenyadu (2012).
+#' @seealso Adult mortality from the survival of kin: [backdate()], [orphanhood()],
+#'   [pregnancy_related_mortality()], [sibling_survival()], [two_survey_orphanhood()],
+#'   [widowhood()]. [indirecta-package] lists all the methods by subject.
+#' @concept Adult mortality from the survival of kin
 #' @examplesIf indirecta_available()
 #' result <- sisterhood(load_example("nigeria_2011_sisters"), tfr = 7.3, date = 2011.5)
 #' result$parameters
@@ -41,5 +45,5 @@ sisterhood <- function(data,
                        confidence = 0.95,
                        design_effect = 1,
                        errors = "raise") {
-  forward("sisterhood")
+  forward("sisterhood", match.call(), tables = "data")
 }

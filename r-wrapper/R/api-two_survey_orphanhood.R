@@ -14,8 +14,8 @@
 #'   for mothers, which allows for HIV and its treatment).
 #' @param parent "mother" or "father".
 #' @param mean_age The parents' mean age at the birth of their children: a number, a result of
-#'   `mean_age_at_birth`, or the name of a column, whose values in the two inquiries are averaged.
-#'   By default a column `mean_age`. For "hiv" it may differ between age groups.
+#'   [mean_age_at_birth()], or the name of a column, whose values in the two inquiries are
+#'   averaged. By default a column `mean_age`. For "hiv" it may differ between age groups.
 #' @param years The time between the inquiries. By default it comes from their `date` columns.
 #' @param date The later inquiry's date, as a decimal year, a date, an ISO string or the name of a
 #'   column in both. By default a column `date`, if there is one.
@@ -30,7 +30,7 @@
 #'   level: "general" (Brass), a family such as "west" or "un_general", "aids", or your own life
 #'   table with `age` and `lx`. For "hiv" it is "aids", unless you give it or another `family`.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param extrapolate Extend published tables beyond their range, with a flag, instead of leaving
@@ -41,6 +41,10 @@
 #'   the interval, beside the inquiries' `proportion_alive_1` and `proportion_alive_2`. For "hiv",
 #'   `parameters` has `mean_q15_60`, the mean over respondents aged 5-34.
 #' @references Preston and Chen (1984); Timaeus (1991, 1992); Masquelier and Timaeus (2024).
+#' @seealso Adult mortality from the survival of kin: [backdate()], [orphanhood()],
+#'   [pregnancy_related_mortality()], [sibling_survival()], [sisterhood()], [widowhood()].
+#'   [indirecta-package] lists all the methods by subject.
+#' @concept Adult mortality from the survival of kin
 #' @examplesIf indirecta_available()
 #' first <- simulate_survey("mother", e0 = 55, e0_gain = 0.4, date = 2003, seed = 1)
 #' second <- simulate_survey("mother", e0 = 57.8, e0_gain = 0.4, date = 2010, seed = 2)
@@ -66,5 +70,9 @@ two_survey_orphanhood <- function(first,
                                   design_effect = 1,
                                   extrapolate = FALSE,
                                   errors = "raise") {
-  forward("two_survey_orphanhood")
+  forward(
+    "two_survey_orphanhood",
+    match.call(),
+    tables = c("first", "second", "hiv_series", "standard")
+  )
 }

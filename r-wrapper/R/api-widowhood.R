@@ -36,7 +36,7 @@
 #'   level: "general" (Brass), a family such as "west" or "un_general", "aids", or your own life
 #'   table with `age` and `lx`.
 #' @param by The columns that tell populations apart, such as an area or a survey.
-#' @param columns Your names for the input columns: ours first, as in `alive` = `madre_viva`.
+#' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param extrapolate Extend published tables beyond their range, with a flag, instead of leaving
@@ -49,6 +49,12 @@
 #'   `q15_60` and `q30_60`, and `flag`. From counts, each estimate X comes with `X_se`, `X_lower`
 #'   and `X_upper`.
 #' @references Hill (1976), Annex 4; Hill and Trussell (1977); United Nations (1983), Manual X.
+#' @seealso Adult mortality from the survival of kin: [backdate()], [orphanhood()],
+#'   [pregnancy_related_mortality()], [sibling_survival()], [sisterhood()],
+#'   [two_survey_orphanhood()]. Related: [derive_coefficients()], [get_table()],
+#'   [mean_age_at_marriage()], [singulate_mean_age()]. [indirecta-package] lists all the methods by
+#'   subject.
+#' @concept Adult mortality from the survival of kin
 #' @examplesIf indirecta_available()
 #' widowhood(load_example("bolivia_1975"), method = "hill_trussell")
 #'
@@ -81,5 +87,5 @@ widowhood <- function(data,
                       design_effect = 1,
                       extrapolate = FALSE,
                       errors = "raise") {
-  forward("widowhood")
+  forward("widowhood", match.call(), tables = c("data", "coefficients", "standard"))
 }

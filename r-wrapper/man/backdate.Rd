@@ -66,7 +66,9 @@ CELADE, Adult female mortality trends on the basis of questions on maternal
 orphanhood included in censuses and surveys, section V.
 }
 \seealso{
-Adult mortality from the survival of kin: \code{\link[=orphanhood]{orphanhood()}}, \code{\link[=sibling_survival]{sibling_survival()}},
-\code{\link[=widowhood]{widowhood()}}. \link{indirecta-package} lists all the methods by subject.
+Adult mortality from the survival of kin: \code{\link[=orphanhood]{orphanhood()}},
+\code{\link[=pregnancy_related_mortality]{pregnancy_related_mortality()}}, \code{\link[=sibling_survival]{sibling_survival()}}, \code{\link[=sisterhood]{sisterhood()}},
+\code{\link[=two_survey_orphanhood]{two_survey_orphanhood()}}, \code{\link[=widowhood]{widowhood()}}. \link{indirecta-package} lists all the methods by
+subject.
 }
 \concept{Adult mortality from the survival of kin}

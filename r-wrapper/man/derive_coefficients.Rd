@@ -56,7 +56,7 @@ spouses' sex: a data frame or a path with \code{age} and \code{rate}, or \code{a
 Only the shape counts, as it is moved along age to each mean age. By default the paper's
 curve.}
 
-\item{columns}{Your names for the columns of \code{schedule}: ours first, as in \code{rate} = \code{tasa}.}
+\item{columns}{Your names for the columns of \code{schedule}: ours first, as in \code{c(rate = "tasa")}.}
 
 \item{spread}{Stretches the schedule over age by this factor: 1 by default, or 0.85, 1 and 1.15
 for a regression.}
@@ -104,3 +104,9 @@ orphanhood(
 Brass and Hill (1973); Hill (1976), Annexes 3 and 4; Nault, Boleda and Legare
 (1984). The forms of the regressions are those of United Nations (1983), Manual X.
 }
+\seealso{
+Simulation and derived coefficients: \code{\link[=simulate_survey]{simulate_survey()}}. Related:
+\code{\link[=model_life_table]{model_life_table()}}, \code{\link[=orphanhood]{orphanhood()}}, \code{\link[=widowhood]{widowhood()}}. \link{indirecta-package} lists all the methods
+by subject.
+}
+\concept{Simulation and derived coefficients}

@@ -37,7 +37,12 @@ several surveys.
 \itemize{
 \item \code{\link[=backdate]{backdate()}}: Find the proportions with a living parent 5 and 10 years before a survey.
 \item \code{\link[=orphanhood]{orphanhood()}}: Estimate adult mortality from the survival of parents.
+\item \code{\link[=pregnancy_related_mortality]{pregnancy_related_mortality()}}: Estimate pregnancy-related mortality from the deaths reported
+in a census.
 \item \code{\link[=sibling_survival]{sibling_survival()}}: Estimate adult mortality from the survival of brothers or sisters.
+\item \code{\link[=sisterhood]{sisterhood()}}: Estimate maternal mortality by the indirect sisterhood method.
+\item \code{\link[=two_survey_orphanhood]{two_survey_orphanhood()}}: Estimate adult mortality between two inquiries on the survival of
+parents.
 \item \code{\link[=widowhood]{widowhood()}}: Estimate adult mortality from the survival of first spouses.
 }
 }

@@ -38,8 +38,8 @@ orphanhood(
 \arguments{
 \item{data}{A data frame or a path, with one row for each \code{age} group of respondents: \code{alive}
 with \code{dead}, or with \code{respondents} (less \code{not_stated}); or \code{proportion_alive}. Standard errors
-need counts. The frames of \code{backdate} and \code{hypothetical_cohort} serve too, and so does a table
-by year of death.}
+need counts. The frames of \code{backdate} and \code{\link[=hypothetical_cohort]{hypothetical_cohort()}} serve too, and so does a
+table by year of death.}
 
 \item{method}{"manual_x" (the default for mothers), "brass_hill" (the default for fathers),
 "timaeus", "first_born" or "eldest" (Hill's, for respondents who are first-born or eldest
@@ -48,7 +48,7 @@ surviving children), "henry" (also for people at marriage), or "luy" (for low mo
 \item{parent}{"mother" or "father".}
 
 \item{mean_age}{The parents' mean age at the birth of their children, weighted by births: a
-number, the name of a column or a result of \code{mean_age_at_birth}. By default a column
+number, the name of a column or a result of \code{\link[=mean_age_at_birth]{mean_age_at_birth()}}. By default a column
 \code{mean_age}. For "first_born" and "eldest" it is their mean age at the first birth. For "luy",
 and with \code{hiv_prevalence}, the column may hold the mean age at the birth of each age group.}
 
@@ -98,7 +98,7 @@ table with \code{age} and \code{lx}.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -156,3 +156,10 @@ Brass and Hill (1973); Brass and Bamgboye (1981); United Nations (1983), Manual 
 Timaeus (1992); Hill (1976); Henry (1960), as applied by Nault, Boleda and Legare (1984);
 Timaeus and Nunn (1997); Luy (2012).
 }
+\seealso{
+Adult mortality from the survival of kin: \code{\link[=backdate]{backdate()}},
+\code{\link[=pregnancy_related_mortality]{pregnancy_related_mortality()}}, \code{\link[=sibling_survival]{sibling_survival()}}, \code{\link[=sisterhood]{sisterhood()}},
+\code{\link[=two_survey_orphanhood]{two_survey_orphanhood()}}, \code{\link[=widowhood]{widowhood()}}. Related: \code{\link[=derive_coefficients]{derive_coefficients()}}, \code{\link[=get_table]{get_table()}},
+\code{\link[=mean_age_at_birth]{mean_age_at_birth()}}. \link{indirecta-package} lists all the methods by subject.
+}
+\concept{Adult mortality from the survival of kin}

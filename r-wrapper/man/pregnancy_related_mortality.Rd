@@ -23,11 +23,12 @@ their \code{pregnancy_deaths}, and their \code{births} in one year. It may also 
 causes, and \code{not_stated}, those of them whose relation to a pregnancy is unknown.}
 
 \item{death_factor}{What women's death rates must be multiplied by: a number, the name of a
-column, or a result of a method such as \code{generalized_growth_balance}. By default a column
+column, or a result of a method such as \code{\link[=generalized_growth_balance]{generalized_growth_balance()}}. By default a column
 \code{death_factor}, or else 1.}
 
 \item{birth_factor}{What the births must be multiplied by: a number, the name of a column, or a
-result of \code{pf_ratio} or \code{relational_gompertz}. By default a column \code{birth_factor}, or else 1.}
+result of \code{\link[=pf_ratio]{pf_ratio()}} or \code{\link[=relational_gompertz]{relational_gompertz()}}. By default a column \code{birth_factor}, or else
+1.}
 
 \item{years}{The years that the deaths cover, as a number or the name of a column. By default a
 column \code{years}, or else 1.}
@@ -37,7 +38,7 @@ By default a column \code{date}, if there is one.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -73,3 +74,9 @@ pregnancy_related_mortality(census, death_factor = 1.2, birth_factor = 1.1)$para
 \references{
 Hill and others (2009).
 }
+\seealso{
+Adult mortality from the survival of kin: \code{\link[=backdate]{backdate()}}, \code{\link[=orphanhood]{orphanhood()}},
+\code{\link[=sibling_survival]{sibling_survival()}}, \code{\link[=sisterhood]{sisterhood()}}, \code{\link[=two_survey_orphanhood]{two_survey_orphanhood()}}, \code{\link[=widowhood]{widowhood()}}.
+\link{indirecta-package} lists all the methods by subject.
+}
+\concept{Adult mortality from the survival of kin}

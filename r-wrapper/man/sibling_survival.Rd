@@ -76,7 +76,8 @@ Timaeus, Zaba and Ali (2001); Moultrie and others (2013), Tools for Demographic
 Estimation.
 }
 \seealso{
-Adult mortality from the survival of kin: \code{\link[=backdate]{backdate()}}, \code{\link[=orphanhood]{orphanhood()}}, \code{\link[=widowhood]{widowhood()}}.
+Adult mortality from the survival of kin: \code{\link[=backdate]{backdate()}}, \code{\link[=orphanhood]{orphanhood()}},
+\code{\link[=pregnancy_related_mortality]{pregnancy_related_mortality()}}, \code{\link[=sisterhood]{sisterhood()}}, \code{\link[=two_survey_orphanhood]{two_survey_orphanhood()}}, \code{\link[=widowhood]{widowhood()}}.
 \link{indirecta-package} lists all the methods by subject.
 }
 \concept{Adult mortality from the survival of kin}

@@ -33,7 +33,7 @@ By default a column \code{date}, if there is one.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -63,3 +63,9 @@ plot(result)
 \references{
 Graham, Brass and Snow (1989); Doctor, Findley and Afenyadu (2012).
 }
+\seealso{
+Adult mortality from the survival of kin: \code{\link[=backdate]{backdate()}}, \code{\link[=orphanhood]{orphanhood()}},
+\code{\link[=pregnancy_related_mortality]{pregnancy_related_mortality()}}, \code{\link[=sibling_survival]{sibling_survival()}}, \code{\link[=two_survey_orphanhood]{two_survey_orphanhood()}},
+\code{\link[=widowhood]{widowhood()}}. \link{indirecta-package} lists all the methods by subject.
+}
+\concept{Adult mortality from the survival of kin}

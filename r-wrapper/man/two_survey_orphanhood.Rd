@@ -37,8 +37,8 @@ for mothers, which allows for HIV and its treatment).}
 \item{parent}{"mother" or "father".}
 
 \item{mean_age}{The parents' mean age at the birth of their children: a number, a result of
-\code{mean_age_at_birth}, or the name of a column, whose values in the two inquiries are averaged.
-By default a column \code{mean_age}. For "hiv" it may differ between age groups.}
+\code{\link[=mean_age_at_birth]{mean_age_at_birth()}}, or the name of a column, whose values in the two inquiries are
+averaged. By default a column \code{mean_age}. For "hiv" it may differ between age groups.}
 
 \item{years}{The time between the inquiries. By default it comes from their \code{date} columns.}
 
@@ -61,7 +61,7 @@ table with \code{age} and \code{lx}. For "hiv" it is "aids", unless you give it 
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -96,3 +96,9 @@ two_survey_orphanhood(first, second, method = "adulthood")
 \references{
 Preston and Chen (1984); Timaeus (1991, 1992); Masquelier and Timaeus (2024).
 }
+\seealso{
+Adult mortality from the survival of kin: \code{\link[=backdate]{backdate()}}, \code{\link[=orphanhood]{orphanhood()}},
+\code{\link[=pregnancy_related_mortality]{pregnancy_related_mortality()}}, \code{\link[=sibling_survival]{sibling_survival()}}, \code{\link[=sisterhood]{sisterhood()}}, \code{\link[=widowhood]{widowhood()}}.
+\link{indirecta-package} lists all the methods by subject.
+}
+\concept{Adult mortality from the survival of kin}

@@ -71,7 +71,7 @@ table with \code{age} and \code{lx}.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
-\item{columns}{Your names for the input columns: ours first, as in \code{alive} = \code{madre_viva}.}
+\item{columns}{Your names for the input columns: ours first, as in \code{c(alive = "madre_viva")}.}
 
 \item{confidence}{The coverage of the intervals.}
 
@@ -113,3 +113,11 @@ plot(result)
 \references{
 Hill (1976), Annex 4; Hill and Trussell (1977); United Nations (1983), Manual X.
 }
+\seealso{
+Adult mortality from the survival of kin: \code{\link[=backdate]{backdate()}}, \code{\link[=orphanhood]{orphanhood()}},
+\code{\link[=pregnancy_related_mortality]{pregnancy_related_mortality()}}, \code{\link[=sibling_survival]{sibling_survival()}}, \code{\link[=sisterhood]{sisterhood()}},
+\code{\link[=two_survey_orphanhood]{two_survey_orphanhood()}}. Related: \code{\link[=derive_coefficients]{derive_coefficients()}}, \code{\link[=get_table]{get_table()}},
+\code{\link[=mean_age_at_marriage]{mean_age_at_marriage()}}, \code{\link[=singulate_mean_age]{singulate_mean_age()}}. \link{indirecta-package} lists all the methods by
+subject.
+}
+\concept{Adult mortality from the survival of kin}
