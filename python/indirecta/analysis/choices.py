@@ -20,7 +20,18 @@ GENERAL: dict[str, Any] = {
 _PARENT = ("method", "mean_age", "timing", "base_age", "variance", "ages")
 _ELDEST = ("mean_age", "l2", "adult_mortality", "timing", "ages")
 _SPOUSE = ("method", "smam", "spouse_mean_age", "spouse_smam", "timing", "base_age", "ages")
-_TABLE = ("source", "l2", "l2_shift", "standard", "fit_ages", "passes", "start_beta", "a0", "a1")
+_TABLE: tuple[str, ...] = (
+    "source",
+    "l2",
+    "l2_shift",
+    "standard",
+    "fit_ages",
+    "passes",
+    "start_beta",
+    "a0",
+    "a1",
+)
+_TABLE += ("old_ages",)
 # Most are arguments of the step's estimator; the chain uses the rest itself.
 BY_STEP = {
     "fertility": ("method", "factor_ages", "factor"),

@@ -56,6 +56,8 @@ def life_tables(run: Run) -> None:
         }
         if run.family and run.survey.choices.get(f"{step}.passes") != 0:
             arguments["standard"] = "un_general" if run.family == "general" else run.family
+        if f"{step}.passes" not in run.survey.choices:
+            arguments["old_ages"] = run.choice(f"{step}.old_ages", "auto")
         if source in SPOUSES and f"{step}.fit_ages" not in run.survey.choices:
             arguments["fit_ages"] = _long_married(ratios)
         table = run.attempt(step, fit_life_table, run.areas.only(ratios, kept), **arguments)

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from indirecta.arrays import Array
-from indirecta.results.flags import EXTRAPOLATED, OUTSIDE_TABLE, Flag
+from indirecta.results.flags import EXTENDABLE_TABLE, EXTRAPOLATED, Flag
 
 
 def turns_back(years_before: Array) -> Array:
@@ -17,7 +17,7 @@ def turns_back(years_before: Array) -> Array:
 
 def beyond_table(extrapolate: bool) -> Flag:
     """The flag for an input outside a published table."""
-    return EXTRAPOLATED if extrapolate else OUTSIDE_TABLE
+    return EXTRAPOLATED if extrapolate else EXTENDABLE_TABLE
 
 
 def flag_text(flags: Mapping[Flag, Array], rows: int) -> Array:

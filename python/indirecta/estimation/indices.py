@@ -16,7 +16,13 @@ from indirecta.models.families import Family, chosen_family
 from indirecta.models.life_table_columns import ADULT_INDICES, CHILD_INDICES
 from indirecta.models.standards import LAST_AGE, Standard, with_printed_childhood
 from indirecta.options import switch
-from indirecta.results.flags import EXTRAPOLATED, OUTSIDE_MODEL
+from indirecta.results.flags import (
+    BEYOND_ANY_LEVEL,
+    BEYOND_MODEL_LEVELS,
+    EXTRAPOLATED,
+    LIGHTEST_FITTED_LEVEL,
+    OUTSIDE_MODEL,
+)
 
 ADULT = ("e25", *ADULT_INDICES)
 CHILD = tuple(CHILD_INDICES)
@@ -29,6 +35,8 @@ class ByLevel:
 
     share = (survival - R(below)) / (R(above) - R(below)), with R a level's ratio;
     index = index(below) + share (index(above) - index(below)). Textbook linear interpolation.
+    Past the last level, a probability is in proportion to 1 - survival instead, so that it reaches
+    0 only when nobody dies. That rule is our own.
     """
 
     family: Family
@@ -39,7 +47,8 @@ class ByLevel:
         self, survival: Array, from_age: Any, to_age: Any, names: Iterable[str]
     ) -> Estimates:
         family, levels = self.family, self.family.levels
-        place = position_in(family.ratios(from_age, to_age), survival)
+        ratios = family.ratios(from_age, to_age)
+        place = position_in(ratios, survival)
         level = levels[0] + place * (levels[1] - levels[0])
         below = np.fmin(np.fmax(place, 0), len(levels) - 2).astype(np.intp)
         beyond = outside(level, family.published_levels)
@@ -51,14 +60,35 @@ class ByLevel:
         for name in names:
             values = family.indices[name]
             table[name] = values[below] + share * (values[1:] - values[:-1])[below]
+            if self.extrapolate and not name.startswith("e"):
+                lighter = values[-1] * (1 - survival) / (1 - ratios[..., -1])
+                table[name] = np.where(share > 1, lighter, table[name])
             if self.extrapolate:
                 highest = np.inf if name.startswith("e") else 1
                 blank = blank | (table[name] <= 0) | (table[name] >= highest)
         if self.extrapolate:
             table = {name: np.where(blank, np.nan, values) for name, values in table.items()}
         unmatched = np.isnan(table["level"]) & ~np.isnan(survival)
-        flags = {OUTSIDE_MODEL: unmatched, EXTRAPOLATED: beyond & ~unmatched}
-        return Estimates(table, flags=flags)
+        no_table = BEYOND_ANY_LEVEL if self.extrapolate else BEYOND_MODEL_LEVELS
+        flags = {no_table: unmatched, EXTRAPOLATED: beyond & ~unmatched}
+        return Estimates(_with_own_ages(table, survival, from_age, to_age), flags=flags)
+
+
+def _with_own_ages(
+    table: dict[str, Array], survival: Array, from_age: Any, to_age: Any
+) -> dict[str, Array]:
+    """An index between the ratio's own ages is 1 - survival, whatever the model lacks."""
+    for name, (start, end) in (ADULT_INDICES | CHILD_INDICES).items():
+        if name in table and np.any(same := np.equal(from_age, start) & np.equal(to_age, end)):
+            known = same & np.isnan(table[name]) & (survival > 0) & (survival < 1)
+            table[name] = np.where(known, 1 - survival, table[name])
+    return table
+
+
+def lighter_than_level(survival: Array, from_age: Any, to_age: Any, west: Family) -> Array:
+    """Whether a population's ratios, taken together, show fewer deaths than the fitted limit."""
+    limit = west.ratios(from_age, to_age)[..., np.searchsorted(west.levels, LIGHTEST_FITTED_LEVEL)]
+    return np.nansum(survival - limit, axis=-1, keepdims=True) > 0
 
 
 @dataclass(frozen=True)

@@ -39,6 +39,8 @@ class Question:
     samples: Callable[[Counts], dict[str, Sample]] = lambda counts: {}
     check: Callable[["Survey"], None] = lambda survey: None
     keeps_open_group: bool = False
+    # An open group from one of these ages is read as five years wide: its births come no later.
+    closes_open_ages: tuple[int, ...] = ()
     # The column of five-year groups. One that is a duration may also come under the name `age`.
     grouped_by: str = "age"
 

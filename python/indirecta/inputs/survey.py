@@ -1,13 +1,13 @@
 """Turn a tidy frame into checked arrays of populations by age groups."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from indirecta.arrays import Array
+from indirecta.arrays import Array, join
 from indirecta.errors import InputError, listed
 from indirecta.files.limits import COUNT_RECORDS_FIRST
 from indirecta.inputs.age_grid import AgeGrid, place_rows
@@ -123,6 +123,7 @@ def read_survey(
     headers = {name: header for name, header in found.items() if name not in AGE_COLUMNS}
     _require_a_form(question, headers, populations.headers)
     rows = read_row_ages(populations, found, question.keeps_open_group)
+    rows, closed = _with_open_groups_closed(populations, question, rows)
     cells = {
         name: _checked_column(populations, question, rows, name, h) for name, h in headers.items()
     }
@@ -138,6 +139,8 @@ def read_survey(
     }
     survey = Survey(populations, question, headers, grid, counts, replicates)
     question.check(survey)
+    if closed.any():
+        _refuse_all_older_people(survey, closed)
     if populations.rejected.any():
         for values in counts.values():
             values[populations.rejected] = np.nan
@@ -155,6 +158,36 @@ def _with_duration_as_age(found: dict[str, Any], duration: str, present: Any) ->
             f"column of five-year groups, or map it with columns. {COUNT_RECORDS_FIRST}"
         )
     return found
+
+
+def _with_open_groups_closed(
+    populations: Populations, question: Question, rows: RowAges
+) -> tuple[RowAges, Array]:
+    if not question.closes_open_ages:
+        return rows, np.zeros(0, dtype=bool)
+    closed = np.isinf(rows.width) & np.isin(rows.lower, question.closes_open_ages)
+    populations.notes += [
+        f"The open group {age}+ was read as {age_label(age)}, where nearly all its births are."
+        for age in np.unique(rows.lower[closed])
+    ]
+    return replace(rows, width=np.where(closed, 5, rows.width)) if closed.any() else rows, closed
+
+
+def _refuse_all_older_people(survey: Survey, closed: Array) -> None:
+    """Older people would dilute a rate, and they show as a group far larger than the one before."""
+    for sample in list(survey.question.samples(survey.counts).values())[:1]:
+        before = join(np.inf, sample.size[:, :-1])
+        survey.reject(
+            (survey.grid.fill(closed) > 0) & _is_far_larger(sample.size, before),
+            lambda cell: (
+                "which was written as an open group, the women seem to be those of all older "
+                f"ages. Give the women aged {age_label(survey.ages[cell[1]])} and their children."
+            ),
+        )
+
+
+def _is_far_larger(group: Array, before: Array) -> Array:
+    return group > 1.5 * before + 30
 
 
 def _require_a_form(question: Question, headers: dict[str, Any], present: Any) -> None:
@@ -239,7 +272,7 @@ def _note_doubts(survey: Survey, rows: RowAges) -> None:
         return
     group = int(np.searchsorted(survey.ages, last))
     before, oldest = np.fmax(size[:, group - 1 : group + 1], 0).sum(axis=0)
-    if oldest > 1.5 * before + 30:
+    if _is_far_larger(oldest, before):
         populations.warnings.append(
             f"Age {last} was read as {age_label(last)}, but it is far larger than the group "
             f"before it. If it is an open group, write it as {last}+."

@@ -47,10 +47,21 @@ OUTSIDE_TABLE = Flag(
     "the input lies beyond the table of coefficients, so what rests on them is blank",
     True,
 )
+EXTENDABLE_TABLE = OUTSIDE_TABLE.worded(
+    f"{OUTSIDE_TABLE.meaning}; set extrapolate to extend the table", warns=True
+)
 OUTSIDE_MODEL = Flag(
     "outside_model",
     "no model life table has this mortality at these ages, so the common indices are blank",
     True,
+)
+BEYOND_ANY_LEVEL = OUTSIDE_MODEL.worded(
+    f"{OUTSIDE_MODEL.meaning}; joint_model answers at any level", warns=True
+)
+BEYOND_MODEL_LEVELS = OUTSIDE_MODEL.worded(
+    f"{OUTSIDE_MODEL.meaning}; set extrapolate to extend the tables, or use joint_model, which "
+    "answers at any level",
+    warns=True,
 )
 EXTRAPOLATED = Flag("extrapolated", "a table was extended beyond its range", True)
 OUTSIDE_FITTED_RANGE = Flag(
@@ -99,6 +110,12 @@ LONG_OPEN_GROUP = Flag(
     f"the open group's rate has its members die after age {OLDEST_MEAN_DEATH} on average, so "
     "life expectancy is too high; give open_expectancy",
 )
+YOUNGEST_SAFE_OPEN_AGE = 80
+YOUNG_OPEN_GROUP = Flag(
+    "young_open_group",
+    f"the open group starts before age {YOUNGEST_SAFE_OPEN_AGE}, so life expectancy may be years "
+    "out; give deaths and population to older ages, or open_expectancy",
+)
 NO_FAMILY = OUTSIDE_MODEL.worded(
     "no model life table has this mortality, so it is blank", warns=True
 )
@@ -125,6 +142,11 @@ UNUSUAL_BETA = Flag(
     "unusual_beta",
     f"beta is outside {USUAL_BETAS[0]} to {USUAL_BETAS[1]}: check that l2 and the ratios "
     "describe the same population, or try another standard",
+)
+HEAVY_OLD_AGES = Flag(
+    "heavy_old_ages",
+    "the standard has far more deaths at old ages than real populations with such child and adult "
+    'mortality, so life expectancy is too low; give old_ages="auto"',
 )
 NO_RATIOS = Flag("no_ratios", "no survival ratio can be fitted, so the life table is blank", True)
 RATIOS_LEFT_OUT = Flag(
@@ -228,6 +250,14 @@ TRUNCATION_BIAS = Flag(
     "truncation_bias",
     "the youngest respondents married earlier than the model allows, so the estimate is biased, "
     "has no date and belongs in no average",
+)
+# The West level (women's e0 of 70) from which benchmarks/fitted_limits.py finds errors over 10%.
+LIGHTEST_FITTED_LEVEL = 21
+LIGHT_MORTALITY = Flag(
+    "light_mortality",
+    "mortality is lighter than in the populations that the method was made for, and simulations "
+    "find errors of 10 to 60% there; use joint_model, or derive_coefficients for your own "
+    "life table",
 )
 SHORT_EXPOSURE = Flag(
     "short_exposure",
@@ -392,6 +422,11 @@ OPEN_GROWTH_TOO_LARGE = Flag(
     "growth rate times life expectancy in the open group is beyond 1 either way, where the "
     "approximation for that group fails; lower open_age if the group is very small",
 )
+NEAREST_OPEN_EXPECTANCY = OUTSIDE_TABLE.worded(
+    "death_ratio lies beyond the table, so open_expectancy is that of its nearest row; this "
+    "matters little if the open group is old, but try your own open_expectancy",
+    warns=True,
+)
 DERIVED_OPEN_EXPECTANCY = DERIVED_CELL.worded(
     "open_expectancy rests on a cell generated from West life tables, because the transcribed "
     "one was wrong",
@@ -459,6 +494,17 @@ UNUSUAL_SHAPE = Flag(
     f"{USUAL_GOMPERTZ_BETAS[0]} to {USUAL_GOMPERTZ_BETAS[1]}, "
     "where the standard no longer describes fertility well",
     warns=True,
+)
+LARGEST_PULL_OF_YOUNG = 0.05
+YOUNG_PARITY_STRAYS = YOUNG_MOTHERS.worded(
+    f"the parity at 15-19 moves total fertility by over {LARGEST_PULL_OF_YOUNG:.0%}, so it is "
+    "not fitted by default; leave it out of parity_ages"
+)
+# The ratios of rates beyond which benchmarks/fitted_limits.py finds P/F at 20-24 over 5% out.
+LEAST_F2_F3, LARGEST_F1_F2 = 0.5, 0.7
+UNFITTED_SCHEDULE = OUTSIDE_FITTED_RANGE.worded(
+    "childbearing starts too late or too early for Manual X's coefficients, so the ratio at 20-24 "
+    "is too high; where it is late, the default factor leaves that group out"
 )
 RATIO_OF_YOUNG_MOTHERS = YOUNG_MOTHERS.worded(
     "the ratio at 15-19 depends on when childbearing starts, and is never used"

@@ -20,5 +20,6 @@ CASES = {
         data=pd.DataFrame({"age": ["0", "1-4", "5-49", "50+"], "mx": [0.1, 0.02, 0.005, 0.04]}),
         sex="male",
     ),
+    "closure": Call("life_table", data=example("honduras_1972_deaths"), by="sex", closure="rate"),
     "lives": Call("life_table", data=_LIVES),
 }

@@ -182,10 +182,11 @@ def test_the_derived_cells_are_those_that_the_store_lists():
 
 
 @pytest.mark.parametrize("ratio", [0.1, 1.45])
-def test_a_ratio_off_the_table_is_blank_unless_extrapolated(ratio):
+def test_a_ratio_off_the_table_takes_its_nearest_row_unless_extrapolated(ratio):
     with pytest.warns(ind.IndirectaWarning, match="outside_table") as warnings:
-        blank = ind.preston_coale(with_death_ratio(ratio), sex="female")
-    assert len(warnings) == 1 and np.isnan(float(blank))
+        nearest = ind.preston_coale(with_death_ratio(ratio), sex="female")
+    assert len(warnings) == 1
+    assert nearest.parameters.loc[0, "open_expectancy"] == (2.31 if ratio < 1 else 1.23)
     with pytest.warns(ind.IndirectaWarning, match="extrapolated"):
         extended = ind.preston_coale(with_death_ratio(ratio), sex="female", extrapolate=True)
     assert float(extended) > 0

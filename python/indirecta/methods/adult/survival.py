@@ -11,15 +11,17 @@ from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import POSITIVE, PROBABILITY, UNBOUNDED, Headline, estimate
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flagging import turns_back
-from indirecta.estimation.indices import ADULT, IndexScale
+from indirecta.estimation.indices import ADULT, IndexScale, lighter_than_level
 from indirecta.estimation.total_error import add_total_error
 from indirecta.inputs.survey import Survey
+from indirecta.models.families import model_family
 from indirecta.models.life_table_columns import ADULT_INDICES
 from indirecta.results.chart import Chart, Layer
 from indirecta.results.flags import (
     DATE_TURNS_BACK,
     FEW_DEATHS,
     FEWEST_DEATHS,
+    LIGHT_MORTALITY,
     MISSING_AGE_GROUP,
     NO_DATE,
     SURVIVAL_ABOVE_ONE,
@@ -27,6 +29,7 @@ from indirecta.results.flags import (
 )
 from indirecta.results.result import Result
 
+_YOUNGEST_TRUSTED = 15
 _HEADLINE = {
     "survival": PROBABILITY,
     "level": UNBOUNDED,
@@ -64,6 +67,8 @@ class Variant:
     error_is_measured: Array | bool = True
     # Further estimates of the model that need standard errors.
     headline: Headline = field(default_factory=dict)
+    # Whether its coefficients were made for heavy mortality, and are known to fail without it.
+    needs_heavy_mortality: bool = False
 
     def sum_over_groups(self, values: Array) -> Array:
         """For each row, the sum over the age groups that it uses."""
@@ -114,6 +119,12 @@ def kin_survival_result(
     # Estimates that all share a date, as a cohort's do, are plotted by age.
     dated = "years_before" in found.table and bool(np.diff(found.table["years_before"]).any())
     _add_flags(found, survey, variant, alive)
+    if variant.needs_heavy_mortality:
+        # The youngest respondents report too few deaths at any level.
+        ratios = np.where(variant.n > _YOUNGEST_TRUSTED, found.table["survival"], np.nan)
+        ages = found.table["from_age"], found.table["to_age"]
+        west = model_family("west", settings["sex"])
+        found.flag(LIGHT_MORTALITY, lighter_than_level(ratios, *ages, west))
     found.table = _in_reading_order(
         found.table, variant.n, alive[:, variant.further_groups :], date
     )

@@ -8,14 +8,13 @@ import numpy as np
 from indirecta.arrays import Array, interpolate, outside
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.flagging import beyond_table
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.population_sexes import population_sexes, sex_header
 from indirecta.inputs.populations import Populations
 from indirecta.labels.sexes import BOTH, MALE, sex_labels
 from indirecta.methods.deaths.registration import Registration
-from indirecta.results.flags import DERIVED_OPEN_EXPECTANCY
+from indirecta.results.flags import DERIVED_OPEN_EXPECTANCY, EXTRAPOLATED, NEAREST_OPEN_EXPECTANCY
 from indirecta.store import stored_table
 
 OPEN_AGES = np.arange(65, 100, 5)
@@ -54,7 +53,9 @@ def tabulated_expectancy(
 
     def read(sex: str) -> tuple[Array, ...]:
         ratios, *tables = _table(sex)
-        cells = (interpolate(ratio, ratios, table, extrapolate=extrapolate) for table in tables)
+        # Without deaths at 40-59 there is no ratio, and so no nearest row either.
+        at = ratio if extrapolate else np.clip(ratio, ratios[0], ratios[-1]) + 0 * ratio
+        cells = (interpolate(at, ratios, table, extrapolate=extrapolate) for table in tables)
         picked = ((values * is_column).sum(axis=-1, keepdims=True) for values in cells)
         return (*picked, outside(ratio, ratios))
 
@@ -65,7 +66,10 @@ def tabulated_expectancy(
             "death_ratio": ratio,
             "open_expectancy": np.where(expectancy > 0, expectancy, np.nan),
         },
-        flags={beyond_table(extrapolate): beyond, DERIVED_OPEN_EXPECTANCY: derived > 0},
+        flags={
+            EXTRAPOLATED if extrapolate else NEAREST_OPEN_EXPECTANCY: beyond,
+            DERIVED_OPEN_EXPECTANCY: derived > 0,
+        },
     )
 
 

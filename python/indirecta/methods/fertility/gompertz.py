@@ -24,6 +24,7 @@ from indirecta.results.chart import Chart, Layer
 from indirecta.results.flags import (
     HIGHEST_TFR,
     LARGEST_GOMPERTZ_ALPHA,
+    LARGEST_PULL_OF_YOUNG,
     MISSING_AGE_GROUP,
     NO_GOMPERTZ_FIT,
     NOT_FITTED,
@@ -31,6 +32,7 @@ from indirecta.results.flags import (
     TFR_TOO_HIGH,
     UNUSUAL_SHAPE,
     USUAL_GOMPERTZ_BETAS,
+    YOUNG_PARITY_STRAYS,
     Flag,
 )
 from indirecta.results.result import Result
@@ -82,7 +84,8 @@ def relational_gompertz(
         15, 20, 25 and 30.
     parity_ages
         The points of parity, if they are to differ from those of the rates. These groups also
-        set the level.
+        set the level. If neither argument is given, 15 is left out wherever it would move total
+        fertility by over 5%.
     series
         Fit the points of "both" rates and parities, or of the "parities" alone. By default both,
         unless the data is a frame of `hypothetical_cohort` that has no rates.
@@ -116,7 +119,11 @@ def relational_gompertz(
     parity, rate = (reports.observed.measures[name] for name in ("parity", "rate"))
     with np.errstate(all="ignore"):
         y = points(parity, rate, age_shift)
-    used = chosen & ~np.isnan(y)
+        used = chosen & ~np.isnan(y)
+        strays = _young_parity_strays(parity, rate, used, age_shift)
+    is_dropped = strays & (fit_ages is None and parity_ages is None)
+    chosen = chosen & ~(is_dropped & (np.arange(2 * PAIRS) == PAIRS))
+    used &= chosen
     found = estimate(
         reports.observed,
         partial(fit, age_shift=age_shift),
@@ -126,6 +133,10 @@ def relational_gompertz(
         design_effect=design_effect,
     )
     found.flags = _flags(found, reports, chosen & ~used)
+    found.flag(YOUNG_PARITY_STRAYS, strays & (AGES == 15))
+    named = [", ".join(map(str, ages)) for ages in (of_parities[1:], of_parities)]
+    if is_dropped.any():
+        found.parameters["parity_ages"] = np.where(is_dropped, *named).astype(object)
     found.table = {"age": AGES, "parity": parity, "rate": rate, **found.table}
     found.parameters |= reports.period()
     return build_result(
@@ -140,7 +151,7 @@ def relational_gompertz(
             "births_by": births_by,
             "series": "both" if has_rates else "parities",
             "fit_ages": ", ".join(map(str, of_rates)) or None,
-            "parity_ages": ", ".join(map(str, of_parities)),
+            "parity_ages": named[not is_dropped.all()],
             "confidence": confidence,
         },
         parameters_rest_on=np.isin(AGES, [*of_rates, *of_parities]),
@@ -163,6 +174,16 @@ def _reports_of(series: Any, frame: pd.DataFrame, **reading: Any) -> Reports:
     replicates = observed.replicates and {**observed.replicates, **blank}
     observed = replace(observed, measures={**observed.measures, **blank}, replicates=replicates)
     return replace(reports, observed=observed)
+
+
+def _young_parity_strays(parity: Array, rate: Array, used: Array, age_shift: float) -> Array:
+    """Where the parity at 15-19, a tiny share of the whole, pulls the level from the others'."""
+    without = used & (np.arange(2 * PAIRS) != PAIRS)
+    both, older = (
+        fit(parity, rate, points, age_shift=age_shift).parameters["tfr"]
+        for points in (used, without)
+    )
+    return np.abs(both / older - 1) > LARGEST_PULL_OF_YOUNG
 
 
 def _flags(found: Estimates, reports: Reports, left_out: Array) -> dict[Flag, Array]:

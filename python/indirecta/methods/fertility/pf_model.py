@@ -32,7 +32,8 @@ from indirecta.results.flags import (
 class Adjustment:
     """The model of a P/F method. `factor_groups` is empty when the factor is given.
 
-    factor = mean of P(i) / F(i) over `factor_groups`; the rates are factor f(i), then shifted.
+    factor = mean of P(i) / F(i) over the `factor_groups` that are not `left_out`; the rates are
+    factor f(i), then shifted.
     Hill (1976), Cuadros 3 and 5; United Nations (1983), Manual X, chapter II.
     """
 
@@ -41,7 +42,12 @@ class Adjustment:
     factor_groups: list[int]
 
     def __call__(
-        self, factor: Array, all_women: Array, total_population: Array, **arrays: Array
+        self,
+        factor: Array,
+        left_out: Array,
+        all_women: Array,
+        total_population: Array,
+        **arrays: Array,
     ) -> Estimates:
         variant = self.variant
         lifetime, current = arrays.pop(variant.lifetime), arrays[variant.current][..., :GROUPS]
@@ -54,7 +60,9 @@ class Adjustment:
         cumulated[cumulated <= 0] = np.nan
         pf = lifetime / cumulated
         if self.factor_groups:
-            factor = pf[..., self.factor_groups].mean(axis=-1, keepdims=True)
+            counted = ~left_out[:, self.factor_groups]
+            factor = np.where(counted, pf[..., self.factor_groups], 0).sum(axis=-1, keepdims=True)
+            factor /= counted.sum(axis=-1, keepdims=True)
             factor = np.where(factor > 0, factor, np.nan)
         observed_tfr = total_fertility(rate)
         # A schedule with a gap is not adjusted in part.

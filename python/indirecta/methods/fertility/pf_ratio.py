@@ -15,6 +15,7 @@ from indirecta.methods.fertility.pf_variants import METHODS, choose_variant
 from indirecta.methods.fertility.reports import AGE_SHIFTS, GROUPS, Reports, read_reports
 from indirecta.options import choose, chosen_ages, switch
 from indirecta.results.chart import Chart, Layer
+from indirecta.results.flags import LARGEST_F1_F2, LEAST_F2_F3, UNFITTED_SCHEDULE
 from indirecta.results.result import Result
 
 _HEADLINE = dict.fromkeys(["adjusted_rate", "pf", "factor", "tfr", "gfr", "cbr"], POSITIVE)
@@ -64,7 +65,8 @@ def pf_ratio(
         older than at the birth; "age_at_birth" for registered births.
     factor_ages
         The lower bounds of the groups whose mean ratio is the factor, from 20 to 45. By default
-        20, 25 and 30 for "manual_x"; 20 for "brass"; 25, 30 and 35 for "first_births".
+        20, 25 and 30 for "manual_x", less 20 where the rate at 20-24 is under half that at 25-29;
+        20 for "brass"; 25, 30 and 35 for "first_births".
     factor
         A factor to apply instead: a number, the name of a column, or another result of this
         function. The standard errors take it as exact.
@@ -111,14 +113,26 @@ def pf_ratio(
     # A column that merely happens to be called factor is more often a sampling weight.
     given = np.full((populations.size, 1), np.nan)
     given = given if factor is None else parameter(populations, "factor", factor, 0.05, 20)
+    late, early = _unfitted_schedules(reports, method)
+    left_out = late & (factor_ages is None)
     found = estimate(
         reports.observed,
         Adjustment(variant, AGE_SHIFTS[births_by], [(age - 15) // 5 for age in ages]),
-        {"factor": given, **_denominators(reports, total_population), **variant.inputs(reports)},
+        {
+            "factor": given,
+            "left_out": left_out,
+            **_denominators(reports, total_population),
+            **variant.inputs(reports),
+        },
         {name: span for name, span in _HEADLINE.items() if name != "factor" or factor is None},
         confidence=confidence,
         design_effect=design_effect,
     )
+    found.flag(UNFITTED_SCHEDULE, late | early)
+    named = [", ".join(map(str, own)) for own in (ages[1:], ages)]
+    is_shortened = left_out.any(axis=1, keepdims=True) & bool(ages)
+    if is_shortened.any():
+        found.parameters["factor_ages"] = np.where(is_shortened, *named).astype(object)
     notes = [*reports.notes, *variant.notes]
     if "rate" not in measures:
         notes.append("The data has no births or rate of all orders, so nothing was adjusted.")
@@ -138,14 +152,24 @@ def pf_ratio(
         settings={
             "method": method,
             "births_by": births_by,
-            "factor_ages": ", ".join(map(str, ages)) or None,
+            "factor_ages": named[not is_shortened.all()] or None,
             **variant.settings,
             "confidence": confidence,
         },
         rows=(reports.ages < 50) | ~np.isnan(measures[variant.lifetime]),
         notes=notes,
-        parameters_rest_on=np.array([age in ages for age in reports.ages.tolist()]),
+        parameters_rest_on=np.isin(reports.ages, ages) & ~left_out,
     )
+
+
+def _unfitted_schedules(reports: Reports, method: str) -> tuple[Array, Array]:
+    """The row for 20-24, where fertility rises too late or too early for Manual X's regression."""
+    if method != "manual_x":
+        none = np.zeros((reports.survey.populations.size, len(reports.ages)), dtype=bool)
+        return none, none
+    f1, f2, f3 = np.split(reports.observed.measures["rate"][:, :3], 3, axis=1)
+    row = reports.ages == 20
+    return row & (f2 < LEAST_F2_F3 * f3), row & (f1 > LARGEST_F1_F2 * f2)
 
 
 def _denominators(reports: Reports, total_population: Parameter) -> dict[str, Array]:

@@ -33,6 +33,7 @@ from indirecta.results.result import Result
 
 # The first age and the width of each group of children.
 _COHORTS = ((0, 1), (0, 5), (5, 5))
+_WITH_INFANTS, _WITHOUT_INFANTS = np.array([0, 1, 5, 10]), np.array([0, 5, 10])
 _INPUTS = {
     "people": "the counts",
     "female": "the female life table",
@@ -112,12 +113,12 @@ def reverse_survival(
             sex: by_sex.life_table_source(populations, sex, table)
             for sex, table in (("female", female), ("male", male))
         }
-        split = all(one.splits_infants() for one in (*counted.values(), *sources.values()))
-        ages = np.array([0, 1, 5, 10] if split else [0, 5, 10])
-        tables = {sex: by_sex.survivorship(source, ages) for sex, source in sources.items()}
-        counts, samples, lasts = zip(
-            *(by_sex.people(s, ages) for s in counted.values()), strict=True
-        )
+        every = (*counted.values(), *sources.values())
+        lumped = np.any([one.lumps_infants()[one.places()] for one in every], axis=0)[:, None]
+        split = not lumped.all()
+        ages = _WITH_INFANTS if split else _WITHOUT_INFANTS
+        tables = {sex: _life_table(source, lumped) for sex, source in sources.items()}
+        counts, samples, lasts = zip(*(_people(s, lumped) for s in counted.values()), strict=True)
         people, sample = join(*counts), join(*samples)
         # Poisson error in every group, the total included, gives a share its binomial error.
         spread = people * np.sqrt(number("design_effect", design_effect, 0.01, 1000) / sample)
@@ -170,7 +171,39 @@ def reverse_survival(
         estimate="cbr",
         chart=Chart((Layer("joined", x, "cbr", group="sex"),), y_label="Crude birth rate"),
         settings={"confidence": confidence},
+        rows=~lumped | (width > 1),
         notes=by_sex.error_note(moved, _INPUTS),
+    )
+
+
+def _life_table(source: by_sex.Source, lumped: Array) -> by_sex.Survivorship:
+    """Where only some populations lump infants, all their deaths under 5 are put at ages 1-4."""
+    if lumped.all() or not lumped.any():
+        return by_sex.survivorship(source, _WITHOUT_INFANTS if lumped.any() else _WITH_INFANTS)
+    coarse = by_sex.survivorship(source, _WITHOUT_INFANTS)
+    fine = by_sex.survivorship(source.where_infants_are_apart(), _WITH_INFANTS)
+    moved = fine.replicates
+    if moved is not None and coarse.replicates is not None:
+        moved = np.where(lumped, join(1, coarse.replicates), moved)
+    return by_sex.Survivorship(
+        np.where(lumped, join(1, coarse.lx), fine.lx),
+        np.where(lumped, join(0, coarse.ax - [1, 0, 0]), fine.ax),
+        np.where(lumped, coarse.last + (coarse.last > 0), fine.last),
+        moved,
+        coarse.doubtful,
+    )
+
+
+def _people(source: by_sex.Source, lumped: Array) -> tuple[Array, Array, Array]:
+    """Likewise, their children under 5 are put at ages 1-4."""
+    if lumped.all() or not lumped.any():
+        return by_sex.people(source, _WITHOUT_INFANTS if lumped.any() else _WITH_INFANTS)
+    counts, sample, last = by_sex.people(source, _WITHOUT_INFANTS)
+    fine = by_sex.people(source.where_infants_are_apart(), _WITH_INFANTS)
+    return (
+        np.where(lumped, join(0, counts), fine[0]),
+        np.where(lumped, join(0, sample), fine[1]),
+        np.where(lumped, last + (last > 0), fine[2]),
     )
 
 

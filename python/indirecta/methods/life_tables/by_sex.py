@@ -1,6 +1,7 @@
 """Life tables and populations by sex, lined up with the populations of another table."""
 
-from dataclasses import dataclass
+from copy import copy
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -46,8 +47,20 @@ class Source:
         return matching(self.ours, self.rows.populations, self.name)
 
     def splits_infants(self) -> bool:
-        ages = self.rows.ages
-        return not (ages.usable & (ages.lower == 0) & (ages.width > 1)).any()
+        return not self.lumps_infants().any()
+
+    def lumps_infants(self) -> Array:
+        """Which of the table's own populations have no group for infants alone."""
+        ages, own = self.rows.ages, self.rows.populations
+        lumped = ages.usable & (ages.lower == 0) & (ages.width > 1)
+        return np.bincount(own.of_row, lumped, own.size) > 0
+
+    def where_infants_are_apart(self) -> "Source":
+        """The same source, blank for the populations that lump them."""
+        rows = copy(self.rows)
+        apart = ~self.lumps_infants()[rows.populations.of_row]
+        rows.ages = replace(rows.ages, usable=rows.ages.usable & apart)
+        return replace(self, rows=rows)
 
 
 def _grouped_like(ours: Populations, frame: pd.DataFrame) -> Populations:
@@ -91,8 +104,11 @@ def life_table_source(ours: Populations, sex: str, table: Any) -> Source:
         ours.notes.append(f"{name} was made for both sexes.")
     if not {"lx", "Lx"} <= set(frame.columns):
         with about(name):
-            made = life_table(frame, sex=sex, by=shared_by(ours, frame), errors=ours.errors)
-        frame = made.with_replicates()
+            table = life_table(frame, sex=sex, by=shared_by(ours, frame), errors=ours.errors)
+        frame = table.with_replicates()
+    if isinstance(table, Result) and table.function == "life_table":
+        # In a real population the open group dies at its observed rate, not at 1 / ex.
+        frame = frame.assign(Lx=frame["Lx"].mask(frame["width"].isna(), frame["lx"] / frame["mx"]))
     found = find_columns(frame.columns, AGE_COLUMNS, None)[0] | {"lx": "lx", "Lx": "Lx"}
     return _source(ours, name, frame, found)
 

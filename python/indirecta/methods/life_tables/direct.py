@@ -33,6 +33,7 @@ from indirecta.methods.life_tables.life_table_result import (
 )
 from indirecta.methods.life_tables.lives import LIFE_COLUMNS, read_lives
 from indirecta.methods.life_tables.mortality_by_age import SOURCES, Schedule, read_schedule
+from indirecta.methods.life_tables.open_group import OpenGroup
 from indirecta.models.age_intervals import from_rates, usual_ax, years_lived
 from indirecta.models.life_table_columns import life_table_columns, summary_indices, survivors_from
 from indirecta.options import as_list, number
@@ -61,6 +62,7 @@ def life_table(
     confidence: float = 0.95,
     design_effect: float = 1,
     errors: str = "raise",
+    closure: str | None = None,
 ) -> Result:
     """Make a life table from deaths, rates, survivors or individual lives.
 
@@ -83,12 +85,16 @@ def life_table(
         The lower bounds of the groups in which to count deaths or persons; the last is open. By
         default the data's own groups, or 0, 1, 5, 10 and so on for persons.
     open_expectancy
-        Life expectancy at the start of the open group. By default 1 over its death rate.
-        Survivors that do not reach 0 need it for `Tx` and `ex`.
+        Life expectancy at the start of the open group. By default see `closure`. Survivors that
+        do not reach 0 need it for `Tx` and `ex`.
     a0
         Years lived by those who die before age 1. By default, the Coale-Demeny West rule.
     a1
         Years lived after age 1 by those who die at 1-4. By default, the same rule.
+    closure
+        How deaths or rates give the open group's life expectancy: by Gompertz's "law", or as 1
+        over its "rate", which holds only where the old do not grow in number, as in a life table.
+        By default the law for an open group that starts at 50 to 80, or to 75 from bare rates.
 
     Returns
     -------
@@ -118,15 +124,20 @@ def life_table(
     given["expectancy"] = parameter(populations, "open_expectancy", open_expectancy, 0.01, 100)
     if "mx" in measures:
         given["steep"] = measures["mx"][:, :-1] * np.diff(schedule.ages) > 1
+    elif closure is not None:
+        raise InputError(f"closure applies to deaths or rates by age, not to {source}.")
+    open_group = OpenGroup.of(schedule, closure, populations, given["expectancy"])
+    given |= open_group.arguments
     found = estimate(
         schedule.observed,
-        _model(schedule.ages),
+        _model(schedule.ages, open_group),
         given,
         HEADLINE,
         confidence=confidence,
         design_effect=design_effect,
     )
     rows = _finish(found, schedule)
+    notes = open_group.account(found)
     found.parameters |= differing_sexes(populations, sexes)
     return build_result(
         populations,
@@ -138,6 +149,7 @@ def life_table(
         chart=replace(SURVIVAL_CURVE, y_label="Proportion surviving from the first age"),
         settings={"sex": sex_setting(sexes), "confidence": confidence},
         rows=rows,
+        notes=notes,
     )
 
 
@@ -174,10 +186,10 @@ def _check_childhood(schedule: Schedule, a0: Any, a1: Any) -> None:
             raise InputError(f"{name} applies only to a table by age with the groups 0 and 1-4.")
 
 
-def _model(ages: Array) -> Callable[..., Estimates]:
+def _model(ages: Array, open_group: OpenGroup) -> Callable[..., Estimates]:
     """The life table from mx or qx. Textbook arithmetic.
 
-    l(x+n) = l(x) (1 - nqx); the open group's e(x) is `expectancy` if given, and from rates 1 / m.
+    l(x+n) = l(x) (1 - nqx); the open group's e(x) is `expectancy` if given, or else from the rates.
     """
     place = np.arange(len(ages))
 
@@ -190,7 +202,11 @@ def _model(ages: Array) -> Callable[..., Estimates]:
         ax: Any = None,
         **rules: Array,
     ) -> Estimates:
+        closed = {}
         if mx is not None:
+            by_law = open_group.expectancy(mx, **{n: rules.pop(n) for n in open_group.arguments})
+            closed["by_law"] = ~np.isnan(by_law)
+            expectancy = np.where(np.isnan(expectancy), by_law, expectancy)
             qx, ax = from_rates(ages, mx[..., :-1], **rules)
             qx, ax = join(qx, 1), np.where(place == last, 1 / mx, join(ax, np.nan))
         elif ax is None:
@@ -199,10 +215,12 @@ def _model(ages: Array) -> Callable[..., Estimates]:
         qx = np.where(place < first, 0, np.where(place >= last, 1, qx))
         lx = np.where(place > last, 0, survivors_from(qx[..., :-1]))
         columns = life_table_columns(ages, lx, years_lived(ages, lx, ax))
+        if closed:
+            columns["mx"] = np.where((place == last) & closed["by_law"], mx, columns["mx"])
         # An index needs both its ages inside the population's own table.
         inside = (place >= first) & (place <= last)
         own = {name: np.where(inside, columns[name], np.nan) for name in ("lx", "ex")}
-        return Estimates(columns, summary_indices(columns | own))
+        return Estimates(columns, summary_indices(columns | own) | closed)
 
     return model
 

@@ -59,6 +59,7 @@ def fit_life_table(
     confidence: float = 0.95,
     extrapolate: bool = False,
     errors: str = "raise",
+    old_ages: str | None = None,
 ) -> Result:
     """Fit a life table to adult survival ratios, with or without child mortality.
 
@@ -107,6 +108,11 @@ def fit_life_table(
     extrapolate
         Without `l2`, allow United Nations tables with life expectancy from 20 to 80, beyond the
         published 35 to 75.
+    old_ages
+        With `l2`, what gives mortality past age 60 and the ages fitted: the "standard", as in the
+        papers, or the log-quadratic "model" for such child and adult mortality. With "auto" the
+        standard gives way to the model where its death rate at 80-84 is over a quarter above the
+        model's. By default "auto", but "standard" if you give `standard` or `passes`.
 
     Returns
     -------
@@ -130,7 +136,7 @@ def fit_life_table(
     ratios = read_ratios(populations, data, columns)
     sexes = _sexes(populations, data, sex)
     options = {"l2_se": l2_se, "standard": standard, "passes": passes, "a0": a0, "a1": a1}
-    options |= {"start_beta": start_beta, "start_l_base": start_l_base}
+    options |= {"start_beta": start_beta, "start_l_base": start_l_base, "old_ages": old_ages}
     switch("extrapolate", extrapolate)
     if l2 is not None or find_columns(populations.headers, ["l2"], None)[0]:
         if family is not None or edition != 1966 or extrapolate:
@@ -139,6 +145,8 @@ def fit_life_table(
                 "pattern with standard."
             )
         options["standard"] = logit_standard("general" if standard is None else standard)
+        if old_ages is None:
+            options["old_ages"] = "auto" if standard is None and passes is None else "standard"
         request = LogitRequest(l2, **options)
         fit = fit_logit(ratios, fit_ages, or_both(populations, sexes), request, confidence)
     else:

@@ -17,20 +17,19 @@ from indirecta.results.flags import POSSIBLE_BETAS
 from indirecta.results.result import Result
 
 L2_RANGE = (0.01, 0.9999)
+ALL_AGES = abridged_ages(LAST_AGE)
 _OPEN_AGE = 85
 
 
 def logit_columns(
-    alpha: Array, beta: Array, standard: Standard, sexes: Array, a0: Array, a1: Array
+    lx: Array, standard: Standard, sexes: Array, a0: Array, a1: Array
 ) -> dict[str, Array]:
-    """Columns for alpha and beta of shape (..., 1), closed at 85 or where the standard ends.
+    """Columns from the survivors at ALL_AGES, closed at 85 or where the standard ends.
 
-    l(x) = 1 / (1 + exp(2 (alpha + beta Ys(x)))); from age 5, those who die live 2.5 years.
+    From age 5, those who die live 2.5 years.
     Brass (1971), On the scale of mortality; Hill (1976), Cuadro 11. The closure is our own.
     """
-    ages = abridged_ages(LAST_AGE)
-    lx = standard.extended.survivors(ages, alpha, beta)
-    q0 = 1 - lx[..., 1:2]
+    ages, q0 = ALL_AGES, 1 - lx[..., 1:2]
     ax = join(
         childhood_years("a0", a0, q0, sexes),
         childhood_years("a1", a1, q0, sexes),
@@ -96,7 +95,8 @@ def logit_life_table(
         level = logit(number("l2", l2, *L2_RANGE)) - slope * chosen.at(2)
     childhood = childhood_parameters(Populations.single(), a0, a1)
     with np.errstate(over="ignore"):
-        columns = logit_columns(level, slope, chosen, np.array(SEXES.index(sex)), **childhood)
+        lx = chosen.extended.survivors(ALL_AGES, level, slope)
+        columns = logit_columns(lx, chosen, np.array(SEXES.index(sex)), **childhood)
     return life_table_result(
         columns,
         {"alpha": level, "beta": slope, "l2": chosen.survivors(2, level, slope)},

@@ -16,12 +16,19 @@ from indirecta.inputs.population_sexes import population_sexes, sex_setting
 from indirecta.inputs.populations import Populations
 from indirecta.labels.sexes import BOTH, sex_labels
 from indirecta.methods.life_tables.life_table_result import HEADLINE, Fit, childhood_parameters
-from indirecta.methods.life_tables.logit import L2_RANGE, logit_columns
+from indirecta.methods.life_tables.logit import ALL_AGES, L2_RANGE, logit_columns
 from indirecta.methods.life_tables.ratios import Ratios, mean_of_used
 from indirecta.models.life_table_columns import summary_indices
+from indirecta.models.old_ages import OLD_AGE, with_model_old_ages
 from indirecta.models.standards import Standard
-from indirecta.options import number
-from indirecta.results.flags import NO_LOGIT_FIT, POSSIBLE_BETAS, UNUSUAL_BETA, USUAL_BETAS
+from indirecta.options import choose, number
+from indirecta.results.flags import (
+    HEAVY_OLD_AGES,
+    NO_LOGIT_FIT,
+    POSSIBLE_BETAS,
+    UNUSUAL_BETA,
+    USUAL_BETAS,
+)
 from indirecta.results.result import Result
 
 # A lower l2 is surely the proportion who die.
@@ -29,6 +36,11 @@ _LOWEST_L2 = 0.4
 _SETTLED = 1e-12
 _MOST_STEPS = 40
 _MOST_PASSES = 100
+_OLD_AGES_NOTE = (
+    "Past the ages fitted, mortality is that of the log-quadratic model for such child and "
+    "adult mortality, in the share model_share; alpha and beta do not describe those ages. Give "
+    'old_ages="standard" to keep the standard\'s.'
+)
 
 
 class Pass(NamedTuple):
@@ -95,6 +107,7 @@ class LogitRequest:
     start_l_base: Any
     a0: Any
     a1: Any
+    old_ages: Any
 
 
 def fit_logit(
@@ -106,6 +119,8 @@ def fit_logit(
     base, end = (standard.at(age) - standard.at(2) for age in (ratios.from_age, ratios.to_age))
     base_age = _common(ratios.from_age, used)
     passes, start = _start(populations, request, base_age, used)
+    old_ages = choose("old_ages", request.old_ages, ("auto", "standard", "model"))
+    last_fitted = np.where(used, ratios.to_age, OLD_AGE).max(axis=-1, keepdims=True)
 
     def history(iteration: Iteration, start_beta: Array, start_l_base: Array) -> list[Pass]:
         if passes is None:
@@ -124,6 +139,7 @@ def fit_logit(
         sexes: Array,
         a0: Array,
         a1: Array,
+        last_fitted: Array,
         **start: Array,
     ) -> Estimates:
         last = history(Iteration(survival, logit(l2), base, end, used), **start)[-1]
@@ -131,8 +147,10 @@ def fit_logit(
             (last.beta >= POSSIBLE_BETAS[0]) & (last.beta <= POSSIBLE_BETAS[1]), last.beta, np.nan
         )
         alpha = logit(l2) - beta * standard.at(2)
-        columns = logit_columns(alpha, beta, standard, sexes, a0, a1)
         fitted = {"alpha": alpha, "beta": beta, "l2": l2, "base_age": base_age}
+        lx = standard.extended.survivors(ALL_AGES, alpha, beta)
+        lx, fitted["model_share"] = with_model_old_ages(ALL_AGES, lx, sexes, last_fitted, old_ages)
+        columns = logit_columns(lx, standard, sexes, a0, a1)
         fitted["l_base"] = standard.survivors(base_age, alpha, beta)
         by_ratio = {"ratio_l_base": last.l_base, "ratio_l_end": last.l_end}
         by_ratio["ratio_beta"] = last.betas
@@ -145,6 +163,7 @@ def fit_logit(
         model,
         {"base": base, "end": end, "used": used, "base_age": base_age, "sexes": sexes}
         | childhood_parameters(populations, request.a0, request.a1)
+        | {"last_fitted": last_fitted}
         | start,
         {**HEADLINE, "alpha": UNBOUNDED, "beta": POSITIVE}
         | {"ratio_l_end": POSITIVE, "ratio_beta": UNBOUNDED},
@@ -154,13 +173,16 @@ def fit_logit(
     found.flags = {} if passes == 0 else flags
     found.flag(NO_LOGIT_FIT, np.isnan(beta) & used.any(axis=1, keepdims=True))
     found.flag(UNUSUAL_BETA, (beta < USUAL_BETAS[0]) | (beta > USUAL_BETAS[1]))
+    if old_ages == "standard":
+        found.flag(HEAVY_OLD_AGES, found.parameters.pop("model_share") == 1)
+    replaced = bool(np.any(found.parameters.get("model_share", 0) > 0))
     fit = Fit(
         found,
         used & (passes != 0),
         title=f"Logit life table fitted on the {standard.name} standard",
         citation="Brass and Hill (1973); Hill (1976)",
         settings={"method": "logit", "standard": standard.name, "passes": passes},
-        notes=_error_notes(errors),
+        notes=[_OLD_AGES_NOTE] * replaced + _error_notes(errors),
     )
     if passes:
         with np.errstate(all="ignore"):

@@ -58,12 +58,14 @@ _QUESTIONS = {
     "all": Question(
         forms=(("births",), ("rate", "women")),
         averages=("rate",),
+        closes_open_ages=(45, 50),
         measure=_all_births,
         check=_check,
     ),
     "first": Question(
         forms=(("first_births",),),
         optional=("births", "women"),
+        closes_open_ages=(45, 50),
         measure=lambda counts: {"births": counts["first_births"]},
         check=_check,
     ),
@@ -95,7 +97,7 @@ def mean_age_at_birth(
     data
         A data frame or a path, with one row for each `age` group of mothers: `births` in one
         year (or `rate` with `women`), or `first_births`. Groups from 10-14 to 50-54 count, and
-        15-19 to 40-44 must be there.
+        15-19 to 40-44 must be there. 45+ is read as 45-49.
     order
         "all" births, or "first" births only.
     births_by

@@ -20,6 +20,10 @@ from indirecta.results.result import Result
 INDICES = (*CHILD_INDICES, *ADULT_INDICES)
 SUFFIXES = ("", "_se", "_lower", "_upper", "_total_se", "_total_lower", "_total_upper")
 _USUAL_INDICES = ("q15_60", "q0_5", "q0_1")
+_NOT_GROUPS = (
+    *("date", "age", "n", "from_age", "to_age", "years_before", "flag", "used"),
+    *("source", "survey", "method", "question", "equation"),
+)
 # The areas of one survey are often visited in different months.
 _YEARS_OF_FIELDWORK = 1
 
@@ -110,6 +114,8 @@ def gathered(
             if "sex" not in frame and "sex" in item.settings:
                 frame["sex"] = item.settings["sex"]
         else:
+            if not pooled:
+                _refuse_unnamed_groups(table, by)
             labels = next((table[c] for c in ("source", "survey") if c in table.columns), None)
             frame["source"] = (
                 (name or f"table {place + 1}") if labels is None else labels.astype(str)
@@ -120,6 +126,35 @@ def gathered(
         frames.append(frame)
     _number_namesakes(frames)
     return pd.concat(frames, ignore_index=True)
+
+
+def _refuse_unnamed_groups(table: pd.DataFrame, by: list[str]) -> None:
+    """A column of labels that splits a frame's rows may hold areas, which need a trend each."""
+    named = [column for column in dict.fromkeys((*by, "sex")) if column in table]
+    origins = [column for column in ("survey", "source") if column in table]
+
+    def groups(*columns: Any) -> int:
+        keys = list(dict.fromkeys([*named, *columns]))
+        return len(table[keys].drop_duplicates()) if keys else 1
+
+    for column in table.columns.difference([*named, *_NOT_GROUPS], sort=False):
+        values = table[column]
+        is_number = values.dtype.kind in "iuf"
+        if is_number and (str(column).startswith(INDICES) or (values.dropna() % 1 != 0).any()):
+            continue
+        split = groups(column)
+        if split == groups() or split * (2 if is_number else 1) > len(table) - (not is_number):
+            continue
+        # Another name for the survey, or a number that follows from it or from the age group.
+        if any(groups(origin) == split == groups(origin, column) for origin in origins):
+            continue
+        known = [c for c in (*origins, "age") if is_number and c in table]
+        if not any(groups(c) == groups(c, column) for c in known):
+            raise InputError(
+                f"Column {column!r} splits the estimates into groups. If they are populations, "
+                "name it in by, so that each has its own trend. If they are surveys, call it "
+                "survey. Or set pool, to fit one trend through them all."
+            )
 
 
 def _question(result: Result) -> str:

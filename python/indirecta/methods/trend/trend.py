@@ -26,7 +26,7 @@ from indirecta.methods.trend.dated_estimates import (
 from indirecta.methods.trend.population_trend import Points, Trend, trend_through
 from indirecta.options import as_list, switch
 from indirecta.results.chart import Chart, Layer
-from indirecta.results.flags import BEYOND_ESTIMATES, TOO_FEW_ESTIMATES, Flag
+from indirecta.results.flags import BEYOND_ESTIMATES, LIGHT_MORTALITY, TOO_FEW_ESTIMATES, Flag
 from indirecta.results.result import Result
 
 ONE_SURVEY = (
@@ -76,12 +76,13 @@ def fit_trend(
         Give less weight to estimates that lie far from the line, by Huber's rule.
     keep_flags
         Flagged estimates are left out, unless all their flags are listed here. "all" keeps every
-        one.
+        one. `light_mortality` excludes none, and flags the trend instead.
     by
         The columns that need a trend each, such as an area. The results' other `by` columns, such
         as a survey, tell sources apart.
     pool
-        Allow one trend through several populations of the same survey.
+        Allow one trend through several populations of the same survey, or through a frame that
+        has a column of other labels, such as areas.
 
     Returns
     -------
@@ -105,7 +106,9 @@ def fit_trend(
         set(filter(None, str(text).split(";")))
         for text in frame.get("flag", pd.Series([""] * len(frame))).fillna("")
     ]
-    points = _points(populations, index, codes, set(as_list(keep_flags)), shared_errors(inputs))
+    # That flag is on all of a population's estimates or on none, and passes to the trend.
+    kept = {*as_list(keep_flags), LIGHT_MORTALITY.code}
+    points = _points(populations, index, codes, kept, shared_errors(inputs))
     reported_at = None if date is None else decimal_date(date)
     order = np.argsort(populations.of_row, kind="stable")
     rows = np.split(order, np.cumsum(np.bincount(populations.of_row))[:-1])
@@ -119,7 +122,10 @@ def fit_trend(
     meanings = flag_meanings(inputs)
     for code in sorted(set().union(*codes)):
         flag = Flag(code, meanings.get(code, "as flagged in the data"), explains_blank=True)
-        estimates.flag(flag, np.array([code in own for own in codes])[place])
+        raised = np.array([code in own for own in codes])[place]
+        if code == LIGHT_MORTALITY.code:
+            raised = (raised & estimates.table["used"]).any(axis=1, keepdims=True)
+        estimates.flag(flag, raised)
     return build_result(
         populations,
         estimates,

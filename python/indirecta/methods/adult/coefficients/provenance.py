@@ -59,6 +59,7 @@ class Coefficients:
         return replace(
             variant,
             question=None,
+            needs_heavy_mortality=False,
             citation=f"Coefficients {whose}, not the published ones; method after "
             + variant.citation,
             notes=[note, *variant.notes],

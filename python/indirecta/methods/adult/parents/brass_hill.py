@@ -67,4 +67,5 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
         parameters={"mean_age": request.mean_ages(survey.populations)},
         by_age={"respondents": respondents_or_equal(survey)},
         question="father" if request.parent == "father" else None,
+        needs_heavy_mortality=True,
     )

@@ -114,6 +114,7 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
         n,
         two_groups=True,
         model=model,
+        needs_heavy_mortality=True,
         parameters={
             "mean_age": request.mean_ages(populations, first_births=True),
             "l2": parameter(

@@ -66,6 +66,7 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
         n,
         two_groups=True,
         model=model,
+        needs_heavy_mortality=True,
         parameters={"mean_age": request.mean_ages(survey.populations, first_births=True)},
         by_age={"respondents": respondents_or_equal(survey)},
         notes=request.borrowed_dates,

@@ -26,7 +26,6 @@ from indirecta.results.flags import (
     BETA_OUTSIDE_MODEL,
     EXTRAPOLATED,
     NO_BETA,
-    OUTSIDE_MODEL,
     UNTRIED_AGE,
 )
 
@@ -62,7 +61,7 @@ def _model_beta(request: Request, first_estimate: Array, mean_age: Array) -> Est
     return Estimates(
         {"beta": interpolate(level, family.levels, curvature(family, _N), extrapolate=True)},
         flags={
-            BETA_OUTSIDE_MODEL: matched.flags[OUTSIDE_MODEL],
+            BETA_OUTSIDE_MODEL: np.isnan(level) & ~np.isnan(first_estimate),
             EXTRAPOLATED: matched.flags[EXTRAPOLATED],
         },
     )

@@ -57,4 +57,5 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
         model=model,
         parameters={"mean_age": request.mean_ages(survey.populations)},
         question="mother",
+        needs_heavy_mortality=True,
     )

@@ -91,4 +91,5 @@ def variant(request: Request) -> Variant:
         n,
         two_groups,
         model=model,
+        needs_heavy_mortality=True,
     )
