@@ -38,6 +38,10 @@
 #'   beyond the published 35 to 75.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param old_ages With `l2`, what gives mortality past age 60 and the ages fitted: the "standard",
+#'   as in the papers, or the log-quadratic "model" for such child and adult mortality. With "auto"
+#'   the standard gives way to the model where its death rate at 80-84 is over a quarter above the
+#'   model's. By default "auto", but "standard" if you give `standard` or `passes`.
 #' @returns An [indirecta_result]. `table` is the life table: `age`, `width`, `lx` (radix 1), `qx`,
 #'   `mx`, `Lx`, `Tx`, `ex` and `flag`. `parameters` has `e0`, `e25`, `q0_1`, `q0_5`, `q15_50`,
 #'   `q15_60` and `q30_60`, with `alpha`, `beta`, `l2` and `l_base` (the survivors at `base_age`),
@@ -78,6 +82,7 @@ fit_life_table <- function(data,
                            columns = NULL,
                            confidence = 0.95,
                            extrapolate = FALSE,
-                           errors = "raise") {
+                           errors = "raise",
+                           old_ages = NULL) {
   forward("fit_life_table", match.call(), tables = c("data", "standard"))
 }

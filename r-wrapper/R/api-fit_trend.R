@@ -18,10 +18,11 @@
 #'   date of the estimates, where the level is best known.
 #' @param robust Give less weight to estimates that lie far from the line, by Huber's rule.
 #' @param keep_flags Flagged estimates are left out, unless all their flags are listed here. "all"
-#'   keeps every one.
+#'   keeps every one. `light_mortality` excludes none, and flags the trend instead.
 #' @param by The columns that need a trend each, such as an area. The results' other `by` columns,
 #'   such as a survey, tell sources apart.
-#' @param pool Allow one trend through several populations of the same survey.
+#' @param pool Allow one trend through several populations of the same survey, or through a frame
+#'   that has a column of other labels, such as areas.
 #' @param confidence The coverage of the intervals.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.

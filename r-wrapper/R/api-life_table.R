@@ -15,8 +15,8 @@
 #'   the years lived by children who die.
 #' @param ages The lower bounds of the groups in which to count deaths or persons; the last is
 #'   open. By default the data's own groups, or 0, 1, 5, 10 and so on for persons.
-#' @param open_expectancy Life expectancy at the start of the open group. By default 1 over its
-#'   death rate. Survivors that do not reach 0 need it for `Tx` and `ex`.
+#' @param open_expectancy Life expectancy at the start of the open group. By default see `closure`.
+#'   Survivors that do not reach 0 need it for `Tx` and `ex`.
 #' @param a0 Years lived by those who die before age 1. By default, the Coale-Demeny West rule.
 #' @param a1 Years lived after age 1 by those who die at 1-4. By default, the same rule.
 #' @param by The columns that tell populations apart, such as an area or a survey.
@@ -25,6 +25,9 @@
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param closure How deaths or rates give the open group's life expectancy: by Gompertz's "law",
+#'   or as 1 over its "rate", which holds only where the old do not grow in number, as in a life
+#'   table. By default the law for an open group that starts at 50 to 80, or to 75 from bare rates.
 #' @returns An [indirecta_result]. `table` has `age`, `width` (blank for the open group), `lx`,
 #'   `qx`, `mx`, `Lx`, `Tx`, `ex` and `flag`, and any `deaths` with their `population` or
 #'   `exposure`. `parameters` has those of `e0`, `e25`, `q0_1`, `q0_5`, `q15_50`, `q15_60` and
@@ -55,6 +58,7 @@ life_table <- function(data,
                        columns = NULL,
                        confidence = 0.95,
                        design_effect = 1,
-                       errors = "raise") {
+                       errors = "raise",
+                       closure = NULL) {
   forward("life_table", match.call(), tables = "data")
 }

@@ -8,7 +8,7 @@
 #'
 #' @param data A data frame or a path, with one row for each `age` group of mothers: `births` in
 #'   one year (or `rate` with `women`), or `first_births`. Groups from 10-14 to 50-54 count, and
-#'   15-19 to 40-44 must be there.
+#'   15-19 to 40-44 must be there. 45+ is read as 45-49.
 #' @param order "all" births, or "first" births only.
 #' @param births_by "age_at_survey" for last year's births by the mother's present age, or
 #'   "age_at_birth" for registered births.

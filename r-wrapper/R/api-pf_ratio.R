@@ -15,7 +15,8 @@
 #' @param births_by "age_at_survey" if births are classed by the mother's age at the interview,
 #'   half a year older than at the birth; "age_at_birth" for registered births.
 #' @param factor_ages The lower bounds of the groups whose mean ratio is the factor, from 20 to 45.
-#'   By default 20, 25 and 30 for "manual_x"; 20 for "brass"; 25, 30 and 35 for "first_births".
+#'   By default 20, 25 and 30 for "manual_x", less 20 where the rate at 20-24 is under half that at
+#'   25-29; 20 for "brass"; 25, 30 and 35 for "first_births".
 #' @param factor A factor to apply instead: a number, the name of a column, or another result of
 #'   this function. The standard errors take it as exact.
 #' @param total_population Both sexes and all ages, for the crude birth rate: a number or the name

@@ -14,7 +14,8 @@
 #' @param fit_ages The points to fit, from 15 to 40, each named by the younger group of its pair.
 #'   By default 15, 20, 25 and 30.
 #' @param parity_ages The points of parity, if they are to differ from those of the rates. These
-#'   groups also set the level.
+#'   groups also set the level. If neither argument is given, 15 is left out wherever it would move
+#'   total fertility by over 5%.
 #' @param by The columns that tell populations apart, such as an area or a survey.
 #' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.

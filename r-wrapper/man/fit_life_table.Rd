@@ -22,7 +22,8 @@ fit_life_table(
   columns = NULL,
   confidence = 0.95,
   extrapolate = FALSE,
-  errors = "raise"
+  errors = "raise",
+  old_ages = NULL
 )
 }
 \arguments{
@@ -75,6 +76,11 @@ beyond the published 35 to 75.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{old_ages}{With \code{l2}, what gives mortality past age 60 and the ages fitted: the "standard",
+as in the papers, or the log-quadratic "model" for such child and adult mortality. With "auto"
+the standard gives way to the model where its death rate at 80-84 is over a quarter above the
+model's. By default "auto", but "standard" if you give \code{standard} or \code{passes}.}
 }
 \value{
 An \link{indirecta_result}. \code{table} is the life table: \code{age}, \code{width}, \code{lx} (radix 1), \code{qx},

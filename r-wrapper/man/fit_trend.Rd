@@ -30,12 +30,13 @@ date of the estimates, where the level is best known.}
 \item{robust}{Give less weight to estimates that lie far from the line, by Huber's rule.}
 
 \item{keep_flags}{Flagged estimates are left out, unless all their flags are listed here. "all"
-keeps every one.}
+keeps every one. \code{light_mortality} excludes none, and flags the trend instead.}
 
 \item{by}{The columns that need a trend each, such as an area. The results' other \code{by} columns,
 such as a survey, tell sources apart.}
 
-\item{pool}{Allow one trend through several populations of the same survey.}
+\item{pool}{Allow one trend through several populations of the same survey, or through a frame
+that has a column of other labels, such as areas.}
 
 \item{confidence}{The coverage of the intervals.}
 

@@ -15,7 +15,8 @@ life_table(
   columns = NULL,
   confidence = 0.95,
   design_effect = 1,
-  errors = "raise"
+  errors = "raise",
+  closure = NULL
 )
 }
 \arguments{
@@ -31,8 +32,8 @@ the years lived by children who die.}
 \item{ages}{The lower bounds of the groups in which to count deaths or persons; the last is
 open. By default the data's own groups, or 0, 1, 5, 10 and so on for persons.}
 
-\item{open_expectancy}{Life expectancy at the start of the open group. By default 1 over its
-death rate. Survivors that do not reach 0 need it for \code{Tx} and \code{ex}.}
+\item{open_expectancy}{Life expectancy at the start of the open group. By default see \code{closure}.
+Survivors that do not reach 0 need it for \code{Tx} and \code{ex}.}
 
 \item{a0}{Years lived by those who die before age 1. By default, the Coale-Demeny West rule.}
 
@@ -48,6 +49,10 @@ death rate. Survivors that do not reach 0 need it for \code{Tx} and \code{ex}.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{closure}{How deaths or rates give the open group's life expectancy: by Gompertz's "law",
+or as 1 over its "rate", which holds only where the old do not grow in number, as in a life
+table. By default the law for an open group that starts at 50 to 80, or to 75 from bare rates.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has \code{age}, \code{width} (blank for the open group), \code{lx},

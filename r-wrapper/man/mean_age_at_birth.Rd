@@ -20,7 +20,7 @@ mean_age_at_birth(
 \arguments{
 \item{data}{A data frame or a path, with one row for each \code{age} group of mothers: \code{births} in
 one year (or \code{rate} with \code{women}), or \code{first_births}. Groups from 10-14 to 50-54 count, and
-15-19 to 40-44 must be there.}
+15-19 to 40-44 must be there. 45+ is read as 45-49.}
 
 \item{order}{"all" births, or "first" births only.}
 

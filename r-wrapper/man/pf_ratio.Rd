@@ -34,7 +34,8 @@ comparison of mothers with first births).}
 half a year older than at the birth; "age_at_birth" for registered births.}
 
 \item{factor_ages}{The lower bounds of the groups whose mean ratio is the factor, from 20 to 45.
-By default 20, 25 and 30 for "manual_x"; 20 for "brass"; 25, 30 and 35 for "first_births".}
+By default 20, 25 and 30 for "manual_x", less 20 where the rate at 20-24 is under half that at
+25-29; 20 for "brass"; 25, 30 and 35 for "first_births".}
 
 \item{factor}{A factor to apply instead: a number, the name of a column, or another result of
 this function. The standard errors take it as exact.}

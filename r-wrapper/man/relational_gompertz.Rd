@@ -29,7 +29,8 @@ half a year older than at the birth; "age_at_birth" for registered births.}
 By default 15, 20, 25 and 30.}
 
 \item{parity_ages}{The points of parity, if they are to differ from those of the rates. These
-groups also set the level.}
+groups also set the level. If neither argument is given, 15 is left out wherever it would move
+total fertility by over 5\%.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 
