@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 
 import indirecta as ind
+from support.histories import members, women
 from support.r import require
 from support.records import (
     AWKWARD,
@@ -74,3 +75,16 @@ def test_an_undeclared_code_is_named(on_spark):
 
 def test_names_and_codes_stay_text(spark):
     assert_awkward_text_is_harmless(spark.createDataFrame(AWKWARD))
+
+
+def test_histories_and_households_agree_with_pandas(on_spark):
+    calls = [
+        (ind.direct_child_mortality, women(300, tfr=2), {"months_back": 60}),
+        (ind.direct_adult_mortality, women(300, tfr=2, adult_rate=0.02), {}),
+        (ind.own_children, members(600), {"by": "hv025"}),
+    ]
+    for function, records, options in calls:
+        expected = function(records, preset="dhs", **options)
+        ours = function(on_spark(records), preset="dhs", **options)
+        pd.testing.assert_frame_equal(ours.table, expected.table, check_dtype=False)
+        pd.testing.assert_frame_equal(ours.parameters, expected.parameters, check_dtype=False)

@@ -173,7 +173,8 @@ def _count(
 
 def _lists_all_births(file: HistoryFile, histories: list[_History]) -> bool:
     of_children = any("birth_dates" in history.listed.needs for history in histories)
-    return of_children and file.layout("birth_dates") == "wide" and bool(file.find("children_born"))
+    layouts = file.layout("birth_dates"), file.layout("children_born")
+    return of_children and layouts == ("wide", "long")
 
 
 def _parity(record: Any) -> dict[str, nw.Expr]:

@@ -121,9 +121,12 @@ def test_one_mapping_of_lists_and_patterns_serves_the_tables_too():
     for given in (listed, ",".join(listed), "nacido*"):
         columns = {"birth_dates": given, "child_age_at_death": "b7_*"}
         assert_same(CHILD(records, preset="dhs", columns=columns), CHILD(WOMEN, preset="dhs"))
+    columns["children_born"] = ["v201", "none"]
+    records["none"] = 0
     table = ind.tabulate_records(records, question="births", preset="dhs", columns=columns)
     year = FERTILITY(records, preset="dhs", columns=columns, months_back=12).table
     assert table["births"].sum() == pytest.approx(year["births"].sum())
+    assert_allclose(year["rate"], FERTILITY(WOMEN, preset="dhs", months_back=12).table["rate"])
 
 
 def test_labels_may_stand_in_place_of_codes():
