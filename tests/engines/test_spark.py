@@ -79,8 +79,7 @@ def test_names_and_codes_stay_text(spark):
 
 def test_histories_and_households_agree_with_pandas(on_spark):
     calls = [
-        (ind.direct_child_mortality, women(300, tfr=2), {"months_back": 60}),
-        (ind.direct_adult_mortality, women(300, tfr=2, adult_rate=0.02), {}),
+        (ind.direct_adult_mortality, women(300, siblings=2), {"sibling": "brother"}),
         (ind.own_children, members(600), {"by": "hv025"}),
     ]
     for function, records, options in calls:

@@ -134,7 +134,9 @@ class HistoryFile:
             remedy += " If all interviews were in one month, give date."
         elif name not in HISTORIES and self.repeats_respondents:
             remedy += " Each row needs its respondent's: merge it on from the women's file."
-        elif not known and not self.preset.columns:
+        if self.preset.columns:
+            remedy += " Check too that this is the right one of the survey's files."
+        elif not self.mapped:
             remedy += " For a DHS or MICS file, give preset."
         wanted, present = f"{known} ({name})" if known else name, listed(self.source.headers)
         return f"The column {wanted} is missing. The data has: {present}. {remedy}"

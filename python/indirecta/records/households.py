@@ -61,6 +61,7 @@ def _columns(record: Record) -> dict[str, nw.Expr]:
 def count_own_children(data: Any, options: RecordOptions, household: Any) -> Totals:
     """The totals `women`, `unlinked` and `linked`, and `sample_children` by age."""
     file = HistoryFile(data, options, HOUSEHOLD_PRESETS)
+    file.headers(OF_MEMBER)
     labels, preset = Labels([file]), file.preset
     named = (
         as_list(household)

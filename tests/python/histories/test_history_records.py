@@ -54,8 +54,12 @@ SOURCES = {
 
 @pytest.fixture(scope="module")
 def from_pandas():
-    calls = [(CHILD, WOMEN, "v025"), (ADULT, WOMEN, "v025"), (ind.own_children, MEMBERS, "hv025")]
-    return [(f, records, by, f(records, preset="dhs", by=by)) for f, records, by in calls]
+    calls = [
+        (CHILD, WOMEN, {"by": "v025", "months_back": 60}),
+        (ADULT, WOMEN, {"by": "v025"}),
+        (ind.own_children, MEMBERS, {"by": "hv025"}),
+    ]
+    return [(f, rows, options, f(rows, preset="dhs", **options)) for f, rows, options in calls]
 
 
 @pytest.mark.parametrize("source", SOURCES)
@@ -63,8 +67,8 @@ def test_every_engine_agrees(source, from_pandas, tmp_path, monkeypatch):
     monkeypatch.setattr("indirecta.records.text_files._BLOCK", 70_000)
     monkeypatch.setattr("indirecta.records.engines._CELLS_OF_WIDE_PART", 25_000)
     monkeypatch.setattr("indirecta.records.history_cells._SUMS_AT_ONCE", 60_000)
-    for function, records, by, expected in from_pandas:
-        found = function(SOURCES[source](records, tmp_path), preset="dhs", by=by)
+    for function, records, options, expected in from_pandas:
+        found = function(SOURCES[source](records, tmp_path), preset="dhs", **options)
         assert_same(found, expected)
         assert_allclose(found.table["date"], expected.table["date"])
 
