@@ -17,6 +17,7 @@ from support.records import (
     assert_awkward_text_is_harmless,
     assert_tabulates_back,
     clustered_sample,
+    dhs_women,
     honduras,
 )
 
@@ -65,6 +66,15 @@ def test_weights_clusters_and_blanks_agree_with_pandas(on_spark):
     ours, expected = (ind.tabulate_records(r, **arguments) for r in (on_spark(records), records))
     pd.testing.assert_frame_equal(ours, expected, check_dtype=False)
     assert ours.attrs == expected.attrs
+
+
+@pytest.mark.parametrize("question", ["births", "last_birth", "sister", "first_birth"])
+def test_histories_and_labels_agree_with_pandas(question, on_spark):
+    records = dhs_women(300)
+    records["mm1_01"] = records["mm1_01"].map({1: "Male", 2: "[2] Female"})
+    arguments = {"question": question, "preset": "dhs"}
+    ours, expected = (ind.tabulate_records(r, **arguments) for r in (on_spark(records), records))
+    pd.testing.assert_frame_equal(ours, expected, check_dtype=False)
 
 
 def test_an_undeclared_code_is_named(on_spark):

@@ -153,6 +153,33 @@ def clustered_sample(clusters=60, strata=6, size=6000, seed=0):
     )
 
 
+# August 2015, as a century month code.
+INTERVIEW = 1388
+
+
+def dhs_women(size=1500, seed=0):
+    """Up to four births and four siblings each. 10% of the children and 20% of the siblings,
+    who all reached 15, are dead."""
+    random = np.random.default_rng(seed)
+    age = random.integers(15, 50, size)
+    born = random.binomial(4, np.clip((age - 14) / 25, 0, 0.9))
+    women = {"v005": random.integers(6, 11, size) * 125_000, "v008": INTERVIEW, "v012": age}
+    women |= {"v020": 0, "v021": np.arange(size) % 8, "v201": born}
+    listed = np.arange(4) < born[:, None]
+    months = np.where(listed, random.integers(0, 12 * (age[:, None] - 14), (size, 4)), np.nan)
+    dates, alive = (
+        INTERVIEW - np.sort(months),
+        np.where(listed, random.random((size, 4)) > 0.1, np.nan),
+    )
+    women |= {"v218": np.nansum(alive, axis=1), "v211": np.fmin.reduce(dates, axis=1)}
+    for n in range(4):
+        birth, lives = INTERVIEW - random.integers(200, 600, size), random.random(size) > 0.2
+        cells = {"b3": dates[:, n], "b5": alive[:, n], "mm1": random.integers(1, 3, size)}
+        cells |= {"mm2": lives * 1, "mm4": birth, "mm8": np.where(lives, np.nan, birth + 190)}
+        women |= {f"{name}_{n + 1:02}": values for name, values in cells.items()}
+    return pd.DataFrame(women)
+
+
 _AREA, _AGE, _ANSWER, _YES = "^a.*$", 'x"."y` AS z', "*", "it's -- \\ ok"
 AWKWARD = pd.DataFrame({_AREA: ["O'Higgins"] * 2, _AGE: [20, 24], _ANSWER: [_YES, "no"], "key": 7})
 

@@ -32,10 +32,10 @@ def analyze(
     ----------
     survey
         A workbook from `template()`, a TOML survey file, or a survey from `load_example()`. Or
-        the tables themselves, named by question: `children`, `births`, `last_birth`, `mother`,
-        `father`, `eldest_mother`, `eldest_father`, `husband`, `wife`, `sister`, `brother`,
-        `marital_status`, `population` and `deaths`, with any `name`, `date` and `choices` beside
-        them. Or a list of several surveys.
+        the tables themselves, named by question: `children`, `first_birth`, `births`, `last_birth`,
+        `mother`, `father`, `eldest_mother`, `eldest_father`, `husband`, `wife`, `sister`,
+        `brother`, `marital_status`, `population` and `deaths`, with any `name`, `date` and
+        `choices` beside them. Or a list of several surveys.
     date
         The survey's date, as a decimal year, a date or an ISO string, in place of the file's.
     by

@@ -19,6 +19,7 @@ def run_chain(run: Run) -> None:
     fertility.mean_ages(run)
     _mortality_onwards(run)
     life_tables.births_from_children(run)
+    mortality.first_birth(run)
     if "last_birth" in run.tables:
         run.attempt("last_birth", last_birth_survival, run.tables["last_birth"])
     if "deaths" in run.tables:

@@ -13,7 +13,8 @@ from indirecta.analysis.areas import Block
 from indirecta.analysis.fertility import CHILDBEARING_AGES, children_parities
 from indirecta.analysis.headlines import averaged
 from indirecta.analysis.life_tables import adult_source
-from indirecta.analysis.question_layouts import ADULT_SOURCES, SEXES, kin_of
+from indirecta.analysis.question_layouts import ADULT_SOURCES, QUESTIONS, SEXES, kin_of
+from indirecta.analysis.question_tables import age_spans
 from indirecta.analysis.run import Found, Run
 from indirecta.arrays import Array
 from indirecta.inputs.columns import find_columns
@@ -107,8 +108,20 @@ def _parities(run: Run) -> Iterator[Check]:
     )
 
 
+def _at_ages_used(run: Run, question: str) -> Any:
+    """A question's table without the ages that its estimator passes over."""
+    frame, layout = run.tables[question], QUESTIONS[question]
+    if question == "last_birth":
+        return frame
+    used = run.results[question].table.get("age") if question in run.results else None
+    first = layout.first_age if used is None else used.min()
+    lower = age_spans(frame)[0]
+    return frame[~((lower < first) | (lower >= layout.last_age + 5))]
+
+
 def _not_stated(run: Run) -> Iterator[Check]:
-    for question, frame in run.tables.items():
+    for question in run.tables:
+        frame = _at_ages_used(run, question)
         names = ["not_stated", "alive", "dead", "women", "respondents"]
         found = find_columns(frame.columns, names, None, kin_of(question))[0]
         totals = {

@@ -7,7 +7,7 @@ import pandas as pd
 
 from indirecta.analysis.areas import Block
 from indirecta.analysis.life_tables import adult_source
-from indirecta.analysis.question_layouts import SEXES, SPOUSES
+from indirecta.analysis.question_layouts import PARENTS, SEXES, SPOUSES
 from indirecta.analysis.run import Run
 from indirecta.arrays import Array
 from indirecta.estimation.estimate import PROBABILITY, Observed, estimate
@@ -71,7 +71,11 @@ def averaged(run: Run, step: str, index: str) -> Figure:
         return {}
     result, name = run.results[step], f"{step}.ages"
     table = result.table
-    ages = run.choice(name, usual_ages(step))
+    usual = usual_ages(step)
+    if step in PARENTS and table["age"].max() < usual[0]:
+        # Only children were asked. Their rows carry the flag for adoption.
+        usual = sorted(set(table["age"].tolist()))
+    ages = run.choice(name, usual)
     if name in run.survey.choices:
         ages = chosen_ages(name, ages, table["age"].unique())
     rows = table["age"].isin(ages) & ~table["flag"].str.contains(MISSING_AGE_GROUP.code)

@@ -24,7 +24,9 @@ _LEVELS = (24, 21, 17, 13, 9, 5, 1)
 def adult_source(run: Run, sex: str) -> str | None:
     """The question that speaks for a sex's adult mortality."""
     name = f"{sex}_table.source"
-    first = next((question for question in ADULT_SOURCES[sex] if question in run.results), None)
+    asked = [question for question in ADULT_SOURCES[sex] if question in run.results]
+    # Answers by children alone come last, since adoption hides many of their orphans.
+    first = min(asked, key=lambda step: run.results[step].table["age"].max() < 15, default=None)
     if name not in run.survey.choices:
         return run.choice(name, first)
     source = choose(name, run.choice(name), ADULT_SOURCES[sex])

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from indirecta.analysis.question_layouts import PARENTS, SIBLINGS, SPOUSES, kin_of, sex_of
+from indirecta.analysis.question_tables import age_spans
 from indirecta.analysis.run import Found, Run
 from indirecta.methods.adult.parents.orphanhood import orphanhood
 from indirecta.methods.adult.siblings import sibling_survival
@@ -45,6 +46,15 @@ def _children(run: Run, step: str, method: str) -> None:
     run.on_table(step, child_mortality, run.tables["children"], found, **arguments)
 
 
+def first_birth(run: Run) -> None:
+    """To compare with `children`. Only the Coale-Demeny families have coefficients."""
+    if "first_birth" in run.tables:
+        optional = run.choice("family") not in coale_demeny.FAMILIES
+        arguments = {"method": "first_birth", "sex": "both", "date": run.survey.date}
+        table = run.tables["first_birth"]
+        run.attempt("first_birth", child_mortality, table, optional=optional, **arguments)
+
+
 def adults(run: Run) -> None:
     asked = [question for question in (*PARENTS, *SPOUSES, *SIBLINGS) if question in run.tables]
     for question in asked:
@@ -54,6 +64,9 @@ def adults(run: Run) -> None:
             found = _for_parents(run, question)
             arguments["parent"] = kin_of(question)
             arguments |= {"method": "eldest"} if question != kin_of(question) else {}
+            if question == "mother" and np.fmax.reduce(age_spans(run.tables[question])[1]) < 20:
+                # DHS and MICS ask only about children's parents, and Manual X starts at 15-19.
+                arguments["method"] = run.choice("mother.method", "timaeus")
         elif question in SPOUSES:
             function, found = widowhood, _for_spouses(run, question)
             arguments["spouse"] = question

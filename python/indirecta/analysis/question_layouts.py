@@ -11,11 +11,18 @@ class Layout(NamedTuple):
     last_age: int
     ends_open: bool = False
     by_sex: bool = False
+    grouped_by: str = "age"
 
 
 _KIN = ("alive", "dead", "not_stated")
 QUESTIONS = {
     "children": Layout(("women", "not_stated", "children_born", "children_surviving"), 15, 45),
+    "first_birth": Layout(
+        ("women", "children_born", "children_surviving"),
+        0,
+        20,
+        grouped_by="years_since_first_birth",
+    ),
     "births": Layout(
         ("women", "not_stated", "children_born", "births", "childless", "first_births"), 15, 45
     ),

@@ -6,16 +6,19 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from indirecta.analysis.choices import require_known
 from indirecta.analysis.question_layouts import QUESTIONS
+from indirecta.arrays import Array
 from indirecta.errors import InputError, listed
 from indirecta.files.read import read_data
 from indirecta.inputs.columns import find_columns, header_for
 from indirecta.inputs.frames import as_frame
 from indirecta.inputs.population_sexes import sex_of_rows
 from indirecta.inputs.populations import Populations
+from indirecta.labels.ages import parse_ages
 from indirecta.labels.attrs import labelled
 from indirecta.labels.sexes import SEXES
 from indirecta.options import as_list, choose
@@ -24,7 +27,9 @@ from indirecta.store import entries, load_example
 
 _ORIGINS = ("path", "example", "data")
 _READING = ("sheet", "header_row", "encoding", "delimiter", "decimal", "thousands", "check_totals")
-_COUNTING = ("preset", "columns", "codes", "weights", "clusters", "strata", "open_age")
+_COUNTING = ("preset", "columns", "codes", "weights", "clusters", "strata", "open_age", "date")
+_OF_CHILDREN = ("children", "first_birth")
+_OPENING = ("encoding", "codebook")
 
 
 def located(source: Any, folder: Path) -> Any:
@@ -54,23 +59,46 @@ def read_table(source: Any, folder: Path) -> pd.DataFrame:
     return frame
 
 
+def record_files(records: Any) -> list[Any]:
+    """A survey's `records` are one file's, or a list, as of its women and its household members."""
+    return list(records) if isinstance(records, list | tuple) else [records]
+
+
 def count_records(
-    records: Any, folder: Path, by: list[str], errors: str
+    records: Any, folder: Path, by: list[str], errors: str, date: Any = None
 ) -> dict[str, pd.DataFrame]:
-    """A table for each question. A question's own options add to those that all share."""
+    """A table for each question. `date` is the survey's, for records that need it."""
+    tables: dict[str, pd.DataFrame] = {}
+    for file in record_files(records):
+        counted = _count_file(file, folder, by, errors, date)
+        if twice := [question for question in counted if question in tables]:
+            raise InputError(f"Two files of records have the question {twice[0]}. Keep one.")
+        tables |= counted
+    return tables
+
+
+def _count_file(
+    records: Any, folder: Path, by: list[str], errors: str, date: Any
+) -> dict[str, pd.DataFrame]:
+    """A question's own options add to those that all share."""
     if not isinstance(records, Mapping) or ("path" in records) == ("data" in records):
         raise InputError("records needs a path, and the questions to count.")
-    require_known(records, ["path", "data", "questions", *_COUNTING, *QUESTIONS], "key of records")
+    keys = ["path", "data", "questions", *_OPENING, *_COUNTING, *QUESTIONS]
+    require_known(records, keys, "key of records")
     questions = [*as_list(records.get("questions")), *(key for key in records if key in QUESTIONS)]
     if not questions:
         raise InputError('records needs the questions to count, such as questions = ["mother"].')
     require_known(questions, QUESTIONS, "question")
     data = located(records["path"], folder) if "path" in records else records["data"]
+    shared = {"date": date} | {
+        key: records[key] for key in (*_OPENING, *_COUNTING) if key in records
+    }
+    shared["codebook"] = located(records.get("codebook"), folder)
     tables = {}
     for question in dict.fromkeys(questions):
         own = _pairs(records, question)
         require_known(own, _COUNTING, f"key of records.{question}")
-        options = {key: records[key] for key in _COUNTING if key in records} | own
+        options = shared | own
         for key in ("columns", "codes"):
             options[key] = _pairs(records, key) | _pairs(own, key) or None
         tables[question] = tabulate_records(
@@ -90,6 +118,15 @@ def as_text(labels: pd.Series) -> pd.Series:
     codes, distinct = pd.factorize(labels)
     texts = [str(int(x) if isinstance(x, float) and x.is_integer() else x) for x in distinct]
     return pd.Series([*texts, ""], dtype=object).iloc[codes].set_axis(labels.index)
+
+
+def age_spans(frame: pd.DataFrame) -> tuple[Array, Array]:
+    """Where each row's ages start and end, as far as its label says; blank if it has none."""
+    found = find_columns(frame.columns, ["age", "age_group", "age_from"], None)[0]
+    if not found:
+        return np.full(len(frame), np.nan), np.full(len(frame), np.nan)
+    lower, width = parse_ages(labelled(frame, next(iter(found.values()))))
+    return lower, lower + np.where(np.isnan(width), 5, width)
 
 
 def _where(frame: pd.DataFrame, column: str, wanted: Any) -> pd.DataFrame:
@@ -119,11 +156,11 @@ def standardised(frame: pd.DataFrame, question: str, by: list[str]) -> pd.DataFr
     header = find_columns(frame.columns, ["sex"], None)[0].get("sex")
     if header is None and QUESTIONS[question].by_sex:
         raise InputError("The table needs a column sex, with female and male.")
-    if header is None or not (QUESTIONS[question].by_sex or question == "children"):
+    if header is None or not (QUESTIONS[question].by_sex or question in _OF_CHILDREN):
         return frame
     sexes = pd.Series(SEXES).to_numpy(object)[sex_of_rows(Populations(frame, []), header)]
     wanted = (sexes != "both") == QUESTIONS[question].by_sex
-    if question == "children" and not wanted.any():
+    if question in _OF_CHILDREN and not wanted.any():
         raise InputError(
             f"Give the children of both sexes together, and drop the column {header!r}. To use "
             "each sex's own survival, set the choices female_table.l2 and male_table.l2."

@@ -10,7 +10,13 @@ import pandas as pd
 
 from indirecta.analysis.choices import read_choices, require_known
 from indirecta.analysis.question_layouts import QUESTIONS
-from indirecta.analysis.question_tables import count_records, located, read_table, standardised
+from indirecta.analysis.question_tables import (
+    count_records,
+    located,
+    read_table,
+    record_files,
+    standardised,
+)
 from indirecta.errors import InputError, about
 from indirecta.files.source import content_of, format_of
 from indirecta.inputs.columns import find_columns
@@ -68,8 +74,11 @@ def read_plan(
         name = _in_language(entry.get("name"), language)
         with about(f"Survey {name or place}"):
             require_known(entry, _SURVEY_KEYS, "key")
-            tables = _tables(entry, folder, plan, errors or ("flag" if plan.by else "raise"))
-            when = _date(entry.get("date") if date is None else date, tables)
+            stated = entry.get("date") if date is None else date
+            tables = _tables(
+                entry, folder, plan, errors or ("flag" if plan.by else "raise"), stated
+            )
+            when = _date(stated, tables)
             own = read_choices(whole.get("choices")) | read_choices(entry.get("choices"))
         name = name or str(int(when))
         if name in [survey.name for survey in plan.surveys]:
@@ -148,12 +157,13 @@ def _in_language(text: Any, language: str) -> str:
 
 
 def _tables(
-    entry: Mapping[str, Any], folder: Path, plan: Plan, errors: str
+    entry: Mapping[str, Any], folder: Path, plan: Plan, errors: str, date: Any
 ) -> dict[str, pd.DataFrame]:
-    for source in (entry[key] for key in (*QUESTIONS, "records") if key in entry):
+    records = entry.get("records", [])
+    for source in (*(entry[key] for key in QUESTIONS if key in entry), *record_files(records)):
         path = located(source.get("path") if isinstance(source, Mapping) else source, folder)
         plan.files += [path] if isinstance(path, Path) else []
-    counted = count_records(entry["records"], folder, plan.by, errors) if "records" in entry else {}
+    counted = count_records(records, folder, plan.by, errors, date)
     tables = {}
     for question in (q for q in QUESTIONS if entry.get(q) is not None or q in counted):
         with about(f"table {question}"):

@@ -69,7 +69,8 @@ def _filled(cells: Cells) -> pd.DataFrame | None:
     """The sheet's table without the rows and columns that were left blank, if any is left."""
     if not cells:
         return None
-    kinds = [kind_of(str(header)) for header in cells[0]]
+    groups = {layout.grouped_by for layout in QUESTIONS.values()}
+    kinds = ["age" if header in groups else kind_of(str(header)) for header in cells[0]]
     if "age" in kinds:
         answers = [i for i, kind in enumerate(kinds) if kind not in ("age", "label")]
         rows = [row for row in cells[1:] if any(row[i] != "" for i in answers)]

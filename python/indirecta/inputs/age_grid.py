@@ -13,6 +13,10 @@ from indirecta.inputs.row_ages import RowAges, is_one_small_table, read_only
 from indirecta.labels.ages import age_label
 
 
+class NoAgeGroups(InputError):
+    """The table has none of a method's age groups. Another method may suit it."""
+
+
 @dataclass(frozen=True)
 class AgeGrid:
     """Where each row goes, and which cells its rows fill completely."""
@@ -77,10 +81,11 @@ def _placed(populations: Populations, rows: RowAges, ages: Array, keep_open: boo
     if left_out.any():
         _note_left_out(populations, rows, left_out, single)
     if not complete.any() and not populations.rejected.all():
-        raise InputError(
+        raise NoAgeGroups(
             f"The data has none of the five-year age groups that are needed, {age_label(ages[0])} "
-            f"to {age_label(ages[-1])}. Give five-year groups, or every single year of age. "
-            f"{COUNT_RECORDS_FIRST}"
+            f"to {age_label(ages[-1])}. Give five-year groups, or every single year of age."
+            + f" {COUNT_RECORDS_FIRST}"
+            * bool(np.all(rows.width[rows.usable] <= 1))
         )
     has_sums = bool(complete.reshape(-1)[cells].sum() > complete.sum())
     return AgeGrid(ages, placed, cells, complete, by_cell(opens) > 0, has_sums)

@@ -48,11 +48,10 @@ def _how_counted(counted: pd.DataFrame, query: Query) -> list[str]:
         coding.headers[v] for v in ("birth_dates", "last_birth_year") if v in coding.headers
     ]:
         notes.append(
-            f"Births were counted from {dated[0]!r}, in the 12 months before that of the "
-            f"{'interview' if coding.month is None else 'date given'}."
-            + " With the last birth alone, twins count once."
-            * (coding.topic.kind == "births" and "birth_dates" not in coding.parts)
+            f"Births were counted from {dated[0]!r}, in the 12 months before that of the survey."
         )
+        if coding.topic.kind == "births" and "birth_dates" not in coding.parts:
+            notes.append("With the last birth alone, twins count once.")
     if "of_unknown_sex" in counted and (unknown := counted["of_unknown_sex"].sum()):
         notes.append(f"Left out: {unknown:,.0f} of the siblings, whose sex is unknown.")
     if coding.topic.relative in ("sister", "brother") and "cluster" not in query.labels:

@@ -11,6 +11,7 @@ from xml.etree import ElementTree
 from indirecta.errors import InputError
 from indirecta.files.encoding import decoded
 from indirecta.files.source import content_of
+from indirecta.records.text_files import start_of
 
 _ENDINGS = (".xml", ".dcf")
 
@@ -59,7 +60,8 @@ def _beside(path: Path, names: list[str]) -> Path | None:
 
 def codebook_beside(data: Path) -> Path | None:
     named = re.fullmatch(r"(.+)\.dat(\.gz|\.bz2)?", data.name, re.IGNORECASE)
-    return _beside(data, [named[1] + ending for ending in _ENDINGS]) if named else None
+    found = _beside(data, [named[1] + ending for ending in _ENDINGS]) if named else None
+    return found if found and is_codebook(found, start_of(found)) else None
 
 
 def data_beside(path: Path, codebook: Codebook) -> Path:

@@ -46,9 +46,15 @@ class Coding:
         return single | {
             part_name(name, number): header
             for name, columns in self.parts.items()
+            if not (name == "children_born" and self.adds_living_and_dead)
             for number, header in columns.items()
             if header is not None
         }
+
+    @property
+    def adds_living_and_dead(self) -> bool:
+        """Both are read only where the children born have no column of their own."""
+        return {"children_surviving", "children_dead"} <= set(self.headers)
 
     def columns_of(self, variable: str) -> list[Any]:
         return list(self.parts.get(variable, {1: self.headers[variable]}).values())

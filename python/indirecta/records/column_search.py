@@ -91,9 +91,12 @@ class Search:
 
     def variables(self) -> dict[str, Found]:
         implied = ["sex"] * (self.preset.women_only and "sex" not in self.mapped)
-        found = {name: self._required(name) for name in self.topic.needs if name not in implied}
+        found = self._living_and_dead()
+        for name in (name for name in self.topic.needs if name not in (*implied, *found)):
+            found[name] = self._required(name)
         for ways in self.topic.choices:
-            found |= self._one_way(ways)
+            if not all(name in found for name in ways[0]):
+                found |= self._one_way(ways)
         for name in (*self.topic.may_have, *_NEVER_BY_NAME):
             if name in implied:
                 continue
@@ -113,12 +116,15 @@ class Search:
             ours = []
         # A column called births is the user's own count, made in place of the source's.
         names = [*ours, *theirs] if name == "births" else [*theirs, *ours]
-        found = next(filter(None, (_named(names, self.present) for names in names)), {})
-        if not found and name == "children_born":
-            parts = [self._columns("children_surviving"), self._columns("children_dead")]
-            if all(parts):
-                return dict(enumerate((h for part in parts for h in part.values()), 1))
-        return found
+        return next(filter(None, (_named(names, self.present) for names in names)), {})
+
+    def _living_and_dead(self) -> dict[str, Found]:
+        """Where children born were not asked, they are the surviving and the dead together."""
+        if "children_dead" not in self.topic.answers or self._columns("children_born"):
+            return {}
+        parts = {name: self._columns(name) for name in ("children_surviving", "children_dead")}
+        headers = [header for columns in parts.values() for header in columns.values()]
+        return parts | {"children_born": dict(enumerate(headers, 1))} if all(parts.values()) else {}
 
     def _required(self, name: str) -> Found:
         if found := self._columns(name):

@@ -119,7 +119,7 @@ def _zipped(archive: Path, member: str, encoding: str | None, codebook: Path | N
     unzipped = Unzipped(archive, member)
     source = _file(unzipped.path, encoding, codebook)
     source.attrs[NOTES] = [
-        f"Read {unzipped.member} of {archive.name}.",
+        f"The file {unzipped.member} was read from the archive {archive.name}.",
         *source.attrs.get(NOTES, []),
     ]
     return replace(source, temporary=unzipped)

@@ -167,11 +167,9 @@ class Several(Field):
     A sum is not asked if no part was, and unknown if only some parts have an answer.
     """
 
-    def __init__(self, coding: Coding, name: str, texts: Mapping[str, bool]) -> None:
+    def __init__(self, coding: Coding, name: str, parts: Mapping[int, Field]) -> None:
         super().__init__(coding, name, False)
-        self._parts = {
-            n: _field(coding, name, part_name(name, n), texts) for n in coding.parts[name]
-        }
+        self._parts = parts
 
     def prepared(self) -> dict[str, nw.Expr]:
         return {k: v for part in self._parts.values() for k, v in part.prepared().items()}
@@ -246,9 +244,16 @@ Fields = dict[str, Field]
 
 def read_fields(coding: Coding, texts: Mapping[str, bool]) -> Fields:
     """`texts` says of each of the coding's columns whether it holds text."""
-    return {
-        name: Several(coding, name, texts)
-        if name in coding.parts
-        else _field(coding, name, name, texts)
-        for name in coding.headers
-    }
+    fields: Fields = {}
+    for name in coding.headers:
+        parts = {
+            n: _field(coding, name, part_name(name, n), texts) for n in coding.parts.get(name, ())
+        }
+        fields[name] = Several(coding, name, parts) if parts else _field(coding, name, name, texts)
+    if coding.adds_living_and_dead:
+        both = [
+            *fields["children_surviving"].parts.values(),
+            *fields["children_dead"].parts.values(),
+        ]
+        fields["children_born"] = Several(coding, "children_born", dict(enumerate(both)))
+    return fields

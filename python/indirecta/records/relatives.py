@@ -7,14 +7,14 @@ import narwhals as nw
 from indirecta.records.coding import Coding
 from indirecta.records.dated_answers import in_last_year, interview_month
 from indirecta.records.fields import Fields, Rule, any_of, how_many
+from indirecta.records.variables import OF_A_SIBLING
 
 _MONTHS_AT_15 = 180
-_OF_A_SIBLING = ("sibling_sex", "sibling_alive", "sibling_birth_date", "sibling_death_date")
 
 
 def relatives_rules(coding: Coding, fields: Fields) -> Iterator[Rule]:
     if "sibling_sex" in fields:
-        yield from (fields[name].undeclared() for name in _OF_A_SIBLING)
+        yield from (fields[name].undeclared() for name in OF_A_SIBLING)
     elif "births" in fields:
         yield from _last_birth_rules(coding, fields)
     else:
@@ -50,8 +50,8 @@ def relatives_counted(coding: Coding, fields: Fields) -> dict[str, nw.Expr]:
         return _sibling_history(coding, fields)
     if "births" in fields:
         return _last_births(coding, fields)
-    whose = coding.topic.relative
-    return {"alive": fields[f"{whose}s_alive"].value, "dead": fields[f"{whose}s_dead"].value}
+    counts = {name: fields[f"{coding.topic.relative}s_{name}"].value for name in ("alive", "dead")}
+    return counts | {"not_stated": nw.lit(0.0)}
 
 
 def of_unknown_sex(fields: Fields) -> nw.Expr:
@@ -70,7 +70,7 @@ def _sibling_history(coding: Coding, fields: Fields) -> dict[str, nw.Expr]:
     """
     alive, dead, not_stated = [], [], []
     for number in fields["sibling_sex"].parts:
-        sex, status, birth, death = (fields[name].part(number) for name in _OF_A_SIBLING)
+        sex, status, birth, death = (fields[name].part(number) for name in OF_A_SIBLING)
         wanted = sex.means("female" if coding.topic.relative == "sister" else "male")
         age, age_at_death = interview_month(coding) - birth.stated, death.stated - birth.stated
         is_alive, is_dead = status.means("alive"), status.means("dead")

@@ -77,7 +77,8 @@ def _kin(coding: Coding, fields: Fields) -> Iterator[Rule]:
 
 def _children(coding: Coding, fields: Fields) -> Iterator[Rule]:
     born = fields["children_born"]
-    yield born.undeclared()
+    addends = ("children_surviving", "children_dead") if coding.adds_living_and_dead else ()
+    yield from (fields[name].undeclared() for name in addends or [born.name])
     yield born.left_out("not_asked")
     yield born.left_out("unknown", outcome="not_stated")
     yield _too_many_for_age(born)

@@ -80,12 +80,12 @@ VARIABLES = {
 }
 # Several columns of these are added up; those of a history are one for each child or sibling.
 SUMS = tuple(name for name, variable in VARIABLES.items() if variable in (_CHILDREN, _BIRTHS))
-_SIBLING = ("sibling_sex", "sibling_alive", "sibling_birth_date", "sibling_death_date")
+OF_A_SIBLING = ("sibling_sex", "sibling_alive", "sibling_birth_date", "sibling_death_date")
 HISTORIES = (
     *("birth_dates", "child_alive", "child_sex", "child_age_at_death", "first_birth_date"),
-    *_SIBLING,
+    *OF_A_SIBLING,
     *PREGNANCY,
-    *(part for date in ("birth_dates", *_SIBLING[2:]) for part in DATE_PARTS[date]),
+    *(part for date in ("birth_dates", *OF_A_SIBLING[2:]) for part in DATE_PARTS[date]),
 )
 # The sets of variables that each answer one part of a question, best first.
 Ways = tuple[tuple[str, ...], ...]
@@ -132,7 +132,7 @@ def _about_siblings(sibling: str) -> Topic:
     return Topic(
         "relatives",
         (*counts, "sibling_alive", "sibling_sex"),
-        choices=(((*_SIBLING, "interview_date"), counts), _AGE),
+        choices=(((*OF_A_SIBLING, "interview_date"), counts), _AGE),
         relative=sibling,
     )
 

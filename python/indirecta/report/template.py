@@ -84,7 +84,7 @@ def _write_template(
 def _blank(layout: Layout) -> pd.DataFrame:
     ages = [age_label(age) for age in range(layout.first_age, layout.last_age + 1, 5)]
     ages[-1] = age_label(layout.last_age, np.inf if layout.ends_open else 5)
-    rows = pd.DataFrame({"age": ages})
+    rows = pd.DataFrame({layout.grouped_by: ages})
     if layout.by_sex:
         rows = pd.DataFrame({"sex": SEXES}).merge(rows, how="cross")
     return rows.assign(**dict.fromkeys(layout.counts, np.nan))

@@ -8,6 +8,7 @@ import pandas as pd
 
 from indirecta.arrays import Array
 from indirecta.errors import InputError
+from indirecta.inputs.age_grid import NoAgeGroups
 from indirecta.inputs.parameters_by_age import column_by_age, column_for, require_by_age
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.survey import Survey, read_survey
@@ -36,6 +37,10 @@ _FIRST_BIRTH_ADVICE = {
     "father": "Give the fathers' mean age at their first child's birth: the mothers' mean age at "
     "first birth plus the gap between the sexes in age at marriage.",
 }
+_ONLY_CHILDREN = (
+    'If only children were asked, as in DHS and MICS, use method "timaeus", which has rows for '
+    "ages 5-9 and 10-14."
+)
 BORROWED_DATES = (
     "The method's source gives no dates. These come from the time location that was made for "
     "Brass and Hill's weights."
@@ -70,7 +75,10 @@ class Request:
             optional = (*question.optional, *by_age)
             question = replace(question, optional=optional, may_be_negative=by_age)
         ages = groups_used(n, two_groups, further_groups)
-        survey = read_survey(self.data, question, ages, subject=self.parent, **self.reading)
+        try:
+            survey = read_survey(self.data, question, ages, subject=self.parent, **self.reading)
+        except NoAgeGroups as error:
+            raise InputError(f"{error} {_ONLY_CHILDREN}" if ages[0] > 5 else error) from None
         for name in by_age:
             if name in survey.headers and survey.grid.has_sums:
                 raise InputError(
