@@ -50,7 +50,8 @@ def first_birth(run: Run) -> None:
     """To compare with `children`. Only the Coale-Demeny families have coefficients."""
     if "first_birth" in run.tables:
         optional = run.choice("family") not in coale_demeny.FAMILIES
-        arguments = {"method": "first_birth", "sex": "both", "date": run.survey.date}
+        arguments: dict[str, Any] = {"method": "first_birth", "sex": "both"}
+        arguments["date"] = run.survey.date
         table = run.tables["first_birth"]
         run.attempt("first_birth", child_mortality, table, optional=optional, **arguments)
 

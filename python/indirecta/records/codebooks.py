@@ -170,7 +170,8 @@ def _items(entries: list[Any], place: int, records: tuple[str, ...]) -> Iterator
         else:
             start = entry.get("start", place)
             parent, parent_width, parent_times, place = start, width, times, start + width * times
-        values = [value for group in entry.get("valueSets", [])[:1] for value in group["values"]]
+        # A value set that is linked to another item's has no values of its own.
+        values = (entry.get("valueSets") or [{}])[0].get("values", [])
         labels = _numbered(
             (value["pairs"][0].get("value"), value["labels"][0]["text"])
             for value in values

@@ -102,7 +102,7 @@ JSON = {
                         item("SEX_AGE", 3),
                         item("SEX", 1, subitem=True, subitemOffset=0),
                         item("AGE", 2, subitem=True, subitemOffset=1),
-                        item("REMARK", 3),
+                        item("REMARK", 3, valueSets=[{"link": "1"}]),
                     ],
                 },
                 {
