@@ -15,10 +15,10 @@ analyze(
 }
 \arguments{
 \item{survey}{A workbook from \code{\link[=template]{template()}}, a TOML survey file, or a survey from
-\code{\link[=load_example]{load_example()}}. Or the tables themselves, named by question: \code{children}, \code{births},
-\code{last_birth}, \code{mother}, \code{father}, \code{eldest_mother}, \code{eldest_father}, \code{husband}, \code{wife},
-\code{sister}, \code{brother}, \code{marital_status}, \code{population} and \code{deaths}, with any \code{name}, \code{date} and
-\code{choices} beside them. Or a list of several surveys.}
+\code{\link[=load_example]{load_example()}}. Or the tables themselves, named by question: \code{children}, \code{first_birth},
+\code{births}, \code{last_birth}, \code{mother}, \code{father}, \code{eldest_mother}, \code{eldest_father}, \code{husband},
+\code{wife}, \code{sister}, \code{brother}, \code{marital_status}, \code{population} and \code{deaths}, with any \code{name},
+\code{date} and \code{choices} beside them. Or a list of several surveys.}
 
 \item{date}{The survey's date, as a decimal year, a date or an ISO string, in place of the
 file's.}
