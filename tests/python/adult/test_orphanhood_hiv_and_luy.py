@@ -62,6 +62,8 @@ def test_doubtful_prevalences_are_flagged():
     assert ["no_hiv_equation" in row for row in flags] == [False] * 5 + [True] * 4
     with pytest.warns(ind.IndirectaWarning, match="antenatal clinics"):
         under_hiv(KENYA, 0.02, None)
+    with pytest.warns(ind.IndirectaWarning, match="hiv_prevalence was not used"):
+        ind.orphanhood(LOW.assign(hiv_prevalence=0.1))
 
 
 @pytest.mark.parametrize(

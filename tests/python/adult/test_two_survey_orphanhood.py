@@ -57,6 +57,7 @@ def test_mortality_in_the_interval_is_recovered(method, e0, gain, tfr):
     table = ind.two_survey_orphanhood(*tables, method=method, hiv_series=series).table
     table = table.query("to_age <= 65")
     assert (table["date"] == 2011.5).all()
+    assert ("light_mortality" in flags_of(table)[0]) == (method != "hiv" and e0 == 75)
     assert_within(table["survival"], true_survival(table, "female", e0 - 3.5 * gain), 0.02)
 
 

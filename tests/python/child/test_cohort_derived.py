@@ -31,6 +31,12 @@ def test_a_country_without_an_effect_is_flagged():
     assert_within(result.table["q"], expected, 1e-6)
 
 
+def test_no_model_life_table_is_needed():
+    table = estimated(COUNTS.assign(children_dead=COUNTS["children_dead"] / 100)).table[1:]
+    assert table["level"].isna().all()
+    assert_within(table["q0_5"], table["q"], 1e-12)
+
+
 def test_wrong_calls_are_refused():
     with pytest.raises(ind.InputError, match="three-letter code"):
         estimated(COUNTS, country="Cambodia")

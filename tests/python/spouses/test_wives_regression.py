@@ -24,4 +24,5 @@ def test_known_mortality_is_recovered(e0, tfr):
     data = ind.simulate_survey("wife", form="expected", e0=e0, tfr=tfr)
     table = ind.widowhood(data, **WIVES).table
     assert table["to_age"].tolist() == list(range(25, 60, 5))
+    assert {"light_mortality" in flags for flags in flags_of(table)} == {e0 == 75}
     assert_within(table["survival"], true_survival(table, "female", e0), 0.012)

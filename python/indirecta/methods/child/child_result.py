@@ -70,11 +70,7 @@ def child_result(
         if smoothed:
             found.parameters["smoothed_alpha"], lx = smooth(1 - q[..., smoothed])
             found.parameters |= {f"l{x}": lx[..., i : i + 1] for i, x in enumerate(SMOOTHED_AGES)}
-        found |= scales(q, variant.to_age, sex)
-        if (variant.to_age == 5).all():
-            # These are q0_5 already, also where no model life table has so low a mortality.
-            found.table["q0_5"] = q
-        return found
+        return found | scales(q, variant.to_age, sex)
 
     observed = Observed.in_survey(survey)
     if observed.samples:

@@ -207,6 +207,10 @@ def orphanhood(
     survey, variant = _VARIANTS[method](request)
     if "hiv_among" in variant.settings:
         standard = standard_under_hiv(standard, family, edition)
+    elif "hiv_prevalence" in survey.populations.headers:
+        survey.populations.warnings.append(
+            'The column hiv_prevalence was not used: only the method "timaeus" corrects for HIV.'
+        )
     scale = index_scale(
         family=family,
         sex=SEX_OF[parent],

@@ -173,7 +173,7 @@ def _by_regression(inquiries: Inquiries, method: str, parent: str, mean_age: Any
 
     parameters = {"mean_age": inquiries.mean_ages(mean_age, parent)}
     chain = since_twenty if method == "adulthood" else since_birth
-    variant = Variant("", "", n, parent == "father", model, parameters)
+    variant = Variant("", "", n, parent == "father", model, parameters, needs_heavy_mortality=True)
     return partial(chain, years=inquiries.interval), variant, {}
 
 

@@ -90,6 +90,7 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
         n,
         two_groups=False,
         model=model,
+        needs_heavy_mortality=not of_husbands,
         parameters={
             name: request.mean_age(survey.populations, name) for name in ("smam", "spouse_smam")
         },
