@@ -6,8 +6,11 @@ import re
 from collections import Counter
 
 from indirecta.errors import InputError
+from indirecta.files.aligned import aligned_cells, is_aligned
 from indirecta.files.limits import require_few_cells
 from indirecta.files.messages import with_option
+from indirecta.files.numbers import is_number
+from indirecta.labels.classes import is_year
 from indirecta.labels.headers import usual_name
 
 # A comma comes last because it may be a decimal mark.
@@ -37,23 +40,42 @@ def detect_delimiter(text: str) -> str:
 
 
 def split_cells(text: str, delimiter: str | None) -> list[list[str]]:
-    """The rows of delimited text, each as long as it was written."""
-    delimiter = detect_delimiter(text) if delimiter is None else _named(delimiter)
+    """The rows of delimited or aligned text, each as long as it was written."""
+    found = detect_delimiter(text) if delimiter is None else _named(delimiter)
     if declared := _DECLARATION.match(text):
         text = text[declared.end() :]
-    lines = max(text.count("\n"), text.count("\r"), 1)
-    require_few_cells(lines, text.count(delimiter) // lines + 1)
-    stream = io.StringIO(text.replace("\0", ""), newline="")
+    elif delimiter is None and is_aligned(text[:100_000].splitlines()[:_SAMPLE_LINES], found):
+        require_few_cells(text.count("\n"), 1)
+        if (aligned := aligned_cells(text.splitlines())) is not None:
+            return aligned
+        text, found = "\n".join(map(str.strip, text.splitlines())), " "
+    count = max(text.count("\n"), text.count("\r"), 1)
+    require_few_cells(count, text.count(found) // count + 1)
+    lines = list(io.StringIO(text.replace("\0", ""), newline=""))
     rows: list[list[str]] = []
-    try:
-        for row in csv.reader(stream, delimiter=delimiter, skipinitialspace=True, strict=True):
-            rows.append(row)
-    except csv.Error as error:
-        raise InputError(
-            f"Row {len(rows) + 1} cannot be split into cells ({error}). Look for a stray quotation "
-            f"mark, or name the separator: {with_option('delimiter', ';')}, for instance."
-        ) from error
+    done = 0
+    while done < len(lines):
+        start = done
+        reader = csv.reader(lines[start:], delimiter=found, skipinitialspace=True, strict=True)
+        try:
+            for row in reader:
+                rows.append(row)
+                done = start + reader.line_num
+        except csv.Error as error:
+            rows.append([_as_prose(lines[done], found, len(rows) + 1, error)])
+            done += 1
     return rows
+
+
+def _as_prose(line: str, delimiter: str, number: int, error: csv.Error) -> str:
+    """A title or note may have quotation marks of its own. A row with figures may not."""
+    cells = [cell.strip('" \r\n') for cell in line.split(delimiter)]
+    if any(is_number(cell) and not is_year(cell) for cell in cells) or len(line) > 10_000:
+        raise InputError(
+            f"Row {number} cannot be split into cells ({error}). Look for a stray quotation mark, "
+            f"or name the separator, if it is not {delimiter!r}: {with_option('delimiter', 'MARK')}."
+        ) from error
+    return line.strip().rstrip(delimiter)
 
 
 def _named(delimiter: str) -> str:

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+from contextlib import suppress
 
 from indirecta.errors import InputError
 from indirecta.files.messages import with_option
@@ -15,6 +16,19 @@ _MARKS = {
     codecs.BOM_UTF8: "utf-8-sig",
 }
 WESTERN = "cp1252"
+_CODE_PAGES = (
+    "cp850",
+    "mac_roman",
+    "cp1250",
+    "cp1251",
+    "cp1253",
+    "cp1256",
+    "cp874",
+    "gbk",
+    "big5",
+    "shift_jis",
+    "cp949",
+)
 # What other code pages look like in Windows-1252: runs of accents, or signs inside words.
 _NOT_WESTERN = (
     r"[^\x00-\x7f\xa0–—…]{4}|(?<![A-Za-zÀ-ÿ])[À-ÿ]{3}|[\ufffdƒˆ˜¤¦¨¬¯¸]"
@@ -70,14 +84,22 @@ def _require_western(content: bytes, first_fault: int) -> None:
             "line's accents again, and save the file as UTF-8."
         )
     if re.search(_NOT_WESTERN, content.decode(WESTERN, "replace")):
-        from charset_normalizer import from_bytes
-
-        guess = from_bytes(content[max(0, first_fault - 2000) : first_fault + 50_000]).best()
         raise InputError(
             f"Line {line} is neither UTF-8 nor Windows-1252 text. Save the file as UTF-8, or name "
-            f"its encoding: {with_option('encoding', guess.encoding if guess else 'cp850')}, if "
-            "that is the one."
+            f"its encoding: {with_option('encoding', 'NAME')}."
+            + _readings(content.splitlines()[line - 1][:200])
         )
+
+
+def _readings(line: bytes) -> str:
+    """A line in each usual code page. Only its owner can tell which is right."""
+    shown: dict[str, str] = {}
+    for name in _CODE_PAGES:
+        with suppress(UnicodeError):
+            text = line.decode(name)
+            start = next((i for i, letter in enumerate(text) if not letter.isascii()), 0)
+            shown.setdefault(text[max(0, start - 8) : start + 12], name)
+    return f" That line reads {'; '.join(f'{text!r} in {name}' for text, name in shown.items())}."
 
 
 def _mostly_utf8(content: bytes) -> bool:

@@ -16,6 +16,11 @@ def quoted_row(cells: Sequence[Any], most: int = 80) -> str:
     return repr(text if len(text) <= most else f"{text[:most]}...")
 
 
+def left_out(numbers: Sequence[int], row: Sequence[Any]) -> str:
+    verb = "were" if len(numbers) > 1 else "was"
+    return f"{rows_named(numbers)} {verb} left out: {quoted_row(row)}"
+
+
 def rows_named(rows: Sequence[int], most: int = 6) -> str:
     """Row numbers as a message names them: row 3, or rows 3, 9, ..."""
     shown = ", ".join(map(str, rows[:most])) + ", ..." * (len(rows) > most)

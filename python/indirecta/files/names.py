@@ -8,17 +8,20 @@ import numpy as np
 import pandas as pd
 
 from indirecta.arrays import Array
-from indirecta.files.layout import Table
-from indirecta.files.rows import is_total, is_unknown_age, names_populations
+from indirecta.files.nested_names import move_names_out_of_ages
+from indirecta.files.rows import is_total, names_populations
+from indirecta.files.table import Table
 from indirecta.labels.ages import parse_ages
-from indirecta.labels.headers import kind_of, plain_name
+from indirecta.labels.headers import plain_name
+from indirecta.labels.marks import unmarked, without_continued
 
 
 def settle_names(table: Table) -> None:
     """Copy down the names that stand only on a first row, and mend slips in their spelling."""
     if table.age is None:
         return
-    _move_names_out_of_ages(table, table.age)
+    _copy_ages_down(table, table.age)
+    move_names_out_of_ages(table, table.age)
     named = {
         i: np.array([cell != "" for cell in cells])
         for i, cells in enumerate(table.columns)
@@ -28,11 +31,22 @@ def settle_names(table: Table) -> None:
     step = np.diff(ages, prepend=np.nan)
     step *= 1 if (step > 0).sum() >= (step < 0).sum() else -1
     continues = step > 0
+    inner = [
+        cells for cells in table.columns[table.age + 1 : table.age + 2] if len(set(cells)) < 30
+    ]
     changes = np.any([*named.values()], axis=0)
+    # Within one age, the rows of a long table differ in their answer.
+    continues |= (
+        (step == 0)
+        & any(2 * len(set(cells)) <= len(cells) for cells in inner)
+        & ~np.all([*named.values()], axis=0)
+    )
     for i, filled in named.items():
         header, cells = table.headers[i], table.columns[i]
-        if filled.any() and continues.any() and not filled[continues].any():
-            table.columns[i] = _copied_down(cells, np.isnan(ages), step <= 0, changes)
+        if not filled.all() and _stand_once(cells, continues):
+            table.columns[i] = _copied_down(
+                cells, table.columns[table.age], np.isnan(ages), (step <= 0) & ~continues, changes
+            )
             table.notes.append(f"Each name in column {header!r} was copied down its rows.")
         elif slips := _slips(cells, continues):
             table.columns[i] = tuple(slips.get(row, cell) for row, cell in enumerate(cells))
@@ -40,43 +54,58 @@ def settle_names(table: Table) -> None:
             table.notes.append(f"Slips in column {header!r} were read: {', '.join([*pairs][:9])}.")
 
 
-def _move_names_out_of_ages(table: Table, age: int) -> None:
-    """Names that head each run of ages, in the ages' own column, become a column `area`."""
+def _copy_ages_down(table: Table, age: int) -> None:
+    """An age may stand only beside the first of the answers or sexes that are listed within it."""
     cells = table.columns[age]
-    ages = parse_ages(pd.Series(cells, dtype=object))[0]
-    groups = np.flatnonzero(~np.isnan(ages))
-    others = [row for row in np.flatnonzero(np.isnan(ages)).tolist() if cells[row] != ""]
-    heads = [row for row in others if not is_total(cells[row]) and not is_unknown_age(cells[row])]
-    runs = [0, *(np.flatnonzero(np.diff(ages[groups]) < 0) + 1).tolist()]
-    headed = np.searchsorted(groups, heads).tolist()
-    # The first run may be the whole country's, under "Total".
-    if len(runs) > 1 and headed == runs[1:] and others[0] < groups[0]:
-        heads.insert(0, others[0])
-    elif len(runs) < 2 or headed != runs:
+    blank = [row for row, cell in enumerate(cells) if cell == ""]
+    if 2 * len(blank) < len(cells) or age + 2 >= len(table.columns):
         return
-    if "area" in map(plain_name, table.headers):
-        return
-    owner = np.searchsorted(heads, np.arange(len(cells)), side="right") - 1
-    names = tuple(str(cells[heads[run]]) if run >= 0 else "" for run in owner.tolist())
-    starts = set(heads)
-    table.columns[age] = tuple("Total" if row in starts else c for row, c in enumerate(cells))
-    table.notes.append(f"The names among the ages in {table.headers[age]!r} became column 'area'.")
-    if kind_of(table.headers[age]) != "age":
-        table.headers[age] = "age"
-    table.headers.insert(age, "area")
-    table.columns.insert(age, names)
-    table.age = age + 1
+    inner = table.columns[age + 1]
+    kinds = {inner[row] for row in blank}
+    if "" not in kinds and 2 * len(kinds) <= len(blank):
+        label = ""
+        table.columns[age] = tuple(label := label if cell == "" else cell for cell in cells)
+        table.notes.append(f"Each age in column {table.headers[age]!r} was copied down its rows.")
+
+
+def _stand_once(cells: tuple[Any, ...], continues: Array) -> bool:
+    """Whether names stand only at the start of their ages, or again after a page break."""
+    name, has_gaps = "", False
+    for cell, goes_on in zip(cells, continues.tolist(), strict=True):
+        if cell == "":
+            has_gaps |= goes_on
+        elif not goes_on:
+            name = cell
+        elif cell != name and _bare(cell) != _bare(name):
+            return False
+    return has_gaps and name != ""
+
+
+def _bare(name: Any) -> str:
+    return plain_name(unmarked(without_continued(str(name))))
 
 
 def _copied_down(
-    cells: tuple[Any, ...], ageless: Array, restarts: Array, changes: Array
+    cells: tuple[Any, ...], ages: tuple[Any, ...], ageless: Array, restarts: Array, changes: Array
 ) -> tuple[Any, ...]:
     """An outer name carries on where an inner one changes. With no new name, none does."""
     copied, name = [], ""
+    seen: set[Any] = set()
     for row, cell in enumerate(cells):
         closes_a_block = ageless[row] and is_total(cell) and changes[row + 1 : row + 2].all()
-        if (cell != "" and not closes_a_block) or (restarts[row] and not changes[row]):
-            name = cell
+        repeats = (
+            cell != ""
+            and _bare(cell) == _bare(name)
+            and (not restarts[row] or without_continued(str(cell)) != str(cell))
+        )
+        if repeats:
+            cell = name
+        # A subtotal such as 0-14 goes back in age, but starts no new run.
+        elif (cell != "" and not closes_a_block) or (
+            restarts[row] and not changes[row] and ages[row] in seen
+        ):
+            name, seen = cell, set()
+        seen.add(ages[row])
         copied.append(name if cell == "" else cell)
     return tuple(copied)
 
@@ -94,6 +123,6 @@ def _slips(cells: tuple[Any, ...], continues: Array) -> dict[int, str]:
         rows = range(starts[run - 1], starts[run])
         usual = Counter(cells[row] for row in rows).most_common(1)[0][0]
         if isinstance(usual, str) and re.search(r"[^\W\d_]", usual):
-            alike = (row for row in rows if plain_name(str(cells[row])) == plain_name(usual))
+            alike = (row for row in rows if _bare(cells[row]) == _bare(usual))
             slips |= {row: usual for row in alike if cells[row] != usual}
     return slips

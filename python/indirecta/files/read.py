@@ -1,29 +1,37 @@
 """Read a table from a file."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from indirecta.errors import InputError
+from indirecta.errors import InputError, listed
 from indirecta.files.delimited import split_cells
+from indirecta.files.description import column_meanings, whereabouts
 from indirecta.files.encoding import decoded
+from indirecta.files.joining import joined_tables
 from indirecta.files.layout import find_table
 from indirecta.files.names import settle_names
 from indirecta.files.numbers import OTHER_MARK
 from indirecta.files.rows import age_column
 from indirecta.files.source import content_of, format_of
+from indirecta.files.table import Table, only_block
 from indirecta.files.totals import without_totals
 from indirecta.files.typed import read_parquet, read_statistical
 from indirecta.files.values import typed_columns
-from indirecta.labels.attrs import NOTES
+from indirecta.labels.attrs import ACCOUNT, INPUTS, NOTES
+from indirecta.labels.classes import OPEN_PARITY
 from indirecta.labels.formula_guard import unguarded
-from indirecta.options import number, switch
+from indirecta.options import as_list, number, switch
+
+Sheets = dict[str, list[list[Any]]]
 
 _APPLIES_TO = {
     "sheet": ("workbook",),
     "header_row": ("text", "workbook"),
+    "cells": ("text", "workbook"),
     "encoding": ("text", "stata", "spss"),
     "delimiter": ("text",),
     "decimal": ("text", "workbook"),
@@ -34,13 +42,15 @@ _APPLIES_TO = {
 def read_data(
     path: str | os.PathLike[str],
     *,
-    sheet: str | int | None = None,
+    sheet: str | int | Sequence[str] | None = None,
     header_row: int | None = None,
     encoding: str | None = None,
     delimiter: str | None = None,
     decimal: str | None = None,
     thousands: str | None = None,
     check_totals: bool = True,
+    cells: str | Sequence[str] | None = None,
+    open_parity: float | None = None,
 ) -> pd.DataFrame:
     """Read a table from a CSV, TSV, xlsx, xls, ods, Stata, SPSS or Parquet file.
 
@@ -49,7 +59,7 @@ def read_data(
     the error names the one to give.
 
     Titles, empty rows and source notes are left out, and so are totals, once checked, and people
-    of unknown age. A dash is zero, a name on an area's first row holds for all its rows, and
+    of unknown age. Ages across the top are turned into rows. A dash is zero, a name on an area's first row holds for all its rows, and
     codes keep their leading zeros. A file may have 250 MB and 20 million cells.
 
     Parameters
@@ -58,6 +68,7 @@ def read_data(
         The file.
     sheet
         A workbook's sheet, by name or by position from 1. By default the only one with a table.
+        Name several if one question is spread over them.
     header_row
         The row of the file that has the column names, counted from 1. By default it is found.
     encoding
@@ -70,43 +81,57 @@ def read_data(
         The file's thousands mark, "." or ",". It settles the same numbers.
     check_totals
         Whether a file's Total rows must equal the sums of their age groups.
+    cells
+        The block that holds the table and its header, such as "B4:H20". By default it is found.
+        Give several blocks, or one for each sheet, if one question is spread over them.
+    open_parity
+        Where women are classed by number of children, the mean of those in the open class, such
+        as 11.2 for "10 or more". By default the class's lowest number, with a warning.
 
     Returns
     -------
     data frame
         The table, under the file's own headers. Notes on what was done go with it, as the
-        attribute `indirecta_notes`, and so reach the notes of a result.
+        attribute `indirecta_notes`, and so reach the notes of a result. The attribute
+        `indirecta_account` adds where the table stood and what each column holds.
     """
-    options = {"sheet": sheet, "header_row": header_row, "encoding": encoding}
+    options = {"sheet": sheet, "header_row": header_row, "encoding": encoding, "cells": cells}
     options |= {"delimiter": delimiter, "decimal": decimal, "thousands": thousands}
     layout: dict[str, Any] = {
         "header_row": _row_number(header_row),
         "decimal": _decimal_mark(decimal, thousands),
         "check_totals": switch("check_totals", check_totals),
     }
+    stated = None if open_parity is None else number("open_parity", open_parity, 1, 30)
     try:
         content = content_of(path)
-        format = format_of(content, path)
+        format, file = format_of(content, path), repr(Path(path).name)
         for name, value in options.items():
             if value is not None and format not in _APPLIES_TO[name]:
                 raise InputError(f"{name} does not apply to a {format} file. Leave it out.")
-        if format == "text":
-            text, notes = decoded(content, encoding)
-            cells = split_cells(text, delimiter)
-            if "'" in text:
-                cells = [[*map(unguarded, row)] for row in cells]
-        elif format == "workbook":
-            cells, notes = _sheet_cells(content, sheet)
+        if format in ("text", "workbook"):
+            sheets, notes = (
+                _text_cells(content, encoding, delimiter)
+                if format == "text"
+                else _sheet_cells(content, as_list(sheet))
+            )
+            tables = {
+                name: table_from_cells(own, notes=notes, source=file + where, **layout)
+                for name, where, own in _blocks(sheets, as_list(cells))
+            }
+            frame = joined_tables(tables)
         else:
             is_parquet = format == "parquet"
             frame = (
                 read_parquet(content) if is_parquet else read_statistical(path, format, encoding)
             )
-            age = age_column(list(frame.columns), [])
-            return _finished(frame, age, range(1, len(frame) + 1), check_totals, [])
-        return table_from_cells(cells, notes=notes, **layout)
+            frame = _finished(frame, None, check_totals, [], f"Read from {file}.")
     except InputError as error:
         raise InputError(f"Could not read {path}: {error}") from error.__cause__
+    frame.attrs[INPUTS] = [os.path.abspath(os.path.expanduser(path))]
+    if stated is not None:
+        frame[OPEN_PARITY] = stated
+    return frame
 
 
 def table_from_cells(
@@ -116,35 +141,66 @@ def table_from_cells(
     decimal: str | None = None,
     check_totals: bool = True,
     notes: Sequence[str] = (),
+    source: str = "the data",
 ) -> pd.DataFrame:
     """The table among a sheet's cells, as `read_data` gives it."""
     table = find_table(cells, header_row)
     settle_names(table)
     columns, on_values = typed_columns(table.headers, table.columns, table.age, decimal)
     notes = [*notes, *table.notes, *on_values]
-    return _finished(pd.DataFrame(columns), table.age, table.row_numbers, check_totals, notes)
+    return _finished(pd.DataFrame(columns), table, check_totals, notes, whereabouts(source, table))
 
 
 def _finished(
-    frame: pd.DataFrame, age: int | None, rows: Sequence[int], check: bool, notes: Sequence[str]
+    frame: pd.DataFrame, table: Table | None, check: bool, notes: Sequence[str], where: str
 ) -> pd.DataFrame:
+    age = table.age if table else age_column(list(frame.columns), [])
     if age is not None and len(frame):
+        rows = table.row_numbers if table else range(1, len(frame) + 1)
         frame, on_totals = without_totals(frame, frame.columns[age], rows, check)
         notes = [*notes, *on_totals]
     if notes:
         frame.attrs[NOTES] = list(notes)
+    frame.attrs[ACCOUNT] = [where, *column_meanings(frame, table, age), *notes]
     return frame
 
 
-def _sheet_cells(content: bytes, sheet: str | int | None) -> tuple[list[list[Any]], list[str]]:
+def _text_cells(
+    content: bytes, encoding: str | None, delimiter: str | None
+) -> tuple[Sheets, list[str]]:
+    text, notes = decoded(content, encoding)
+    cells = split_cells(text, delimiter)
+    return {"": [[*map(unguarded, row)] for row in cells] if "'" in text else cells}, notes
+
+
+def _sheet_cells(content: bytes, wanted: list[Any]) -> tuple[Sheets, list[str]]:
     from indirecta.files.workbook import Workbook
     from indirecta.files.workbook_scan import notes_on_xls
 
     book, notes = Workbook(content), notes_on_xls(content)
-    if sheet is not None:
-        return book.cells(book.name_of(sheet)), notes
-    name, cells = book.only_table()
-    return cells, notes + [f"The table was read from sheet {name!r}."] * (len(book.names) > 1)
+    if wanted:
+        sheets = {name: book.cells(name) for name in book.names_of(wanted)}
+    else:
+        sheets = dict([book.only_table()])
+    if len(book.all_names) > len(sheets):
+        notes.append(f"The table was read from sheet {listed(sheets)}.")
+    if hidden := [name for name in book.all_names if name not in (*book.names, *sheets)]:
+        notes.append(f"Hidden sheets were left out: {listed(hidden)}.")
+    return sheets, notes
+
+
+def _blocks(sheets: Sheets, blocks: list[Any]) -> Iterator[tuple[str, str, list[list[Any]]]]:
+    """Each table's name, the words for its sheet, and its cells."""
+    if len(sheets) > 1 and len(blocks) not in (0, 1, len(sheets)):
+        raise InputError("Give cells one block for all the sheets, or one for each.")
+    for i in range(max(len(sheets), len(blocks))):
+        name = list(sheets)[i % len(sheets)]
+        block = blocks[i % len(blocks)] if blocks else None
+        yield (
+            name if len(sheets) > 1 else str(block),
+            f", sheet {name!r}" * bool(name),
+            sheets[name] if block is None else only_block(sheets[name], block),
+        )
 
 
 def _row_number(header_row: Any) -> int | None:

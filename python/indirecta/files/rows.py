@@ -1,5 +1,6 @@
 """Tell the rows of a table by age apart: age groups, totals and unknown ages."""
 
+import re
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
@@ -8,7 +9,9 @@ import numpy as np
 
 from indirecta.labels import words
 from indirecta.labels.ages import parse_age
-from indirecta.labels.headers import kind_of, phrase, phrases, plain_name
+from indirecta.labels.headers import is_loose, kind_of, phrase, phrases, plain_name
+
+_NOTE = re.compile(r"(?:sources?|fuentes?|fontes?|not[ae]s?)\b|[*#`]|\(\w\)|\w/ ", re.IGNORECASE)
 
 
 def is_age(cell: Any) -> bool:
@@ -34,20 +37,33 @@ def is_unknown_age(cell: Any) -> bool:
     return said in phrases(words.UNKNOWN)
 
 
+def is_group(cell: Any) -> bool:
+    """Whether a cell is a five-year group, which nothing but an age looks like."""
+    return isinstance(cell, str) and parse_age(cell)[1] == 5
+
+
+def holds_groups(cells: Sequence[Any]) -> bool:
+    first = [cell for cell in cells[:200] if cell != ""]
+    groups = [cell for cell in first if is_group(cell)]
+    return len(set(groups)) > 1 and 3 * sum(map(is_age, first)) > len(first) < 8 * len(groups)
+
+
 def age_column(headers: Sequence[str], columns: Sequence[Sequence[Any]]) -> int | None:
     """The column of the rows' ages: by its header, or else because it holds age groups."""
     named = [i for i, header in enumerate(headers) if kind_of(header) == "age"]
     if named:
-        return min(named, key=lambda i: plain_name(headers[i]) != "age")
-    for position, cells in enumerate(columns):
-        first = [cell for cell in cells[:40] if cell != ""]
-        groups = sum(isinstance(cell, str) and parse_age(cell)[1] == 5 for cell in first)
-        if groups > 1 and 3 * groups > len(first):
-            return position
-    return None
+        return min(named, key=lambda i: (is_loose(headers[i]), plain_name(headers[i]) != "age"))
+    found = next((i for i, cells in enumerate(columns) if holds_groups(cells)), None)
+    if found is None and columns and headers[0] == "x" and all(map(is_age, columns[0][:3])):
+        return 0
+    return found
 
 
 def names_populations(header: str, before_ages: bool) -> bool:
     """Whether a column tells populations apart, going by its header and its place."""
     kind = kind_of(header)
     return kind == "label" or (kind == "unknown" and before_ages and header != "flag")
+
+
+def is_marked_as_note(row: Sequence[Any]) -> bool:
+    return _NOTE.match(str(next(cell for cell in row if cell != ""))) is not None

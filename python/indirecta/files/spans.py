@@ -1,13 +1,20 @@
-"""Join the rows of a header into one name for each column."""
+"""Read the rows of a header as a tree, whose branches name the columns."""
 
 from itertools import pairwise, zip_longest
 from typing import Any
 
+from indirecta.files.rows import is_age
 from indirecta.labels.headers import kind_of, plain_name, usual_name
+from indirecta.labels.marks import unmarked
 
 
 def joined(rows: list[list[Any]]) -> list[str]:
-    """A word in an upper row spans the empty cells to its right."""
+    """One name for each column. A footnote mark stays only at its end."""
+    return [" ".join([*map(unmarked, path[:-1]), *path[-1:]]) for path in paths(rows)]
+
+
+def paths(rows: list[list[Any]]) -> list[tuple[str, ...]]:
+    """Each column's words from the top down. An upper word spans the empty cells to its right."""
     grid = [
         [" ".join(str(cell).split()) for cell in column]
         for column in zip_longest(*rows, fillvalue="")
@@ -15,14 +22,19 @@ def joined(rows: list[list[Any]]) -> list[str]:
     for level in reversed(range(len(rows) - 1)):
         _move_centred_words(grid, level)
     spanning = [""] * len(rows)
-    names = []
+    names: list[tuple[str, ...]] = []
+    side_by_side = sum(any(kind_of(part) == "age" for part in parts) for parts in grid) > 1
     for parts in grid:
         age = next((part for part in parts if kind_of(part) == "age"), None)
+        # Above the ages themselves, "Age" spans them like any other word.
+        age = None if any(map(is_age, parts[1:])) else age
         top = next((level for level, part in enumerate(parts) if part), len(parts))
         spanning = [*spanning[:top], *parts[top:]] if any(parts) else [""] * len(rows)
-        names.append(age or " ".join(dict.fromkeys(filter(None, spanning))))
+        names.append((age,) if age else tuple(dict.fromkeys(filter(None, spanning))))
         if age:
-            spanning = [""] * len(rows)
+            # Of tables side by side, each may have its name above its ages.
+            caption = parts[: parts.index(age)] if side_by_side else []
+            spanning = caption + [""] * (len(rows) - len(caption))
     return names
 
 

@@ -9,8 +9,9 @@ import numpy as np
 import pandas as pd
 
 from indirecta.files.numbers import OTHER_MARK, POINT, Marks, decimal_marks, is_number, read_number
-from indirecta.labels.ages import group_behind_date, parse_age
+from indirecta.labels.ages import OPEN_DASH, group_behind_date, parse_age
 from indirecta.labels.headers import kind_of, usual_name
+from indirecta.labels.marks import unmarked
 
 DASHES = frozenset(("-", "--", "–", "—", "−", "‐", "‒"))
 NO_VALUE = frozenset(("na", "n/a", "#n/a", "nan", "null", ".", "..", "...", "…", "n.d.", "s/d"))
@@ -36,8 +37,9 @@ def typed_columns(
         elif plain := _plain_numbers(header, cells):
             typed[header] = plain[0]
             evidence.append(plain[1])
-        elif _holds_numbers(header, distinct := dict.fromkeys(cells)):
-            written[header] = cells
+        elif _holds_numbers(header, distinct := dict.fromkeys(bare := _unmarked_numbers(cells))):
+            written[header] = bare
+            notes += _on_marks(header, cells, bare)
             evidence.append(Marks.of(header, (c for c in distinct if isinstance(c, str))))
         else:
             typed[header] = _labels(cells)
@@ -64,6 +66,28 @@ def _plain_numbers(header: str, cells: Sequence[Any]) -> tuple[Any, Marks] | Non
             values = np.array([float(cell) if cell else np.nan for cell in cells])
             return values, Marks(header, {POINT: proof[0]}, {})
     return None
+
+
+def _unmarked_numbers(cells: Sequence[Any]) -> Sequence[Any]:
+    """362* is 362."""
+    texts = (cell for cell in dict.fromkeys(cells) if isinstance(cell, str))
+    bare = {text: unmarked(text) for text in texts if unmarked(text) != text}
+    bare = {text: number for text, number in bare.items() if is_number(number)}
+    return [bare.get(cell, cell) for cell in cells] if bare else cells
+
+
+def _on_marks(header: str, cells: Sequence[Any], bare: Sequence[Any]) -> list[str]:
+    if bare is not cells:
+        pairs = dict.fromkeys(f"{c!r} as {b}" for c, b in zip(cells, bare, strict=True) if c != b)
+        return [f"In column {header!r}, footnote marks were left out: {', '.join([*pairs][:9])}."]
+    # In xls and ods, a raised digit shows only in that its cell is text.
+    texts = [cell for cell in cells if isinstance(cell, str) and cell.isdecimal()]
+    if texts and sum(not isinstance(cell, str) for cell in cells) > 3 * len(texts):
+        return [
+            f"In column {header!r}, {texts[0]} is stored as text among numbers. If its last digit "
+            "is a raised footnote mark, delete that."
+        ]
+    return []
 
 
 def _are_truths(cells: Iterable[Any]) -> bool:
@@ -134,6 +158,12 @@ def _ages(cells: Sequence[Any], notes: list[str]) -> Any:
         notes.append(
             f"Ages that a spreadsheet had turned into dates were read: {', '.join(undone)}."
         )
+    # One label such as 85- is an open group, but 15-, 20-, 25- are lower bounds.
+    dashed = {
+        cell: match[1] for cell, text in labels.items() if (match := OPEN_DASH.fullmatch(text))
+    }
+    if len(dashed) > 2:
+        labels |= dashed
     bare = {
         cell: parse_age(text)[0]
         for cell, text in labels.items()

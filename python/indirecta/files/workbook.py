@@ -2,11 +2,12 @@
 
 import io
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from indirecta.errors import InputError, listed
+from indirecta.errors import InputError, listed, warn
 from indirecta.files.messages import with_option
 from indirecta.files.rows import is_age
 from indirecta.files.source import content_of
@@ -17,7 +18,7 @@ Cells = list[list[Any]]
 
 
 class Workbook:
-    """`names` are the visible worksheets, in order."""
+    """`names` are the visible worksheets, in order; `all_names` has the hidden ones too."""
 
     def __init__(self, content: bytes) -> None:
         from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
@@ -28,7 +29,7 @@ class Workbook:
                 check_xls(content)
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         sheets = [s for s in self._book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
-        self._all_names = [sheet.name for sheet in sheets]
+        self.all_names = [sheet.name for sheet in sheets]
         self.names = [sheet.name for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
 
     @classmethod
@@ -49,15 +50,26 @@ class Workbook:
                 rows[row][column] = text
         return rows
 
+    def names_of(self, sheets: list[Any]) -> list[str]:
+        """As `name_of`. The command line splits a name that has a comma."""
+        whole = plain_name(",".join(map(str, sheets)))
+        named = [name for name in self.all_names if "," in name and plain_name(name) == whole]
+        return named[:1] or list(dict.fromkeys(map(self.name_of, sheets)))
+
     def name_of(self, sheet: str | int) -> str:
         """The sheet that the user means by a name, or else by its position from 1."""
         text = f"{sheet:g}" if isinstance(sheet, float) else str(sheet)
-        alike = [name for name in self._all_names if plain_name(name) == plain_name(text)]
-        if text in self._all_names or len(alike) == 1:
-            return text if text in self._all_names else alike[0]
-        if text.isdecimal() and 1 <= int(text) <= len(self.names):
-            return self.names[int(text) - 1]
-        raise InputError(f"There is no sheet {sheet!r}. The workbook has: {listed(self.names)}.")
+        alike = [name for name in self.all_names if plain_name(name) == plain_name(text)]
+        if text in self.all_names or len(alike) == 1:
+            return text if text in self.all_names else alike[0]
+        if not (re.fullmatch("[1-9][0-9]{0,5}", text) and int(text) <= len(self.names)):
+            raise InputError(
+                f"There is no sheet {sheet!r}. The workbook has: {listed(self.names)}."
+            )
+        name = self.names[int(text) - 1]
+        if padded := [n for n in self.names if n != name and n.lstrip("0") == text]:
+            warn(f"Sheet {text} is a position, so {name!r} was read. For {padded[0]!r}, give that.")
+        return name
 
     def only_table(self) -> tuple[str, Cells]:
         """The one sheet that has a table by age, or that has anything."""
@@ -76,7 +88,8 @@ class Workbook:
         if len(best) > 1:
             raise InputError(
                 f"Sheets {listed(best)} could each be the table. Choose one: "
-                f"{with_option('sheet', best[0])}, for instance."
+                f"{with_option('sheet', best[0])}, for instance. If one question is spread over "
+                "several, name them all: give sheet a list, or repeat --sheet."
             )
         return best[0], chosen
 

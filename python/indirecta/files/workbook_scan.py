@@ -1,7 +1,8 @@
 """Look through a workbook before calamine opens it.
 
 Calamine fills in every cell up to the farthest, so a small file can exhaust the memory. It also
-gives a blank for an error such as #REF!, and 101 for a code shown as 0101.
+gives a blank for an error such as #REF!, 101 for a code shown as 0101, and 3571 for 357 with a
+raised footnote mark.
 """
 
 import io
@@ -21,6 +22,8 @@ from indirecta.files.limits import (
     require_few_bytes,
     require_few_cells,
 )
+from indirecta.files.raised_text import RaisedText
+from indirecta.files.table import column_place
 
 Attributes = dict[str, str]
 # What a spreadsheet shows in place of the stored value, by (row, column) from 0.
@@ -72,6 +75,7 @@ class Archive:
             raise InputError(
                 "It is a zip archive, but not xlsx or ods. Unpack it, or save as xlsx."
             )
+        self._raised: dict[int, str] = {}
         self._string_lengths = self._shared_string_lengths()
 
     def scan_sheet(self, name: str) -> Shown:
@@ -82,7 +86,7 @@ class Archive:
         key = next(value for attribute, value in sheet.items() if _local(attribute) == "id")
         links = self._elements("xl/_rels/workbook.xml.rels", "Relationship")
         target = next(link["Target"] for link in links if link["Id"] == key).lower().lstrip("/")
-        cells = _XlsxCells(self._padded_styles(), self._string_lengths)
+        cells = _XlsxCells(self._padded_styles(), self._string_lengths, self._raised)
         part = target if target.startswith("xl/") else f"xl/{target}"
         self._parse(part, cells.start, cells.end, cells.text)
         return cells.shown
@@ -124,9 +128,10 @@ class Archive:
         return {str(n): len(code) for n, code in enumerate(formats) if re.fullmatch("00+", code)}
 
     def _shared_string_lengths(self) -> list[int]:
-        lengths = [0]
+        lengths, string = [0], RaisedText()
 
         def start(tag: str, attributes: Attributes) -> None:
+            string.start(_local(tag), attributes)
             if _local(tag) == "si":
                 lengths.append(0)
             if max(len(lengths), int(attributes.get("uniqueCount", 0))) > MOST_CELLS:
@@ -134,9 +139,14 @@ class Archive:
 
         def text(characters: str) -> None:
             lengths[-1] += len(characters)
+            string.text(characters)
+
+        def end(tag: str) -> None:
+            if marked := string.end(_local(tag)):
+                self._raised[len(lengths) - 2] = marked
 
         if "xl/sharedstrings.xml" in self._parts:
-            self._parse("xl/sharedstrings.xml", start, text=text)
+            self._parse("xl/sharedstrings.xml", start, end, text)
         return lengths[1:]
 
 
@@ -145,13 +155,11 @@ def _local(tag: str) -> str:
     return tag.rpartition(":")[2]
 
 
-@lru_cache(maxsize=1024)
-def _column_number(letters: str) -> int:
-    return sum((ord(letter) - 64) * 26**place for place, letter in enumerate(letters.upper()[::-1]))
-
-
 class _XlsxCells:
-    def __init__(self, padded_styles: dict[str, int], string_lengths: list[int]) -> None:
+    def __init__(
+        self, padded_styles: dict[str, int], string_lengths: list[int], raised: dict[int, str]
+    ) -> None:
+        self.raised, self.inline = raised, RaisedText()
         self.padded_styles, self.string_lengths = padded_styles, string_lengths
         self.shown: Shown = {}
         self.row = self.column = self.rows = self.columns = self.characters = 0
@@ -160,11 +168,13 @@ class _XlsxCells:
 
     def start(self, tag: str, attributes: Attributes) -> None:
         self.inside = _local(tag)
+        if self.inside == "is" or self.inline.is_open:
+            self.inline.start(self.inside, attributes)
         if self.inside == "c":
             self.cell, self.value, self.has_formula = attributes, "", False
             self.column += 1
             if place := _REFERENCE.fullmatch(attributes.get("r", "")):
-                self.row, self.column = int(place[2]), _column_number(place[1])
+                self.row, self.column = int(place[2]), column_place(place[1]) + 1
         elif self.inside == "row":
             self.row, self.column = int(attributes.get("r", self.row + 1)), 0
         elif self.inside in ("v", "is", "f"):
@@ -176,14 +186,20 @@ class _XlsxCells:
     def text(self, characters: str) -> None:
         if self.inside == "v":
             self.value += characters.strip()
+        elif self.inline.is_open:
+            self.inline.text(characters)
 
     def end(self, tag: str) -> None:
+        if self.inline.is_open and (marked := self.inline.end(_local(tag))):
+            self.shown[self.row - 1, self.column - 1] = marked
         if _local(tag) != "c":
             return
         kind, value, place = self.cell.get("t", "n"), self.value, (self.row - 1, self.column - 1)
         if kind == "s" and value:
             self.characters += self.string_lengths[int(value)]
             require_few_bytes(self.characters, MOST_BYTES, "The sheet's text")
+            if int(value) in self.raised:
+                self.shown[place] = self.raised[int(value)]
         elif kind == "e":
             self.shown[place] = value
         elif kind == "n" and self.has_formula and not value:

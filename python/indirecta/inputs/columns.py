@@ -11,17 +11,17 @@ from indirecta.labels.headers import (
     LAST_RESORT,
     NAMES_THE_KIN,
     fit,
-    kind_of,
+    is_loose,
     phrase,
     phrases,
     plain_name,
     split_kin,
     usual_name,
-    word_set,
 )
+from indirecta.labels.marks import scale_in
+from indirecta.labels.readings import YEARS_LIVED, nearest_header, restated
 
 _ANSWERS = ("alive", "dead", "not_stated")
-_YEARS_LIVED = "person years"
 
 
 def find_columns(
@@ -47,7 +47,7 @@ def find_columns(
     found = mapped | dict(recognised)
     if "lx" in names and found.keys() <= {"age", "age_group", "age_from", "age_to"}:
         for header in present:
-            if _restated(str(header), ()) == _YEARS_LIVED:
+            if restated(str(header), ()) == YEARS_LIVED:
                 raise InputError(f"Column {header!r} holds person-years. Give the survivors, lx.")
     if "not_stated" in names and "not_stated" not in found and {"alive", "dead"} - set(found):
         notes += _on_non_response(present, found, mapped, subject)
@@ -84,32 +84,6 @@ def _says_unknown(header: str) -> bool:
     return is_said and not re.search(r"_r\d+$", header)
 
 
-def _restated(header: str, headers: tuple[str, ...]) -> str:
-    """A header in fewer words: `Madre viva Total`, `Parity not stated`, `Mother alive No`."""
-    if usual_name(header) or plain_name(header) == "total_population":
-        return header
-    if plain_name(header) in ("lx", "l_x"):
-        # Here case counts: Lx is not the survivors.
-        return _YEARS_LIVED if re.match(r"\s*L\W*_?x", header) else "lx"
-    subjects, said = split_kin(re.sub(r"\s\w/$", "", header))
-    kin = subjects[0] if len(subjects) == 1 else "spouse" * bool(subjects)
-
-    def without(listing: str) -> tuple[str, ...]:
-        return tuple(word for word in said if word not in word_set(listing))
-
-    if without(words.WITH_UNKNOWN) in phrases(words.UNKNOWN):
-        return f"{kin} not stated"
-    if usual_name(" ".join(said[:-1])) == "alive":
-        # Without a Yes beside it, "No" may be short for number.
-        asked = {(subjects, (*said[:-1], yes)) for yes in word_set(words.YES)}
-        if asked.intersection(map(split_kin, headers)):
-            replies = {"alive": words.YES, "dead": words.NO, "total": "total"}
-            meant = [name for name, reply in replies.items() if said[-1] in word_set(reply)]
-            return f"{kin} {meant[0]}" if meant else header
-    shorter = " ".join([kin, *without(words.WITH_COUNT)])
-    return shorter if kind_of(shorter) == "count" else header
-
-
 def _of_other_kin(readings: dict[str, str], subject: str) -> set[str]:
     """Answers that name nobody, in a table that has other answers under the subject's name."""
     answers = {h: text for h, text in readings.items() if usual_name(text) in _ANSWERS}
@@ -130,18 +104,18 @@ def _recognised(
     headers: tuple[str, ...], names: tuple[str, ...], subject: str
 ) -> tuple[tuple[str, str], ...]:
     found: dict[str, str] = {}
-    readings = {header: _restated(header, headers) for header in headers}
+    readings = {header: restated(header, headers) for header in headers}
     foreign = _of_other_kin(readings, subject)
     for name in names:
         fits = {
-            header: (rank, text != header)
+            header: (rank, text != header, is_loose(header))
             for header, text in readings.items()
             # A header that spells one of our names is never a synonym of another.
             if header not in (*found.values(), *foreign)
             and (plain_name(header) == name or plain_name(header) not in names)
             and (rank := fit(text, name, subject)) is not None
         }
-        best = min(fits.values(), default=(LAST_RESORT, False))
+        best = min(fits.values(), default=(LAST_RESORT, False, False))
         matches = [header for header, rank in fits.items() if rank == best]
         matches = [name] if name in matches else matches
         if len(matches) == 1:
@@ -184,6 +158,21 @@ def require_column(headers: Iterable[Any], header: Any, asked_by: str) -> None:
     """Refuse a column name that the data lacks."""
     present = list(headers)
     if header not in present:
+        near = nearest_header(str(header), present)
         raise InputError(
             f"{asked_by} {header!r}, but the data has no such column. It has: {listed(present)}."
+            + f" The nearest is {near!r}." * (near is not None)
         )
+
+
+def suggestions(missing: Iterable[str], unused: list[Any], subject: str = "") -> str:
+    """For an error: the header that comes nearest to each missing column, and how to use it."""
+    said = ""
+    unused = [h for h in unused if not split_kin(str(h))[0] or subject in split_kin(str(h))[0]]
+    for name in missing:
+        near = nearest_header(name, unused)
+        if near is not None and (unit := scale_in(str(near))):
+            said += f" Column {near!r} is in another unit ({unit}), so it cannot serve as {name}."
+        elif near is not None:
+            said += f" The nearest header to {name} is {near!r}; if that is it, map {name} to it."
+    return said

@@ -12,6 +12,7 @@ import pandas as pd
 
 from indirecta.arrays import Array
 from indirecta.labels.headers import plain_name
+from indirecta.labels.marks import unmarked
 
 OLDEST = 130
 _UNREADABLE = (np.nan, np.nan)
@@ -26,12 +27,18 @@ _UNDER = re.compile(
 )
 _MORE = r"(?:plus|over|above|older|more|up|mas|mais|mayores)"
 _OPEN = re.compile(rf"(?:de )?(\d+) ?(?:(?:and|or|y|o|et|ou|e|dash) )?{_MORE}|at least (\d+)")
+# A dash that leads nowhere.
+OPEN_DASH = re.compile(r"(\d+)\s*[-–—]")
 _OVER = re.compile(rf"(?:{_MORE}|mayor)(?: than| de)? (\d+)")
-_SIGNS = {">=": "at least", "≥": "at least", "<": "under", ">": "over", "+": "plus"}
+_UP_TO = re.compile(
+    r"(?:up to|hasta|ate|jusqu a) (\d+)|(\d+) (?:and|or|y|o|et|ou|e) (?:under|less|menos|moins)"
+)
+_SIGNS = {">=": "at least", "≥": "at least", "<=": "up to", "≤": "up to", "⩽": "up to"}
+_SIGNS |= {"<": "under", ">": "over", "+": "plus"}
 _INTERVAL = re.compile(r"([\[(])\s*(-?\d+)(?:\.0)?\s*[,;-]\s*(\d+|\+?inf)(?:\.0)?\s*([\])\[])")
 
 # The groups that a spreadsheet takes for dates, and the months that they come out as.
-_DATE_LIKE = {(1, 4), (5, 9), (10, 14), (5, 14), (10, 19)}
+_DATE_LIKE = {(0, 4), (1, 4), (5, 9), (10, 14), (5, 14), (10, 19)}
 _MONTHS = {"jan": 1, "ene": 1, "apr": 4, "abr": 4, "avr": 4, "may": 5, "mai": 5}
 _MONTHS |= {"sep": 9, "set": 9, "oct": 10, "out": 10}
 _SERIAL_ORIGIN = datetime.date(1899, 12, 30)
@@ -47,10 +54,12 @@ def parse_age(label: Any) -> tuple[float, float]:
     if isinstance(label, Real) and not isinstance(label, bool) and 0 <= float(label) <= OLDEST:
         return (float(label), np.nan) if float(label).is_integer() else _UNREADABLE
     # A footnote mark would otherwise become a digit.
-    text = (group_behind_date(label) or str(label)).rstrip("¹²³⁴⁵⁶⁷⁸⁹")
+    text = unmarked(group_behind_date(label) or str(label)).rstrip("¹²³⁴⁵⁶⁷⁸⁹")
     text = unicodedata.normalize("NFKC", text)
     text = text.strip().lstrip("'").casefold()
     lower, end = _bounds(text) if len(text) < 60 else _UNREADABLE
+    # 75-999 is how some programs write 75+.
+    end = np.inf if end in (200, 999, 1000) else end
     is_age = 0 <= lower <= OLDEST and not end <= lower and not OLDEST + 1 < end < np.inf
     return (lower, end - lower) if is_age else _UNREADABLE
 
@@ -61,6 +70,8 @@ def _bounds(text: str) -> tuple[float, float]:
         return int(match[1]), np.nan
     if match := _INTERVAL.fullmatch(text):
         return int(match[2]) + (match[1] == "("), float(match[3]) + (match[4] == "]")
+    if match := OPEN_DASH.fullmatch(text):
+        return int(match[1]), np.inf
     if re.search(r"\d[.,]\d", text):
         return _UNREADABLE
     text = re.sub(r"[-‐-―−_]+", " dash ", text)
@@ -73,6 +84,8 @@ def _bounds(text: str) -> tuple[float, float]:
         return int(match[1]), int(match[2]) + 1
     if match := _UNDER.fullmatch(said):
         return 0, int(match[1]) if match[1].isdecimal() else 1
+    if match := _UP_TO.fullmatch(said):
+        return 0, int(match[1] or match[2]) + 1
     if match := _OPEN.fullmatch(said):
         return int(match[1] or match[2]), np.inf
     if match := _OVER.fullmatch(said):
@@ -97,6 +110,8 @@ def group_behind_date(label: Any) -> str | None:
         year = numbers.pop(0 if numbers[0] > 31 else 2)
         # Oct-14 is stored as the first day of October 2014.
         pairs = [(numbers[0], numbers[1]), *[(max(numbers), year % 100)] * (1 in numbers)]
+        # 0-4 is stored as 1 April 2000, which is not 1-4.
+        pairs = pairs[::-1] if year % 100 == 0 else pairs
     groups = [(min(pair), max(pair)) for pair in pairs]
     return next((f"{low}-{high}" for low, high in groups if (low, high) in _DATE_LIKE), None)
 

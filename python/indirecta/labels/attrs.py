@@ -11,10 +11,23 @@ import pandas as pd
 
 # A list of sentences on what was done to make the frame. They join the notes of a Result.
 NOTES = "indirecta_notes"
+# A list of sentences on where the table stood in its file, and on what each of its parts is. With
+# the columns that an estimator used, they are the account of a Result.
+ACCOUNT = "indirecta_account"
+# The paths of the files that the frame was read from, so that no output is written over one.
+INPUTS = "indirecta_inputs"
 # For each coded column of a Stata, SPSS or R table, a mapping from its codes to their labels.
 VALUE_LABELS = "indirecta_value_labels"
 # The columns that dplyr had grouped by. They stand for `by` when that is not given.
 GROUPS = "indirecta_groups"
+
+
+def add_notes(frame: pd.DataFrame, source: pd.DataFrame, *notes: str) -> pd.DataFrame:
+    """Give a reshaped frame what its source carried, and say what was done to it."""
+    frame.attrs = dict(source.attrs)
+    for key in (NOTES, ACCOUNT):
+        frame.attrs[key] = [*source.attrs.get(key, ()), *notes]
+    return frame
 
 
 def labelled(frame: pd.DataFrame, column: str) -> pd.Series:

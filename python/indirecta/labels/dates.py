@@ -66,5 +66,17 @@ def read_date(value: Any) -> float:
         return np.nan
 
 
+def date_doubts(value: Any) -> list[str]:
+    """2005-06 is June 2005, but it is also how a survey of two years is named."""
+    match = re.fullmatch(r"(\d{4})-(\d\d)", value.strip()) if isinstance(value, str) else None
+    if not match or (int(match[1]) + 1) % 100 != int(match[2]):
+        return []
+    return [
+        f"The date {match[0]} was read as month {int(match[2])} of {match[1]}. If it means the "
+        f"years {match[1]} and {int(match[1]) + 1}, give the middle of the fieldwork as a decimal "
+        "year."
+    ]
+
+
 def _middle_of_day(day: datetime.date) -> float:
     return day.year + (day.timetuple().tm_yday - 0.5) / (365 + calendar.isleap(day.year))

@@ -5,11 +5,22 @@ import unicodedata
 from functools import cache, lru_cache
 
 from indirecta.labels import words
+from indirecta.labels.marks import unmarked
 
 # How well a header fits a name; the lowest wins.
 NAMES_THE_KIN, OUR_NAME, SYNONYM, LAST_RESORT = range(4)
 
 Phrase = tuple[str, ...]
+
+_YEARS = "(?:anos|years|ans)"
+_OLDER = "(?:(?:y|and|e|et|ou|or) )?(?:mas|over|mais|plus|above|older|more)"
+# "Women aged 15-49" and "población de 12 años y más" only say who was asked.
+_ALL_ASKED = re.compile(
+    rf"(?: entre| between| aged| agees| ages)? 1[0-5](?: (?:to |y |e |et |and )?(?:4[49]|5[04])"
+    rf"(?: {_YEARS})?| {_YEARS} {_OLDER}| {_OLDER} {_YEARS})(?: edad| idade| age| old)?$"
+    rf"|(?:(?<=women)|(?<=tion)|(?<=mujeres)|(?<=femmes)|(?<=mulheres))(?: aged)? 1[0-5] {_OLDER}$"
+)
+_SONS_AND_DAUGHTERS = re.compile(r"\b(?:hijas (?:[ey] )?hijos|hijos (?:[ey] )?hijas)\b")
 
 
 @lru_cache(maxsize=4096)
@@ -32,7 +43,10 @@ def word_set(listing: str) -> frozenset[str]:
 @lru_cache(maxsize=4096)
 def phrase(text: str) -> Phrase:
     """The words of a text that carry its meaning, without a footnote mark such as (1)."""
-    text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|\(\w\)\s*$|[¹²³]\s*$|^\s*[Nn](?:[°º]|o\.)", " ", text)
+    # N.S. is one word, and the x of m(x) is no footnote.
+    text = re.sub(r"(?<![\w.])([A-Za-z])[./] ?([A-Za-z])\.?\s*$", r"\1\2", text)
+    text = unmarked(re.sub(r"\(x(?:[,;] ?n)?\)", " x", text))
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])|\(\w\)\s*$|^\s*[Nn](?:[°º]|o\.)", " ", text)
     small = word_set(words.SMALL_WORDS)
     return tuple(word for word in plain_name(text).split("_") if word and word not in small)
 
@@ -45,11 +59,36 @@ def phrases(listing: str) -> frozenset[Phrase]:
 @lru_cache(maxsize=4096)
 def split_kin(header: str) -> tuple[tuple[str, ...], Phrase]:
     """The subjects that a header may be about (none if it names no kin), and its other words."""
-    said = phrase(header)
+    said = essential(header)
     for subjects, listing in words.KIN.items():
         if kin := word_set(listing).intersection(said):
-            return subjects, tuple(w for w in said if w not in kin | word_set(words.WITH_KIN))
-    return (), said
+            rest = tuple(w for w in said if w not in kin | word_set(words.WITH_KIN))
+            return subjects, _as_age(rest)
+    return (), _as_age(said)
+
+
+@lru_cache(maxsize=4096)
+def essential(header: str) -> Phrase:
+    """A header's phrase, less the words that offices add and that change nothing."""
+    # A footnote's digit that has lost its raising; population1 is a name of its own.
+    if phrase(header) not in _names_by_phrase() and not header.islower():
+        header = re.sub(r"(?<=[^\W\d_]{4})[1-9]$", "", header)
+    text = " ".join(phrase(header.replace("+", " plus ")))
+    text = _ALL_ASKED.sub("", _SONS_AND_DAUGHTERS.sub("hijos", text))
+    for topic in phrases(words.TOPICS):
+        text = text.removeprefix(f"{' '.join(topic)} ")
+    return tuple(text.split())
+
+
+def _as_age(said: Phrase) -> Phrase:
+    rest = set(said) - word_set(words.WITH_AGE)
+    is_age = rest and rest <= word_set(words.AGE_WORDS) and said not in _names_by_phrase()
+    return ("age",) if is_age else said
+
+
+def is_loose(header: str) -> bool:
+    """Whether a header is known only once some of its words are passed over."""
+    return not split_kin(header)[0] and split_kin(header)[1] != phrase(header)
 
 
 def fit(header: str, name: str, subject: str = "") -> int | None:
@@ -58,8 +97,11 @@ def fit(header: str, name: str, subject: str = "") -> int | None:
         return OUR_NAME
     subjects, said = split_kin(header)
     if subjects and name == "age":
-        is_respondent = not subject and phrase(header) in phrases(words.MOTHERS_AGE)
+        # Where women report on their children, the mother's age is the respondent's.
+        is_respondent = not subject and subjects == ("mother",) and usual_name(header) == "age"
         return SYNONYM if is_respondent else None
+    if name == "age" and said == ("x",):
+        return LAST_RESORT
     if not said or (subjects and subject not in subjects):
         return None
     listings = [name, words.SYNONYMS.get(name)]
@@ -100,6 +142,9 @@ def kind_of(header: str) -> str:
     if name in word_set(words.COUNTS):
         return "count"
     said = phrase(name or header)
-    if word_set(words.MEASURE_WORDS).intersection(said):
+    if word_set(words.MEASURE_WORDS).intersection(said) and not _ALL_ASKED.search(" ".join(said)):
         return "measure"
+    shorter = tuple(w for w in split_kin(header)[1] if w not in word_set(words.WITH_COUNT))
+    if not name and _names_by_phrase().get(shorter) in word_set(words.COUNTS):
+        return "count"
     return "label" if name or word_set(words.LABEL_WORDS).intersection(said) else "unknown"

@@ -16,12 +16,19 @@ FEMALE, MALE, BOTH, UNKNOWN = 0, 1, 2, -1
 
 _WORDS = {
     "female": "f female females woman women girl girls mujer mujeres ninas femenino feminino "
-    "feminin femme femmes filles mulher mulheres meninas",
-    "male": "h male males man men boy boys hombre hombres masculino masculin homme hommes garcons "
-    "homem homens",
-    "both": "both both_sexes total ambos ambos_sexos ensemble",
+    "femenina feminina feminin feminine femme femmes filles mulher mulheres meninas",
+    "male": "h male males man men boy boys hombre hombres masculino masculina masculin masculine "
+    "homme hommes garcons homem homens varon varones",
+    "both": "both both_sexes total ambos ambos_sexos ambos_os_sexos ensemble deux_sexes "
+    "les_deux_sexes persons",
 }
 _SEX_OF_WORD = {word: sex for sex, words in _WORDS.items() for word in words.split()}
+
+
+def sex_named(text: str) -> str:
+    """The sex that a text names by itself, as no single letter and no "Total" does."""
+    word = plain_name(text)
+    return "" if len(word) < 2 or word in ("total", "ensemble") else _SEX_OF_WORD.get(word, "")
 
 
 def sex_labels(frame: pd.DataFrame, header: Any) -> Array:

@@ -39,11 +39,6 @@ FOR_PARENTS = {
     "proportion_alive": "proportion not orphaned, proporcion de no huerfanos, "
     "proportion de non orphelins, proporcao de nao orfaos",
 }
-# Where women report on their children, the mother's age is the respondent's.
-MOTHERS_AGE = (
-    "age of mother, mother's age, age group of mother, edad de la madre, "
-    "grupo de edad de la madre, âge de la mère, idade da mãe"
-)
 # Everybody in the row, which is the right denominator only if everybody was asked.
 EVERYBODY = "total, population, poblacion, poblacion total, populacao, persons, personas, pessoas"
 
@@ -54,17 +49,64 @@ UNKNOWN = (
     "non déclaré, non déclarée, non déclarés, nd, ne sait pas, nsp, inconnu, inconnue, "
     "non précisé, não declarado, não declarada, não sabe, sem declaração, sin dato, sin datos, "
     "sin respuesta, sans réponse, sem informação, no responde, no contesta, no answer, "
-    "not known, does not know, no informado, não informado"
+    "not known, does not know, no informado, não informado, se ignora, sin especificar, "
+    "no respondió, no sabe no responde, no sabe no contesta, no especificados, no declarados, "
+    "no indicado, non spécifié, non spécifiée, indéterminé, indéterminée, non réponse, "
+    "non renseigné, não respondeu, não especificado, sem resposta, undeclared, not declared, "
+    "not given, not specified, unstated, undetermined, refused, non response, nonresponse, "
+    "do not know, dk missing, don't know missing, na, nr"
 )
 # Beside one of those, these say only what is unknown, or of whom.
 WITH_UNKNOWN = (
     "parity, paridez, paridad, parite, parturicao, ceb, hnv, women, mujeres, femmes, mulheres, "
+    "fertility, fecundidad, fecondite, fecundidade, "
     "if, whether, si, se, alive, living, viva, vivo, vive, vivante, vivant, vie"
 )
 # Beside the name of a count, these say only that it is one.
 WITH_COUNT = (
     "total, n, abs, absolute, absoluto, absolutos, count, frequency, casos, cantidad, effectif, "
-    "sum, suma, somme, soma"
+    "sum, suma, somme, soma, persons, personas, personnes, pessoas"
+)
+# Under a column's name, these change nothing.
+PLAIN_UNITS = (
+    "number, numbers, people, years, anos, ans, annees, units, unidades, counts, freq, cases, "
+    "women, mujeres, femmes, mulheres, children, hijos, enfants, filhos"
+)
+# Above the answers to a question, these only name the question.
+TOPICS = (
+    "marital status, estado civil, estado conyugal, situación conyugal, état matrimonial, "
+    "situation matrimoniale, estado conjugal, answers, responses, respuestas, réponses, respostas"
+)
+AGE_WORDS = "age, ages, edad, edades, idade, idades, etario, etarios, etaria, etarias"
+# Beside one of those, these leave it the column of ages.
+WITH_AGE = (
+    "group, groups, grupo, grupos, groupe, groupes, class, classes, tranche, tranches, faixa, "
+    "faixas, rango, rangos, tramo, tramos, band, bracket, interval, category, five, 5, year, "
+    "years, anos, annees, ans, quinquenal, quinquenales, quinquenais, quinquennal, quinquennaux, "
+    "single, simple, simples, desplegada, completed, cumplidos, revolues, completos, present, "
+    "current, actual, actuel, atual, fertil, reproductive, respondent, respondents, woman, women, "
+    "mujer, mujeres, femme, femmes, mulher, mulheres, and, y, e, et, by, por, par, sex, sexo, sexe, "
+    "area, region, regiao, province, provincia, department, departamento, district, distrito, "
+    "municipio, residence, residencia, zona, milieu, urbana, urban, rural"
+)
+RESIDENCE = "urban, urbano, urbana, urbain, urbaine, rural, rurale"
+# Beside a sex, a residence or a year, these add nothing.
+WITH_DIVISION = (
+    "total, area, areas, zona, zone, milieu, residence, residencia, sex, sexo, sexe, year, ano, "
+    "annee, census, censo, recensement"
+)
+# The column of a long table that holds its numbers.
+VALUES = (
+    "value, values, obs value, count, counts, n, freq, frequency, number of cases, valor, casos, "
+    "cantidad, frecuencia, valeur, effectif, effectifs, frequência, quantidade"
+)
+# Above 0, 1, 2, ..., these say that women are classed by their children ever born.
+NUMBER_OF_CHILDREN = (
+    "children, hijos, enfants, filhos, parity, paridez, paridad, parité, parturição, live births"
+)
+NO_CHILDREN = (
+    "none, no children, childless, ninguno, ningún hijo, sin hijos, aucun, aucun enfant, "
+    "sans enfant, nenhum, nenhum filho, sem filhos"
 )
 YES, NO = "yes, si, oui, sim", "no, non, nao"
 
@@ -92,19 +134,23 @@ SYNONYMS = {
     "proporción vivo, proporción vivas, proporción vivos, proportion en vie, proportion vivante, "
     "proportion vivant, proporção viva, proporção vivo, proporção vivas, proporção vivos",
     "women": "total women, all women, mujeres, total de mujeres, femmes, total des femmes, "
-    "effectif des femmes, mulheres, total de mulheres",
+    "effectif des femmes, mulheres, total de mulheres, female population, females, "
+    "población femenina, population féminine, população feminina",
     "childless": "childless women, women without children, sin hijos, mujeres sin hijos, "
     "sans enfant, sans enfants, femmes sans enfant, sem filhos, mulheres sem filhos",
     "children_born": "ceb, children ever born, total children ever born, ever born, "
     "children born alive, children ever born alive, hnv, hijos nacidos vivos, nacidos vivos, "
     "total de hijos nacidos vivos, hijos tenidos, hijos nacidos, hijos tenidos nacidos vivos, "
     "enfants nés vivants, nés vivants, enfants déjà nés, filhos nascidos vivos, nascidos vivos, "
-    "filhos tidos, filhos tidos nascidos vivos",
+    "filhos tidos, filhos tidos nascidos vivos, lifetime births, hijos nacidos vivos tenidos, "
+    "hijos nacidos vivos de la población femenina, enfants nés, naissances vivantes totales, "
+    "filhos nascidos",
     "children_surviving": "cs, surviving children, children alive, children still alive, "
     "living children, children living, surviving, hs, hijos sobrevivientes, sobrevivientes, "
     "hijos supervivientes, total de hijos sobrevivientes, hijos vivos, hijos actualmente vivos, "
     "enfants survivants, survivants, enfants en vie, enfants encore en vie, filhos sobreviventes, "
-    "sobreviventes, filhos vivos",
+    "sobreviventes, filhos vivos, children still living, hijos vivos actualmente, "
+    "enfants vivants, enfants encore vivants, filhos tidos vivos, filhos atualmente vivos",
     "children_dead": "cd, dead children, children deceased, children who died, hijos fallecidos, "
     "hijos muertos, enfants décédés, enfants morts, filhos mortos, filhos falecidos",
     "parity": "mean parity, average parity, mean ceb, mean children ever born, paridez, "
@@ -115,22 +161,38 @@ SYNONYMS = {
     "births": "births last year, births in the past year, births in the last 12 months, "
     "recent births, nacimientos, nacimientos del último año, hijos nacidos en el último año, "
     "nacidos en el último año, naissances, naissances des 12 derniers mois, nascimentos, "
-    "nascimentos no último ano, filhos nascidos no último ano",
+    "nascimentos no último ano, filhos nascidos no último ano, births in the last year, "
+    "births in the past 12 months, births in the previous year, children born last year, "
+    "children born in the last 12 months, nacimientos en los últimos 12 meses, "
+    "hijos nacidos vivos en el último año, hijos nacidos vivos en los últimos 12 meses, "
+    "naissances des douze derniers mois, naissances vivantes des 12 derniers mois, "
+    "nascimentos nos últimos 12 meses, filhos nascidos vivos nos últimos 12 meses",
     "first_births": "primeros nacimientos, premières naissances, primeiros nascimentos",
     "rate": "asfr, fertility rate, age-specific fertility rate, tasa de fecundidad, "
     "tasa específica de fecundidad, taux de fécondité, taxa de fecundidade, "
     "taxa específica de fecundidade",
-    "population": "pop, población, habitantes, effectif, effectifs, população",
+    "population": "pop, población, habitantes, effectif, effectifs, população, inhabitants, "
+    "habitants, resident population, enumerated population, mid-year population, "
+    "población censada, población residente, population résidente, população residente, "
+    "exposure, exposures, person years",
     "population_1": "population1, pop1, pop 1, población 1, população 1",
     "population_2": "population2, pop2, pop 2, población 2, população 2",
-    "deaths": "defunciones, muertes, décès, óbitos, mortes",
+    "deaths": "defunciones, muertes, décès, óbitos, mortes, death, dths, registered deaths, "
+    "reported deaths, recorded deaths, defunciones registradas, décès enregistrés, "
+    "óbitos registrados",
     "pregnancy_deaths": "pregnancy-related deaths, defunciones relacionadas con el embarazo, "
     "décès liés à la grossesse, óbitos relacionados à gravidez",
     "net_migrants": "net migration, migrantes netos, migración neta, saldo migratorio, "
-    "solde migratoire, migration nette, migrantes líquidos",
+    "solde migratoire, migration nette, migrantes líquidos, mig, net mig, netmig, "
+    "migração líquida",
     "single": "never married, soltero, soltera, solteros, solteras, célibataire, célibataires, "
-    "solteiro, solteira, solteiros, solteiras",
-    "sex": "sexo, sexe",
+    "solteiro, solteira, solteiros, solteiras, single never married, jamais marié, "
+    "jamais mariée, nunca casado, nunca casada, nunca unido, nunca unida",
+    "mx": "nmx, m(x), nm(x), m(x;n), death rate, mortality rate, age-specific death rate, asdr, "
+    "tasa de mortalidad, tasa central de mortalidad, taux de mortalité, taxa de mortalidade",
+    "qx": "nqx, q(x), nq(x), q(x;n), probability of dying, probabilidad de morir, "
+    "quotient de mortalité, probabilidade de morte",
+    "sex": "sexo, sexe, gender",
     "death_year": "year of death, año de muerte, año de fallecimiento, año de defunción, "
     "année du décès, ano do óbito, ano de falecimento",
     "sample_size": "unweighted n, unweighted cases, tamaño de la muestra, "
@@ -148,6 +210,7 @@ COUNTS = (
 )
 MEASURE_WORDS = (
     "proportion, proporcion, proporcao, percent, porcentaje, pourcentage, rate, tasa, taux, taxa, "
+    "percentage, porcentagem, percentual, ratio, razon, rapport, razao, median, mediana, "
     "mean, average, media, promedio, moyen, moyenne, parity, smam, variance, years, date, "
     "q, mx, qx, ex"
 )
@@ -159,5 +222,5 @@ LABEL_WORDS = (
 
 TOTALS = (
     "all, all ages, grand total, sum, todos, todas, todas las edades, suma, ensemble, tous âges, "
-    "tous les âges, todas as idades, soma"
+    "tous les âges, todas as idades, soma, all age groups, todos los grupos de edad"
 )

@@ -1,0 +1,45 @@
+"""What printers add to a label or a number: footnote marks, "continued", and units."""
+
+import re
+from functools import lru_cache
+
+RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_MARK = re.compile(
+    rf"(?:\s*[*†‡]+|\s*[{RAISED}ᵃᵇᶜᵈᵉᵖʳ⁽⁾]+/?|\s+\w/|(?<=\d)[a-z]/|\s*[(\[][a-z1-9][)\]])+\s*$"
+)
+_CONTINUED = re.compile(
+    r"[\s(\[,.:–—-]*\b(?:cont(?:'?d|inued|inuaci[oó]n|inuação|inuation|in[uú]a)?|suite|"
+    r"conclu(?:ded|si[oó]n|são))\b[\s.…)\]]*$",
+    re.IGNORECASE,
+)
+_PER_THOUSAND = re.compile(
+    r"\(?\s*(?:‰|\b(?:per|por|pour|p\.)\s*(?:cada )?(?:1[ ,.]?000(?![ ,.]?\d)|thousand|mille|mil)\b)"
+    r"(?:\s+(?:women|mujeres|femmes|mulheres|population|habitantes|habitants|persons))?\s*\)?",
+    re.IGNORECASE,
+)
+_SCALE = re.compile(
+    r"%|‰|\b(?:per ?cent\w*|porcent\w+|pourcent\w*|percentu\w+|thousands?|miles|milliers|milhares|"
+    r"millions?|millones|(?:per|por|pour|x) ?(?:10[0 ,.]*|mille|mil|cent|cien))\b|\b000s|['’(]000",
+    re.IGNORECASE,
+)
+
+
+@lru_cache(maxsize=4096)
+def unmarked(text: str) -> str:
+    """A text without the footnote mark at its end: *, ², a/, (1) or [b]."""
+    return (_MARK.sub("", text) if len(text) < 300 else text) or text
+
+
+def without_continued(text: str) -> str:
+    """A name or title as it was before the page break."""
+    return _CONTINUED.sub("", text) if len(text) < 300 else text
+
+
+def without_per_thousand(text: str) -> str:
+    return " ".join(_PER_THOUSAND.sub(" ", text).split())
+
+
+def scale_in(text: str) -> str:
+    """The words that say that numbers are percentages, rates or thousands, if there are any."""
+    found = _SCALE.search(text)
+    return found[0].strip(" ,.") if found else ""
