@@ -25,8 +25,11 @@ def adult_source(run: Run, sex: str) -> str | None:
     """The question that speaks for a sex's adult mortality."""
     name = f"{sex}_table.source"
     asked = [question for question in ADULT_SOURCES[sex] if question in run.results]
+    estimated = [step for step in asked if run.results[step].table["survival"].notna().any()]
     # Answers by children alone come last, since adoption hides many of their orphans.
-    first = min(asked, key=lambda step: run.results[step].table["age"].max() < 15, default=None)
+    first = min(
+        estimated or asked, key=lambda step: run.results[step].table["age"].max() < 15, default=None
+    )
     if name not in run.survey.choices:
         return run.choice(name, first)
     source = choose(name, run.choice(name), ADULT_SOURCES[sex])

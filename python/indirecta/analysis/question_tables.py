@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from indirecta.analysis.choices import require_known
-from indirecta.analysis.question_layouts import QUESTIONS
+from indirecta.analysis.question_layouts import QUESTIONS, kin_of
 from indirecta.arrays import Array
 from indirecta.errors import InputError, listed
 from indirecta.files.read import read_data
@@ -19,6 +19,7 @@ from indirecta.inputs.frames import as_frame
 from indirecta.inputs.population_sexes import sex_of_rows
 from indirecta.inputs.populations import Populations
 from indirecta.labels.ages import parse_ages
+from indirecta.inputs.tidy import Need, tidied
 from indirecta.labels.attrs import labelled
 from indirecta.labels.sexes import SEXES
 from indirecta.options import as_list, choose
@@ -26,7 +27,18 @@ from indirecta.records.tabulate import tabulate_records
 from indirecta.store import entries, load_example
 
 _ORIGINS = ("path", "example", "data")
-_READING = ("sheet", "header_row", "encoding", "delimiter", "decimal", "thousands", "check_totals")
+_READING = (
+    "sheet",
+    "header_row",
+    "encoding",
+    "delimiter",
+    "decimal",
+    "thousands",
+    "check_totals",
+    "cells",
+    "open_parity",
+)
+_MEASURES = ("parity", "rate", "proportion_alive", "proportion_single")
 _COUNTING = ("preset", "columns", "codes", "weights", "clusters", "strata", "open_age", "date")
 _OF_CHILDREN = ("children", "first_birth")
 _OPENING = ("encoding", "codebook")
@@ -34,11 +46,13 @@ _OPENING = ("encoding", "codebook")
 
 def located(source: Any, folder: Path) -> Any:
     """A survey file names other files from its own folder."""
-    return folder / Path(source).expanduser() if isinstance(source, str | os.PathLike) else source
+    return folder / os.path.expanduser(source) if isinstance(source, str | os.PathLike) else source
 
 
 def read_table(source: Any, folder: Path) -> pd.DataFrame:
     """`source` is a table, a path, or a mapping that says where the table is and how to read it."""
+    if isinstance(source, list | tuple) and source:
+        return as_frame([read_table(part, folder) for part in source])
     if not isinstance(source, Mapping) or not any(key in source for key in _ORIGINS):
         if isinstance(source, Mapping) and any(isinstance(v, str) for v in source.values()):
             raise InputError(f"Say where the table is, with path. Found: {listed(source)}.")
@@ -130,6 +144,13 @@ def age_spans(frame: pd.DataFrame) -> tuple[Array, Array]:
 
 
 def _where(frame: pd.DataFrame, column: str, wanted: Any) -> pd.DataFrame:
+    if any(isinstance(one, list | tuple | Mapping) for one in as_list(wanted)):
+        raise InputError(f"where must give {column} a label or a list of labels, not {wanted!r}.")
+    frame = (
+        Populations(frame, [column]).frame
+        if Need((), [column]).lacks_by(frame) and column in ("sex", "area", "year")
+        else frame
+    )
     labels = as_text(labelled(frame, header_for(list(frame), column, "where names")))
     kept = labels.isin(as_text(pd.Series(as_list(wanted), dtype=object)))
     if not kept.any():
@@ -149,6 +170,16 @@ def _renamed(frame: pd.DataFrame, header: Any, name: str) -> pd.DataFrame:
 
 def standardised(frame: pd.DataFrame, question: str, by: list[str]) -> pd.DataFrame:
     """The table with the `by` columns and the sexes spelled as in every other table."""
+    layout = QUESTIONS[question]
+    answers = [name for name in (*layout.counts, *_MEASURES) if name != "not_stated"]
+    forms = [
+        (name, *["sex"] * layout.by_sex) for name in answers if name not in ("women", "respondents")
+    ]
+    # No table meets the last form, which only says that women may be classed by their children.
+    forms += [tuple(answers)]
+    frame = tidied(frame, Need(forms, by, subject=kin_of(question) if "alive" in answers else ""))[
+        0
+    ]
     remedy = "Every table needs the by columns, or it is not known whose it is: by names"
     for column in by:
         header = header_for(list(frame), column, remedy)

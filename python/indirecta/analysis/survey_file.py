@@ -17,11 +17,11 @@ from indirecta.analysis.question_tables import (
     record_files,
     standardised,
 )
-from indirecta.errors import InputError, about
+from indirecta.errors import InputError, about, warn
 from indirecta.files.source import content_of, format_of
 from indirecta.inputs.columns import find_columns
-from indirecta.labels.attrs import GROUPS
-from indirecta.labels.dates import decimal_date
+from indirecta.labels.attrs import GROUPS, INPUTS
+from indirecta.labels.dates import date_doubts, decimal_date
 from indirecta.options import as_list
 
 FORMAT_VERSION = 1
@@ -100,7 +100,7 @@ def _opened(source: Any, plan: Plan) -> tuple[dict[str, Any], Path]:
             "A survey is a TOML file, a workbook, or its tables by question, such as children and "
             f"mother; not one {type(source).__name__}, whose question is not known."
         )
-    path = Path(source).expanduser()
+    path = Path(os.path.expanduser(source))
     plan.files.append(path)
     with about(f"Could not read {os.fspath(source)}"):
         return _checked(_content(path)), path.parent
@@ -174,6 +174,7 @@ def _tables(
             )
             if set(frame.attrs.get(GROUPS, ())) - {*plan.by, "sex"}:
                 raise InputError("It is a grouped data frame. Name its groups in by.")
+            plan.files += map(Path, frame.attrs.get(INPUTS, ()))
             tables[question] = standardised(frame, question, plan.by)
     if not tables:
         raise InputError(f"It has no table with figures. Give any of: {', '.join(QUESTIONS)}.")
@@ -182,6 +183,8 @@ def _tables(
 
 def _date(given: Any, tables: Mapping[str, pd.DataFrame]) -> float:
     if given is not None:
+        for doubt in date_doubts(given):
+            warn(doubt)
         return decimal_date(given)
     dates = {
         decimal_date(cell)

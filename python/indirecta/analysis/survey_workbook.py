@@ -1,6 +1,7 @@
 """A survey as a workbook: a sheet of settings, and a sheet for each question."""
 
 import os
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -8,6 +9,7 @@ import pandas as pd
 from indirecta.analysis.choices import NAMES, require_known
 from indirecta.analysis.question_layouts import QUESTIONS
 from indirecta.errors import InputError
+from indirecta.files.numbers import read_number
 from indirecta.files.read import table_from_cells
 from indirecta.files.workbook import Cells, Workbook
 from indirecta.labels.headers import kind_of, plain_name
@@ -30,6 +32,10 @@ def read_workbook(path: str | os.PathLike[str]) -> dict[str, Any]:
             require_known([plain_name(name)], known, "sheet (start its name with _ to keep it)")
             if sheets.setdefault(key := known[plain_name(name)], name) != name:
                 raise InputError(f"Sheets {sheets[key]!r} and {name!r} are the same question.")
+    for name in book.all_names:
+        # A question's sheet counts though it is hidden.
+        if not name.startswith("_") and plain_name(name) in known:
+            sheets.setdefault(known[plain_name(name)], name)
     if "survey" not in sheets:
         raise InputError("The workbook has no sheet survey. Start from the one of template.")
     settings = _settings(book.cells(sheets["survey"]))
@@ -38,7 +44,9 @@ def read_workbook(path: str | os.PathLike[str]) -> dict[str, Any]:
     }
     for question in QUESTIONS:
         try:
-            table = _filled(book.cells(sheets[question])) if question in sheets else None
+            name = sheets.get(question, "")
+            source = f"{Path(path).name!r}, {'hidden ' * (name not in book.names)}sheet {name!r}"
+            table = _filled(book.cells(name), source) if name else None
         except InputError as error:
             raise InputError(f"Sheet {sheets[question]!r}: {error}") from error
         survey |= {} if table is None else {question: table}
@@ -56,8 +64,16 @@ def _settings(cells: Cells) -> dict[str, Any]:
             raise InputError(f"The sheet survey gives {key} twice.")
         require_known([key], [*SETTINGS, *NAMES] if "." not in key else [key], "setting")
         is_list = key == "by" or key.endswith(("ages", "keep_flags"))
-        settings[key] = _listed(value, key) if is_list else value
+        settings[key] = _listed(value, key) if is_list else _as_number(value, key)
     return settings
+
+
+def _as_number(value: Any, key: str) -> Any:
+    """A number that is stored as text, with either decimal mark. Names stay text."""
+    if not isinstance(value, str) or key in ("title", "name", "source"):
+        return value
+    readings = (read_number(value.strip(), mark) for mark in ".,")
+    return next((number for number in readings if number is not None), value)
 
 
 def _listed(value: Any, key: str) -> list[Any]:
@@ -65,19 +81,20 @@ def _listed(value: Any, key: str) -> list[Any]:
     return [int(item) if item.isdecimal() and key != "by" else item for item in items]
 
 
-def _filled(cells: Cells) -> pd.DataFrame | None:
+def _filled(cells: Cells, source: str) -> pd.DataFrame | None:
     """The sheet's table without the rows and columns that were left blank, if any is left."""
     if not cells:
         return None
     groups = {layout.grouped_by for layout in QUESTIONS.values()}
     kinds = ["age" if header in groups else kind_of(str(header)) for header in cells[0]]
-    if "age" in kinds:
+    # Under a header on several rows, the ages start further down.
+    if "age" in kinds and all(row[kinds.index("age")] != "" for row in cells[1:2]):
         answers = [i for i, kind in enumerate(kinds) if kind not in ("age", "label")]
         rows = [row for row in cells[1:] if any(row[i] != "" for i in answers)]
         if not rows:
             return None
         used = [i for i in range(len(kinds)) if any(row[i] != "" for row in cells[1:])]
         cells = [[row[i] for i in used] for row in cells]
-    frame = table_from_cells(cells)
+    frame = table_from_cells(cells, source=source)
     counts = [header for header in frame if kind_of(str(header)) in ("count", "measure")]
     return frame.dropna(subset=counts, how="all") if counts else frame

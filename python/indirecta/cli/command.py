@@ -1,6 +1,7 @@
 """One public function as a command."""
 
 import inspect
+import textwrap
 import typing
 import warnings
 from collections.abc import Callable
@@ -12,7 +13,7 @@ from indirecta.analysis.result import Analysis
 from indirecta.cli.arguments import converted, for_terminal, option
 from indirecta.errors import IndirectaWarning
 from indirecta.files.read import read_data
-from indirecta.labels.attrs import NOTES
+from indirecta.labels.attrs import ACCOUNT, NOTES
 from indirecta.output.atomic import refuse_overwriting
 from indirecta.output.formats import FORMATS
 from indirecta.public import argument_kinds, parsed_help
@@ -69,7 +70,7 @@ class FunctionCommand(click.Command):
         parameters: list[click.Parameter] = []
         for key in self.positional:
             optional = key == self.first and self.takes_data and len(self.positional) == 1
-            count = -1 if self.own[key][0] == "several" else 1
+            count = -1 if self.own[key][0] == "several" or (optional and self.reading) else 1
             required = not optional and self.own[key][1].default is inspect.Parameter.empty
             parameters.append(click.Argument([key], required=required, nargs=count))
             if optional:
@@ -107,13 +108,15 @@ class FunctionCommand(click.Command):
         for warning in caught:
             click.echo(f"Warning: {warning.message}", err=True)
         if value is not None:
-            _deliver(value, given)
+            _deliver(value, given, shows_reading=self.function is read_data)
 
     def _protect_inputs(self, given: dict[str, Any]) -> None:
         sources = [given[key] for key in self.own if key in given and key != "output"]
         flat = [one for item in sources for one in (item if isinstance(item, tuple) else [item])]
         for target in filter(None, (given.get("output"), given.get("plot"))):
             refuse_overwriting(target, flat)
+        if self.function is write_result and "result" in given:
+            refuse_overwriting(given["path"], [given["result"]])
 
     def _arguments(self, given: dict[str, Any]) -> dict[str, Any]:
         reading = {
@@ -123,8 +126,9 @@ class FunctionCommand(click.Command):
         }
 
         def opened(kind: str, value: Any) -> Any:
-            if kind == "several":
+            if kind == "several" or (isinstance(value, tuple) and len(value) > 1):
                 return [opened("data", path) for path in value]
+            value = value[0] if isinstance(value, tuple) else value
             is_json = isinstance(value, str) and value.lower().endswith(".json")
             if is_json and kind in ("data", "number", "standard"):
                 return read_result(value)
@@ -142,7 +146,7 @@ class FunctionCommand(click.Command):
         return arguments
 
 
-def _deliver(value: Any, given: dict[str, Any]) -> None:
+def _deliver(value: Any, given: dict[str, Any], shows_reading: bool) -> None:
     format, part = given.get("format"), given.get("part")
     if "plot" in given:
         value.plot(given.get("plot_y"), path=given["plot"])
@@ -152,10 +156,21 @@ def _deliver(value: Any, given: dict[str, Any]) -> None:
         text = rendered(value, format or "table", part)
         # Data for other programs is UTF-8, whatever the terminal's code page.
         click.echo(text if format in (None, "table") else text.encode(), nl=False)
-    notes = getattr(value, "attrs", {}).get(NOTES, ())
+    carried = getattr(value, "attrs", {})
+    notes = carried.get(NOTES, ())
+    if shows_reading:
+        # On the screen the account follows the table; it never goes into data for a program.
+        on_screen = format in (None, "table") and "output" not in given
+        lines = [
+            textwrap.fill(f"- {line}", 100, subsequent_indent="  ") for line in carried[ACCOUNT]
+        ]
+        click.echo("\n".join(["", "How the file was read", *lines]), err=not on_screen)
+        return
     if isinstance(value, Analysis) and (format == "csv" or part or "output" in given):
         notes = value.skipped["text"].unique()
     if isinstance(value, Result) and (format == "csv" or part or "output" in given):
-        notes = value.notes
+        notes = dict.fromkeys(
+            [*value.notes, *(line for line in value.account if " not used" in line)]
+        )
     for note in notes:
         click.echo(f"Note: {note}", err=True)

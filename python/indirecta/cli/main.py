@@ -1,6 +1,9 @@
 """The `indirecta` command."""
 
 import gc
+import os
+import sys
+from contextlib import suppress
 from typing import Any
 
 import click
@@ -24,6 +27,15 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except InputError as error:
             click.echo(f"Error: {error}", err=True)
+            ctx.exit(2)
+        except BrokenPipeError:
+            raise
+        except OSError as error:
+            # Files are read and written with their own messages; this is the screen or a pipe.
+            click.echo(f"Error: Could not write the output: {error.strerror or error}.", err=True)
+            # Python would try the same write again as it exits.
+            with suppress(OSError):
+                os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             ctx.exit(2)
 
 

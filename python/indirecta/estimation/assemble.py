@@ -11,7 +11,9 @@ from indirecta.errors import InputError, warn
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flagging import flag_combinations
 from indirecta.estimation.quick_frame import quick_frame, repeated_text
+from indirecta.inputs.account import account_of, doubts_on_unused
 from indirecta.inputs.populations import Populations
+from indirecta.labels.attrs import INPUTS
 from indirecta.results.chart import Chart
 from indirecta.results.flags import INVALID_INPUT, NO_ESTIMATE, Flag
 from indirecta.results.result import Result
@@ -64,6 +66,8 @@ def build_result(
     parameters["flag"] = repeated_text(*flag_combinations(general, populations.size))
 
     explained = {flag: f"{flag.code}: {flag.meaning}." for flag in raised}
+    populations.warnings += doubts_on_unused(populations)
+    populations.doubted = {}
     warnings = [text for flag, text in explained.items() if flag.warns] + populations.warnings
     if warnings:
         warn(" ".join(warnings))
@@ -80,6 +84,8 @@ def build_result(
         chart=chart,
         details=dict(details or {}),
         replicates=_replicates(estimates, estimate, table, kept),
+        account=account_of(populations),
+        inputs=tuple(populations.frame.attrs.get(INPUTS, ())),
     )
 
 

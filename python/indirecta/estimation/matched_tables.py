@@ -41,6 +41,7 @@ class MatchedTable:
             key: self.found[key] for key in (*AGE_COLUMNS, "sample_size") if key in self.found
         }
         by, columns = shared_by(ours, self.frame), {**shared, **headers}
+        ours.take(columns if self.frame is ours.frame else {})
         prefixes = tuple(f"{header}_r" for header in headers.values())
         replicates = [h for h in self.frame.columns if str(h).startswith(prefixes)]
         frame = self.frame[list(dict.fromkeys([*by, *columns.values(), *replicates]))]

@@ -36,6 +36,14 @@ def without_totals(
     position = list(frame.columns).index(age)
     names = _label_columns(frame, position, is_group)
     covered = dict(overlapping_rows(ages, widths, _runs(frame, names, age)))
+    if covered:
+        # A group that fills columns of its own is no subtotal of the years within it.
+        given = frame.drop(columns=[*names, age]).select_dtypes("number").notna().to_numpy()
+        covered = {
+            row: parts
+            for row, parts in covered.items()
+            if not parts or not given[row].any() or (given[row] & given[parts]).any()
+        }
     subtotals = np.isin(np.arange(len(frame)), list(covered))
     is_group &= ~subtotals
     blank, unknown = labels.isna().to_numpy(), rows_where(labels, is_unknown_age)

@@ -27,6 +27,8 @@ class AgeGrid:
     complete: Array
     is_open: Array
     has_sums: bool
+    # A sentence on the rows outside the ages asked for, if there are any.
+    unused: tuple[str, ...] = ()
 
     def fill(self, column: Array) -> Array:
         """A column summed into (populations, ages); NaN where a group is missing."""
@@ -88,7 +90,19 @@ def _placed(populations: Populations, rows: RowAges, ages: Array, keep_open: boo
             * bool(np.all(rows.width[rows.usable] <= 1))
         )
     has_sums = bool(complete.reshape(-1)[cells].sum() > complete.sum())
-    return AgeGrid(ages, placed, cells, complete, by_cell(opens) > 0, has_sums)
+    return AgeGrid(
+        ages, placed, cells, complete, by_cell(opens) > 0, has_sums, _unused(rows, in_range)
+    )
+
+
+def _unused(rows: RowAges, in_range: Array) -> tuple[str, ...]:
+    outside = rows.usable & ~in_range
+    if not outside.any():
+        return ()
+    ages, first = np.unique(rows.lower[outside], return_index=True)
+    labels = [*map(age_label, ages, rows.width[outside][first])]
+    shown = labels if len(labels) < 9 else [*labels[:4], "...", *labels[-3:]]
+    return (f"Ages not used by this method: {', '.join(shown)}.",)
 
 
 def _note_left_out(populations: Populations, rows: RowAges, left_out: Array, single: bool) -> None:

@@ -1,7 +1,8 @@
 """Turn whatever the user calls a table into a pandas frame."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -9,6 +10,7 @@ import pandas as pd
 from indirecta.errors import InputError
 from indirecta.files.limits import COUNT_RECORDS_FIRST
 from indirecta.files.typed import from_polars
+from indirecta.labels.attrs import INPUTS
 
 
 def as_frame(data: Any) -> pd.DataFrame:
@@ -26,6 +28,8 @@ def as_frame(data: Any) -> pd.DataFrame:
         frame = from_r(data)
     elif library == "polars" and hasattr(data, "lazy"):
         frame = from_polars(data.lazy())
+    elif isinstance(data, list | tuple) and data and all(map(_may_be_table, data)):
+        frame = _joined(data)
     elif isinstance(data, Mapping):
         try:
             frame = pd.DataFrame(dict(data))
@@ -42,6 +46,23 @@ def as_frame(data: Any) -> pd.DataFrame:
     if len(frame) == 0:
         raise InputError("The data has no rows.")
     return frame
+
+
+def _may_be_table(item: Any) -> bool:
+    return (
+        isinstance(item, str | os.PathLike) or hasattr(item, "columns") or hasattr(item, "colnames")
+    )
+
+
+def _joined(parts: Sequence[Any]) -> pd.DataFrame:
+    """One question over several files or frames. A file's table goes by the file's name."""
+    from indirecta.files.joining import joined_tables
+
+    tables: dict[str, pd.DataFrame] = {}
+    for place, frame in enumerate(map(as_frame, parts), 1):
+        name = next((Path(path).stem for path in frame.attrs.get(INPUTS, ())), "")
+        tables[name if name and name not in tables else f"table {place}"] = frame
+    return joined_tables(tables)
 
 
 def _index_as_columns(frame: pd.DataFrame) -> pd.DataFrame:

@@ -66,6 +66,17 @@ def warn_of_lost_thousands(
             )
 
 
+def warn_of_percentages(populations: Populations, size: Array) -> None:
+    """Rows that each add up to 100 give the right proportions, but far too wide an interval."""
+    known = size[np.isfinite(size)]
+    if len(known) > 3 and known.min() > 95 and np.median(known) > 98.5:
+        populations.warnings.append(
+            "Every age group adds up to about 100, so the figures look like percentages, and the "
+            "standard errors are those of 100 people. Give the real number of people as "
+            "sample_size, or map sample_size to its column with columns."
+        )
+
+
 def refuse_other_kin(populations: Populations, subject: str) -> None:
     """A column `parent`, `spouse` or `sibling` must agree with the argument of that name."""
     name = next((name for name, pair in _PAIRS.items() if subject in pair), None)

@@ -10,7 +10,7 @@ from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.inputs.columns import find_columns, header_for
 from indirecta.inputs.populations import Populations, places_in
-from indirecta.labels.dates import EARLIEST, LATEST, decimal_date, read_date
+from indirecta.labels.dates import EARLIEST, LATEST, date_doubts, decimal_date, read_date
 from indirecta.labels.numeric import numbers
 from indirecta.options import number
 from indirecta.results.result import Result
@@ -60,8 +60,11 @@ def survey_date(populations: Populations, value: Any, name: str = "date") -> Arr
     if value is None:
         return np.full((populations.size, 1), np.nan)
     if not isinstance(value, str) or value not in populations.headers:
+        populations.notes += date_doubts(value)
         return np.full((populations.size, 1), decimal_date(value))
+    populations.looked_at.append(value)
     codes, distinct = pd.factorize(populations.frame[value])
+    populations.notes += [note for cell in distinct[:20] for note in date_doubts(cell)]
     years = np.array([*map(read_date, distinct), np.nan])[codes]
     unreadable = (codes >= 0) & ~((years >= EARLIEST) & (years <= LATEST))
     expected = "a decimal year or a date such as 1983-10-16"

@@ -39,6 +39,7 @@ def with_respondent_sex(result: Result) -> Result:
 def sex_of_rows(populations: Populations, header: Any) -> Array:
     """The code of each row's sex."""
     labels = sex_labels(populations.frame, header)
+    populations.looked_at.append(header)
     codes = np.select([labels == sex for sex in SEXES], [FEMALE, MALE, BOTH], UNKNOWN)
     populations.reject_rows(
         codes == UNKNOWN,

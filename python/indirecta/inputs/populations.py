@@ -1,6 +1,6 @@
 """Tell a frame's populations apart, and keep track of those with impossible input."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.files.limits import COUNT_RECORDS_FIRST, MOST_POPULATIONS
 from indirecta.inputs.columns import header_for
+from indirecta.inputs.tidy import Need, with_labels
 from indirecta.labels.attrs import GROUPS, NOTES, VALUE_LABELS, labelled
 from indirecta.options import as_list, choose
 
@@ -20,10 +21,19 @@ class Populations:
     """The populations of a frame, in the sorted order of their `by` labels."""
 
     def __init__(self, frame: pd.DataFrame, by: Any = None, errors: str = "raise") -> None:
-        self.frame = frame
         self.headers: list[Any] = np.asarray(frame.columns).tolist()
         self.by: list[str] = as_list(frame.attrs.get(GROUPS) if by is None else by)
         self.by = list(dict.fromkeys(self.by))
+        if self.by and not set(self.by).issubset(self.headers):
+            frame = _with_by_columns(frame, self.by)
+            self.headers = np.asarray(frame.columns).tolist()
+        self.frame = frame
+        # For the account: our name for each header that was taken, the other headers that were
+        # read, warnings on those that were not, and a sentence on the ages that were not.
+        self.taken: dict[Any, str] = {}
+        self.looked_at: list[Any] = []
+        self.doubted: dict[Any, str] = {}
+        self.ages_unused: tuple[str, ...] = ()
         self.errors = choose("errors", errors, ["raise", "flag"])
         self.notes: list[str] = list(frame.attrs.get(NOTES, ()))
         self.warnings: list[str] = []
@@ -55,8 +65,14 @@ class Populations:
         """One population whose rows hold no data."""
         return cls(pd.DataFrame(index=range(rows)))
 
-    def cells(self, header: Any) -> Any:
+    def take(self, found: Mapping[str, Any]) -> None:
+        """Record which header serves as each of our columns."""
+        self.taken |= {header: name for name, header in found.items()}
+
+    def cells(self, header: Any, counts_as_used: bool = True) -> Any:
         """A column's values, to read only. Building a Series would outweigh a small estimate."""
+        if counts_as_used:
+            self.looked_at.append(header)
         shortcut = getattr(self.frame, "_get_column_array", None)
         return shortcut(self.headers.index(header)) if shortcut else self.frame[header].array
 
@@ -104,6 +120,15 @@ class Populations:
         room = max(0, _MOST_PROBLEMS_NOTED - int(self.rejected.sum()))
         self.notes += [message(case) for case in cases[~self.rejected[distinct]][:room]]
         self.rejected[distinct] = True
+
+
+def _with_by_columns(frame: pd.DataFrame, by: list[str]) -> pd.DataFrame:
+    """The sexes, areas or years that `by` names may stand across the columns."""
+    need = Need((), by)
+    if not (lacking := need.lacks_by(frame)):
+        return frame
+    turned = with_labels(frame, lacking)
+    return frame if need.lacks_by(turned) else turned
 
 
 def _number_rows(labels: list[pd.Series], rows: int) -> tuple[Array, Array]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 from indirecta.arrays import Array
@@ -44,6 +45,11 @@ class Question:
     # The column of five-year groups. One that is a duration may also come under the name `age`.
     grouped_by: str = "age"
 
-    @property
+    @cached_property
+    def counts_children(self) -> bool:
+        """Whether women by number of children can answer it."""
+        return not {"children_born", "childless"}.isdisjoint(self.columns)
+
+    @cached_property
     def columns(self) -> tuple[str, ...]:
         return tuple(dict.fromkeys(name for form in (*self.forms, self.optional) for name in form))

@@ -10,6 +10,8 @@ import numpy as np
 from indirecta.arrays import Array
 from indirecta.errors import InputError, listed
 from indirecta.files.limits import COUNT_RECORDS_FIRST
+from indirecta.files.rows import holds_groups
+from indirecta.inputs.columns import suggestions
 from indirecta.inputs.populations import Populations
 from indirecta.labels.ages import OLDEST, age_label, parse_ages
 from indirecta.labels.attrs import VALUE_LABELS, labelled
@@ -95,10 +97,15 @@ def _written_ages(populations: Populations, found: dict[str, Any]) -> tuple[Arra
     frame = populations.frame
     headers = [found[name] for name in AGE_COLUMNS[:3] if name in found]
     if not headers:
+        headers = [h for h in frame if holds_groups(labelled(frame, h).iloc[:200].tolist())]
+        populations.notes += [f"Column {header!r} was taken for age." for header in headers]
+    if not headers or (len(headers) > 1 and headers[0] not in found.values()):
+        near = suggestions(["age"], [h for h in frame if h not in found.values()])
         raise InputError(
-            f"The column age is missing. The data has: {listed(frame.columns)}. Rename your "
+            f"The column age is missing. The data has: {listed(frame.columns)}.{near} Rename your "
             f"column of age groups, or map it with columns. {COUNT_RECORDS_FIRST}"
         )
+    populations.looked_at += headers
     coded = headers[0] in frame.attrs.get(VALUE_LABELS, ())
     lower, width = parse_ages(
         labelled(frame, headers[0]) if coded else populations.cells(headers[0])
@@ -116,10 +123,21 @@ def _written_ages(populations: Populations, found: dict[str, Any]) -> tuple[Arra
     # A label beside the lower bound tells an open group from a five-year one.
     if len(headers) > 1:
         other_lower, other_width = parse_ages(labelled(frame, headers[1]))
+        populations.reject_rows(
+            ~np.isnan(other_width) & ((lower < other_lower) | (lower >= other_lower + other_width)),
+            lambda row: (
+                f"The ages in {headers[0]!r} and {headers[1]!r} disagree: "
+                f"{populations.cell(headers[0], row)} stands beside "
+                f"{populations.cell(headers[1], row)}. Keep one table's columns only."
+            ),
+        )
         width = np.where(np.isnan(width) & (other_lower == lower), other_width, width)
     if "age_to" in found:
         span = numbers(frame[found["age_to"]])[0] - lower + 1
-        span = np.where(np.isnan(span), np.inf, np.where(span >= 1, span, np.nan))
+        # 999 is how some programs write an open group's end.
+        span = np.where(
+            np.isnan(span) | (lower + span > _AGES), np.inf, np.where(span >= 1, span, np.nan)
+        )
         width = np.where(np.isnan(width), span, width)
     return lower, width
 

@@ -5,25 +5,31 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import ArrayLike
 
 from indirecta.arrays import Array, join
 from indirecta.errors import InputError, listed
 from indirecta.files.limits import COUNT_RECORDS_FIRST
+from indirecta.inputs.account import doubt_what_is_unused
 from indirecta.inputs.age_grid import AgeGrid, place_rows
-from indirecta.inputs.columns import find_columns
+from indirecta.inputs.columns import find_columns, suggestions
 from indirecta.inputs.frames import as_frame
 from indirecta.inputs.misreadings import (
     refuse_missing_codes,
     refuse_other_kin,
     refuse_person_records,
     warn_of_lost_thousands,
+    warn_of_percentages,
 )
+from indirecta.inputs.parity_classes import distributions
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Question, Sample
 from indirecta.inputs.row_ages import AGE_COLUMNS, RowAges, read_row_ages
+from indirecta.inputs.tidy import Need, tidied, what_was_done
 from indirecta.labels.ages import age_label
 from indirecta.labels.numeric import numbers
+from indirecta.options import as_list
 from indirecta.results.replicates import read_replicates
 
 # Above any population, and low enough that no product of counts overflows.
@@ -79,6 +85,19 @@ class Survey:
 
         self.populations.reject(impossible, with_age)
 
+    def reject_averages(self, name: str, average: str) -> None:
+        """Fractions under one at every age, among many women, were divided by the women already."""
+        values, limit = self.counts[name], 1 if average == "rate" else 10
+        small = np.fmax.reduce(values, axis=1, keepdims=True) < limit
+        if small.any() and "women" in self.counts:
+            self.reject(
+                small & (values % 1 > 0) & (self.counts["women"] > 100 * limit),
+                lambda cell: (
+                    f"column {self.headers[name]!r} holds {values[cell]:g}, which is an average "
+                    f"rather than a count. Call that column {average}."
+                ),
+            )
+
     def reject_excess(self, parts: list[str], whole: str, remedy: str) -> None:
         """Refuse groups where the `parts` that the data has add up to more than `whole`."""
         given = [name for name in parts if name in self.counts]
@@ -112,7 +131,39 @@ def read_survey(
     `ages` are the consecutive five-year groups that the method uses; by default, all from 0 to
     the data's oldest. `split_infants` keeps 0 and 1-4 apart, if the data does.
     """
-    populations = Populations(as_frame(data), by, errors)
+    frame = as_frame(data)
+
+    def read(table: pd.DataFrame, mapping: Any) -> Survey:
+        populations = Populations(table, by, errors)
+        return _read(populations, question, ages, mapping, subject, split_infants)
+
+    survey = fault = None
+    if not (question.counts_children and distributions(tuple(frame.columns))):
+        try:
+            survey = read(frame, columns)
+        except InputError as error:
+            fault = error
+    if survey is not None and not survey.populations.rejected.all():
+        return survey
+    tidy, mapping = tidied(frame, Need(question.forms, as_list(by), columns, subject))
+    if tidy is frame and fault:
+        raise fault
+    if tidy is frame:
+        return survey or read(frame, columns)
+    try:
+        return read(tidy, mapping)
+    except InputError as error:
+        raise InputError(f"{what_was_done(tidy, frame)} {error}") from None
+
+
+def _read(
+    populations: Populations,
+    question: Question,
+    ages: ArrayLike | None,
+    columns: Any,
+    subject: str,
+    split_infants: bool,
+) -> Survey:
     frame = populations.frame
     wanted = dict.fromkeys((question.grouped_by, *AGE_COLUMNS, *question.columns, "sample_size"))
     found, notes = find_columns(populations.headers, wanted, columns, subject)
@@ -121,7 +172,7 @@ def read_survey(
     populations.notes += notes
     refuse_other_kin(populations, subject)
     headers = {name: header for name, header in found.items() if name not in AGE_COLUMNS}
-    _require_a_form(question, headers, populations.headers)
+    form = _form_given(question, found, populations.headers, subject)
     rows = read_row_ages(populations, found, question.keeps_open_group)
     rows, closed = _with_open_groups_closed(populations, question, rows)
     cells = {
@@ -129,9 +180,12 @@ def read_survey(
     }
     refuse_missing_codes(populations, headers, cells)
     warn_of_lost_thousands(populations, headers, cells)
+    _account_for(populations, question, found, form)
+    doubt_what_is_unused(populations, question, found, cells, subject)
     groups = _all_groups(rows, split_infants) if ages is None else np.asarray(ages)
     grid = place_rows(populations, rows, groups, question.keeps_open_group)
-    _refuse_summed_averages(question, headers, grid)
+    populations.ages_unused = grid.unused
+    _refuse_summed_averages(question, form, headers, grid)
     counts = {name: grid.fill(column) for name, column in cells.items()}
     replicates = {
         name: np.stack([grid.fill(replicate) for replicate in stack])
@@ -190,16 +244,29 @@ def _is_far_larger(group: Array, before: Array) -> Array:
     return group > 1.5 * before + 30
 
 
-def _require_a_form(question: Question, headers: dict[str, Any], present: Any) -> None:
-    if any(all(name in headers for name in form) for form in question.forms):
-        return
+def _account_for(
+    populations: Populations, question: Question, found: dict[str, Any], form: tuple[str, ...]
+) -> None:
+    """Where the data has counts, an average or proportion beside them is not used."""
+    spare = {*question.averages, *question.proportions}.difference(form, question.optional)
+    populations.take({name: header for name, header in found.items() if name not in spare})
+    populations.looked_at = [h for h in populations.looked_at if h not in found.values()]
+
+
+def _form_given(
+    question: Question, headers: dict[str, Any], present: Any, subject: str
+) -> tuple[str, ...]:
+    for form in question.forms:
+        if all(name in headers for name in form):
+            return form
     refuse_person_records(present)
     nearest = max(question.forms, key=lambda form: sum(name in headers for name in form))
-    missing = " and ".join(name for name in nearest if name not in headers)
+    missing = [name for name in nearest if name not in headers]
+    near = suggestions(missing, [h for h in present if h not in headers.values()], subject)
     forms = "; or ".join(" with ".join(form) for form in question.forms)
     raise InputError(
-        f"A column is missing: {missing}. This method needs {forms}. The data has: "
-        f"{listed(present)}. Rename your columns, or map them with columns. "
+        f"A column is missing: {' and '.join(missing)}. This method needs {forms}. The data has: "
+        f"{listed(present)}.{near} Rename your columns, or map them with columns. "
         f"{COUNT_RECORDS_FIRST}"
     )
 
@@ -239,10 +306,11 @@ def _all_groups(rows: RowAges, split_infants: bool) -> Array:
     return np.insert(groups, 1, 1) if has_infants else groups
 
 
-def _refuse_summed_averages(question: Question, headers: dict[str, Any], grid: AgeGrid) -> None:
+def _refuse_summed_averages(
+    question: Question, form: tuple[str, ...], headers: dict[str, Any], grid: AgeGrid
+) -> None:
     if not grid.has_sums:
         return
-    form = next(form for form in question.forms if all(name in headers for name in form))
     for name in form:
         if name in (*question.averages, *question.proportions):
             raise InputError(
@@ -262,6 +330,8 @@ def _note_doubts(survey: Survey, rows: RowAges) -> None:
             "The counts are not whole numbers. If they are weighted, the standard errors hold "
             "only when a column sample_size gives the real number of respondents."
         )
+    if "sample_size" not in survey.counts and 98.5 < np.fmax.reduce(size, axis=None) < 101.5:
+        warn_of_percentages(populations, size)
     last = rows.lower.max()
     if (
         survey.question.keeps_open_group

@@ -6,7 +6,8 @@ from typing import Annotated, Any, TypeAlias
 
 from indirecta.results.result import Result
 
-# A pandas, Polars or R data frame, a mapping of columns, or a path.
+# A pandas, Polars or R data frame, a mapping of columns, or a path; or a list of frames and paths
+# that each hold a part of one question.
 Data: TypeAlias = Annotated[Any, "data"]
 # One such table or Result, or a list of them.
 Several: TypeAlias = Annotated[Any, "several"]

@@ -104,6 +104,9 @@ VALUES = (
 NUMBER_OF_CHILDREN = (
     "children, hijos, enfants, filhos, parity, paridez, paridad, parité, parturição, live births"
 )
+WITH_CLASSES = (
+    "women, mujeres, femmes, mulheres, by, por, par, segun, selon, segundo, cantidad, distribution"
+)
 NO_CHILDREN = (
     "none, no children, childless, ninguno, ningún hijo, sin hijos, aucun, aucun enfant, "
     "sans enfant, nenhum, nenhum filho, sem filhos"

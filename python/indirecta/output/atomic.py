@@ -15,15 +15,16 @@ from indirecta.errors import InputError
 @contextmanager
 def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
     """Yield a temporary path that takes the place of `path` once it is written."""
-    target = Path(path).expanduser().resolve()
-    temporary = target.with_name(f".{uuid.uuid4().hex}{target.suffix}")
+    temporary = None
     try:
+        target = Path(path).expanduser().resolve()
         if Path(path).exists() and not Path(path).is_file():
             # A device or pipe must be written to, never replaced.
             yield Path(path)
             return
         if target.exists() and not os.access(target, os.W_OK):
             raise PermissionError(errno.EACCES, "the file is read-only")
+        temporary = target.with_name(f".{uuid.uuid4().hex}{target.suffix[:20]}")
         temporary.touch()
         yield temporary
         # A full disk may show only now, and the old file must still be there if it does.
@@ -32,18 +33,20 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
         if target.exists():
             shutil.copymode(target, temporary)
         os.replace(temporary, target)
-    except OSError as error:
+    except InputError:
+        raise
+    except (OSError, RuntimeError, UnicodeError) as error:
         raise InputError(
-            f"Could not write {os.fspath(path)}: {error.strerror or error}. Check that the folder "
+            f"Could not write {os.fspath(path)}: {getattr(error, 'strerror', None) or error}. Check that the folder "
             "exists and that no other program has the file open."
         ) from error
     finally:
-        if temporary.exists():
+        if temporary is not None and os.path.exists(temporary):
             temporary.unlink()
 
 
 def refuse_overwriting(target: str | os.PathLike[str], inputs: Iterable[Any]) -> None:
-    files = [path for path in inputs if isinstance(path, str | Path) and os.path.isfile(path)]
-    own = Path(target).expanduser()
-    if own.is_file() and any(own.samefile(path) for path in files):
+    files = [os.path.expanduser(path) for path in inputs if isinstance(path, str | os.PathLike)]
+    own = os.path.expanduser(target)
+    if os.path.isfile(own) and any(os.path.isfile(f) and os.path.samefile(own, f) for f in files):
         raise InputError(f"{target} is an input and would be overwritten. Choose another name.")

@@ -64,7 +64,7 @@ def _column(cells: list[Any], kind: Any) -> Any:
 
 def _plain(value: Any) -> Any:
     if dataclasses.is_dataclass(value) and hasattr(value, "to_dict"):
-        value = value.to_dict()
+        value = {name: part for name, part in value.to_dict().items() if name != "inputs"}
         value["types"] = {path: _types(frame) for path, frame in _frames(value).items()}
     if isinstance(value, pd.DataFrame):
         names = [str(name) for name in value.columns]

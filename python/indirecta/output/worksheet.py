@@ -81,6 +81,11 @@ def _sections(result: Result, most_rows: int | None) -> list[tuple[str, pd.DataF
     return sections
 
 
+def _remarks(result: Result) -> dict[str, list[str]]:
+    account = [line for line in result.account if line not in result.notes]
+    return {"Input": account, "Notes": result.notes}
+
+
 def as_text(result: Result, most_rows: int | None = MOST_ROWS) -> str:
     lines = [result.title, textwrap.fill(result.citation, 100)]
     for name, cells, more in _sections(result, most_rows):
@@ -88,9 +93,9 @@ def as_text(result: Result, most_rows: int | None = MOST_ROWS) -> str:
             lines += [""] if name == "table" else ["", name.capitalize().replace("_", " ")]
             lines += [line.rstrip() for line in cells.to_string(index=False).splitlines()]
         lines += ["", more] if more else []
-    if result.notes:
-        lines += ["", "Notes"]
-        lines += [textwrap.fill(f"- {note}", 100, subsequent_indent="  ") for note in result.notes]
+    for heading, texts in _remarks(result).items():
+        lines += ["", heading] * bool(texts)
+        lines += [textwrap.fill(f"- {text}", 100, subsequent_indent="  ") for text in texts]
     return "\n".join(lines)
 
 
@@ -100,6 +105,7 @@ def as_html(result: Result) -> str:
     for _, cells, more in _sections(result, MOST_ROWS):
         parts += [] if cells.empty else [cells.to_html(index=False, border=0)]
         parts += [f"<p>{html.escape(more)}</p>"] * bool(more)
-    parts += ["<ul>", *(f"<li>{html.escape(note)}</li>" for note in result.notes), "</ul>"]
+    remarks = [text for texts in _remarks(result).values() for text in texts]
+    parts += ["<ul>", *(f"<li>{html.escape(text)}</li>" for text in remarks), "</ul>"]
     # The class keeps MathJax off labels that hold dollar signs.
     return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'

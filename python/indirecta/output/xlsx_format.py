@@ -26,6 +26,7 @@ def result_sheets(result: Result) -> dict[str, pd.DataFrame]:
         ("source", result.citation),
         ("software", f"indirecta {version()}, {result.function}"),
         *(("note", note) for note in result.notes),
+        *(("input", line) for line in result.account if line not in result.notes),
     ]
     sheets = {"table": result.table, "parameters": result.parameters, **result.details}
     return sheets | {

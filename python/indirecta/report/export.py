@@ -11,6 +11,7 @@ from indirecta.analysis.sentences import in_language
 from indirecta.errors import InputError
 from indirecta.inputs.frames import as_frame
 from indirecta.inputs.types import Data
+from indirecta.labels.attrs import INPUTS
 from indirecta.labels.languages import LANGUAGES
 from indirecta.options import choose
 from indirecta.output.atomic import refuse_overwriting
@@ -57,7 +58,8 @@ def write_result(
 ) -> None:
     """Save a result, an analysis or a data frame.
 
-    If the write fails, a file that was already there is left whole.
+    A file that the result was read from is never written over. If the write fails, a file that was
+    already there is left whole.
 
     Parameters
     ----------
@@ -82,8 +84,8 @@ def write_result(
     """
     format = format_of(path) if format is None else choose("format", format, FORMATS)
     value = result if isinstance(result, Result | Analysis | float) else as_frame(result)
+    refuse_overwriting(path, _inputs_of(value))
     if isinstance(value, Analysis):
-        refuse_overwriting(path, value.inputs)
         value = _in_language(value, language)
     elif language is not None:
         raise InputError("language applies to an analysis. Leave it out.")
@@ -94,6 +96,14 @@ def write_result(
         write_workbook(_sheets(value, part), path, labels)
     else:
         write_text(rendered(value, format, part), path, format)
+
+
+def _inputs_of(value: Any) -> list[Any]:
+    if isinstance(value, Analysis):
+        return [*value.inputs, *(path for one in value.results.values() for path in one.inputs)]
+    return list(
+        value.inputs if isinstance(value, Result) else getattr(value, "attrs", {}).get(INPUTS, ())
+    )
 
 
 def _in_language(analysis: Analysis, language: str | None) -> Analysis:
@@ -123,18 +133,43 @@ def read_result(path: str | os.PathLike[str]) -> Result | Analysis:
     Result
         The result as it was saved, or the analysis.
     """
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"path must be the name of a file, not {type(path).__name__}.")
     try:
-        return _rebuilt(from_json(Path(path).expanduser().read_text(encoding="utf-8-sig")))
+        value = _rebuilt(from_json(Path(os.path.expanduser(path)).read_text(encoding="utf-8-sig")))
+        # What cannot be printed has lost a part, or has one of the wrong kind.
+        repr(value)
     except InputError:
         raise
     except OSError as error:
         raise InputError(f"Could not read {os.fspath(path)}: {error.strerror}.") from error
-    except (ValueError, KeyError, TypeError, AttributeError) as error:
-        raise InputError(f"{os.fspath(path)} is not a result saved as JSON.") from error
+    except (
+        ValueError,
+        LookupError,
+        TypeError,
+        AttributeError,
+        RecursionError,
+        OverflowError,
+    ) as error:
+        raise InputError(
+            f"{os.fspath(path)} is not a result saved as JSON, or has been changed since."
+        ) from error
+    return value
+
+
+def _result(record: dict[str, Any]) -> Result:
+    result = Result.from_dict(record)
+    texts = [result.function, result.title, result.citation, result.estimate]
+    frames = [result.table, result.parameters, *result.details.values()]
+    if not all(isinstance(text, str) for text in (*texts, *result.notes, *result.account)):
+        raise TypeError("a text is missing")
+    if not all(isinstance(frame, pd.DataFrame) for frame in frames):
+        raise TypeError("a table is missing")
+    return result
 
 
 def _rebuilt(record: dict[str, Any]) -> Result | Analysis:
     if "results" not in record:
-        return Result.from_dict(record)
-    results = {name: Result.from_dict(result) for name, result in record["results"].items()}
+        return _result(record)
+    results = {name: _result(result) for name, result in record["results"].items()}
     return Analysis.from_dict(record | {"results": results})

@@ -28,6 +28,8 @@ class Result:
         One row for each population: what was used and what was fitted.
     notes
         What each flag means, and what was assumed about the input.
+    account
+        Where the table stood in its file, and which of its rows, columns and ages were used.
     details
         Further tables that the method makes, by name.
     estimate
@@ -49,6 +51,9 @@ class Result:
     details: dict[str, pd.DataFrame] = field(default_factory=dict)
     # The main column and then its replicates, (1 + replicates, rows).
     replicates: Array | None = None
+    account: tuple[str, ...] = ()
+    # The files that were read, so that no output is written over one. They are not saved.
+    inputs: tuple[str, ...] = ()
 
     def plot(
         self,
@@ -123,10 +128,11 @@ class Result:
             )
         values: dict[str, Any] = {item.name: record.get(item.name) for item in fields(cls)}
         # R and JSON blur none, one and several.
-        for name in ("notes", "by"):
+        for name in ("notes", "by", "account", "inputs"):
             values[name] = (
                 [values[name]] if isinstance(values[name], str) else list(values[name] or ())
             )
+        values |= {name: tuple(values[name]) for name in ("account", "inputs")}
         for name in ("settings", "details"):
             values[name] = dict(values[name] or {})
         values["chart"] = Chart.from_dict(values["chart"])

@@ -64,6 +64,8 @@ def _samples(counts: Counts) -> dict[str, Sample]:
 
 def _check(survey: Survey) -> None:
     fates = ["children_surviving", "children_dead"]
+    if "children_born" in survey.counts:
+        survey.reject_averages("children_born", "parity")
     survey.reject_excess(
         fates,
         "children_born",

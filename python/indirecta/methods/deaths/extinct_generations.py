@@ -58,6 +58,7 @@ def extinct_generations(
     extrapolate: bool = False,
     errors: str = "raise",
     reference_census: str = "mean",
+    yearly_deaths: bool = False,
 ) -> Result:
     """Estimate the completeness of recorded deaths by synthetic extinct generations.
 
@@ -71,7 +72,7 @@ def extinct_generations(
     data
         A data frame or a path, with `population_1`, `population_2`, `deaths` and optionally
         `net_migrants` (arrivals less departures) for each five-year `age` group up to an open
-        one, such as 85+. Deaths and migrants are totals between the censuses, not annual.
+        one, such as 85+. Deaths and migrants are totals between the censuses.
     years
         The years between the censuses: a number or the name of a column. By default a column
         `years`.
@@ -103,6 +104,8 @@ def extinct_generations(
         Whose coverage completeness is relative to: the "first" census, the "second", or their
         geometric "mean". With `adjust_coverage`, "second" is the hybrid method of Hill, You and
         Choi.
+    yearly_deaths
+        Whether `deaths` are those of one average year, and not the total between the censuses.
 
     Returns
     -------
@@ -129,7 +132,14 @@ def extinct_generations(
     if coverage_ages is not None and not adjust_coverage:
         raise InputError("coverage_ages applies only with adjust_coverage.")
     registration = read_registration(
-        data, TWO_CENSUSES, years, open_age, by=by, columns=columns, errors=errors
+        data,
+        TWO_CENSUSES,
+        years,
+        open_age,
+        yearly_deaths=yearly_deaths,
+        by=by,
+        columns=columns,
+        errors=errors,
     )
     reference = choose("reference_census", reference_census, _REFERENCES)
     if adjust_coverage and coverage_ages is None and rule_named(fit_ages):

@@ -29,6 +29,7 @@ def generalized_growth_balance(
     confidence: float = 0.95,
     design_effect: float = 1,
     errors: str = "raise",
+    yearly_deaths: bool = False,
 ) -> Result:
     """Estimate the completeness of recorded deaths by the generalized growth balance.
 
@@ -42,7 +43,7 @@ def generalized_growth_balance(
     data
         A data frame or a path, with `population_1`, `population_2`, `deaths` and optionally
         `net_migrants` (arrivals less departures) for each five-year `age` group up to an open
-        one, such as 85+. Deaths and migrants are totals between the censuses, not annual.
+        one, such as 85+. Deaths and migrants are totals between the censuses.
     years
         The years between the censuses: a number or the name of a column. By default a column
         `years`.
@@ -55,6 +56,8 @@ def generalized_growth_balance(
     growth
         The growth rate at ages x and over: the "difference" between the censuses over the
         person-years, or the "log" of their ratio over the years.
+    yearly_deaths
+        Whether `deaths` are those of one average year, and not the total between the censuses.
 
     Returns
     -------
@@ -78,7 +81,13 @@ def generalized_growth_balance(
     """
     line, growth = choose("line", line, balance.LINES), choose("growth", growth, balance.GROWTH)
     registration = read_registration(
-        data, TWO_CENSUSES, years, by=by, columns=columns, errors=errors
+        data,
+        TWO_CENSUSES,
+        years,
+        yearly_deaths=yearly_deaths,
+        by=by,
+        columns=columns,
+        errors=errors,
     )
     use, period = (
         ages_or_rule(registration, fit_ages, LINE_RULES, needs_group_below=True),

@@ -14,7 +14,7 @@ from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Question, Sample
 from indirecta.inputs.survey import Survey, read_survey
 from indirecta.labels.ages import OLDEST, age_label
-from indirecta.options import chosen_ages, number
+from indirecta.options import chosen_ages, number, switch
 
 # Adults, short of the ages that are most often exaggerated.
 DEFAULT_FIT_AGES = (15, 60)
@@ -138,7 +138,12 @@ class Registration:
 
 
 def read_registration(
-    data: Any, question: Question, years: Any, open_age: Any = None, **reading: Any
+    data: Any,
+    question: Question,
+    years: Any,
+    open_age: Any = None,
+    yearly_deaths: Any = False,
+    **reading: Any,
 ) -> Registration:
     """`years` is the period that the deaths cover; `open_age` pools the oldest groups."""
     survey = read_survey(data, question, **reading)
@@ -150,6 +155,13 @@ def read_registration(
     else:
         needed = "Give the years between the censuses, over which the deaths are totalled."
         period = parameter(populations, "years", years, *_YEARS, needed=needed)
+    if switch("yearly_deaths", yearly_deaths):
+        for arrays in (survey.counts, survey.replicates):
+            arrays.update({"deaths": arrays["deaths"] * period} if "deaths" in arrays else {})
+        populations.notes.append(
+            "The yearly deaths were multiplied by the years between the censuses. The standard "
+            "errors hold if they are an average over all those years."
+        )
 
     is_open = survey.grid.is_open
     if open_age is not None or not is_open[:, -1].all():

@@ -8,6 +8,7 @@ from indirecta.errors import InputError, listed, warn
 from indirecta.estimation.flagging import flag_text
 from indirecta.estimation.lines import Line, least_squares
 from indirecta.help import public_function
+from indirecta.inputs.account import doubts_on_unused
 from indirecta.inputs.question import Counts, Question
 from indirecta.inputs.survey import Survey, read_survey
 from indirecta.inputs.types import Ages, By, Columns, Data
@@ -56,7 +57,7 @@ def el_badry(
     ----------
     data
         A data frame or a path, with one row for each `age` group: all `women`, the `childless`,
-        and those whose parity is `not_stated`.
+        and those whose parity is `not_stated`. Or women by number of children, across or down.
     fit_ages
         The lower bounds of the groups to fit, at least three. By default all from 15 to 45.
 
@@ -190,6 +191,7 @@ def _frame(
     copies = [replicate_frame(n, blanked(v)).set_axis(frame.index) for n, v in replicates.items()]
     frame = pd.concat([frame, *copies], axis=1)
     explained = {flag: f"{flag.code}: {flag.meaning}." for flag in raised}
+    populations.warnings += doubts_on_unused(populations)
     if warnings := [text for flag, text in explained.items() if flag.warns] + populations.warnings:
         warn(" ".join(warnings))
     notes = ["Women of unstated parity were reassigned by El-Badry's method.", *explained.values()]

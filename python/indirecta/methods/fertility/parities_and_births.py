@@ -80,20 +80,6 @@ def _refuse_too_many(survey: Survey, name: str) -> None:
         )
 
 
-def _refuse_averages(survey: Survey, name: str, average: str) -> None:
-    """Fractions under one at every age, among many women, were divided by the women already."""
-    values, limit = survey.counts[name], 1 if average == "rate" else 10
-    small = np.fmax.reduce(values, axis=1, keepdims=True) < limit
-    if small.any() and "women" in survey.counts:
-        survey.reject(
-            small & (values % 1 > 0) & (survey.counts["women"] > 100 * limit),
-            lambda cell: (
-                f"column {survey.headers[name]!r} holds {values[cell]:g}, which is an average "
-                f"rather than a count. Call that column {average}."
-            ),
-        )
-
-
 def _check(survey: Survey) -> None:
     check_women(survey)
     for name in _MOST_FOR_A_WOMAN:
@@ -101,7 +87,7 @@ def _check(survey: Survey) -> None:
             _refuse_too_many(survey, name)
     for name, average in (("children_born", "parity"), ("births", "rate")):
         if name in survey.counts:
-            _refuse_averages(survey, name, average)
+            survey.reject_averages(name, average)
     for whole in ("births", "women"):
         survey.reject_excess(["first_births"], whole, "Check the counts and the columns' order.")
 

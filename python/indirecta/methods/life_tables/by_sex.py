@@ -14,6 +14,8 @@ from indirecta.inputs.columns import find_columns
 from indirecta.inputs.population_sexes import sex_header, sex_of_rows
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.row_ages import AGE_COLUMNS
+from indirecta.inputs.tidy import Need, having
+from indirecta.labels.attrs import NOTES
 from indirecta.labels.sexes import BOTH, SEXES
 from indirecta.methods.life_tables.age_rows import AgeRows
 from indirecta.methods.life_tables.direct import life_table
@@ -115,9 +117,10 @@ def life_table_source(ours: Populations, sex: str, table: Any) -> Source:
 
 def population_sources(ours: Populations, data: Any, columns: Any) -> dict[str, Source]:
     """The people of each sex, by age."""
-    frame = source_frame(data)
+    frame, columns = having(source_frame(data), Need([("sex", "population")], columns=columns))
     found, notes = find_columns(frame.columns, (*POPULATION_COLUMNS, "sample_size"), columns)
-    ours.notes += notes
+    ours.notes += [note for note in frame.attrs.get(NOTES, ()) if note not in ours.notes] + notes
+    ours.take(found if frame is ours.frame else {})
     if missing := [name for name in ("sex", "population") if name not in found]:
         raise InputError(
             f"The population has no column {missing[0]}. Give a row for each sex and age, with "

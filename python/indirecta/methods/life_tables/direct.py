@@ -14,6 +14,7 @@ from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.several_inputs import source_populations
 from indirecta.help import public_function
 from indirecta.inputs.columns import find_columns
+from indirecta.inputs.frames import as_frame
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.population_sexes import (
     differing_sexes,
@@ -23,6 +24,7 @@ from indirecta.inputs.population_sexes import (
 )
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.row_ages import AGE_COLUMNS
+from indirecta.inputs.tidy import Need, having
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
 from indirecta.labels.ages import OLDEST
 from indirecta.methods.life_tables.age_rows import AgeRows
@@ -108,6 +110,9 @@ def life_table(
     ----------
     Nault, Boleda and Legare (1984), Cuadro 1; Kaplan and Meier (1958).
     """
+    if not isinstance(data, Result):
+        forms = [*SOURCES, ("exit_age",), ("age_at_death",)]
+        data, columns = having(as_frame(data), Need(forms, as_list(by), columns))
     populations = source_populations(data, by, errors)
     with np.errstate(all="ignore"):
         source, schedule = _read(populations, columns, None if ages is None else _bounds(ages))
@@ -176,6 +181,7 @@ def _read(populations: Populations, columns: Any, ages: Array | None) -> tuple[s
         )
     # A column that the user mapped is the one that they mean.
     form = max(forms, key=lambda form: form[0] in (columns or {}))
+    populations.take({name: found[name] for name in (*AGE_COLUMNS, *form) if name in found})
     return SOURCES[form], read_schedule(AgeRows(populations, found), form, ages)
 
 

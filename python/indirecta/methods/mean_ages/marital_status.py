@@ -9,6 +9,7 @@ from indirecta.errors import InputError
 from indirecta.inputs.frames import as_frame
 from indirecta.inputs.question import Counts, Question, Sample
 from indirecta.inputs.survey import Survey, read_survey
+from indirecta.inputs.tidy import Need, having
 from indirecta.labels.attrs import GROUPS, VALUE_LABELS, labelled
 from indirecta.methods.mean_ages.one_sex import SEXES, rows_of_sex, sex_column
 from indirecta.options import as_list, choose, number
@@ -88,6 +89,7 @@ def read_marital_status(
     frame = as_frame(data)
     sex = None if sex is None else choose("sex", sex, SEXES)
     by = as_list(frame.attrs.get(GROUPS) if by is None else by)
+    frame, columns = having(frame, Need(MARITAL_STATUS.forms, [] if sex else by, columns))
     header, columns = sex_column(frame, columns)
     if header is not None and sex is not None:
         frame = rows_of_sex(frame, header, sex, f'sex "{sex}"')
