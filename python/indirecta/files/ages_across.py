@@ -121,7 +121,7 @@ def turn_ages_down(table: Table, paths: list[tuple[str, ...]]) -> None:
 def _branch(path: tuple[str, ...]) -> tuple[str, str]:
     """A column's age, which may be a total or unknown, and the name that its other words make."""
     words = [word for word in path if kind_of(word) != "age"]
-    found = [(word, age) for word in words if (age := _age_in(word))]
+    found = [(word, parts) for word in words if (parts := _age_in(word))]
     if found:
         word, (age, rest) = max(found, key=lambda pair: not is_number(pair[0]))
     else:

@@ -73,7 +73,8 @@ def _as_prose(line: str, delimiter: str, number: int, error: csv.Error) -> str:
     if any(is_number(cell) and not is_year(cell) for cell in cells) or len(line) > 10_000:
         raise InputError(
             f"Row {number} cannot be split into cells ({error}). Look for a stray quotation mark, "
-            f"or name the separator, if it is not {delimiter!r}: {with_option('delimiter', 'MARK')}."
+            f"or name the separator, if it is not {delimiter!r}: "
+            f"{with_option('delimiter', 'MARK')}."
         ) from error
     return line.strip().rstrip(delimiter)
 

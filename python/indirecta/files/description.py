@@ -15,7 +15,8 @@ _MOST_COLUMNS = 60
 
 
 def whereabouts(source: str, table: Table) -> str:
-    return f"Read from {source}, cells {table.block}, with the header in {rows_named(table.header_rows)}."
+    rows = rows_named(table.header_rows)
+    return f"Read from {source}, cells {table.block}, with the header in {rows}."
 
 
 def column_meanings(frame: pd.DataFrame, table: Table | None, age: int | None) -> list[str]:
@@ -39,8 +40,12 @@ def _meaning(header: str, cells: pd.Series) -> str:
         return "labels"
     if is_replicate(header):
         return "a replicate"
+    if header.startswith("column_"):
+        return "numbers under no name"
     if split_class(header):
         return "the figures of a numbered class, such as women with that many children"
     if divisions := [kind for word in header.split() if (kind := division_of(word))]:
         return f"the figures of one {' and '.join(dict.fromkeys(divisions))}"
+    if kind_of(header) == "measure":
+        return "a rate, a proportion or an average"
     return "numbers under a name that is not a usual one"

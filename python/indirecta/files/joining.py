@@ -111,7 +111,7 @@ def _matched(whole: pd.DataFrame, other: pd.DataFrame, name: str, notes: list[st
     shared = {
         h: own
         for h, own in shared.items()
-        if own != age and list(shared.values()).count(own) == 1 or h == own
+        if (own != age and list(shared.values()).count(own) == 1) or h == own
     }
     other = other.rename(columns=shared | {_age_header(other): age})
     keys = [*(header for header in _labels(whole) if header in other), age]

@@ -59,8 +59,10 @@ def read_data(
     the error names the one to give.
 
     Titles, empty rows and source notes are left out, and so are totals, once checked, and people
-    of unknown age. Ages across the top are turned into rows. A dash is zero, a name on an area's first row holds for all its rows, and
-    codes keep their leading zeros. A file may have 250 MB and 20 million cells.
+    of unknown age. Ages across the top are turned into rows. A dash is zero, a name on an area's
+    first row holds for all its rows, and codes keep their leading zeros. Sexes across the columns,
+    long tables and women by number of children stay as they are until an estimator reshapes them.
+    A file may have 250 MB and 20 million cells.
 
     Parameters
     ----------

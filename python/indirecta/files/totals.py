@@ -97,11 +97,9 @@ def without_totals(
         "Age groups that overlap the others were ": unchecked,
         "People of unknown age were ": unknown,
     }
-    notes += [
-        f"{reason}left out ({rows_named([*dict.fromkeys(row_numbers[i] for i in np.flatnonzero(rows).tolist())])})."
-        for reason, rows in reasons.items()
-        if rows.any()
-    ]
+    for reason, rows in reasons.items():
+        places = [*dict.fromkeys(row_numbers[i] for i in np.flatnonzero(rows).tolist())]
+        notes += [f"{reason}left out ({rows_named(places)})."] * bool(places)
     kept = frame[~(totals | subtotals | unknown | headings)].reset_index(drop=True)
     # Empty cells in the rows left out had made these columns fractional.
     whole = [

@@ -13,7 +13,7 @@ from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Question
 from indirecta.labels.attrs import ACCOUNT
 from indirecta.labels.classes import division_of, is_year
-from indirecta.labels.headers import kind_of, split_kin
+from indirecta.labels.headers import kind_of, split_kin, usual_name
 from indirecta.labels.marks import scale_in
 from indirecta.labels.numeric import numbers
 from indirecta.results.replicates import is_replicate
@@ -44,7 +44,7 @@ def _on_columns(
 ) -> tuple[str, ...]:
     names = dict(taken)
     used = [
-        repr(header) + f" as {names[header]}" * (names.get(header, header) != header)
+        repr(header) + f" ({names[header]})" * (names.get(header, header) != header)
         if header in names
         else repr(header)
         for header in headers
@@ -58,11 +58,13 @@ def _on_columns(
 @lru_cache(maxsize=256)
 def _unexplained(headers: tuple[Any, ...], used: tuple[Any, ...], subject: str) -> list[Any]:
     """The unused headers that may be counts of anything, since the vocabulary lacks them."""
+    # Left of the ages stand codes and row names.
+    first = min(i for i, header in enumerate(headers) if header in used[:1]) if used else 0
     return [
         header
-        for header in headers
+        for header in headers[first:]
         if header not in used
-        and kind_of(text := str(header)) == "unknown"
+        and (kind_of(text := str(header)) == "unknown" or usual_name(text) == "not_stated")
         and not (is_replicate(text) or scale_in(text) or division_of(text))
         and split_kin(text)[0] in ((), (subject,))
     ]
@@ -84,10 +86,11 @@ def doubt_what_is_unused(
     for header in _unexplained(tuple(populations.headers), used, subject):
         values, unreadable = numbers(populations.cells(header, counts_as_used=False))
         known = values[~np.isnan(values)]
-        # A constant is a parameter, and a column of years names the censuses.
+        # One value for each population is a parameter, and a column of years names the censuses.
+        own = values[populations.first_row][populations.of_row]
         if (
             unreadable.any()
-            or len(np.unique(known)) < 2
+            or not (np.abs(values - own) > 0).any()
             or all(map(is_year, known[:99].astype(int)))
         ):
             continue
@@ -101,7 +104,10 @@ def _could_matter(
     if "net_migrants" in question.optional and "net_migrants" not in cells:
         people = np.nan_to_num(cells["population_2"])
         if (np.abs(values) <= people).all() and np.abs(values).max() > 1:
-            return "The population was taken to be closed; if it counts migrants, map net_migrants to it with columns."
+            return (
+                "The population was taken to be closed; if it counts migrants, map net_migrants to "
+                "it with columns."
+            )
     if (values < 0).any() or values.max() <= 1:
         return ""
     for whole, parts, remedy in _REMAINDERS:

@@ -127,7 +127,8 @@ def _counted(
     unstated = np.nan_to_num(_column(frame, unknown)) if unknown else np.zeros(len(frame))
     # Each class may have been rounded by itself.
     slack, stated = (len(headers) + 2) / 2, women.sum(axis=1)
-    notes = [f"Women by number of children, {headers[0]!r} to {headers[-1]!r}, gave {name}."]
+    named = f"Women by number of children, {headers[0]!r} to {headers[-1]!r},"
+    notes = [f"{named} gave {name}."]
     used = [*headers, *[unknown] * bool(unknown)]
     made: dict[str, Array] = {}
 
@@ -171,9 +172,7 @@ def _counted(
             women @ least,
             np.isfinite(most[-1]) and (least == most).all() and np.isfinite(slack),
         )
-        notes[0] = (
-            f"Women by number of children, {headers[0]!r} to {headers[-1]!r}, were checked against {own[name]!r}."
-        )
+        notes[0] = f"{named} were checked against {own[name]!r}."
     else:
         made[name] = _children(frame, women, least, most, headers, notes)
     return frame.drop(columns=list(dict.fromkeys(used))).assign(**made), notes

@@ -138,7 +138,7 @@ def read_survey(
         return _read(populations, question, ages, mapping, subject, split_infants)
 
     survey = fault = None
-    if not (question.counts_children and distributions(tuple(frame.columns))):
+    if not (question.counts_children and distributions(tuple(np.asarray(frame.columns).tolist()))):
         try:
             survey = read(frame, columns)
         except InputError as error:

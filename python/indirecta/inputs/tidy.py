@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from indirecta.errors import InputError
+from indirecta.errors import InputError, listed
 from indirecta.files.rows import is_total
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.long_tables import answer_column, is_value, turned_into_columns
@@ -19,7 +19,7 @@ from indirecta.inputs.wide_tables import turned_into_rows, with_two_censuses
 from indirecta.labels.ages import parse_age
 from indirecta.labels.attrs import NOTES, add_notes, labelled
 from indirecta.labels.classes import division_of
-from indirecta.labels.headers import kind_of, plain_name
+from indirecta.labels.headers import kind_of, plain_name, split_kin, usual_name
 from indirecta.labels.marks import without_per_thousand
 from indirecta.labels.numeric import numbers
 from indirecta.labels.readings import meaning_of
@@ -69,7 +69,7 @@ def tidied(frame: pd.DataFrame, need: Need) -> tuple[pd.DataFrame, Any]:
         if isinstance(need.columns, Mapping)
         else []
     )
-    frame = _with_ages_down(frame)
+    frame = _with_unknowns_summed(_with_ages_down(frame), need)
     if not need.is_met(frame):
         frame = _per_person(frame, wanted)
         frame = with_two_censuses(frame) if "population_1" in wanted else frame
@@ -136,6 +136,19 @@ def _with_ages_down(frame: pd.DataFrame) -> pd.DataFrame:
         )
     turned = table_from_cells([headers, *cells], header_row=1)
     return add_notes(turned, frame, *turned.attrs.get(NOTES, ()))
+
+
+def _with_unknowns_summed(frame: pd.DataFrame, need: Need) -> pd.DataFrame:
+    """`Don't know` and `Refused` are both people who did not answer."""
+    kin = {split_kin(str(header))[0] for header in frame} - {()}
+    headers = [header for header in frame if usual_name(str(header)) == "not_stated"]
+    if len(headers) < 2 or len(kin) > 1 or need.mapping(frame).keys() & {"not_stated"}:
+        return frame
+    values, unreadable = zip(*(numbers(frame[header]) for header in headers), strict=True)
+    if np.any(unreadable):
+        return frame
+    summed = frame.drop(columns=headers).assign(not_stated=np.nansum(values, axis=0))
+    return add_notes(summed, frame, f"Columns {listed(headers)} were added up for not_stated.")
 
 
 def _per_person(frame: pd.DataFrame, wanted: list[str]) -> pd.DataFrame:

@@ -13,7 +13,8 @@ _CONTINUED = re.compile(
     re.IGNORECASE,
 )
 _PER_THOUSAND = re.compile(
-    r"\(?\s*(?:‰|\b(?:per|por|pour|p\.)\s*(?:cada )?(?:1[ ,.]?000(?![ ,.]?\d)|thousand|mille|mil)\b)"
+    r"\(?\s*(?:‰|\b(?:per|por|pour|p\.)\s*(?:cada )?"
+    r"(?:1[ ,.]?000(?![ ,.]?\d)|thousand|mille|mil)\b)"
     r"(?:\s+(?:women|mujeres|femmes|mulheres|population|habitantes|habitants|persons))?\s*\)?",
     re.IGNORECASE,
 )

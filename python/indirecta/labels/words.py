@@ -53,7 +53,7 @@ UNKNOWN = (
     "no respondió, no sabe no responde, no sabe no contesta, no especificados, no declarados, "
     "no indicado, non spécifié, non spécifiée, indéterminé, indéterminée, non réponse, "
     "non renseigné, não respondeu, não especificado, sem resposta, undeclared, not declared, "
-    "not given, not specified, unstated, undetermined, refused, non response, nonresponse, "
+    "not given, not specified, unstated, undetermined, refused, "
     "do not know, dk missing, don't know missing, na, nr"
 )
 # Beside one of those, these say only what is unknown, or of whom.
@@ -85,7 +85,8 @@ WITH_AGE = (
     "years, anos, annees, ans, quinquenal, quinquenales, quinquenais, quinquennal, quinquennaux, "
     "single, simple, simples, desplegada, completed, cumplidos, revolues, completos, present, "
     "current, actual, actuel, atual, fertil, reproductive, respondent, respondents, woman, women, "
-    "mujer, mujeres, femme, femmes, mulher, mulheres, and, y, e, et, by, por, par, sex, sexo, sexe, "
+    "mujer, mujeres, femme, femmes, mulher, mulheres, and, y, e, et, by, por, par, "
+    "sex, sexo, sexe, "
     "area, region, regiao, province, provincia, department, departamento, district, distrito, "
     "municipio, residence, residencia, zona, milieu, urbana, urban, rural"
 )
@@ -137,7 +138,7 @@ SYNONYMS = {
     "proporción vivo, proporción vivas, proporción vivos, proportion en vie, proportion vivante, "
     "proportion vivant, proporção viva, proporção vivo, proporção vivas, proporção vivos",
     "women": "total women, all women, mujeres, total de mujeres, femmes, total des femmes, "
-    "effectif des femmes, mulheres, total de mulheres, female population, females, "
+    "effectif des femmes, mulheres, total de mulheres, female population, "
     "población femenina, population féminine, população feminina",
     "childless": "childless women, women without children, sin hijos, mujeres sin hijos, "
     "sans enfant, sans enfants, femmes sans enfant, sem filhos, mulheres sem filhos",
@@ -176,8 +177,7 @@ SYNONYMS = {
     "taxa específica de fecundidade",
     "population": "pop, población, habitantes, effectif, effectifs, população, inhabitants, "
     "habitants, resident population, enumerated population, mid-year population, "
-    "población censada, población residente, population résidente, população residente, "
-    "exposure, exposures, person years",
+    "población censada, población residente, population résidente, população residente",
     "population_1": "population1, pop1, pop 1, población 1, população 1",
     "population_2": "population2, pop2, pop 2, población 2, população 2",
     "deaths": "defunciones, muertes, décès, óbitos, mortes, death, dths, registered deaths, "
@@ -195,7 +195,7 @@ SYNONYMS = {
     "tasa de mortalidad, tasa central de mortalidad, taux de mortalité, taxa de mortalidade",
     "qx": "nqx, q(x), nq(x), q(x;n), probability of dying, probabilidad de morir, "
     "quotient de mortalité, probabilidade de morte",
-    "sex": "sexo, sexe, gender",
+    "sex": "sexo, sexe",
     "death_year": "year of death, año de muerte, año de fallecimiento, año de defunción, "
     "année du décès, ano do óbito, ano de falecimento",
     "sample_size": "unweighted n, unweighted cases, tamaño de la muestra, "

@@ -36,8 +36,9 @@ def replacing(path: str | os.PathLike[str]) -> Iterator[Path]:
     except InputError:
         raise
     except (OSError, RuntimeError, UnicodeError) as error:
+        reason = str(getattr(error, "strerror", None) or error).rstrip(".")
         raise InputError(
-            f"Could not write {os.fspath(path)}: {getattr(error, 'strerror', None) or error}. Check that the folder "
+            f"Could not write {os.fspath(path)}: {reason}. Check that the folder "
             "exists and that no other program has the file open."
         ) from error
     finally:

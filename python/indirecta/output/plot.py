@@ -3,6 +3,7 @@
 import math
 import os
 import textwrap
+from contextlib import nullcontext
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,7 @@ from matplotlib.ticker import MaxNLocator
 
 from indirecta.options import choose
 from indirecta.output.atomic import replacing
+from indirecta.output.fonts import legible
 from indirecta.output.plot_data import PlotData
 
 STYLE: dict[Any, Any] = {
@@ -49,12 +51,13 @@ def draw(
             grid[place].remove()
             grid[place - across].tick_params(labelbottom=True)
         _label(figure, list(grid[: len(panels)]), across, data, handles)
-        if path is not None:
-            kind = choose(
-                "plot format", Path(path).suffix[1:], ["png", "svg", "pdf", "jpg", "jpeg"]
-            )
-            with replacing(path) as temporary:
-                figure.savefig(temporary, format=kind, dpi=150)
+        with legible(figure) if shown or path is not None else nullcontext():
+            if path is not None:
+                kind = choose(
+                    "plot format", Path(path).suffix[1:], ["png", "svg", "pdf", "jpg", "jpeg"]
+                )
+                with replacing(path) as temporary:
+                    figure.savefig(temporary, format=kind, dpi=150)
     return figure
 
 

@@ -88,11 +88,17 @@ def flag_codes(result: Result) -> list[str]:
     return list(dict.fromkeys(code for text in texts for code in text.split(";") if code))
 
 
+def file_account(result: Result) -> tuple[str, ...]:
+    """How a step's table was read, if it came from the user's file."""
+    return result.account if any(line.startswith("Read from") for line in result.account) else ()
+
+
 def notes(words: Words, result: Result) -> Notes:
     """The notes other than the meanings of flags."""
     flags = flag_codes(result)
     own = [note for note in dict.fromkeys(result.notes) if note.partition(": ")[0] not in flags]
     own = [note for note in own if not note.startswith(_ABOUT_ITS_PLOT)]
+    own += [line for line in file_account(result) if line not in own]
     said = {note: words.note(note) for note in own}
     return Notes([text for text in said.values() if text], [n for n in own if not said[n]])
 

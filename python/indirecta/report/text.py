@@ -9,6 +9,7 @@ from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import records, shared_skips
 from indirecta.labels.languages import Words
 from indirecta.report.findings import findings
+from indirecta.report.step_tables import file_account
 
 _MOST_ROWS = 60
 
@@ -35,7 +36,18 @@ def as_text(analysis: Analysis) -> str:
     if not analysis.by:
         lines += bullets("page.doubts", placed(analysis.checks.query("status != 'ok'")))
     lines += bullets("page.skipped", placed(shared_skips(analysis)))
+    lines += bullets("page.input", _accounts(words, analysis))
     return "\n".join(line.rstrip() for line in lines)
+
+
+def _accounts(words: Words, analysis: Analysis) -> list[str]:
+    """How each file was read, under the first step that has each sentence."""
+    first_step: dict[tuple[str, str], str] = {}
+    for row in records(analysis.steps):
+        account = file_account(analysis.results[row["name"]])
+        for line in account:
+            first_step.setdefault((account[0], line), words(f"step.{row['step']}"))
+    return [f"{step}: {words.note(line) or line}" for (_, line), step in first_step.items()]
 
 
 def _table(words: Words, analysis: Analysis, several: bool) -> str:

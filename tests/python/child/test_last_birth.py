@@ -41,7 +41,7 @@ def test_areas_that_are_small_empty_or_impossible():
 
 def test_several_rows_need_an_age():
     with pytest.raises(ind.InputError, match="column age is missing"):
-        ind.last_birth_survival(DATA.rename(columns={"age": "group"}))
+        ind.last_birth_survival(DATA.drop(columns="age"))
 
 
 def test_a_total_that_lacks_a_group_is_flagged():

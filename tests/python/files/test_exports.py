@@ -42,7 +42,8 @@ def test_labels_stay_text_in_csv(tmp_path):
 def test_csv_reads_back_bit_for_bit(tmp_path, table):
     ind.write_result(table, tmp_path / "a.csv")
     again = ind.read_data(tmp_path / "a.csv")
-    assert again["flag"].fillna("").tolist() == table["flag"].tolist() and not again.attrs
+    assert again["flag"].fillna("").tolist() == table["flag"].tolist()
+    assert "indirecta_notes" not in again.attrs
     pd.testing.assert_frame_equal(
         again.drop(columns="flag"), table.drop(columns="flag"), check_exact=True, check_dtype=False
     )

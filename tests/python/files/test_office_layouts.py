@@ -93,7 +93,7 @@ def test_groups_over_their_single_years(read):
     years = [[age, 180, 10] for age in range(15, 20)]
     table = read([HEADER, ["Total", 2400, 300], ROWS[0], *years, *ROWS[1:]])
     assert table["Madre viva"].tolist() == [180] * 5 + [800, 700]
-    with pytest.raises(ind.InputError, match="single years sum to 900"):
+    with pytest.raises(ind.InputError, match="ages within it sum to 900"):
         read([HEADER, ["15-19", 901, 50], *years])
 
 

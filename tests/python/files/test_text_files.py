@@ -107,7 +107,7 @@ def test_a_doubtful_file_is_refused_with_its_cause(read, content, message):
         ("age,women,mean_age\n20,15,26.445\n", {}, [26.445]),
         ("age,dead\n15,-\n20,–\n25,NA\n30,\n", {}, [0, 0, np.nan, np.nan]),
         ("age,proportion_alive\n15,0.9\n20,-\n", {}, [0.9, np.nan]),
-        ("age,dead\n15,1.586\n20,12²\n", {}, ["1586", "12²"]),
+        ("age,dead\n15,1.586\n20,12²\n", {}, [1586, 12]),
         ("age,area\n15,007\n15,10\n", {}, ["007", "10"]),
         ("age,x\n15,0101\n15,1101\n", {}, ["0101", "1101"]),
         ("age,code\n15,1.1\n15,1.10\n", {}, ["1.1", "1.10"]),

@@ -14,14 +14,16 @@ from indirecta.estimation.several_inputs import (
     source_populations,
 )
 from indirecta.help import public_function
+from indirecta.inputs.frames import as_frame
 from indirecta.inputs.parameters import given_growth_rate, parameter, survey_date
 from indirecta.inputs.population_sexes import sex_ratio_at_birth
+from indirecta.inputs.tidy import Need, having
 from indirecta.inputs.types import By, Columns, Data, Date, Parameter
 from indirecta.labels.sexes import SEXES
 from indirecta.methods.life_tables import by_sex
 from indirecta.models.age_intervals import years_lived
 from indirecta.models.life_table_columns import MALE_BIRTHS_PER_FEMALE
-from indirecta.options import number
+from indirecta.options import as_list, number
 from indirecta.results.chart import Chart, Layer
 from indirecta.results.flags import (
     FLAGGED_LIFE_TABLE,
@@ -105,6 +107,8 @@ def reverse_survival(
     ----------
     Hill (1976), Cuadro 4.
     """
+    if not isinstance(data, Result):
+        data, columns = having(as_frame(data), Need([("sex", "population")], as_list(by), columns))
     populations = source_populations(data, by, errors)
     by_sex.refuse_sex_in_by(populations)
     with np.errstate(all="ignore"):

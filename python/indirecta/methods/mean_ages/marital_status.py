@@ -100,6 +100,7 @@ def read_marital_status(
             frame.attrs[VALUE_LABELS] = {name: coded[name] for name in coded if name != "sex"}
         by = [*(column for column in by if column != header), "sex"]
     survey = read_survey(frame, MARITAL_STATUS, ages, by=by, columns=columns, errors=errors)
+    survey.populations.looked_at.append(header)
     if header is None and everyone(survey.counts) == "women":
         if sex == "male":
             raise InputError('sex is "male", but the data counts women. Give a table of men.')
