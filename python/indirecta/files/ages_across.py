@@ -4,12 +4,11 @@ import re
 from itertools import pairwise
 from typing import Any
 
-from indirecta.files.header_rows import Header, age_position
+from indirecta.files.header_rows import Header, age_position, are_labels
 from indirecta.files.numbers import is_number
 from indirecta.files.rows import holds_groups, is_age, is_group, is_total, is_unknown_age
 from indirecta.files.table import Row, Table, cell_at, filled, transposed
 from indirecta.labels.ages import parse_age
-from indirecta.labels.classes import is_year
 from indirecta.labels.headers import kind_of
 
 VALUE = "Value"
@@ -44,7 +43,7 @@ def header_of_ages(rows: list[Row], numbers: list[int], given: int | None) -> He
 def _has_no_figures(cells: Row) -> bool:
     numbers = [cell for cell in cells if is_number(cell)]
     is_wordy = any(re.search(r"[^\W\d_]{3}", str(cell)) for cell in cells)
-    return all(map(is_year, numbers)) and (is_wordy or len(set(numbers)) < len(numbers))
+    return are_labels(numbers) and (is_wordy or 1 < len(set(numbers)) < len(numbers))
 
 
 def _age_in(cell: Any) -> tuple[Any, str] | None:
@@ -78,8 +77,13 @@ def _lists_ages(rows: list[Row], i: int) -> bool:
 
 def turn_ages_down(table: Table, paths: list[tuple[str, ...]]) -> None:
     """One row for each age, and a column for each branch of the header that is not an age."""
+    # Beside age groups, a bare number is a number of children.
+    in_groups = any(is_group(age[0]) for path in paths for word in path if (age := _age_in(word)))
+    has_classes = in_groups and any(sum(map(bool, map(_age_in, path))) > 1 for path in paths)
     branches = {
-        i: _branch(paths[place]) for i, place in enumerate(table.places) if place is not None
+        i: _branch(paths[place], has_classes)
+        for i, place in enumerate(table.places)
+        if place is not None
     }
     left = next(i for i, (age, _) in branches.items() if is_age(age))
     figures = {
@@ -118,14 +122,21 @@ def turn_ages_down(table: Table, paths: list[tuple[str, ...]]) -> None:
     table.notes.append("The ages stand across the columns, and were turned into rows.")
 
 
-def _branch(path: tuple[str, ...]) -> tuple[str, str]:
+def _branch(path: tuple[str, ...], has_classes: bool) -> tuple[str, str]:
     """A column's age, which may be a total or unknown, and the name that its other words make."""
     words = [word for word in path if kind_of(word) != "age"]
     found = [(word, parts) for word in words if (parts := _age_in(word))]
+    found = [
+        pair
+        for pair in found
+        if not has_classes or parse_age(pair[1][0])[0] > 9 or is_group(pair[0])
+    ]
     if found:
-        word, (age, rest) = max(found, key=lambda pair: not is_number(pair[0]))
+        word, (age, rest) = max(found, key=lambda pair: is_group(pair[1][0]))
     else:
-        word = age = next((w for w in words[::-1] if is_total(w) or is_unknown_age(w)), "")
+        word = age = next(
+            (w for w in sorted(words, key=is_unknown_age) if is_total(w) or is_unknown_age(w)), ""
+        )
         rest = ""
     others = [rest if w == word else w for w in words]
     return age, " ".join(w for w in others if w and kind_of(w) != "age") or VALUE

@@ -1,9 +1,9 @@
 """Split text whose columns are lined up with spaces."""
 
 import re
-from collections import Counter
 
 from indirecta.files.numbers import is_number
+from indirecta.labels.classes import is_year
 
 # Single spaces stay inside a cell, as in "15 a 19" and "2 945".
 _FIELD = re.compile(r"\S+(?: \S+)*")
@@ -28,11 +28,16 @@ def aligned_cells(lines: list[str]) -> list[list[str]] | None:
     lines = ["" if _RULE.fullmatch(line) else line.expandtabs() for line in lines]
     fields = [list(_FIELD.finditer(line)) for line in lines]
     body = [row for row in fields if len(row) > 1 and is_number(row[-1][0])]
+    # A title may end in a year.
+    body = [row for row in body if len(row) > 2 or not is_year(row[-1][0])]
     if not body or _splits_at_every_space(lines):
         return None
-    width = max(Counter(map(len, body)).most_common(2))[0]
-    full = [row for row in body if len(row) == width]
-    spans = [(min(r[i].start() for r in full), max(r[i].end() for r in full)) for i in range(width)]
+    spans: list[tuple[int, int]] = []
+    for start, end in sorted({field.span() for row in body for field in row}):
+        if spans and start < spans[-1][1]:
+            start, before = spans.pop()
+            end = max(end, before)
+        spans.append((start, end))
     return [_placed(row, spans) for row in fields]
 
 

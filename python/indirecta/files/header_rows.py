@@ -96,10 +96,10 @@ def _has_ages_below(rows: list[Row]) -> bool:
 def _only_mentions_age(row: Row) -> bool:
     """Whether a row that says "age" has it beside figures and no other known name."""
     known = sum(usual_name(str(cell)) is not None for cell in row)
-    return known < 2 and not _are_labels([cell for cell in row if is_number(cell)])
+    return known < 2 and not are_labels([cell for cell in row if is_number(cell)])
 
 
-def _are_labels(numbers: list[Any]) -> bool:
+def are_labels(numbers: list[Any]) -> bool:
     """Whether numbers name columns, as years and 0, 1, 2, ... do."""
     if all(map(is_year, numbers)):
         return True
@@ -129,7 +129,7 @@ def _is_heading(row: Row, age: int, places: list[int]) -> bool:
     label = cell_at(row, age)
     cells = [cell for i in places if (cell := cell_at(row, i)) != ""]
     numbers = [cell for cell in cells if is_number(cell)]
-    if is_age(label) or is_total(label) or is_unknown_age(label) or not _are_labels(numbers):
+    if is_age(label) or is_total(label) or is_unknown_age(label) or not are_labels(numbers):
         return False
     return any(map(_is_word, cells)) or len(numbers) > 1
 
@@ -229,7 +229,7 @@ def _is_upper_row(row: Row, levels: list[Row], age: int, numbers: list[int]) -> 
     names = joined(levels)
     over = [(str(c), cell_at(names, i)) for i, c in enumerate(row) if c != "" and i > age]
     figures = [cell for cell in row if is_number(cell)]
-    if not over or not _are_labels(figures) or any(map(_is_title, row[: age + 1])):
+    if not over or not are_labels(figures) or any(map(_is_title, row[: age + 1])):
         return False
     meanings = [(split_kin(n)[0], usual_name(n) or n) for n in names[age + 1 :] if n]
     are_classes = sum(map(is_number, names)) > 2 and not all(map(is_year, filter(is_number, names)))

@@ -3,7 +3,7 @@
 from itertools import pairwise, zip_longest
 from typing import Any
 
-from indirecta.files.rows import is_age
+from indirecta.files.rows import is_age, is_total
 from indirecta.labels.headers import kind_of, plain_name, usual_name
 from indirecta.labels.marks import unmarked
 
@@ -27,7 +27,7 @@ def paths(rows: list[list[Any]]) -> list[tuple[str, ...]]:
     for parts in grid:
         age = next((part for part in parts if kind_of(part) == "age"), None)
         # Above the ages themselves, "Age" spans them like any other word.
-        age = None if any(map(is_age, parts[1:])) else age
+        age = None if any(is_age(part) or is_total(part) for part in parts[1:]) else age
         top = next((level for level, part in enumerate(parts) if part), len(parts))
         spanning = [*spanning[:top], *parts[top:]] if any(parts) else [""] * len(rows)
         names.append((age,) if age else tuple(dict.fromkeys(filter(None, spanning))))

@@ -9,7 +9,7 @@ import pandas as pd
 
 from indirecta.errors import listed, warn
 from indirecta.files.rows import is_total
-from indirecta.inputs.parity_classes import class_in
+from indirecta.inputs.parity_classes import class_in, classed_by
 from indirecta.labels import words
 from indirecta.labels.attrs import add_notes
 from indirecta.labels.classes import division_of, is_year
@@ -85,7 +85,12 @@ def _holds_figures(header: str, cells: pd.Series) -> bool:
     if kind_of(header) == "age" or is_replicate(header):
         return False
     values, unreadable = numbers(cells.iloc[:500])
-    return bool(np.isfinite(values).sum() > unreadable.sum())
+    # 0, 1, 2, ... under "Children ever born", over and over, are the classes of a long table.
+    known = values[np.isfinite(values)]
+    are_few = len(known) and known.max() <= 40 and 3 * len(set(known)) <= len(known)
+    if are_few and {1, 2} <= set(known) and (classed_by(header) or header.startswith("column_")):
+        return False
+    return bool(len(known) > unreadable.sum())
 
 
 def _key(measure: str) -> Any:
