@@ -94,7 +94,9 @@ plain_frame <- function(x) {
     plain_text(names(x)),
     lapply(seq_along(x), function(i) plain_column(.subset2(x, i), names(x)[i])),
     plain_text(groups),
-    plain_text(attr(x, "indirecta_notes"))
+    plain_text(attr(x, "indirecta_notes")),
+    plain_text(attr(x, "indirecta_account")),
+    plain_text(attr(x, "indirecta_inputs"))
   )
 }
 

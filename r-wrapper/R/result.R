@@ -2,7 +2,8 @@
 #'
 #' Every estimator returns a plain list of class `indirecta_result`, which survives [saveRDS()].
 #' `$table` has one row for each estimate, `$parameters` one row for each population, `$notes`
-#' explains the flags, and `$details` holds any further tables.
+#' explains the flags, `$account` says which of the input's rows, columns and ages were used, and
+#' `$details` holds any further tables.
 #'
 #' @param x,object A result.
 #' @param n The most rows to print.
@@ -42,9 +43,9 @@ rounded <- function(values) {
   ifelse(is.na(values), "", formatC(values, format = "f", digits = decimals))
 }
 
-print_notes <- function(notes) {
+print_notes <- function(notes, heading = "Notes") {
   if (length(notes) > 0) {
-    cat("\nNotes", strwrap(paste("-", printable(notes)), exdent = 2), sep = "\n")
+    cat("", heading, strwrap(paste("-", printable(notes)), exdent = 2), sep = "\n")
   }
 }
 
@@ -63,6 +64,7 @@ print.indirecta_result <- function(x, n = 60, ...) {
     hidden <- nrow(parts[[name]]) - nrow(shown)
     if (hidden > 0) cat("\n", hidden, " more rows in ", name, ".\n", sep = "")
   }
+  print_notes(setdiff(x$account, x$notes), "Input")
   print_notes(x$notes)
   invisible(x)
 }

@@ -1,5 +1,5 @@
 path <- tempfile(fileext = ".csv")
 writeLines(c("Edad;Madre viva;Madre muerta", "15 a 19;2.945;226", "20 a 24;2.115;296"), path)
 data <- read_data(path)
-attr(data, "indirecta_notes")
+attr(data, "indirecta_account")
 orphanhood(data, mean_age = 26.92)

@@ -18,8 +18,8 @@ from indirecta.inputs.columns import find_columns, header_for
 from indirecta.inputs.frames import as_frame
 from indirecta.inputs.population_sexes import sex_of_rows
 from indirecta.inputs.populations import Populations
-from indirecta.labels.ages import parse_ages
 from indirecta.inputs.tidy import Need, tidied
+from indirecta.labels.ages import parse_ages
 from indirecta.labels.attrs import labelled
 from indirecta.labels.sexes import SEXES
 from indirecta.options import as_list, choose

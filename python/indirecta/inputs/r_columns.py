@@ -12,8 +12,9 @@ import numpy as np
 import pandas as pd
 
 from indirecta.inputs import r_format as r
-from indirecta.labels.attrs import GROUPS, NOTES, VALUE_LABELS
+from indirecta.labels.attrs import ACCOUNT, GROUPS, INPUTS, NOTES, VALUE_LABELS
 
+_TEXTS = (NOTES, ACCOUNT, INPUTS)
 _FEW_ROWS = 200
 _LABELLED = ("haven_labelled", "vctrs_vctr", "double")
 
@@ -21,7 +22,7 @@ _LABELLED = ("haven_labelled", "vctrs_vctr", "double")
 def frame_from_r(
     plain: list[Any], build: Callable[[dict[str, Any]], pd.DataFrame] = pd.DataFrame
 ) -> pd.DataFrame:
-    names, columns, groups, notes = plain
+    names, columns, groups, *texts = plain
     arrays = [*map(column_from_r, columns)]
     if 0 < len(set(names)) == len(names):
         frame = build(dict(zip(names, arrays, strict=True)))
@@ -32,7 +33,8 @@ def frame_from_r(
         for name, column in zip(names, columns, strict=True)
         if isinstance(column, list) and len(column[3])
     }
-    attributes = {VALUE_LABELS: labels, GROUPS: list(groups), NOTES: list(notes)}
+    attributes = {VALUE_LABELS: labels, GROUPS: list(groups)}
+    attributes |= {key: list(text) for key, text in zip(_TEXTS, texts, strict=True)}
     frame.attrs.update({key: value for key, value in attributes.items() if value})
     return frame
 
@@ -61,14 +63,13 @@ def frame_for_r(frame: pd.DataFrame) -> r.Item:
     # Building a Series for each column would outweigh a small estimate.
     cells = getattr(frame, "_get_column_array", lambda place: frame.iloc[:, place].array)
     columns = [column_for_r(cells(place), labels.get(name)) for place, name in enumerate(names)]
-    return data_frame([*map(str, names)], columns, len(frame), frame.attrs.get(NOTES, ()))
+    return data_frame([*map(str, names)], columns, len(frame), frame.attrs)
 
 
-def data_frame(names: list[str], columns: list[r.Item], rows: int, notes: Any = ()) -> r.Item:
+def data_frame(names: list[str], columns: list[r.Item], rows: int, attrs: Any = None) -> r.Item:
     numbered = r.integers([r.NA_INTEGER, -rows] if rows else [])
     attributes = {"names": r.strings(names), "row.names": numbered}
-    if notes:
-        attributes[NOTES] = r.strings(notes)
+    attributes |= {key: r.strings(attrs[key]) for key in _TEXTS if attrs and attrs.get(key)}
     return r.with_attributes(r.listed(columns), attributes, ["data.frame"])
 
 

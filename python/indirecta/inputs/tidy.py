@@ -101,8 +101,9 @@ def with_labels(
     if "sex" in lacking:
         header = next((header for header in frame if _holds_sexes(frame, header)), None)
         if header is not None and meaning_of(str(header)) != "sex":
-            note = f"Column {header!r} holds the sexes."
-            frame = add_notes(frame.assign(sex=sex_labels(frame, header)), frame, note)
+            note = f"Column {header!r} holds the sexes, and became column 'sex'."
+            renamed = frame.assign(sex=sex_labels(frame, header)).drop(columns=header)
+            frame = add_notes(renamed, frame, note)
     return turned_into_rows(frame, named, any_name_is_area=is_long or "area" in lacking)
 
 
