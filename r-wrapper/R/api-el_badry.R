@@ -7,7 +7,8 @@
 #' above a fitted group's share not stated, all are counted as childless, with a warning.
 #'
 #' @param data A data frame or a path, with one row for each `age` group: all `women`, the
-#'   `childless`, and those whose parity is `not_stated`.
+#'   `childless`, and those whose parity is `not_stated`. Or women by number of children, across or
+#'   down.
 #' @param fit_ages The lower bounds of the groups to fit, at least three. By default all from 15 to
 #'   45.
 #' @param by The columns that tell populations apart, such as an area or a survey.

@@ -9,7 +9,7 @@
 #'
 #' @param data A data frame or a path, with `population_1`, `population_2`, `deaths` and optionally
 #'   `net_migrants` (arrivals less departures) for each five-year `age` group up to an open one,
-#'   such as 85+. Deaths and migrants are totals between the censuses, not annual.
+#'   such as 85+. Deaths and migrants are totals between the censuses.
 #' @param years The years between the censuses: a number or the name of a column. By default a
 #'   column `years`.
 #' @param fit_ages The lower bound of every group whose ratio is used: three or more, below the
@@ -41,6 +41,8 @@
 #' @param reference_census Whose coverage completeness is relative to: the "first" census, the
 #'   "second", or their geometric "mean". With `adjust_coverage`, "second" is the hybrid method of
 #'   Hill, You and Choi.
+#' @param yearly_deaths Whether `deaths` are those of one average year, and not the total between
+#'   the censuses.
 #' @returns An [indirecta_result]. `parameters` has `completeness` relative to `reference_census`,
 #'   the `factor` that corrects death rates, the corrected `q15_60`, `recorded_q15_60`,
 #'   `coverage_ratio`, `open_expectancy` (with `death_ratio` if from the table), and the ratios'
@@ -83,6 +85,7 @@ extinct_generations <- function(data,
                                 design_effect = 1,
                                 extrapolate = FALSE,
                                 errors = "raise",
-                                reference_census = "mean") {
+                                reference_census = "mean",
+                                yearly_deaths = FALSE) {
   forward("extinct_generations", match.call(), tables = "data")
 }

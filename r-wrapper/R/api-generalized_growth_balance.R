@@ -9,7 +9,7 @@
 #'
 #' @param data A data frame or a path, with `population_1`, `population_2`, `deaths` and optionally
 #'   `net_migrants` (arrivals less departures) for each five-year `age` group up to an open one,
-#'   such as 85+. Deaths and migrants are totals between the censuses, not annual.
+#'   such as 85+. Deaths and migrants are totals between the censuses.
 #' @param years The years between the censuses: a number or the name of a column. By default a
 #'   column `years`.
 #' @param fit_ages Every age x whose point is fitted: three or more, below the open group. By
@@ -24,6 +24,8 @@
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param yearly_deaths Whether `deaths` are those of one average year, and not the total between
+#'   the censuses.
 #' @returns An [indirecta_result]. `parameters` has `slope`, `intercept`, `coverage_ratio` (the
 #'   first census's over the second's), `completeness` relative to the fuller census, the `factor`
 #'   that corrects death rates, the corrected `q15_60` and `recorded_q15_60`. `slope_se`,
@@ -55,6 +57,7 @@ generalized_growth_balance <- function(data,
                                        columns = NULL,
                                        confidence = 0.95,
                                        design_effect = 1,
-                                       errors = "raise") {
+                                       errors = "raise",
+                                       yearly_deaths = FALSE) {
   forward("generalized_growth_balance", match.call(), tables = "data")
 }

@@ -2,7 +2,8 @@
 
 #' Save a result, an analysis or a data frame
 #'
-#' If the write fails, a file that was already there is left whole.
+#' A file that the result was read from is never written over. If the write fails, a file that was
+#' already there is left whole.
 #'
 #' @param result A result, an analysis or a data frame.
 #' @param path The file to write.

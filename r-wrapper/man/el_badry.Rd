@@ -8,7 +8,8 @@ el_badry(data, fit_ages = NULL, by = NULL, columns = NULL, errors = "raise")
 }
 \arguments{
 \item{data}{A data frame or a path, with one row for each \code{age} group: all \code{women}, the
-\code{childless}, and those whose parity is \code{not_stated}.}
+\code{childless}, and those whose parity is \code{not_stated}. Or women by number of children, across or
+down.}
 
 \item{fit_ages}{The lower bounds of the groups to fit, at least three. By default all from 15 to
 45.}

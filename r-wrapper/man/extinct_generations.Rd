@@ -22,13 +22,14 @@ extinct_generations(
   design_effect = 1,
   extrapolate = FALSE,
   errors = "raise",
-  reference_census = "mean"
+  reference_census = "mean",
+  yearly_deaths = FALSE
 )
 }
 \arguments{
 \item{data}{A data frame or a path, with \code{population_1}, \code{population_2}, \code{deaths} and optionally
 \code{net_migrants} (arrivals less departures) for each five-year \code{age} group up to an open one,
-such as 85+. Deaths and migrants are totals between the censuses, not annual.}
+such as 85+. Deaths and migrants are totals between the censuses.}
 
 \item{years}{The years between the censuses: a number or the name of a column. By default a
 column \code{years}.}
@@ -77,6 +78,9 @@ it.}
 \item{reference_census}{Whose coverage completeness is relative to: the "first" census, the
 "second", or their geometric "mean". With \code{adjust_coverage}, "second" is the hybrid method of
 Hill, You and Choi.}
+
+\item{yearly_deaths}{Whether \code{deaths} are those of one average year, and not the total between
+the censuses.}
 }
 \value{
 An \link{indirecta_result}. \code{parameters} has \code{completeness} relative to \code{reference_census},

@@ -14,13 +14,14 @@ generalized_growth_balance(
   columns = NULL,
   confidence = 0.95,
   design_effect = 1,
-  errors = "raise"
+  errors = "raise",
+  yearly_deaths = FALSE
 )
 }
 \arguments{
 \item{data}{A data frame or a path, with \code{population_1}, \code{population_2}, \code{deaths} and optionally
 \code{net_migrants} (arrivals less departures) for each five-year \code{age} group up to an open one,
-such as 85+. Deaths and migrants are totals between the censuses, not annual.}
+such as 85+. Deaths and migrants are totals between the censuses.}
 
 \item{years}{The years between the censuses: a number or the name of a column. By default a
 column \code{years}.}
@@ -44,6 +45,9 @@ person-years, or the "log" of their ratio over the years.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{yearly_deaths}{Whether \code{deaths} are those of one average year, and not the total between
+the censuses.}
 }
 \value{
 An \link{indirecta_result}. \code{parameters} has \code{slope}, \code{intercept}, \code{coverage_ratio} (the

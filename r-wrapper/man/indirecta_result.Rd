@@ -30,7 +30,8 @@ number of flagged rows. \code{as.numeric()} gives the main figure of each popula
 \description{
 Every estimator returns a plain list of class \code{indirecta_result}, which survives \code{\link[=saveRDS]{saveRDS()}}.
 \verb{$table} has one row for each estimate, \verb{$parameters} one row for each population, \verb{$notes}
-explains the flags, and \verb{$details} holds any further tables.
+explains the flags, \verb{$account} says which of the input's rows, columns and ages were used, and
+\verb{$details} holds any further tables.
 }
 \examples{
 \dontshow{if (indirecta_available()) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

@@ -12,14 +12,16 @@ read_data(
   delimiter = NULL,
   decimal = NULL,
   thousands = NULL,
-  check_totals = TRUE
+  check_totals = TRUE,
+  cells = NULL,
+  open_parity = NULL
 )
 }
 \arguments{
 \item{path}{The file.}
 
 \item{sheet}{A workbook's sheet, by name or by position from 1. By default the only one with a
-table.}
+table. Name several if one question is spread over them.}
 
 \item{header_row}{The row of the file that has the column names, counted from 1. By default it
 is found.}
@@ -35,10 +37,17 @@ found.}
 \item{thousands}{The file's thousands mark, "." or ",". It settles the same numbers.}
 
 \item{check_totals}{Whether a file's Total rows must equal the sums of their age groups.}
+
+\item{cells}{The block that holds the table and its header, such as "B4:H20". By default it is
+found. Give several blocks, or one for each sheet, if one question is spread over them.}
+
+\item{open_parity}{Where women are classed by number of children, the mean of those in the open
+class, such as 11.2 for "10 or more". By default the class's lowest number, with a warning.}
 }
 \value{
 A data frame. The table, under the file's own headers. Notes on what was done go with
-it, as the attribute \code{indirecta_notes}, and so reach the notes of a result.
+it, as the attribute \code{indirecta_notes}, and so reach the notes of a result. The attribute
+\code{indirecta_account} adds where the table stood and what each column holds.
 }
 \description{
 Every function that is given a path reads it this way, so call this one only to see the table or
@@ -47,15 +56,17 @@ names the one to give.
 }
 \details{
 Titles, empty rows and source notes are left out, and so are totals, once checked, and people of
-unknown age. A dash is zero, a name on an area's first row holds for all its rows, and codes
-keep their leading zeros. A file may have 250 MB and 20 million cells.
+unknown age. Ages across the top are turned into rows. A dash is zero, a name on an area's first
+row holds for all its rows, and codes keep their leading zeros. Sexes across the columns, long
+tables and women by number of children stay as they are until an estimator reshapes them. A file
+may have 250 MB and 20 million cells.
 }
 \examples{
 \dontshow{if (indirecta_available()) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 path <- tempfile(fileext = ".csv")
 writeLines(c("Edad;Madre viva;Madre muerta", "15 a 19;2.945;226", "20 a 24;2.115;296"), path)
 data <- read_data(path)
-attr(data, "indirecta_notes")
+attr(data, "indirecta_account")
 orphanhood(data, mean_age = 26.92)
 \dontshow{\}) # examplesIf}
 }

@@ -24,7 +24,8 @@ an analysis, the name of any sheet of its workbook.}
 Nothing. The file is written.
 }
 \description{
-If the write fails, a file that was already there is left whole.
+A file that the result was read from is never written over. If the write fails, a file that was
+already there is left whole.
 }
 \examples{
 \dontshow{if (indirecta_available()) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
