@@ -135,6 +135,24 @@ def own_children(members: Path) -> None:
     )
 
 
+def summary_tables(women: Path) -> None:
+    expected = {
+        ("sister", "alive"): "1999.09 1932.08 2279.43 1866.34 1839.22 1064.38 1130.43",
+        ("sister", "dead"): "96.13 105.84 122.91 153.50 160.90 126.59 161.47",
+        ("brother", "alive"): "2168.00 2030.40 2350.05 1998.05 1805.59 1049.35 1036.49",
+        ("brother", "dead"): "83.79 98.06 122.75 120.67 189.12 105.04 155.50",
+        ("first_birth", "women"): "1300.59 1301.77 1140.22 1009.76 717.61",
+        ("first_birth", "children_born"): "1723.90 3388.97 4492.81 5071.07 4010.14",
+        ("first_birth", "children_surviving"): "1525.41 2852.06 3658.73 4070.24 3121.28",
+    }
+    for (question, column), figures in expected.items():
+        table = ind.tabulate_records(women, question=question, preset="dhs")
+        check(f"Table {question}, {column}", table[column].head(len(figures.split())), figures)
+    for source, columns, tfr in (("b3", None, "5.062"), ("v209", {"births": "v209"}, "5.342")):
+        table = ind.tabulate_records(women, question="births", preset="dhs", columns=columns)
+        check(f"Last year's TFR from {source}", 5 * (table["births"] / table["women"]).sum(), tfr)
+
+
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
@@ -145,7 +163,7 @@ if __name__ == "__main__":
         interview_date(folder / "women.dta", preset="dhs"),
         "2015.572",
     )
-    for method in (children, fertility, adults):
+    for method in (children, fertility, adults, summary_tables):
         method(folder / "women.dta")
     own_children(folder / "members.dta")
     print(f"{sum(MET)} of {len(MET)} lines agree.")

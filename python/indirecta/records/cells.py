@@ -73,7 +73,7 @@ class Tabulation:
             )
         meanings, values = VARIABLES[name]
         remedies = []
-        if any(isinstance(code, str) and code != BLANK for code in codes):
+        if VARIABLES[name].meanings and any(isinstance(c, str) and c != BLANK for c in codes):
             remedies.append("If labels stand in place of codes, a label can be declared as a code.")
         if values:
             remedies.append(f"Its values must be numbers from {values[0]:g} to {values[1]:g}.")

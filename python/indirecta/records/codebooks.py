@@ -14,6 +14,14 @@ from indirecta.files.source import content_of
 from indirecta.records.text_files import start_of
 
 _ENDINGS = (".xml", ".dcf")
+_OF_A_DAMAGED_FILE = (
+    ElementTree.ParseError,
+    ValueError,
+    LookupError,
+    TypeError,
+    AttributeError,
+    OverflowError,
+)
 
 
 @dataclass(frozen=True)
@@ -77,19 +85,19 @@ def data_beside(path: Path, codebook: Codebook) -> Path:
     return found
 
 
-def read_codebook(path: Path) -> Codebook:
+def read_codebook(path: Path, encoding: str | None = None) -> Codebook:
     try:
         content = content_of(path)
         if content.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"<"):
             codebook = _ipums(ElementTree.fromstring(content))
         else:
-            text = decoded(content, None)[0].strip()
+            text = decoded(content, encoding)[0].strip().replace("\r", "\n")
             codebook = _cspro(json.loads(text) if text.startswith("{") else _as_json(text))
         if not codebook.items or any(i.start < 0 or i.width < 1 for i in codebook.items):
             raise ValueError("it does not give the place of every variable")
     except InputError as error:
         raise InputError(f"Could not read {path}: {error}") from error
-    except (ElementTree.ParseError, ValueError, LookupError, TypeError, AttributeError) as error:
+    except _OF_A_DAMAGED_FILE as error:
         fault = f"it lacks {error}" if isinstance(error, KeyError) else error
         raise InputError(
             f"Could not read {path} as an IPUMS codebook or a CSPro dictionary ({fault}). Get the "
@@ -234,4 +242,6 @@ def _as_json(text: str) -> dict[str, Any]:
                 for code, _, label in values
             ]
             items[-1]["valueSets"].append({"values": labelled})
+    if not dictionary["levels"]:
+        raise ValueError("it has no section [Level]")
     return dictionary

@@ -95,13 +95,13 @@ def _file(path: Path, encoding: str | None, codebook: Path | None) -> Source:
             "text (.dat), CSV, Stata or SPSS."
         )
     if is_codebook(path, start):
-        book = read_codebook(path)
+        book = read_codebook(path, encoding)
         return _text(FixedWidthFile(data_beside(path, book), book, encoding))
     format = "sas" if path.suffix.lower() == ".sas7bdat" else format_of(start, path)
     if format == "workbook":
         return _zipped(path, "", encoding, codebook)
     if format == "text" and (described := codebook or codebook_beside(path)):
-        return _text(FixedWidthFile(path, read_codebook(described), encoding))
+        return _text(FixedWidthFile(path, read_codebook(described, encoding), encoding))
     if codebook:
         raise InputError(f"codebook applies to fixed-width text, and {path} describes itself.")
     if format == "parquet":

@@ -81,11 +81,12 @@ class FixedWidthFile:
         book, first, held = self.codebook, 1, None
         kind = pl.lit("") if book.record_type is None else _cut(book.record_type)
         for block, done in self.text.blocks():
-            text = block.decode().removeprefix("\ufeff").removesuffix("\n")
+            text = block.replace(b"\r\n", b"\n").replace(b"\r", b"\n").decode()
+            text = text.removeprefix("\ufeff").removesuffix("\n")
             lines = pl.Series("text", [text]).str.split("\n")[0].rename("text").to_frame()
             lines = lines.with_row_index("line", first)
             first += len(lines)
-            lines = lines.with_columns(_TEXT.str.strip_chars_end("\r\x1a")).with_columns(type=kind)
+            lines = lines.with_columns(_TEXT.str.strip_chars_end("\x1a")).with_columns(type=kind)
             deleted = _TEXT.str.starts_with("~") & book.is_cspro
             lines = lines.filter((_TEXT.str.strip_chars() != "") & ~deleted)
             self._check(lines)

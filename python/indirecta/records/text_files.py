@@ -115,7 +115,9 @@ class TextFile:
         self.path, self.text = path, TextBlocks(path, encoding)
         self.attrs = self.text.attrs
         line = self.text.start.partition("\n")[0].rstrip("\r")
-        if not line.strip() or re.search(r"[\0\r]|^[HP]?[0-9 .-]{6,}$", line):
+        if "\r" in line and "\0" not in line:
+            raise InputError(f"{path} has the line ends of old Macs. Save it again as CSV UTF-8.")
+        if not line.strip() or re.search(r"\0|^[HP]?[0-9 .-]{6,}$", line):
             raise InputError(
                 f"Could not read {path}. Person records need a header on the first line of a CSV "
                 "or TSV file (plain, gz or bz2), or a Parquet, Stata or SPSS file. A fixed-width "
@@ -123,6 +125,11 @@ class TextFile:
             )
         self.separator = detect_delimiter(self.text.start)
         self.headers = [name.strip() for name in next(csv.reader([line], delimiter=self.separator))]
+        if sum(map(bool, self.headers)) < 2 and self.separator in self.text.start:
+            raise InputError(
+                f"Could not read {path}: its first line, {line[:60]!r}, is not a header. Remove "
+                "the lines above the names of the columns."
+            )
         # A header may end in a separator that the rows lack.
         self.last = max((p for p, name in enumerate(self.headers) if name), default=0)
 

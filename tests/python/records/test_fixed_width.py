@@ -142,6 +142,15 @@ def test_cspro(dictionary):
     ]
 
 
+def test_cspro_in_another_code_page_and_with_other_line_ends(dictionary):
+    text = dictionary.read_text("utf-8-sig").replace("Urban", "Город")
+    dictionary.write_bytes(text.encode("cp1251"))
+    cases = CASES.replace("é", "я").replace("\n", "\r")
+    dictionary.with_name("CENSUS.DAT").write_bytes(cases.encode("cp1251"))
+    found = people(dictionary, codes=SEX, by="AREA", encoding="cp1251")
+    assert found == [["Город", "male", 1], ["Город", "female", 2]]
+
+
 def test_cspro_records_that_cannot_be_placed(dictionary):
     with pytest.raises(ind.InputError, match="DIED is on a record of its own"):
         people(dictionary, codes=SEX, by="DIED")

@@ -114,6 +114,8 @@ def test_text_as_it_is_saved(name, content, block, tmp_path, monkeypatch):
     [
         ("a.csv", b"", "header on the first line"),
         ("a.csv", b"age,mother_alive\n", "no rows"),
+        ("a.csv", b"Census,\nage,mother_alive\n20,1\n", "'Census,', is not a header"),
+        ("a.csv", b"age,mother_alive\r20,1\r", "line ends of old Macs"),
         ("a.csv", b'age,mother_alive\n20,"1\n', "never closed"),
         ("a.csv", b"age,mother_alive,age\n20,1,3\n", "two columns named 'age'"),
         ("a.csv", b"area,age,mother_alive,x\n1,20,1,1\n1,2,1,2,1\n", "Could not read"),
