@@ -16,12 +16,17 @@ from indirecta.estimation.several_inputs import (
     independent_sources,
     matching,
     shared_by,
+    source_populations,
 )
+from indirecta.inputs.frames import as_frame
 from indirecta.inputs.population_sexes import sex_of_rows
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Question, Sample
+from indirecta.inputs.tidy import Need, having
 from indirecta.labels.ages import OLDEST
 from indirecta.labels.sexes import BOTH, FEMALE, MALE, SEXES, sex_labels
+from indirecta.options import as_list
+from indirecta.results.result import Result
 
 # The columns that `matched_tables` must look for.
 PEOPLE_COLUMNS = ("population", "sex", "female", "male")
@@ -88,6 +93,19 @@ class HeadCount:
     def sampled_share(self) -> Array:
         whole = np.ones(self.people.shape)
         return np.divide(self.sampled, self.people, out=whole, where=self.people > 0)
+
+
+def read_people(
+    data: Any, by: Any, errors: str, columns: Any, *forms: tuple[str, ...]
+) -> tuple[Populations, Any]:
+    """The populations of a table of people in any layout, and what is left of `columns`.
+
+    `forms` are the method's own sets of columns that would do.
+    """
+    if not isinstance(data, Result):
+        usual = [("sex", "population"), ("population",), ("female",), ("male",)]
+        data, columns = having(as_frame(data), Need([*forms, *usual], as_list(by), columns))
+    return source_populations(data, by, errors), columns
 
 
 def observed_counts(**counts: HeadCount) -> Observed:

@@ -100,6 +100,15 @@ def test_two_tables_give_the_sex_that_is_asked_for():
         ind.census_survival(first, second=second[["age", "female"]], years=9.41)
 
 
+def test_the_censuses_may_be_named_by_their_years():
+    named = PANAMA.rename(
+        columns={"population_1": "Population 1960", "population_2": "Population 1970"}
+    )
+    assert_within(
+        ind.census_survival(named).table["ex"], ind.census_survival(PANAMA).table["ex"], 0
+    )
+
+
 def test_survival_beyond_the_model_tables_warns():
     with pytest.warns(ind.IndirectaWarning, match="closed_at_edge"):
         ind.census_survival(two_censuses(76, 0, 10)[0], coverage_ratio=1.05)

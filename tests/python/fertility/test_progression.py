@@ -65,6 +65,16 @@ def test_parities_may_run_across_with_labels():
     assert found["flag"].str.contains("much_not_stated").all()
 
 
+def test_an_offices_headers_are_read_and_an_unread_class_is_named():
+    across = ROWS.pivot(index="age", columns="parity", values="women")
+    across.columns = [f"Children ever born {n}" for n in ("none", *range(1, 8), "8 or more")]
+    across = across.assign(Total=across.sum(axis=1)).reset_index()
+    found = ind.parity_progression(across).table
+    assert_within(found["progression"], ind.parity_progression(ROWS).table["progression"], 1e-12)
+    with pytest.warns(ind.IndirectaWarning, match="'big families' was not used"):
+        ind.parity_progression(across.rename(columns={across.columns[-2]: "big families"}))
+
+
 def test_codes_and_impossible_parities_are_not_stated():
     extra = pd.DataFrame({"age": [15, 45], "parity": [7, 99], "women": 100.0})
     plain = ROWS.query("age > 15 or parity < 6")

@@ -14,9 +14,9 @@ from indirecta.estimation.head_counts import (
     PEOPLE_COLUMNS,
     head_count,
     observed_counts,
+    read_people,
 )
 from indirecta.estimation.matched_tables import matched_tables
-from indirecta.estimation.several_inputs import source_populations
 from indirecta.help import public_function
 from indirecta.inputs.types import By, Columns, Data
 from indirecta.labels.sexes import BOTH, SEXES
@@ -132,7 +132,7 @@ def age_sex_accuracy(
     )
     if oldest % 5:
         raise InputError(f"oldest_group must be a multiple of 5, not {oldest:g}.")
-    populations = source_populations(data, by, errors)
+    populations, columns = read_people(data, by, errors, columns)
     refuse_sex_in_by(populations)
     table = matched_tables(populations, [], PEOPLE_COLUMNS, columns)[0]
     whole = {sex: head_count(table, EVERY_GROUP, [sex], keep_open=True) for sex in SEXES[:BOTH]}

@@ -9,8 +9,7 @@ from indirecta.errors import InputError
 from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import POSITIVE, PROBABILITY, UNBOUNDED, estimate
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.head_counts import EVERY_GROUP, observed_counts
-from indirecta.estimation.several_inputs import source_populations
+from indirecta.estimation.head_counts import EVERY_GROUP, observed_counts, read_people
 from indirecta.help import public_function
 from indirecta.inputs.parameters import parameter, survey_date
 from indirecta.inputs.population_sexes import (
@@ -126,7 +125,7 @@ def census_survival(
     method = choose("method", method, _CITATIONS)
     if method != "feeney" and (form is not None or open_expectancy is not None):
         raise InputError('form and open_expectancy apply only to the method "feeney".')
-    populations = source_populations(data, by, errors)
+    populations, columns = read_people(data, by, errors, columns, two_censuses.COUNTS)
     sex = None if sex is None else choose("sex", sex, SEXES)
     if sex is not None and sex_header(populations) in populations.by:
         raise InputError("sex is given, but the populations have their own in by. Leave it out.")

@@ -10,9 +10,13 @@ from indirecta.errors import InputError
 from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import estimate
 from indirecta.estimation.estimates import Estimates
-from indirecta.estimation.head_counts import PEOPLE_COLUMNS, head_count, observed_counts
+from indirecta.estimation.head_counts import (
+    PEOPLE_COLUMNS,
+    head_count,
+    observed_counts,
+    read_people,
+)
 from indirecta.estimation.matched_tables import matched_tables
-from indirecta.estimation.several_inputs import source_populations
 from indirecta.help import public_function
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.types import Ages, By, Columns, Data
@@ -73,7 +77,7 @@ def age_heaping(
     """
     of_whipple = _bounds("whipple_ages", whipple_ages, 5, _WHIPPLE_AGES)
     of_myers = _bounds("myers_ages", myers_ages, 10, _MYERS_AGES)
-    populations = source_populations(data, by, errors)
+    populations, columns = read_people(data, by, errors, columns)
     counted = head_count(matched_tables(populations, [], PEOPLE_COLUMNS, columns)[0], _AGES)
     people = counted.people
     given = ~np.isnan(people)

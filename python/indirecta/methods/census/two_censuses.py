@@ -20,7 +20,7 @@ from indirecta.inputs.populations import Populations
 from indirecta.methods.census.intercensal_tables import open_group_coefficients
 from indirecta.options import choose, number
 
-_COUNTS = ("population_1", "population_2")
+COUNTS = ("population_1", "population_2")
 _YOUNGEST_OPEN_AGE = 45
 # How far from 5 or 10 years cohorts are followed: by default, and when the user asks.
 _LEEWAY = {None: 0.01, "cohorts": 0.5}
@@ -30,15 +30,15 @@ def read_censuses(
     populations: Populations, second: Any, sex: str | None, columns: Any
 ) -> list[HeadCount]:
     """The two counts, from one table's two columns or from two tables."""
-    tables = matched_tables(populations, [second], (*PEOPLE_COLUMNS, *_COUNTS), columns)
+    tables = matched_tables(populations, [second], (*PEOPLE_COLUMNS, *COUNTS), columns)
     if second is None:
         found = tables[0].found
-        if missing := [name for name in _COUNTS if name not in found]:
+        if missing := [name for name in COUNTS if name not in found]:
             raise InputError(
                 f"A column is missing: {' and '.join(missing)}. Give both censuses in one table, "
                 f"or the later one as second. The data has: {listed(populations.headers)}."
             )
-        tables = [replace(tables[0], found=found | {"population": found[n]}) for n in _COUNTS]
+        tables = [replace(tables[0], found=found | {"population": found[n]}) for n in COUNTS]
     elif sex is None:
         _require_same_sexes(tables)
     counts = []

@@ -1,7 +1,7 @@
 """Read women by age and exact number of children, with the parities down the rows or across."""
 
-import re
 from dataclasses import dataclass, replace
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -11,10 +11,11 @@ from indirecta.arrays import Array
 from indirecta.errors import InputError, listed
 from indirecta.estimation.matched_tables import MatchedTable, matched_tables
 from indirecta.estimation.several_inputs import source_populations
+from indirecta.files.rows import is_total
+from indirecta.inputs.parity_classes import class_in
 from indirecta.inputs.question import Question
 from indirecta.inputs.row_ages import AGE_COLUMNS
 from indirecta.inputs.survey import Survey
-from indirecta.labels.ages import parse_age
 from indirecta.labels.attrs import labelled
 from indirecta.labels.headers import usual_name
 from indirecta.labels.numeric import numbers
@@ -22,7 +23,6 @@ from indirecta.results.replicates import is_replicate
 
 _AGES = np.arange(15, 100, 5)
 _COLUMNS = ("parity", "children_born", "women", "births", "not_stated")
-_CHILD_WORDS = re.compile(r"child(?:ren)?|hij[oa]s?|enfants?|filh[oa]s?|parity_?|ceb_?", re.I)
 _UNKNOWN = -1
 # A higher number is a code for no answer, such as 99.
 _HIGHEST = 40
@@ -45,15 +45,18 @@ class ParityTable:
 
 def _parity_of(label: Any) -> tuple[float, bool]:
     """The number of children, and whether the class is open; NaN if the label is not one."""
-    name = usual_name(str(label))
-    if pd.isna(label) or name == "not_stated":
+    if pd.isna(label) or usual_name(str(label)) == "not_stated":
         return _UNKNOWN, False
-    if name == "childless":
-        return 0, False
-    lower, width = parse_age(_CHILD_WORDS.sub("", label) if isinstance(label, str) else label)
-    if 1 < width < np.inf:
+    # Without this, the 5 of 0.5 would pass for a class.
+    if isinstance(label, Real) and (float(label) < 0 or float(label) % 1):
+        return np.nan, False
+    found = class_in(str(label))
+    if found is None or found[0] != "children_born" or found[1] == "total":
+        return np.nan, False
+    least, most = (_UNKNOWN, _UNKNOWN) if found[1] == "not_stated" else found[1]
+    if least < most < np.inf:
         raise InputError(f"The class {label!r} holds several parities. Give each number apart.")
-    return _UNKNOWN if lower > _HIGHEST else lower, width == np.inf
+    return _UNKNOWN if least > _HIGHEST else least, most == np.inf
 
 
 def read_parity_table(data: Any, *, by: Any, columns: Any, errors: str) -> ParityTable:
@@ -140,6 +143,13 @@ def _already_across(table: MatchedTable) -> Layout:
         )
     if unused := [table.found[n] for n in ("women", "births", "sample_size") if n in table.found]:
         ours.notes.append(f"With parities across, these columns are not used: {listed(unused)}.")
+    known = {*headers.values(), *table.found.values(), *ours.by}
+    for header in (h for h in ours.headers if h not in known and not is_replicate(h)):
+        is_whole = is_total(str(header)) or class_in(str(header))
+        if not is_whole and table.frame[header].dtype.kind in "if":
+            ours.warnings.append(
+                f"Column {header!r} was not used. If it is a class of women, name it as in 10+."
+            )
     found = {name: header for name, header in table.found.items() if name in AGE_COLUMNS}
     return replace(table, found=found), headers, np.full((ours.size, 1), min([stated[-1], *opens]))
 

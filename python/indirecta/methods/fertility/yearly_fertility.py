@@ -17,10 +17,10 @@ from indirecta.estimation.head_counts import (
     column_count,
     head_count,
     observed_counts,
+    read_people,
     rows_by_sex,
 )
 from indirecta.estimation.matched_tables import MatchedTable, matched_tables
-from indirecta.estimation.several_inputs import source_populations
 from indirecta.help import public_function
 from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.question import Question
@@ -121,7 +121,7 @@ def reverse_survival_fertility(
     if width % 1:
         raise InputError(f"years_averaged must be a whole number, not {width:g}.")
     of_children, of_women = back.standards(standard, child_standard)
-    populations = source_populations(data, by, errors)
+    populations, columns = read_people(data, by, errors, columns, ("children",))
     refuse_sex_in_by(populations)
     schedule = women if fertility is None else fertility
     others = [women, schedule, schedule if earlier_fertility is None else earlier_fertility]
