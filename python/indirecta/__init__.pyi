@@ -44,6 +44,7 @@ from .methods.life_tables.stable_population import stable_population
 from .methods.mean_ages.births import mean_age_at_birth
 from .methods.mean_ages.marriage import mean_age_at_marriage
 from .methods.mean_ages.singulate import singulate_mean_age
+from .methods.small_areas.small_areas import small_areas
 from .methods.trend.trend import fit_trend
 from .records.tabulate import tabulate_records
 from .report.export import read_result, write_result
@@ -104,6 +105,7 @@ __all__ = [
     "simulate_survey",
     "singulate_mean_age",
     "sisterhood",
+    "small_areas",
     "stable_population",
     "tabulate_records",
     "template",

@@ -42,17 +42,24 @@ def warn(message: str) -> None:
     warnings.warn(message, IndirectaWarning, stacklevel=level)
 
 
+@contextmanager
+def holding_warnings() -> Iterator[list[str]]:
+    """Collect the warnings of a block instead of giving them."""
+    held: list[str] = []
+    token = _HELD.set(held)
+    try:
+        yield held
+    finally:
+        _HELD.reset(token)
+
+
 def warning_once(function: Function) -> Function:
     """Merge the warnings of all that a function does into one."""
 
     @wraps(function)
     def merging(*arguments: Any, **keywords: Any) -> Any:
-        held: list[str] = []
-        token = _HELD.set(held)
-        try:
+        with holding_warnings() as held:
             value = function(*arguments, **keywords)
-        finally:
-            _HELD.reset(token)
         if held:
             warn(" ".join(dict.fromkeys(held)))
         return value

@@ -15,6 +15,7 @@ from support.pregnancy_deaths import census_deaths
 EXEMPT = {
     "analyze": "only calls the estimators that are in the table",
     "joint_model": "takes whole surveys; tests/python/joint holds its properties",
+    "small_areas": "each area leans on the others; tests/python/small_areas holds its properties",
     "decimal_date": "converts one date",
     "derive_coefficients": "works on model populations, not on data",
     **dict.fromkeys(

@@ -139,7 +139,7 @@ def _marks(
     def numbers(column: str) -> Any:
         return frame[column].to_numpy(float, na_value=np.nan) if column in frame else np.nan
 
-    keys = [*result.by, *filter(None, [layer.panel])]
+    keys = [*result.by * (not result.chart.across_populations), *filter(None, [layer.panel])]
     names = [", ".join(map(str, labels)) for labels in frame[keys].to_numpy(object)]
     series = [str(label) for label in frame[layer.group]] if layer.group else layer.label
     return pd.DataFrame(

@@ -53,6 +53,8 @@ class Chart:
     x_label: str = ""
     y_label: str = ""
     log_y: bool = False
+    # Each population is one point of a single plot, as the areas of a ranking are.
+    across_populations: bool = False
 
     @classmethod
     def from_dict(cls, fields: dict[str, Any]) -> "Chart":

@@ -1,0 +1,1 @@
+"""Estimates for areas too small to stand on their own counts."""
