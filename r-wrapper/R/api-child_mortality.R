@@ -54,7 +54,8 @@
 #'   (1977); United Nations (1983), Manual X; Palloni and Heligman (1985); Hill and Figueroa
 #'   (1999); Rajaratnam, Tran, Lopez and Murray (2010).
 #' @seealso Child mortality: [feeney_trend()], [last_birth_survival()]. Related:
-#'   [mean_age_at_birth()], [pf_ratio()]. [indirecta-package] lists all the methods by subject.
+#'   [mean_age_at_birth()], [pf_ratio()], [small_areas()]. [indirecta-package] lists all the
+#'   methods by subject.
 #' @concept Child mortality
 #' @examplesIf indirecta_available()
 #' # Trussell's regressions; each sex gets its own model life tables

@@ -102,4 +102,6 @@
 #' @section Chain two surveys into one cohort. The tables' columns say which subject does it:
 #' * [hypothetical_cohort()]: Chain two surveys into the answers of a cohort that lives through the
 #'   time between them.
+#' @section Estimates for areas too small to stand on their own counts:
+#' * [small_areas()]: Estimate mortality for many small areas, shrinking each towards its region.
 "_PACKAGE"

@@ -27,7 +27,8 @@
 #'   and `age_gap`. `table` has `age`, the mothers' `age_at_birth`, `births` and their `share`.
 #' @references Brass and Hill (1973); Hill (1976), Annex 3.
 #' @seealso Mean ages: [mean_age_at_marriage()], [singulate_mean_age()]. Related:
-#'   [child_mortality()], [orphanhood()]. [indirecta-package] lists all the methods by subject.
+#'   [child_mortality()], [orphanhood()], [small_areas()]. [indirecta-package] lists all the
+#'   methods by subject.
 #' @concept Mean ages
 #' @examplesIf indirecta_available()
 #' births <- load_example("honduras_1972_fertility")

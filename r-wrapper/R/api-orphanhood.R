@@ -82,7 +82,7 @@
 #' @seealso Adult mortality from the survival of kin: [backdate()],
 #'   [pregnancy_related_mortality()], [sibling_survival()], [sisterhood()],
 #'   [two_survey_orphanhood()], [widowhood()]. Related: [derive_coefficients()], [get_table()],
-#'   [mean_age_at_birth()]. [indirecta-package] lists all the methods by subject.
+#'   [mean_age_at_birth()], [small_areas()]. [indirecta-package] lists all the methods by subject.
 #' @concept Adult mortality from the survival of kin
 #' @examplesIf indirecta_available()
 #' orphanhood(load_example("honduras_1983"), mean_age = 26.44, date = 1983.79)

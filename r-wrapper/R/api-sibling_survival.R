@@ -37,7 +37,7 @@
 #'   Estimation.
 #' @seealso Adult mortality from the survival of kin: [backdate()], [orphanhood()],
 #'   [pregnancy_related_mortality()], [sisterhood()], [two_survey_orphanhood()], [widowhood()].
-#'   [indirecta-package] lists all the methods by subject.
+#'   Related: [small_areas()]. [indirecta-package] lists all the methods by subject.
 #' @concept Adult mortality from the survival of kin
 #' @examplesIf indirecta_available()
 #' sibling_survival(load_example("bangladesh_2003_brothers"), sibling = "brother")

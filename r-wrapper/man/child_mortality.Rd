@@ -107,6 +107,7 @@ Brass and others (1968); Sullivan (1972); Trussell (1975); Hill (1976); Feeney
 }
 \seealso{
 Child mortality: \code{\link[=feeney_trend]{feeney_trend()}}, \code{\link[=last_birth_survival]{last_birth_survival()}}. Related:
-\code{\link[=mean_age_at_birth]{mean_age_at_birth()}}, \code{\link[=pf_ratio]{pf_ratio()}}. \link{indirecta-package} lists all the methods by subject.
+\code{\link[=mean_age_at_birth]{mean_age_at_birth()}}, \code{\link[=pf_ratio]{pf_ratio()}}, \code{\link[=small_areas]{small_areas()}}. \link{indirecta-package} lists all the
+methods by subject.
 }
 \concept{Child mortality}

@@ -181,6 +181,13 @@ time between them.
 }
 }
 
+\section{Estimates for areas too small to stand on their own counts}{
+
+\itemize{
+\item \code{\link[=small_areas]{small_areas()}}: Estimate mortality for many small areas, shrinking each towards its region.
+}
+}
+
 \author{
 \strong{Maintainer}: Indirecta maintainers \email{maintainers@users.noreply.indirecta.example}
 

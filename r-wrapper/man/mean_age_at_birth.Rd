@@ -69,6 +69,7 @@ Brass and Hill (1973); Hill (1976), Annex 3.
 }
 \seealso{
 Mean ages: \code{\link[=mean_age_at_marriage]{mean_age_at_marriage()}}, \code{\link[=singulate_mean_age]{singulate_mean_age()}}. Related:
-\code{\link[=child_mortality]{child_mortality()}}, \code{\link[=orphanhood]{orphanhood()}}. \link{indirecta-package} lists all the methods by subject.
+\code{\link[=child_mortality]{child_mortality()}}, \code{\link[=orphanhood]{orphanhood()}}, \code{\link[=small_areas]{small_areas()}}. \link{indirecta-package} lists all the
+methods by subject.
 }
 \concept{Mean ages}

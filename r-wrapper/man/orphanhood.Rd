@@ -160,6 +160,6 @@ Timaeus and Nunn (1997); Luy (2012).
 Adult mortality from the survival of kin: \code{\link[=backdate]{backdate()}},
 \code{\link[=pregnancy_related_mortality]{pregnancy_related_mortality()}}, \code{\link[=sibling_survival]{sibling_survival()}}, \code{\link[=sisterhood]{sisterhood()}},
 \code{\link[=two_survey_orphanhood]{two_survey_orphanhood()}}, \code{\link[=widowhood]{widowhood()}}. Related: \code{\link[=derive_coefficients]{derive_coefficients()}}, \code{\link[=get_table]{get_table()}},
-\code{\link[=mean_age_at_birth]{mean_age_at_birth()}}. \link{indirecta-package} lists all the methods by subject.
+\code{\link[=mean_age_at_birth]{mean_age_at_birth()}}, \code{\link[=small_areas]{small_areas()}}. \link{indirecta-package} lists all the methods by subject.
 }
 \concept{Adult mortality from the survival of kin}

@@ -78,6 +78,6 @@ Estimation.
 \seealso{
 Adult mortality from the survival of kin: \code{\link[=backdate]{backdate()}}, \code{\link[=orphanhood]{orphanhood()}},
 \code{\link[=pregnancy_related_mortality]{pregnancy_related_mortality()}}, \code{\link[=sisterhood]{sisterhood()}}, \code{\link[=two_survey_orphanhood]{two_survey_orphanhood()}}, \code{\link[=widowhood]{widowhood()}}.
-\link{indirecta-package} lists all the methods by subject.
+Related: \code{\link[=small_areas]{small_areas()}}. \link{indirecta-package} lists all the methods by subject.
 }
 \concept{Adult mortality from the survival of kin}
