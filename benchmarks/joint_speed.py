@@ -72,12 +72,12 @@ def prototype_fit(source: Path, priors: Path, tables: dict[str, pd.DataFrame]) -
 
 def main(paths: list[str]) -> bool:
     tables = census()
-    one = {question: table[table["area"] == 1] for question, table in tables.items()}
+    one = {q: table[table["area"] == 1].drop(columns="area") for q, table in tables.items()}
 
-    def fit(data: dict[str, pd.DataFrame]) -> pd.DataFrame:
-        return ind.joint_model(data, by="area", age_gap=AGE_GAP).table
+    def fit(data: dict[str, pd.DataFrame], by: str | None = "area") -> pd.DataFrame:
+        return ind.joint_model(data, by=by, age_gap=AGE_GAP).table
 
-    each, many = cpu_seconds(lambda: fit(one), 5), cpu_seconds(lambda: fit(tables), 3)
+    each, many = cpu_seconds(lambda: fit(one, None), 5), cpu_seconds(lambda: fit(tables), 3)
     # Linux counts kilobytes and macOS bytes.
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (
         1e6 if sys.platform == "darwin" else 1e3

@@ -14,7 +14,8 @@ from indirecta.methods.joint.fertility_surface import (
     fertility_answers,
     past_rates,
 )
-from indirecta.methods.joint.joint_fit import JointModel, kin_weights
+from indirecta.methods.joint.joint_fit import JointModel
+from indirecta.methods.joint.kin_weights import kin_weights
 from indirecta.methods.joint.priors import LINE, Priors, fitted_knots
 from indirecta.methods.joint.proportions_dead import kin_answers, to_link
 from indirecta.methods.joint.surface_indices import SERIES, fertility_indices, mortality_indices

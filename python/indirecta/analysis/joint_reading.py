@@ -5,18 +5,15 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from indirecta.analysis.areas import area_names
-from indirecta.analysis.question_layouts import SIBLINGS, SPOUSES, sex_of
+from indirecta.analysis.joint_kin_ages import ReadTable, fathers_ages, first_known, spouses_ages
+from indirecta.analysis.question_layouts import SIBLINGS, SPOUSES
 from indirecta.analysis.run import Run
 from indirecta.arrays import Array
 from indirecta.errors import InputError, listed
 from indirecta.estimation.estimate import Observed
-from indirecta.inputs.columns import find_columns
-from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
-from indirecta.inputs.question import Question
 from indirecta.inputs.survey import Survey, read_survey
 from indirecta.methods.adult.kin import KIN_SURVIVAL
 from indirecta.methods.adult.siblings import SIBLING_SURVIVAL
@@ -42,9 +39,7 @@ _ANY_FERTILITY = replace(
     PARITIES_AND_RATES,
     forms=(("women", "births"), ("rate",), ("women", "children_born"), ("parity",), ("births",)),
 )
-_RANGES = {"age_gap": (-10, 25), "mean_age": (15, 60), "smam": (10, 50)}
-# How far the mean age of the newly wed lies below the singulate mean: growth 0.03 by variance 20.
-_NEWLY_WED_YOUNGER = 0.6
+_OF_WOMEN = {"births": _ANY_FERTILITY, "children": CHILDREN}
 _NEEDS = {
     "father": "the fathers' ages. Give age_gap, a column age_gap or mean_age, or marital_status",
     **dict.fromkeys(
@@ -81,7 +76,7 @@ class _Reader:
         self.prefix = f"{run.survey.name}, " * named
         self.cells: dict[str, Cells] = {}
         self.figures: dict[tuple[str, str], Array] = {}
-        self.blank = np.full(run.areas.size, np.nan)
+        self.mothers_mean_age = np.full(run.areas.size, np.nan)
 
     def counts(self) -> SurveyCounts:
         run = self.run
@@ -120,151 +115,101 @@ class _Reader:
         if (line := f"{self.prefix}{table}: {text}") not in where:
             where.append(line)
 
-    def _read(self, table: str) -> None:
-        if self.run.survey.choices.get(f"{table}.method") in _OF_FIRST_CHILDREN:
-            self._say(self.whole.warnings, table, "Left out, as only first children answered.")
+    def _read(self, name: str) -> None:
+        if self.run.survey.choices.get(f"{name}.method") in _OF_FIRST_CHILDREN:
+            self._say(self.whole.warnings, name, "Left out, as only first children answered.")
             return
-        if table == "births":
-            self._read_births()
-            return
-        if table == "children":
-            survey = self._survey(table, CHILDREN, KIN[table].ages)
-            self._add("children", survey, "proportion_dead")
-            self._add("parity", survey, "parity")
-        else:
-            survey = self._survey(
-                table, SIBLING_SURVIVAL if table in SIBLINGS else KIN_SURVIVAL, KIN[table].ages
-            )
-            self._add(table, survey, "proportion_alive", self._has_ages(table, survey.populations))
-        self._account_for(table, survey)
-
-    def _read_births(self) -> None:
-        survey = self._survey("births", _ANY_FERTILITY, _WOMEN)
-        measures = survey.measures()
-        if "rate" in measures:
-            self._add("births", survey, "rate")
-        elif "births" in survey.counts:
+        table = ReadTable(self.run, name, self._survey(name))
+        measures = table.survey.measures()
+        if name == "children":
+            self._add(name, table, "proportion_dead")
+        elif name != "births":
+            self._add(name, table, "proportion_alive", self._has_ages(table))
+        elif "rate" in measures:
+            self._add(name, table, "rate")
+        elif "births" in table.survey.counts:
             self._add_mean_age(self.run.parameter("mother_age", "mean_age"))
         if "parity" in measures:
-            self._add("parity", survey, "parity")
-        self._account_for("births", survey)
+            self._add("parity", table, "parity")
+        self._account_for(table)
 
-    def _survey(self, table: str, question: Question, ages: Array) -> Survey:
-        reading: dict[str, Any] = {
-            "by": self.run.areas.by,
-            "columns": None,
-            "errors": self.run.area_errors,
-        }
-        if table in SPOUSES:
-            return read_spouses(self.run.tables[table], table, ages, reading)
-        subject = table if table in ("mother", "father", *SIBLINGS) else ""
-        return read_survey(self.run.tables[table], question, ages, subject=subject, **reading)
+    def _survey(self, name: str) -> Survey:
+        frame, ages = self.run.tables[name], KIN[name].ages if name in KIN else _WOMEN
+        reading: dict[str, Any] = {"by": self.run.areas.by, "errors": self.run.area_errors}
+        if name in SPOUSES:
+            return read_spouses(frame, name, ages, reading | {"columns": None})
+        if name in _OF_WOMEN:
+            return read_survey(frame, _OF_WOMEN[name], ages, **reading)
+        question = SIBLING_SURVIVAL if name in SIBLINGS else KIN_SURVIVAL
+        return read_survey(frame, question, ages, subject=name, **reading)
 
-    def _account_for(self, table: str, survey: Survey) -> None:
-        populations, areas = survey.populations, self.run.areas
-        for where, texts in (
-            (self.whole.notes, populations.notes),
-            (self.whole.warnings, populations.warnings),
-        ):
-            for text in texts:
-                self._say(where, table, text)
-        self.whole.rejected |= areas.grid(populations, populations.rejected[:, None])[:, 0] == 1
+    def _account_for(self, table: ReadTable) -> None:
+        survey, populations = table.survey, table.survey.populations
+        self.whole.rejected |= table.where(populations.rejected)
+        notes = list(populations.notes)
         if len(survey.grid.rows) < len(populations.frame):
-            span = f"{survey.ages[0]} to {survey.ages[-1] + 4}"
-            self._say(self.whole.notes, table, f"Only respondents aged {span} were used.")
-        if not survey.samples():
-            assumed = (
+            notes.append(
+                f"Only respondents aged {survey.ages[0]} to {survey.ages[-1] + 4} were used."
+            )
+        if survey.measures() and not survey.samples():
+            notes.append(
                 f"There are no counts, so each age group was taken as {ASSUMED_SIZE:,} "
                 "respondents. Give the real numbers in a column sample_size."
             )
-            self._say(self.whole.notes, table, assumed)
+        for text in notes:
+            self._say(self.whole.notes, table.name, text)
+        for text in populations.warnings:
+            self._say(self.whole.warnings, table.name, text)
 
-    def _add(self, question: str, survey: Survey, measure: str, kept: Array | bool = True) -> None:
+    def _add(self, question: str, table: ReadTable, measure: str, kept: Any = True) -> None:
         """Parities from the table of children outrank those from the table of births."""
-        groups = len(QUESTION_AGES[question])
-
-        def in_areas(values: Array) -> Array:
-            return self.run.areas.grid(survey.populations, values[:, -groups:])
+        survey, used = table.survey, slice(-len(QUESTION_AGES[question]), None)
 
         def answer(values: Array) -> Array:
             if measure == "rate":
                 # Births at 10-14 join those at 15-19.
-                values = values + np.fmax(values[:, :1], 0) * (survey.ages == 15)
-            return in_areas(1 - values if measure == "proportion_alive" else values)
+                values = values + np.fmax(values[..., :1], 0) * (survey.ages == 15)
+            return table.in_areas(1 - values if measure == "proportion_alive" else values)[
+                ..., used
+            ]
 
         measures, samples = survey.measures(), survey.samples()
-        value = answer(measures[measure])
-        each = (
-            measures["parity"]
-            if measure == "proportion_dead"
-            else np.ones(survey.grid.complete.shape)
+        size = ASSUMED_SIZE * np.ones(survey.grid.complete.shape)
+        size = size * measures["parity"] if measure == "proportion_dead" else size
+        size = first_known(samples[measure].size, size) if measure in samples else size
+        stack = Observed.in_survey(survey).replicates.get(measure, size)
+        cells = counted(
+            question,
+            answer(measures[measure]),
+            table.in_areas(size)[:, used] * np.c_[kept],
+            self.run.choice("design_effect"),
+            answer(stack) if stack.ndim == 3 else None,
         )
-        size = in_areas(samples[measure].size if samples else ASSUMED_SIZE * each)
-        stack = Observed.in_survey(survey).replicates.get(measure, value)
-        replicates = np.array([*map(answer, stack)]) if stack.ndim == 3 else None
-        size = np.where(np.isnan(size), ASSUMED_SIZE * in_areas(each), size) * np.c_[kept]
-        cells = counted(question, value, size, self.run.choice("design_effect"), replicates)
         if question in self.cells:
-            has = cells.size.any(axis=1)
-            pairs = zip(cells, self.cells[question], strict=True)
+            has, pairs = cells.size.any(axis=1), zip(cells, self.cells[question], strict=True)
             cells = Cells(*(np.where(has, new.T, old.T).T for new, old in pairs))
         self.cells[question] = cells
 
     def _add_mean_age(self, mean_age: Array) -> None:
-        if "mean_age" in self.cells:
-            mean_age = _first_known(mean_age, self.cells["mean_age"].value[:, 0])
-        self.cells["mean_age"] = stated_mean_age(mean_age)
+        self.mothers_mean_age = first_known(mean_age, self.mothers_mean_age)
+        self.cells["mean_age"] = stated_mean_age(self.mothers_mean_age)
 
-    def _stated(self, table: str, populations: Populations, name: str, given: Any = None) -> Array:
-        """The user's choice, or else a column of the table; blank if there is neither."""
-        given = self.run.survey.choices.get(f"{table}.{name}") if given is None else given
-        if given is None and not find_columns(populations.headers, [name], None)[0]:
-            return self.blank
-        limits = _RANGES["smam" if table in SPOUSES else name]
-        return self.run.areas.grid(populations, parameter(populations, name, given, *limits))[:, 0]
-
-    def _has_ages(self, table: str, populations: Populations) -> Array:
+    def _has_ages(self, table: ReadTable) -> Array | bool:
         """Find the relatives' ages. Where they are needed and unknown, the table is left out."""
-        run, known = self.run, np.ones(self.run.areas.size, bool)
-        at_marriage = {
-            sex: run.parameter("marriage_age", "mean_age", sex) for sex in ("male", "female")
-        }
-        if table == "mother":
-            self._add_mean_age(self._stated(table, populations, "mean_age"))
-        elif table == "father":
-            fathers = self._stated(table, populations, "mean_age")
-            stated = self.cells["mean_age"].value[:, 0] if "mean_age" in self.cells else self.blank
-            mothers = _first_known(stated, run.parameter("mother_age", "mean_age"))
-            by_marriage = np.where(np.isnan(fathers), np.subtract(*at_marriage.values()), np.nan)
-            gap = self._stated(table, populations, "age_gap", self.age_gap)
-            gap = _first_known(gap, fathers - mothers, by_marriage)
-            self.figures |= {(table, "age_gap"): gap, (table, "mean_age"): fathers}
-            known = np.isfinite(_first_known(gap, fathers))
-        elif table in SPOUSES:
-            own = "female" if table == "husband" else "male"
-            smam = _first_known(
-                self._stated(table, populations, "smam"), run.parameter("smam", "smam", own)
-            )
-            mean_age = _first_known(
-                self._stated(table, populations, "spouse_mean_age"),
-                self._stated(table, populations, "spouse_smam") - _NEWLY_WED_YOUNGER,
-                at_marriage[sex_of(table)],
-            )
-            self.figures |= {(table, "smam"): smam, (table, "spouse_mean_age"): mean_age}
-            known = np.isfinite(smam + mean_age)
-        usable = run.areas.grid(populations, populations.rejected[:, None])[:, 0] == 0
-        if (lacking := usable & ~known).any():
-            where = f" in {_named(run.areas.labels[lacking], run.areas.by)}" * bool(run.areas.by)
-            self._say(self.whole.warnings, table, f"Left out{where} for want of {_NEEDS[table]}.")
+        if table.name == "mother":
+            self._add_mean_age(table.stated("mean_age"))
+        if table.name not in _NEEDS:
+            return True
+        if table.name == "father":
+            ages = fathers_ages(table, self.age_gap, self.mothers_mean_age)
+            known = np.isfinite([*ages.values()]).any(axis=0)
+        else:
+            ages = spouses_ages(table)
+            known = np.isfinite([*ages.values()]).all(axis=0)
+        self.figures |= {(table.name, name): values for name, values in ages.items()}
+        if (lacking := table.where(~table.survey.populations.rejected) & ~known).any():
+            labels, by = self.run.areas.labels, self.run.areas.by
+            where = f" in {listed(area_names(labels[lacking], by), 8)}" if by else ""
+            text = f"Left out{where} for want of {_NEEDS[table.name]}."
+            self._say(self.whole.warnings, table.name, text)
         return known
-
-
-def _named(labels: pd.DataFrame, by: list[str]) -> str:
-    return listed(area_names(labels, by), 8)
-
-
-def _first_known(*candidates: Array) -> Array:
-    found = candidates[0]
-    for other in candidates[1:]:
-        found = np.where(np.isnan(found), other, found)
-    return found

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from indirecta.arrays import Array, find_root, interpolate, join
-from indirecta.models.families import Family
+from indirecta.models.families import Family, e0_at
 
 OLDEST = 110
 # Long enough for the oldest people at the earliest date to have been born.
@@ -49,6 +49,16 @@ def _gompertz_tail(beyond: Array, expectancy: Array) -> Array:
     return find_root(shortfall, 0, 50, steps=30) * shape
 
 
+def _scale_for_gain(family: Family, gain: Array) -> Array:
+    """What multiplies the highest level's hazards to add `gain` years to its life expectancy."""
+    hazard = _cumulated_hazards(family, family.published_levels[-1:])
+
+    def lived(scale: Array | float) -> Array:
+        return np.exp(-scale * hazard).sum(axis=-1, keepdims=True) / _STEPS_A_YEAR
+
+    return find_root(lambda scale: lived(1) + gain[:, None] - lived(scale), 0, 1, steps=30)
+
+
 def _read(table: Array, year: ArrayLike, age: ArrayLike) -> Array:
     """Read a table of whole years by AGES, linearly in both."""
     from scipy.ndimage import map_coordinates
@@ -59,11 +69,19 @@ def _read(table: Array, year: ArrayLike, age: ArrayLike) -> Array:
 
 
 class Mortality:
-    """One sex's mortality. `levels` has the model level 0, 1, ..., HISTORY years ago."""
+    """One sex's mortality. `levels` has the model level 0, 1, ..., HISTORY years ago.
 
-    def __init__(self, family: Family, levels: Array) -> None:
+    Above the family's highest level, that level's hazards are scaled down alike at all ages and
+    for both sexes, until the `female` tables have the level's life expectancy.
+    """
+
+    def __init__(self, family: Family, female: Family, levels: Array) -> None:
         distinct, of_year = np.unique(levels, return_inverse=True)
-        self._period = _cumulated_hazards(family, distinct)[of_year]
+        highest = family.published_levels[-1]
+        hazards = _cumulated_hazards(family, np.minimum(distinct, highest))
+        if (beyond := distinct > highest).any():
+            hazards[beyond] *= _scale_for_gain(female, e0_at(distinct[beyond]) - e0_at(highest))
+        self._period = hazards[of_year]
         self._steady = len(distinct) == 1
 
     @cached_property

@@ -68,9 +68,8 @@ class Population:
     @cached_property
     def mortality(self) -> dict[str, Mortality]:
         levels = self.level(np.arange(HISTORY + 1))
-        return {
-            sex: Mortality(model_family(self.family, sex, self.edition), levels) for sex in SEXES
-        }
+        tables = {sex: model_family(self.family, sex, self.edition) for sex in SEXES}
+        return {sex: Mortality(tables[sex], tables["female"], levels) for sex in SEXES}
 
     def children_surviving(self, age: ArrayLike) -> Array:
         """The share alive at the survey of the children of both sexes born `age` years ago."""

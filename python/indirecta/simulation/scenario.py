@@ -28,6 +28,7 @@ _RANGES = {
     "male_smam": (19, 33),
 }
 _TFR = (1, 10)
+_HIGHEST_E0 = 85
 _REPORTING = ("adoption", "omitted_dead", "completeness", "risk_variation")
 _DRAWING = ("seed", "clusters", "cluster_correlation")
 _USUAL_SIZE = 50_000
@@ -71,7 +72,7 @@ def read_populations(
             )
     tables = model_family(family, "female", edition)
     checked = {name: number(name, value, *_RANGES[name]) for name, value in shared.items()}
-    lowest, highest = e0_at(tables.published_levels)
+    lowest, highest = float(e0_at(tables.published_levels[0])), _HIGHEST_E0
     pairs = np.broadcast(
         [number("e0", value, lowest, highest) for value in lists["e0"]],
         [number("tfr", value, *_TFR) for value in lists["tfr"]],
@@ -83,10 +84,10 @@ def read_populations(
         for key in dict.fromkeys(keys)
     }
     for one in distinct.values():
-        if outside(first := one.level(one.gain_years), tables.published_levels):
+        if outside(first := e0_at(one.level(one.gain_years)), np.array([lowest, highest])):
             raise InputError(
-                f"With this e0_gain, e0 was {e0_at(first):g} at the start of the "
-                f"{one.gain_years:g} gain_years, but the {tables.name} tables run from {lowest:g} "
+                f"With this e0_gain, e0 was {first:g} at the start of the "
+                f"{one.gain_years:g} gain_years, but for {tables.name} it must be from {lowest:g} "
                 f"to {highest:g}. Use a smaller e0_gain or fewer gain_years."
             )
         if not _TFR[0] <= (before := one.total_fertility(one.fall_years)) <= _TFR[1]:

@@ -75,7 +75,8 @@ def simulate_survey(
         The survey's date, as a decimal year, a date or an ISO string.
     e0
         Female life expectancy at the survey: one value, or one for each area. Males have the
-        same model level.
+        same model level. Above the family's last table, and up to 85, that table's death rates are
+        scaled down.
     e0_gain
         The yearly rise in `e0`, such as 0.4 for falling mortality.
     gain_years

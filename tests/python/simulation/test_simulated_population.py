@@ -39,6 +39,12 @@ def test_the_truth_is_the_model_life_table_of_each_date(family):
         assert table.loc[ago, "e0"] == pytest.approx(model["e0"], abs=0.15)
 
 
+def test_life_expectancy_can_rise_beyond_the_last_model_table():
+    table = truth(e0=84, e0_gain=0.4)
+    assert table.loc[[0, 5, 10, 20], "e0"].tolist() == pytest.approx([84, 82, 80, 76], abs=0.15)
+    assert (table.sort_index().loc[:50, "q15_60"].diff().dropna() > 0).all()
+
+
 def test_steady_mortality_gives_the_stable_population():
     now, censuses = truth().loc[0], expected("two_censuses")
     growth = np.log(censuses["population_2"] / censuses["population_1"]) / 10

@@ -6,14 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from indirecta.arrays import Array
-from indirecta.methods.joint import life_lines
 from indirecta.methods.joint.answer_errors import Term, cell_errors, method_terms, patterned
 from indirecta.methods.joint.fertility_surface import (
-    MOTHERS_AGES,
-    WOMEN,
     fertility_answers,
     past_rates,
 )
+from indirecta.methods.joint.kin_weights import kin_weights
 from indirecta.methods.joint.life_lines import KIN
 from indirecta.methods.joint.mortality_surface import SEXES, hazards
 from indirecta.methods.joint.posterior import Cells, Forward, Normal, Posterior, posterior
@@ -32,8 +30,6 @@ from indirecta.methods.joint.time_paths import covariance_on_paths, knot_weights
 Block = tuple[int, str]
 _AREAS_IN_A_BATCH = 48
 _SECONDS_BEFORE_PROGRESS = 1
-# Any possible age serves an area that has no answers to the question.
-_UNUSED_MARRIAGE_AGE = 22.0
 
 
 @dataclass(frozen=True)
@@ -101,33 +97,6 @@ def _side_by_side(blocks: list[Cells]) -> Cells:
 def _joined(parts: Iterable[tuple[Array, Array]]) -> tuple[Array, Array]:
     links, slopes = zip(*parts, strict=True)
     return np.concatenate(links, axis=1), np.concatenate(slopes, axis=1)
-
-
-def kin_weights(survey: SurveyCounts, rates: Array) -> dict[str, Array]:
-    """The weights of each question's life lines, from the fertility before this survey."""
-    weights = {}
-    for question in (question for question in KIN if question in survey.cells):
-        if question == "children":
-            weights[question] = life_lines.children_weights(rates)
-        elif question == "mother":
-            weights[question] = life_lines.parent_weights(rates)
-        elif question == "father":
-            weights[question] = life_lines.parent_weights(rates, _age_gap(survey, rates))
-        elif question in ("sister", "brother"):
-            same = weights.get("sister")
-            weights[question] = life_lines.sibling_weights(rates) if same is None else same
-        else:
-            ages = (survey.figures[question, name] for name in ("smam", "spouse_mean_age"))
-            known = (np.nan_to_num(age, nan=_UNUSED_MARRIAGE_AGE) for age in ages)
-            weights[question] = life_lines.spouse_weights(question, *known)
-    return weights
-
-
-def _age_gap(survey: SurveyCounts, rates: Array) -> Array:
-    gap, births = survey.figures["father", "age_gap"], rates[:, 0] * WOMEN
-    mothers = births @ MOTHERS_AGES / births.sum(axis=1)
-    from_mean_age = survey.figures.get(("father", "mean_age"), np.nan) - mothers
-    return np.nan_to_num(np.where(np.isnan(gap), from_mean_age, gap))
 
 
 class JointModel:
