@@ -151,6 +151,7 @@ def _classical_points(runs: Sequence[Run]) -> pd.DataFrame | None:
             table = result.table.reindex(columns=[*result.by, "age", "date", *names, "flag"])
             labels = {"survey": run.survey.name, "question": question, "people": PLOTTED[series]}
             for place, (name, label) in enumerate(labels.items(), len(result.by)):
-                table.insert(place, name, label)
+                # A by column of this name is refused later, with the reason.
+                table.insert(place, name, label, allow_duplicates=True)
             frames.append(table.rename(columns=names).dropna(subset=["date", "probability"]))
     return pd.concat(frames, ignore_index=True) if frames else None

@@ -11,7 +11,11 @@ from indirecta.arrays import Array
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.survey import Survey
 
-_RANGES = {"age_gap": (-10, 25), "mean_age": (15, 60)}
+_RANGES = {
+    ("father", "age_gap"): (-10, 25),
+    ("father", "mean_age"): (18, 60),
+    ("mother", "mean_age"): (15, 45),
+}
 _MARRIAGE_AGES = (10, 50)
 # How far the mean age of the newly wed lies below the singulate mean: growth 0.03 by variance 20.
 _NEWLY_WED_YOUNGER = 0.6
@@ -38,7 +42,7 @@ class ReadTable:
     def stated(self, name: str, given: Any = None) -> Array:
         """The user's choice, or else a column of the table; blank if there is neither."""
         given = self.run.survey.choices.get(f"{self.name}.{name}") if given is None else given
-        limits = _MARRIAGE_AGES if self.name in SPOUSES else _RANGES[name]
+        limits = _MARRIAGE_AGES if self.name in SPOUSES else _RANGES[self.name, name]
         return self.in_areas(parameter(self.survey.populations, name, given, *limits))[:, 0]
 
 

@@ -106,6 +106,24 @@ def test_an_impossible_area_is_blanked_and_one_without_deaths_is_kept():
         fitted({"children": children}, by="area", errors="raise")
 
 
+def test_an_area_with_no_answers_is_not_given_the_priors_figures():
+    tables = in_areas(["asked", "not"])
+    tables = {
+        "children": tables["children"].query("area == 'asked'"),
+        "population": tables["population"],
+    }
+    result = fitted(tables, by="area")
+    assert result.parameters["flag"].tolist() == ["", "no_estimate"]
+    assert result.table["estimate"].isna().tolist() == (result.table["area"] == "not").tolist()
+
+
+def test_surveys_too_far_apart_and_a_by_column_with_a_results_name_are_refused():
+    with pytest.raises(ind.InputError, match="60 years apart"):
+        ind.joint_model([{"date": date, **honduras("children")} for date in (1950, 2010)])
+    with pytest.raises(ind.InputError, match="by column 'question'"):
+        fitted({"children": honduras("children")["children"].assign(question=1)}, by="question")
+
+
 def test_the_fathers_age_gap_comes_from_any_of_its_sources():
     tables = honduras("children") | {"father": every_question()["father"]}
     status = honduras("marital_status")

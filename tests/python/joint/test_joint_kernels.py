@@ -61,7 +61,7 @@ def test_the_jacobian_of_parities_and_births_is_that_of_finite_differences(offse
     assert_is_jacobian(answers, somewhere(PRIORS.fertility))
 
 
-@pytest.mark.parametrize("log_q5", [-6, -3, -0.8])
+@pytest.mark.parametrize("log_q5", [-6, -3, -0.8, -0.3])
 @pytest.mark.parametrize("series", SERIES, ids="-".join)
 def test_the_gradient_of_each_index_is_that_of_finite_differences(series, log_q5):
     if series[0] == "tfr":

@@ -22,6 +22,7 @@ from indirecta.methods.joint.surface_indices import SERIES, on_own_scale
 from indirecta.methods.joint.survey_counts import SurveyCounts
 from indirecta.methods.joint.time_paths import KNOTS
 from indirecta.options import as_list, choose, number, switch
+from indirecta.results.flags import NO_ESTIMATE
 from indirecta.results.result import Result
 
 _CITATION = (
@@ -70,8 +71,10 @@ def joint_result(
     model = JointModel(surveys, priors, misreporting, hiv)
     fit = model.fit(populations.size, back, switch("progress", progress))
     cells = cell_counts(surveys, populations.size)
-    fit = _blanked(fit, (cells.sum(axis=1) == 0) | populations.rejected)
+    silent = cells.sum(axis=1, keepdims=True) == 0
+    fit = _blanked(fit, silent[:, 0] | populations.rejected)
     dates, figures = np.round(model.date - back, 10), _figures(fit, z)
+    flags = {flag: mask & ~silent for flag, mask in joint_flags(surveys, fit, dates, hiv).items()}
     measures, sexes = (np.tile(np.array(n, object), len(dates)) for n in zip(*SERIES, strict=True))
     table = {"date": np.repeat(dates, len(SERIES)), "measure": measures, "sex": sexes}
     table |= {name: values.reshape(populations.size, -1) for name, values in figures.items()}
@@ -87,7 +90,7 @@ def joint_result(
     notes += [_ONE_SURVEY] * (len({survey.date for survey in surveys}) == 1)
     result = build_result(
         populations,
-        Estimates(table, parameters, joint_flags(surveys, fit, dates, hiv)),
+        Estimates(table, parameters, flags | {NO_ESTIMATE: silent}),
         function="joint_model",
         title="Mortality and fertility from the joint model",
         citation=_CITATION,
@@ -115,8 +118,12 @@ def _adult(surveys: Sequence[SurveyCounts]) -> set[str]:
 
 
 def _years_back(given: Any, surveys: Sequence[SurveyCounts]) -> Array:
+    if (span := np.ptp([survey.date for survey in surveys])) > KNOTS[-1]:
+        raise InputError(
+            f"The surveys are {span:g} years apart, and the joint model reaches back "
+            f"{KNOTS[-1]:g}. Fit the earlier ones separately."
+        )
     if given is None:
-        span = np.ptp([survey.date for survey in surveys])
         return np.arange(min(np.floor(YEARS_SEEN + span), KNOTS[-1]) + 1)
     if not (years := [number("years_back", year, 0, KNOTS[-1]) for year in as_list(given)]):
         raise InputError("years_back must list at least one number of years, such as 3.")

@@ -14,7 +14,8 @@ AGES = abridged_ages(100)
 WIDTHS = np.diff(AGES, append=130).astype(float)
 MIDPOINTS = AGES + np.minimum(WIDTHS, 5) / 2
 _HUMP_AGE = {"female": 35, "male": 42}
-_HIGHEST_LOG_Q5 = -0.1
+# ln 5q0 bends smoothly towards a limit, since a corner would keep a fit from settling.
+_HIGHEST_LOG_Q5, _SHARPNESS = -0.1, 20
 _LARGEST_INFANT_SHARE = 0.95
 _FIRST_RISING_GROUP = int(np.searchsorted(AGES, 35))
 
@@ -56,7 +57,8 @@ def hazards(paths: Array, sex: str) -> tuple[Array, Array]:
     Our own extension of Wilmoth and others (2012), Population Studies 66(1).
     """
     own = paths @ own_parameters(sex).T
-    log_q5 = np.minimum(own[..., :1], _HIGHEST_LOG_Q5)
+    room = _SHARPNESS * (_HIGHEST_LOG_Q5 - own[..., :1])
+    log_q5 = own[..., :1] - np.logaddexp(0, -room) / _SHARPNESS
     a, b, c, _ = _log_quadratic(sex)
     hazard = WIDTHS * np.exp(a + log_q5 * (b + c * log_q5) + own[..., 2:] @ adult_shapes(sex))
     log_slopes = np.zeros((*hazard.shape, 5))
@@ -74,7 +76,7 @@ def hazards(paths: Array, sex: str) -> tuple[Array, Array]:
         hazard[..., group] = under_5 * part
         log_slopes[..., group, 0] = under_5_slope + by_logit * logit_slope
         log_slopes[..., group, 1] = by_logit
-    log_slopes[..., 0] *= own[..., :1] < _HIGHEST_LOG_Q5
+    log_slopes[..., 0] *= np.exp(-np.logaddexp(0, -room))
     return hazard, hazard[..., None] * log_slopes
 
 

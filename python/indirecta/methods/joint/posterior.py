@@ -12,7 +12,6 @@ from indirecta.methods.joint.proportions_dead import from_link, to_link
 # From some areas' knot values and those areas' places, to the cells' links and their Jacobian.
 Forward = Callable[[Array, Array], tuple[Array, Array]]
 MOST_PASSES = 30
-_FULL_STEPS = 7
 _LARGEST_STEP = 1.5
 _TOLERANCE = 0.005
 
@@ -82,6 +81,7 @@ def posterior(
     links, alpha, gap = np.zeros((3, areas, count))
     jp, total = np.zeros((areas, count, unknowns)), np.zeros((areas, count, count))
     passes, active = np.zeros(areas, int), np.arange(areas)
+    pace, last = np.ones(areas), np.zeros_like(theta)
     while len(active) and passes.max() < MOST_PASSES:
         passes[active] += 1
         used = asked[active]
@@ -97,7 +97,11 @@ def posterior(
         step = _times(gain.swapaxes(1, 2), alpha[active]) - away
         length = np.abs(step).max(axis=1)
         step *= (_LARGEST_STEP / np.maximum(length, _LARGEST_STEP))[:, None]
-        step *= 1 if passes.max() <= _FULL_STEPS else 0.5
+        # A step that undoes half of the last is a swing, which shorter steps calm.
+        swings = (step * last[active]).sum(axis=1) < -(last[active] ** 2).sum(axis=1) / 2
+        pace[active] = np.where(swings, pace[active] / 2, np.minimum(1.2 * pace[active], 1))
+        last[active] = step
+        step *= pace[active, None]
         theta[active] += step
         links[active] = model + _times(jacobian, step)
         move = used * (z - _times(sampling, alpha[active]) - eta[active])
