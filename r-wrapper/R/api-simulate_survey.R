@@ -23,7 +23,8 @@
 #'   "log_quadratic".
 #' @param edition The edition of the Coale-Demeny tables, 1966 or 1983.
 #' @param e0 Female life expectancy at the survey: one value, or one for each area. Males have the
-#'   same model level.
+#'   same model level. Above the family's last table, and up to 85, that table's death rates are
+#'   scaled down.
 #' @param e0_gain The yearly rise in `e0`, such as 0.4 for falling mortality.
 #' @param gain_years How many years before the survey that rise began.
 #' @param tfr Total fertility at the survey: one value, or one for each area.

@@ -58,7 +58,8 @@ Nations "latin_american", "chilean", "south_asian", "far_eastern" or "general"; 
 \item{edition}{The edition of the Coale-Demeny tables, 1966 or 1983.}
 
 \item{e0}{Female life expectancy at the survey: one value, or one for each area. Males have the
-same model level.}
+same model level. Above the family's last table, and up to 85, that table's death rates are
+scaled down.}
 
 \item{e0_gain}{The yearly rise in \code{e0}, such as 0.4 for falling mortality.}
 
