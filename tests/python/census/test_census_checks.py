@@ -96,6 +96,11 @@ def test_an_undercounted_group_shows_in_the_ratios(e0, tfr):
     assert_within(found.parameters["sex_score"], 2 * 20 / 14, 1e-9)
 
 
+def test_the_column_of_sexes_counts_as_used():
+    long = PAS.melt("age", var_name="sex", value_name="population")
+    assert "not used" not in " ".join(ind.age_sex_accuracy(long).account)
+
+
 def test_a_small_population_is_adjusted_only_when_asked():
     small = PAS.assign(**PAS[["female", "male"]] / 1000)
     plain, adjusted = (ind.age_sex_accuracy(small, adjust_size=ask) for ask in (False, True))
