@@ -99,7 +99,7 @@ def parquet(folder: Path, parts: int) -> bool:
     path = folder / "people.parquet"
     pl.concat([people(0).lazy()] * parts).sink_parquet(path)
     run = measured(sys.executable, "-c", OURS, path)
-    print(f"{parts} million Parquet rows: {run['seconds']:.1f} s")
+    print(f"{parts} million Parquet rows: {run['seconds']:.1f} s, {run['cpu']:.1f} s of CPU")
     return report(f"{parts} million Parquet rows: peak memory", run["megabytes"], 2000, "MB")
 
 

@@ -17,12 +17,18 @@ def first_uneven_row(
         separators &= outside
         ends &= outside
     bounds = np.append(np.flatnonzero(ends[:-1]) + 1, len(text))
-    cells = np.diff(np.searchsorted(np.flatnonzero(separators), bounds)) + 1
-    ends_empty = np.zeros(len(cells), dtype=bool)
-    for back in (1, 2, 3):
-        line_end = np.isin(text[bounds[1:] - back + (back > 1)], list(b"\r\n")) | (back == 1)
-        ends_empty |= separators[bounds[1:] - back] & line_end
-    for row in np.flatnonzero((cells < fewest) | (cells - ends_empty > most)):
+    if len(bounds) < 2:
+        return None
+    # The narrowest counter that is safe, since this may run on every block of a large file.
+    counter = np.min_scalar_type(np.diff(bounds).max() + 1)
+    cells = np.add.reduceat(separators.view(np.uint8), bounds[:-1], dtype=counter) + 1
+    suspects = np.flatnonzero((cells < fewest) | (cells > most))
+    last = bounds[suspects + 1] - 1
+    for line_end in b"\n\r":
+        last -= text[last] == line_end
+    # Many programs end every row with a separator.
+    is_harmless = (cells[suspects] == most + 1) & separators[last]
+    for row in suspects[~is_harmless]:
         content = block[bounds[row] : bounds[row + 1]]
         bare = content.rstrip(b' \t\r\n\x1a"' + separator.encode())
         filled = np.count_nonzero(separators[bounds[row] : bounds[row] + len(bare)]) + 1
