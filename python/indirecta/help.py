@@ -3,8 +3,11 @@
 import inspect
 import re
 import textwrap
+from collections.abc import Callable
+from functools import wraps
+from typing import Any, cast
 
-from indirecta.errors import Function, warning_once
+from indirecta.errors import Function, InputError, warning_once
 
 SHARED_ARGUMENTS = {
     "by": "The columns that tell populations apart, such as an area or a survey.",
@@ -33,6 +36,8 @@ SHARED_ARGUMENTS = {
     "codebook": "The path of the IPUMS codebook or CSPro dictionary that describes a fixed-width "
     "`data` file. By default, the one of the same name beside a .dat file.",
     "progress": "Show the progress of a long run on a terminal.",
+    "omit_ages": 'Age groups to leave out, by their lower bounds or as labels such as "15-19". No '
+    "estimate or fit then rests on their deaths or births.",
     "confidence": "The coverage of the intervals.",
     "design_effect": "Multiplies the sampling variances, to allow for a clustered sample.",
     "extrapolate": "Extend published tables beyond their range, with a flag, instead of leaving "
@@ -44,10 +49,49 @@ SHARED_ARGUMENTS = {
 def public_function(function: Function) -> Function:
     """Add the shared arguments that a NumPy docstring leaves out, and let a call warn once."""
     text = inspect.cleandoc(function.__doc__ or "")
-    entries = [
-        f"{name}\n{textwrap.indent(textwrap.fill(SHARED_ARGUMENTS[name], 90), '    ')}\n"
+    shared = {
+        name: SHARED_ARGUMENTS[name]
         for name in inspect.signature(function).parameters
         if name in SHARED_ARGUMENTS and not re.search(rf"^{name}$", text, re.MULTILINE)
-    ]
-    function.__doc__ = text.replace("\nReturns\n---", "".join(entries) + "\nReturns\n---", 1)
+    }
+    function.__doc__ = _with_arguments(text, shared)
     return warning_once(function)
+
+
+def also_named(**aliases: tuple[str, str]) -> Callable[[Function], Function]:
+    """Give arguments second names: each alias has the argument's own name, and what it holds.
+
+    The aliases join the signature and the help, so R and the command line get them too.
+    """
+
+    def decorate(function: Function) -> Function:
+        @wraps(function)
+        def renaming(*arguments: Any, **keywords: Any) -> Any:
+            for alias, (name, _) in aliases.items():
+                if (value := keywords.pop(alias, None)) is None:
+                    continue
+                if keywords.get(name) is not None:
+                    raise InputError(f"{alias} is another name for {name}. Give only one of them.")
+                keywords[name] = value
+            return function(*arguments, **keywords)
+
+        signature = inspect.signature(function)
+        own = signature.parameters
+        added = [
+            own[name].replace(name=alias, default=None) for alias, (name, _) in aliases.items()
+        ]
+        renaming.__signature__ = signature.replace(parameters=[*own.values(), *added])  # type: ignore[attr-defined]
+        renaming.__annotations__ = function.__annotations__ | {p.name: p.annotation for p in added}
+        entries = {a: f"Another name for `{name}`: {text}." for a, (name, text) in aliases.items()}
+        renaming.__doc__ = _with_arguments(function.__doc__ or "", entries)
+        return cast(Function, renaming)
+
+    return decorate
+
+
+def _with_arguments(docstring: str, texts: dict[str, str]) -> str:
+    entries = [
+        f"{name}\n{textwrap.indent(textwrap.fill(text, 90), '    ')}\n"
+        for name, text in texts.items()
+    ]
+    return docstring.replace("\nReturns\n---", "".join(entries) + "\nReturns\n---", 1)

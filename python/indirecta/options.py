@@ -1,5 +1,6 @@
 """Checks on the arguments that choose between named alternatives."""
 
+import re
 from collections.abc import Iterable
 from numbers import Real
 from typing import Any
@@ -20,11 +21,21 @@ def choose(name: str, value: Any, choices: Iterable[str]) -> str:
 
 def number(name: str, value: Any, low: float = -np.inf, high: float = np.inf) -> float:
     """Return one finite number from `low` to `high`."""
+    refuse_decimal_comma(name, value)
     if isinstance(value, bool) or not isinstance(value, Real) or not np.isfinite(float(value)):
         raise InputError(f"{name} must be one number, not {value!r}.")
     if not low <= float(value) <= high:
         raise InputError(f"{name} must be from {low:g} to {high:g}, not {float(value):g}.")
     return float(value)
+
+
+def refuse_decimal_comma(name: str, value: Any) -> None:
+    if isinstance(value, str) and (match := re.fullmatch(r"\s*([-+]?\d+),(\d+)\s*", value)):
+        whole = f", or {match[1]}{match[2]} if the comma marks thousands" * (len(match[2]) == 3)
+        raise InputError(
+            f"{name} is {value!r}, but a number takes a decimal point and no comma. Write "
+            f"{match[1]}.{match[2]}{whole}."
+        )
 
 
 def switch(name: str, value: Any) -> bool:

@@ -117,6 +117,12 @@ def _content(path: Path) -> dict[str, Any]:
     try:
         return tomli.loads(content.decode("utf-8-sig"))
     except (tomli.TOMLDecodeError, UnicodeDecodeError, RecursionError) as error:
+        if path.suffix.lower() != ".toml":
+            raise InputError(
+                "It is not a survey, which is a workbook or a TOML file with a table for each "
+                "question. Give a single table to its own method, such as orphanhood or "
+                "child_mortality, or paste it into the workbook that template writes."
+            ) from None
         raise InputError(
             f"It is neither a workbook nor TOML in UTF-8 ({error}). A table goes in a survey file, "
             "under its question; template writes one to start from."

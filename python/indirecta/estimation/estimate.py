@@ -15,6 +15,7 @@ from indirecta.estimation.shared_nudges import SharedNudges, dependence
 from indirecta.inputs.question import Sample
 from indirecta.inputs.survey import Survey
 from indirecta.options import number
+from indirecta.progress import progress_bar
 
 Model = Callable[..., Estimates]
 # Each headline estimate's possible range, which its interval does not leave.
@@ -95,13 +96,14 @@ def estimate(
     number("design_effect", design_effect, 0.01, 1000)
     run = _Run(model, headline, z, design_effect)
     whole = Estimates()
-    with np.errstate(all="ignore"):
+    with np.errstate(all="ignore"), progress_bar("Estimating") as report:
         for part, batch in observed.batches():
             own = {name: values[part] for name, values in parameters.items()}
             found = run.on(batch, own, more_to_come=part.stop < observed.populations)
             if batch.populations == observed.populations:
                 return _owned(found)
             _gather(whole, found, part, observed.populations)
+            report(min(part.stop / observed.populations, 1))
     return whole
 
 

@@ -20,6 +20,7 @@ from indirecta.labels.headers import (
 )
 from indirecta.labels.marks import scale_in
 from indirecta.labels.readings import YEARS_LIVED, nearest_header, restated
+from indirecta.options import refuse_decimal_comma
 
 _ANSWERS = ("alive", "dead", "not_stated")
 
@@ -158,6 +159,7 @@ def require_column(headers: Iterable[Any], header: Any, asked_by: str) -> None:
     """Refuse a column name that the data lacks."""
     present = list(headers)
     if header not in present:
+        refuse_decimal_comma(asked_by.removesuffix(" names"), header)
         near = nearest_header(str(header), present)
         raise InputError(
             f"{asked_by} {header!r}, but the data has no such column. It has: {listed(present)}."

@@ -15,6 +15,9 @@ from indirecta.labels.numeric import numbers
 from indirecta.options import number
 from indirecta.results.result import Result
 
+_BARE_YEAR = (
+    "A date that is a year alone was taken as 1 January. For the middle of the year, add 0.5 to it."
+)
 _GROWTH_ADVICE = (
     "Give the yearly growth rate, such as 0.03, or a result of growth_balance or stable_population."
 )
@@ -61,7 +64,7 @@ def survey_date(populations: Populations, value: Any, name: str = "date") -> Arr
         return np.full((populations.size, 1), np.nan)
     if not isinstance(value, str) or value not in populations.headers:
         populations.notes += date_doubts(value)
-        return np.full((populations.size, 1), decimal_date(value))
+        return _noting_bare_years(populations, np.full((populations.size, 1), decimal_date(value)))
     populations.looked_at.append(value)
     codes, distinct = pd.factorize(populations.frame[value])
     populations.notes += [note for cell in distinct[:20] for note in date_doubts(cell)]
@@ -70,7 +73,13 @@ def survey_date(populations: Populations, value: Any, name: str = "date") -> Arr
     expected = "a decimal year or a date such as 1983-10-16"
     values = _from_column(populations, value, years, unreadable, expected)
     populations.reject(np.isnan(values), lambda _: f"Column {value!r} has no date. Fill it in.")
-    return values[:, None]
+    return _noting_bare_years(populations, values[:, None])
+
+
+def _noting_bare_years(populations: Populations, dates: Array) -> Array:
+    if (dates % 1 == 0).any() and _BARE_YEAR not in populations.notes:
+        populations.notes.append(_BARE_YEAR)
+    return dates
 
 
 def _own_column(populations: Populations, name: str) -> str | None:
@@ -125,6 +134,7 @@ def _from_result(populations: Populations, name: str, result: Result) -> Array:
 
 def given_growth_rate(populations: Populations, value: Any) -> Array:
     """A number, a column, a growth balance's intercept or a stable population's r."""
-    if isinstance(value, Result) and value.function == "stable_population":
+    # A result saved by the first release has only r.
+    if isinstance(value, Result) and "growth_rate" not in value.parameters:
         value = replace(value, parameters=value.parameters.rename(columns={"r": "growth_rate"}))
     return parameter(populations, "growth_rate", value, -0.1, 0.1, needed=_GROWTH_ADVICE)

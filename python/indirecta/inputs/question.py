@@ -34,6 +34,8 @@ class Question:
     # Columns that are not counts: they cannot be summed over single years of age.
     averages: tuple[str, ...] = ()
     proportions: tuple[str, ...] = ()
+    # The columns that `omit_ages` blanks, where other groups' estimates need the rest.
+    outcomes: tuple[str, ...] = ()
     may_be_negative: tuple[str, ...] = ()
     # The sample behind each measure that has one. `sample_size` in the data replaces the
     # first one's size, and scales the others with it.

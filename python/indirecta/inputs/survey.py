@@ -22,6 +22,7 @@ from indirecta.inputs.misreadings import (
     warn_of_lost_thousands,
     warn_of_percentages,
 )
+from indirecta.inputs.omitted_ages import omitted
 from indirecta.inputs.parity_classes import distributions
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Question, Sample
@@ -47,6 +48,8 @@ class Survey:
     counts: dict[str, Array]
     # (replicates, populations, ages) for the counts that have them.
     replicates: dict[str, Array]
+    # The lower bounds of the groups that the user left out.
+    omitted: tuple[int, ...] = ()
 
     @property
     def ages(self) -> Array:
@@ -71,7 +74,28 @@ class Survey:
         given = given | ~given.any(axis=1, keepdims=True)
         first = self.ages[given.argmax(axis=1)]
         last = self.ages[::-1][given[:, ::-1].argmax(axis=1)]
-        return (np.asarray(ages) >= first[:, None]) & (np.asarray(ages) <= last[:, None])
+        within = (np.asarray(ages) >= first[:, None]) & (np.asarray(ages) <= last[:, None])
+        return within & ~np.isin(ages, self.omitted) if self.omitted else within
+
+    def omitting(self, omit_ages: Any) -> "Survey":
+        """The same, as if these groups' answers were missing. Their rows are left out too."""
+        left_out = omitted(self.populations, omit_ages, self.ages)
+        if not left_out.any():
+            return self
+
+        def blanked(arrays: dict[str, Array]) -> dict[str, Array]:
+            names = self.question.outcomes or arrays
+            return {
+                name: np.where(left_out & (name in names), np.nan, values)
+                for name, values in arrays.items()
+            }
+
+        return replace(
+            self,
+            counts=blanked(self.counts),
+            replicates=blanked(self.replicates),
+            omitted=tuple(self.ages[left_out].tolist()),
+        )
 
     def reject(self, impossible: Array, describe: Callable[[tuple[int, int]], str]) -> None:
         """Refuse cells of (populations, ages); `describe` takes a cell's index."""
@@ -125,6 +149,7 @@ def read_survey(
     errors: str = "raise",
     subject: str = "",
     split_infants: bool = False,
+    omit_ages: Any = None,
 ) -> Survey:
     """Read, check and align the answers to `question`.
 
@@ -135,7 +160,8 @@ def read_survey(
 
     def read(table: pd.DataFrame, mapping: Any) -> Survey:
         populations = Populations(table, by, errors)
-        return _read(populations, question, ages, mapping, subject, split_infants)
+        survey = _read(populations, question, ages, mapping, subject, split_infants)
+        return survey if omit_ages is None else survey.omitting(omit_ages)
 
     survey = fault = None
     if not (question.counts_children and distributions(tuple(np.asarray(frame.columns).tolist()))):

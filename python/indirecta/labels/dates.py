@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from indirecta.errors import InputError
+from indirecta.options import refuse_decimal_comma
 
 EARLIEST, LATEST = 1000, 2500
 
@@ -34,6 +35,7 @@ def decimal_date(date: float | str | datetime.date) -> float:
     ----------
     Feeney (1977), Esquema 3, which takes every year to have 365 days.
     """
+    refuse_decimal_comma("date", date)
     year = read_date(date)
     if not EARLIEST <= year <= LATEST:
         raise InputError(

@@ -9,9 +9,9 @@ import narwhals as nw
 import numpy as np
 import pandas as pd
 import polars as pl
-from tqdm import tqdm
 
 from indirecta.errors import InputError
+from indirecta.progress import progress_bar
 from indirecta.records.coding import DOUBTFUL, Code, as_code, show_code
 from indirecta.records.engines import Source, collected
 from indirecta.records.presets import BLANK
@@ -20,7 +20,6 @@ from indirecta.records.variables import NEED_NO_VARIABLE, VARIABLES
 
 MOST_CELLS = 10_000_000
 _CELLS_BEFORE_MERGING = 1_000_000
-_SECONDS_BEFORE_PROGRESS = 2
 
 
 @contextmanager
@@ -100,7 +99,7 @@ class Tabulation:
 
     def _summed(self, progress: bool) -> pd.DataFrame:
         held: list[pl.DataFrame] = []
-        with progress_bar(progress) as bar:
+        with progress_bar("Reading records", progress) as report:
             for part, done in self._parts():
                 cells = self.query.cells(part)
                 if not isinstance(cells.to_native(), pl.LazyFrame):
@@ -108,7 +107,7 @@ class Tabulation:
                 held.append(_within_limit(cells.to_native().collect(engine="streaming")))
                 if sum(map(len, held[1:])) > _CELLS_BEFORE_MERGING:
                     held = [_within_limit(self._merged(held).to_native().collect())]
-                bar.update(100 * done - bar.n)
+                report(done)
         if not held:
             return pd.DataFrame()
         # In a fixed order, so that later sums round alike in every run.
@@ -117,18 +116,6 @@ class Tabulation:
     def _merged(self, held: list[pl.DataFrame]) -> nw.LazyFrame[Any]:
         cells = nw.from_native(pl.concat(held, how="vertical_relaxed").lazy())
         return self.query.merged(cells) if len(held) > 1 else cells
-
-
-def progress_bar(progress: bool) -> tqdm:
-    """Shown only on a terminal, and only once a run has proved long."""
-    return tqdm(
-        total=100,
-        desc="Reading records",
-        bar_format="{desc}: {percentage:3.0f}%|{bar}| {elapsed}<{remaining}",
-        disable=None if progress else True,
-        delay=_SECONDS_BEFORE_PROGRESS,
-        leave=False,
-    )
 
 
 def _within_limit(cells: Any) -> Any:

@@ -8,7 +8,8 @@ import pandas as pd
 import polars as pl
 
 from indirecta.errors import InputError
-from indirecta.records.cells import progress_bar, reading
+from indirecta.progress import progress_bar
+from indirecta.records.cells import reading
 from indirecta.records.coding import as_code, show_code
 from indirecta.records.engines import collected
 from indirecta.records.history_query import Count, Frame
@@ -34,10 +35,11 @@ class Reader:
         self.positions = {name: present.index(header) for name, header in headers.items()}
 
     def parts(self) -> Iterator[Frame]:
-        with reading(self.file.data), progress_bar(self.file.options.progress) as bar:
+        shown = self.file.options.progress
+        with reading(self.file.data), progress_bar("Reading records", shown) as report:
             for part, done in self.file.source.parts(self.positions, self.labels):
                 yield nw.from_native(part)
-                bar.update(100 * done - bar.n)
+                report(done)
 
     def cells(self) -> list[pd.DataFrame]:
         """For each count, one row for each combination of the labels and a rule."""

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from indirecta.help import public_function
+from indirecta.help import also_named, public_function
 from indirecta.labels.attrs import NOTES
 from indirecta.labels.dates import decimal_date
 from indirecta.options import choose
@@ -18,6 +18,7 @@ from indirecta.simulation.questionnaire import QUESTIONS, Register
 from indirecta.simulation.truth import truth_table
 
 
+@also_named(spouse_smam=("male_smam", "that of the women's husbands, as in `widowhood()`"))
 @public_function
 def simulate_survey(
     question: str,

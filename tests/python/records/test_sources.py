@@ -167,7 +167,7 @@ def test_progress_shows_on_a_terminal(terminal, progress, shown, tmp_path, monke
     screen = io.StringIO()
     screen.isatty = lambda: terminal
     monkeypatch.setattr("sys.stderr", screen)
-    monkeypatch.setattr("indirecta.records.cells._SECONDS_BEFORE_PROGRESS", 0)
+    monkeypatch.setattr("indirecta.progress.SECONDS_BEFORE_BAR", 0)
     records, arguments, _ = honduras("mother")
     ind.tabulate_records(SOURCES["csv"](records, tmp_path), **arguments, progress=progress)
     assert ("Reading records" in screen.getvalue()) == shown

@@ -12,7 +12,7 @@ from indirecta.estimation.indices import index_scale
 from indirecta.help import public_function
 from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.survey import Survey, read_survey
-from indirecta.inputs.types import By, Columns, Data, Date, StandardLike
+from indirecta.inputs.types import Ages, By, Columns, Data, Date, StandardLike
 from indirecta.methods.adult.kin import KIN_SURVIVAL
 from indirecta.methods.adult.survival import Variant, groups_used, kin_survival_result
 from indirecta.options import choose
@@ -90,6 +90,7 @@ def sibling_survival(
     design_effect: float = 1,
     extrapolate: bool = False,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> Result:
     """Estimate adult mortality from the survival of brothers or sisters.
 
@@ -131,7 +132,7 @@ def sibling_survival(
     ages = groups_used(regression.n, two_groups=False)
     survey = read_survey(
         data, SIBLING_SURVIVAL, ages, subject=sibling, by=by, columns=columns, errors=errors
-    )
+    ).omitting(omit_ages)
     whose = "Women's" if sex == "female" else "Men's"
     variant = Variant(
         f"{whose} mortality from the survival of {sibling}s",

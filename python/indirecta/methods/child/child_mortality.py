@@ -4,9 +4,9 @@ import numpy as np
 
 from indirecta.errors import InputError
 from indirecta.estimation.indices import index_scale
-from indirecta.help import public_function
+from indirecta.help import also_named, public_function
 from indirecta.inputs.parameters import survey_date
-from indirecta.inputs.types import By, Columns, Data, Date, Parameter, StandardLike
+from indirecta.inputs.types import Ages, By, Columns, Data, Date, Parameter, StandardLike
 from indirecta.labels.sexes import SEXES
 from indirecta.methods.child import brass, cohort_derived, feeney, first_birth, regressions
 from indirecta.methods.child.between_surveys import dated_to_interval
@@ -34,6 +34,7 @@ _CHECKS_BY_SEX = {
 _FITTED_BY_FAMILY = ("trussell", "sullivan", "palloni_heligman", "first_birth")
 
 
+@also_named(mean_age_of_rates=("mean_age", "the mean age of the fertility rates"))
 @public_function
 def child_mortality(
     data: Data,
@@ -52,6 +53,7 @@ def child_mortality(
     extrapolate: bool = False,
     errors: str = "raise",
     country: str | None = None,
+    omit_ages: Ages = None,
 ) -> Result:
     """Estimate child mortality from children ever born and surviving.
 
@@ -114,7 +116,7 @@ def child_mortality(
     """
     request = Request(
         data=data,
-        reading={"by": by, "columns": columns, "errors": errors},
+        reading={"by": by, "columns": columns, "errors": errors, "omit_ages": omit_ages},
         method=choose("method", method, _VARIANTS),
         family=family_name(family),
         mean_age=mean_age,

@@ -112,6 +112,7 @@ CHILDREN = Question(
     optional=("not_stated",),
     averages=("parity",),
     proportions=("proportion_dead",),
+    outcomes=("children_surviving", "children_dead", "proportion_dead"),
     measure=_measure,
     samples=_samples,
     check=_check,

@@ -9,7 +9,8 @@ from indirecta.errors import InputError
 from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import PROBABILITY, UNBOUNDED, estimate
 from indirecta.estimation.estimates import Estimates
-from indirecta.help import public_function
+from indirecta.help import also_named, public_function
+from indirecta.inputs.omitted_ages import without_omitted
 from indirecta.inputs.types import Ages, By, Columns, Several
 from indirecta.labels.dates import EARLIEST, LATEST
 from indirecta.methods.child.censuses import MOTHERS, Censuses, read_censuses
@@ -49,6 +50,7 @@ def _mean(values: Array, chosen: Array) -> Array:
     return values[..., chosen].mean(axis=-1, keepdims=True)
 
 
+@also_named(date=("dates", "where the line is read, as in `fit_trend()`"))
 @public_function
 def feeney_trend(
     data: Several,
@@ -62,6 +64,7 @@ def feeney_trend(
     columns: Columns = None,
     confidence: float = 0.95,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> Result:
     """Find the level and decline of infant mortality from two censuses, as Feeney does.
 
@@ -106,6 +109,10 @@ def feeney_trend(
     for_level = _chosen("level_ages", level_ages, _LEVEL_AGES)
     for_decline = _chosen("decline_ages", decline_ages, MOTHERS)
     censuses = read_censuses(data, census, by, columns, errors)
+    for_level, for_decline = (
+        without_omitted(censuses.populations, omit_ages, MOTHERS, chosen)
+        for chosen in (for_level, for_decline)
+    )
     used = np.tile(for_level | for_decline, 2)
     dated = censuses.columns["date"]
     first, last = (f.reduce(dated[:, used], axis=1, keepdims=True) for f in (np.fmin, np.fmax))

@@ -19,7 +19,7 @@ from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Counts, Question, Sample
 from indirecta.inputs.row_ages import AGE_COLUMNS
 from indirecta.inputs.survey import Survey, read_survey
-from indirecta.inputs.types import By, Columns, Data, Parameter
+from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
 from indirecta.methods.child.variants import probability
 from indirecta.options import as_list, choose
 from indirecta.results.chart import Chart, Layer
@@ -115,6 +115,7 @@ def last_birth_survival(
     confidence: float = 0.95,
     design_effect: float = 1,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> Result:
     """Estimate infant mortality from the survival of last year's births.
 
@@ -156,6 +157,7 @@ def last_birth_survival(
         by=by,
         columns=columns,
         errors=errors,
+        omit_ages=omit_ages,
     )
     if not_stated == "dead" and not (
         "not_stated" in survey.counts or {"births", "alive", "dead"} <= survey.counts.keys()

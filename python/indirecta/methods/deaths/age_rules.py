@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,8 @@ import numpy as np
 from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
-from indirecta.methods.deaths.registration import Registration
+from indirecta.inputs.omitted_ages import without_omitted
+from indirecta.methods.deaths.registration import FEWEST_POINTS, Registration
 from indirecta.options import as_list, choose
 
 LINE_RULES = ("rmse", "r2")
@@ -57,6 +59,7 @@ def ages_or_rule(
     registration: Registration,
     value: Any,
     rules: Sequence[str],
+    omit_ages: Any,
     *,
     needs_group_below: bool,
     name: str = "fit_ages",
@@ -65,13 +68,14 @@ def ages_or_rule(
 
     The candidates are all runs of 8 or more groups from 15 to 75, as in the R package DDM 1.3.
     """
+    ages, populations = registration.survey.ages, registration.populations
+    kept = partial(without_omitted, populations, omit_ages, ages, fewest=FEWEST_POINTS)
     if (rule := rule_named(value)) is None:
-        return registration.ages_to_fit(value, needs_group_below=needs_group_below, name=name)
+        return kept(registration.ages_to_fit(value, needs_group_below=needs_group_below, name=name))
     try:
         rule = choose(name, rule, rules)
     except InputError as error:
         raise InputError(f"{error} Or list the lower bound of every group to fit.") from None
-    ages, populations = registration.survey.ages, registration.populations
     runs = (ages >= RUNS[:, :1, None]) & (ages <= RUNS[:, 1:, None])
     possible = registration.possible_ages(needs_group_below)
     groups = (RUNS[:, 1:, None] - RUNS[:, :1, None]) // 5 + 1
@@ -83,7 +87,7 @@ def ages_or_rule(
             f"List the ages in {name} instead."
         ),
     )
-    return AgeSearch(rule, runs, allowed)
+    return AgeSearch(rule, kept(runs), allowed)
 
 
 def _mean(values: Array, runs: Array) -> Array:

@@ -59,6 +59,7 @@ def extinct_generations(
     errors: str = "raise",
     reference_census: str = "mean",
     yearly_deaths: bool = False,
+    omit_ages: Ages = None,
 ) -> Result:
     """Estimate the completeness of recorded deaths by synthetic extinct generations.
 
@@ -147,7 +148,11 @@ def extinct_generations(
         coverage_ages, fit_ages = choose("fit_ages", rule_named(fit_ages), LINE_RULES), "rmse"
     shares_ages = adjust_coverage and coverage_ages is None
     use = ages_or_rule(
-        registration, fit_ages, LEVEL_RULES, needs_group_below=compare == "birthdays" or shares_ages
+        registration,
+        fit_ages,
+        LEVEL_RULES,
+        omit_ages,
+        needs_group_below=compare == "birthdays" or shares_ages,
     )
     search = None
     if adjust_coverage:
@@ -158,6 +163,7 @@ def extinct_generations(
                 registration,
                 coverage_ages,
                 LINE_RULES,
+                omit_ages,
                 needs_group_below=True,
                 name="coverage_ages",
             )

@@ -30,6 +30,7 @@ def generalized_growth_balance(
     design_effect: float = 1,
     errors: str = "raise",
     yearly_deaths: bool = False,
+    omit_ages: Ages = None,
 ) -> Result:
     """Estimate the completeness of recorded deaths by the generalized growth balance.
 
@@ -90,7 +91,7 @@ def generalized_growth_balance(
         errors=errors,
     )
     use, period = (
-        ages_or_rule(registration, fit_ages, LINE_RULES, needs_group_below=True),
+        ages_or_rule(registration, fit_ages, LINE_RULES, omit_ages, needs_group_below=True),
         registration.years,
     )
 

@@ -26,6 +26,7 @@ def growth_balance(
     confidence: float = 0.95,
     design_effect: float = 1,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> Result:
     """Estimate the completeness of recorded deaths by Brass's growth balance.
 
@@ -68,7 +69,7 @@ def growth_balance(
     """
     line = choose("line", line, balance.LINES)
     registration = read_registration(data, ONE_CENSUS, years, by=by, columns=columns, errors=errors)
-    use = ages_or_rule(registration, fit_ages, LINE_RULES, needs_group_below=True)
+    use = ages_or_rule(registration, fit_ages, LINE_RULES, omit_ages, needs_group_below=True)
 
     def model(use: Array, **counts: Array) -> Estimates:
         return balance.balance_line(balance.stable_points(**counts), "entry_rate", use, line)

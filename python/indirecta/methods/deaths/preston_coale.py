@@ -31,6 +31,7 @@ def preston_coale(
     design_effect: float = 1,
     extrapolate: bool = False,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> Result:
     """Estimate the completeness of recorded deaths by the Preston-Coale method.
 
@@ -86,7 +87,7 @@ def preston_coale(
         data, ONE_CENSUS, years, open_age, by=by, columns=columns, errors=errors
     )
     rate = given_growth_rate(registration.populations, growth_rate)
-    use = ages_or_rule(registration, fit_ages, LEVEL_RULES, needs_group_below=False)
+    use = ages_or_rule(registration, fit_ages, LEVEL_RULES, omit_ages, needs_group_below=False)
     method = generations_method(
         registration,
         Growth(_stable_growth, {"rate": rate}),

@@ -9,6 +9,7 @@ from indirecta.estimation.flagging import flag_text
 from indirecta.estimation.lines import Line, least_squares
 from indirecta.help import public_function
 from indirecta.inputs.account import doubts_on_unused
+from indirecta.inputs.omitted_ages import without_omitted
 from indirecta.inputs.question import Counts, Question
 from indirecta.inputs.survey import Survey, read_survey
 from indirecta.inputs.types import Ages, By, Columns, Data
@@ -46,6 +47,7 @@ def el_badry(
     by: By = None,
     columns: Columns = None,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> pd.DataFrame:
     """Correct for childless women who were recorded as "parity not stated".
 
@@ -75,9 +77,9 @@ def el_badry(
     El-Badry (1961); Moultrie and others (2013), Tools for Demographic Estimation.
     """
     ages = AGES if fit_ages is None else chosen_ages("fit_ages", fit_ages, AGES, _FEWEST_POINTS)
-    chosen = np.isin(AGES, ages)
     survey = read_survey(data, _PARITY_NOT_STATED, AGES, by=by, columns=columns, errors=errors)
     populations = survey.populations
+    chosen = without_omitted(populations, omit_ages, AGES, np.isin(AGES, ages), _FEWEST_POINTS)
     with np.errstate(all="ignore"):
         childless, not_stated = survey.measures().values()
         line = least_squares(childless, not_stated, chosen)

@@ -14,6 +14,7 @@ from indirecta.estimation.estimates import Estimates
 from indirecta.help import public_function
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.frames import as_frame
+from indirecta.inputs.omitted_ages import without_omitted
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.types import Ages, By, Columns, Data
 from indirecta.methods.fertility.gompertz_model import PAIRS, fit, points, standard
@@ -63,6 +64,7 @@ def relational_gompertz(
     design_effect: float = 1,
     errors: str = "raise",
     series: str | None = None,
+    omit_ages: Ages = None,
 ) -> Result:
     """Fit a relational Gompertz model to parities and current fertility rates.
 
@@ -115,13 +117,18 @@ def relational_gompertz(
     reports = _reports_of(series, as_frame(data), by=by, columns=columns, errors=errors)
     has_rates = "rate" in reports.survey.question.columns
     of_rates = of_rates if has_rates else []
+    populations = reports.survey.populations
+    of_rates, of_parities = (
+        AGES[without_omitted(populations, omit_ages, AGES, np.isin(AGES, ages), fewest)].tolist()
+        for ages, fewest in ((of_rates, 2), (of_parities, 1))
+    )
     chosen = np.concatenate([np.isin(AGES[:-1], ages) for ages in (of_rates, of_parities)])
     parity, rate = (reports.observed.measures[name] for name in ("parity", "rate"))
     with np.errstate(all="ignore"):
         y = points(parity, rate, age_shift)
         used = chosen & ~np.isnan(y)
         strays = _young_parity_strays(parity, rate, used, age_shift)
-    is_dropped = strays & (fit_ages is None and parity_ages is None)
+    is_dropped = strays & (fit_ages is None and parity_ages is None and 15 in of_parities)
     chosen = chosen & ~(is_dropped & (np.arange(2 * PAIRS) == PAIRS))
     used &= chosen
     found = estimate(
@@ -155,7 +162,7 @@ def relational_gompertz(
             "confidence": confidence,
         },
         parameters_rest_on=np.isin(AGES, [*of_rates, *of_parities]),
-        notes=[*reports.notes, "In the plot, hollow points were not fitted."],
+        notes=reports.notes,
         details=_diagnostics(reports.survey.populations, found, standard(age_shift).g, y, used),
     )
 

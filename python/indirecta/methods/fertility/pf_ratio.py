@@ -6,7 +6,8 @@ from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import POSITIVE, estimate
-from indirecta.help import public_function
+from indirecta.help import also_named, public_function
+from indirecta.inputs.omitted_ages import without_omitted
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
 from indirecta.methods.fertility.parities_and_births import AGES
@@ -26,6 +27,7 @@ _CHART = Chart(
 )
 
 
+@also_named(look_up=("index", "what selects the multipliers"))
 @public_function
 def pf_ratio(
     data: Data,
@@ -43,6 +45,7 @@ def pf_ratio(
     design_effect: float = 1,
     extrapolate: bool = False,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> Result:
     """Adjust current fertility rates to the parities that women report.
 
@@ -110,11 +113,14 @@ def pf_ratio(
         data, variant.question, over_50=True, by=by, columns=columns, errors=errors
     )
     populations, measures = reports.survey.populations, reports.observed.measures
+    if factor is not None and omit_ages is not None:
+        raise InputError("omit_ages leaves groups out of the factor, so it cannot go with factor.")
+    ages = AGES[without_omitted(populations, omit_ages, AGES, np.isin(AGES, ages))].tolist()
     # A column that merely happens to be called factor is more often a sampling weight.
     given = np.full((populations.size, 1), np.nan)
     given = given if factor is None else parameter(populations, "factor", factor, 0.05, 20)
     late, early = _unfitted_schedules(reports, method)
-    left_out = late & (factor_ages is None)
+    left_out = late & (factor_ages is None and 20 in ages[:-1])
     found = estimate(
         reports.observed,
         Adjustment(variant, AGE_SHIFTS[births_by], [(age - 15) // 5 for age in ages]),

@@ -25,11 +25,11 @@ from indirecta.methods.joint.surface_indices import (
 )
 from indirecta.methods.joint.survey_counts import FERTILITY_AGES, QUESTION_AGES, SurveyCounts
 from indirecta.methods.joint.time_paths import covariance_on_paths, knot_weights, on_paths
+from indirecta.progress import tracked
 
 # A survey's place in the list, and one of its questions.
 Block = tuple[int, str]
 _AREAS_IN_A_BATCH = 48
-_SECONDS_BEFORE_PROGRESS = 1
 
 
 @dataclass(frozen=True)
@@ -118,7 +118,7 @@ class JointModel:
     def fit(self, areas: int, years_back: Array, progress: bool = False) -> JointFit:
         """Areas run in batches, so memory does not grow with their number."""
         batches = np.array_split(np.arange(areas), -(-areas // _AREAS_IN_A_BATCH))
-        bar = _progress_bar(batches) if progress and len(batches) > 1 else batches
+        bar = tracked(batches, "Fitting areas", progress)
         with np.errstate(all="ignore"):
             fits = [vars(self._batch(batch, knot_weights(years_back))) for batch in bar]
         return JointFit(**{name: np.concatenate([fit[name] for fit in fits]) for name in fits[0]})
@@ -177,17 +177,3 @@ class JointModel:
             sd = np.sqrt(variance + self.priors.index_errors[series] ** 2)
             figures[series] = np.array([value, sd])
         return figures
-
-
-def _progress_bar(batches: list[Array]) -> Iterable[Array]:
-    """Shown only on a terminal, and only once a run has proved long."""
-    from tqdm import tqdm
-
-    return tqdm(
-        batches,
-        desc="Fitting areas",
-        bar_format="{desc}: {percentage:3.0f}%|{bar}| {elapsed}<{remaining}",
-        disable=None,
-        delay=_SECONDS_BEFORE_PROGRESS,
-        leave=False,
-    )

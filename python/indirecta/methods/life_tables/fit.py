@@ -1,5 +1,6 @@
 """Fit a whole life table to estimates of adult survival."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,9 +9,10 @@ from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.assemble import build_result
 from indirecta.estimation.several_inputs import source_populations
-from indirecta.help import public_function
+from indirecta.help import also_named, public_function
 from indirecta.inputs.chosen_standard import logit_standard
 from indirecta.inputs.columns import find_columns
+from indirecta.inputs.omitted_ages import omitted
 from indirecta.inputs.population_sexes import (
     RESPONDENT_SEX,
     is_by_respondent_sex,
@@ -38,6 +40,7 @@ _CHART = Chart(
 )
 
 
+@also_named(l2_of_sex=("l2", "survival to age 2 of the table's own sex"))
 @public_function
 def fit_life_table(
     data: Data,
@@ -60,6 +63,7 @@ def fit_life_table(
     extrapolate: bool = False,
     errors: str = "raise",
     old_ages: str | None = None,
+    omit_ages: Ages = None,
 ) -> Result:
     """Fit a life table to adult survival ratios, with or without child mortality.
 
@@ -134,6 +138,9 @@ def fit_life_table(
         by = None if by is None else [RESPONDENT_SEX if c == "sex" else c for c in as_list(by)]
     populations = source_populations(data, by, errors)
     ratios = read_ratios(populations, data, columns)
+    if omit_ages is not None:
+        ages = np.array([np.nan]) if ratios.age is None else ratios.age
+        ratios = replace(ratios, omitted=omitted(populations, omit_ages, ages))
     sexes = _sexes(populations, data, sex)
     options = {"l2_se": l2_se, "standard": standard, "passes": passes, "a0": a0, "a1": a1}
     options |= {"start_beta": start_beta, "start_l_base": start_l_base, "old_ages": old_ages}

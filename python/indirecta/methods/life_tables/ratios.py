@@ -46,16 +46,20 @@ class Ratios:
     replicates: Array | None
     skipped_by_default: Array
     doubtful: Array
+    omitted: Array | bool = False
 
     def chosen(self, fit_ages: Any, last_age: float) -> tuple[Array, dict[Flag, Array]]:
         """The rows that enter the fit, and the flags that the choice raises."""
         if fit_ages is None:
-            wanted = self.present & ~self.skipped_by_default
+            wanted = self.present & ~(self.skipped_by_default | self.omitted)
             expected = wanted.sum(axis=1, keepdims=True)
         elif self.age is None:
             raise InputError("fit_ages needs a column age. Add it, or drop the rows to leave out.")
         else:
             ages = chosen_ages("fit_ages", fit_ages, np.unique(self.age[np.isfinite(self.age)]))
+            ages = np.setdiff1d(
+                ages, self.age[np.broadcast_to(self.omitted, self.age.shape)]
+            ).tolist()
             wanted, expected = np.isin(self.age, ages), np.array(len(ages))
         within = (np.maximum(self.from_age, self.to_age) <= last_age) & (
             self.to_age >= _YOUNGEST_END

@@ -126,6 +126,11 @@ def stable_population(
         _HEADLINE,
         confidence=confidence,
     )
+    found.parameters |= {
+        f"growth_rate{error}": found.parameters[f"r{error}"]
+        for error in ("", "_se", "_lower", "_upper")
+        if f"r{error}" in found.parameters
+    }
     _add_flags(found, rates, tables, people)
     found.flag(FLAGGED_FERTILITY, flagged_fertility(populations, data))
     layers = [Layer("line", "age", "stable_density", "Stable")]

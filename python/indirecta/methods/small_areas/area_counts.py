@@ -86,7 +86,10 @@ def read_areas(data: Any, question: str, by: Any, within: Any, **reading: Any) -
     totals, sums = _totals(counts)
     if totals.any():
         earlier = counts.survey.populations
-        counts = read(frame[~totals[earlier.of_row]]) if not totals.all() else counts
+        if earlier.frame.shape != frame.shape:
+            # The table was reshaped, and its columns have new names.
+            reading["columns"] = counts.survey.headers
+        counts = read(earlier.frame[~totals[earlier.of_row]]) if not totals.all() else counts
         populations = counts.survey.populations
         for found, said, reason in (
             (sums, populations.notes, "as the sum of other areas"),

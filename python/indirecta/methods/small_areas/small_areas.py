@@ -8,6 +8,7 @@ from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.estimation.estimate import normal_quantile
 from indirecta.help import public_function
+from indirecta.inputs.omitted_ages import without_omitted
 from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.types import Ages, By, Columns, Data, Date, Parameter, StandardLike
 from indirecta.labels.sexes import SEXES
@@ -41,6 +42,7 @@ def small_areas(
     design_effect: float = 1,
     extrapolate: bool = False,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> Result:
     """Estimate mortality for many small areas, shrinking each towards its region.
 
@@ -99,6 +101,7 @@ def small_areas(
     populations, relatives = counts.survey.populations, RELATIVES[question]
     ages = relatives.usual_ages if fit_ages is None else fit_ages
     pooled = np.isin(counts.survey.ages, chosen_ages("fit_ages", ages, relatives.possible_ages))
+    pooled = without_omitted(populations, omit_ages, counts.survey.ages, pooled)
     options: dict[str, Any] = {"family": family, "edition": edition, "standard": standard}
     options |= {"confidence": confidence, "design_effect": design_effect}
     options |= {"extrapolate": extrapolate}

@@ -10,9 +10,10 @@ from indirecta.arrays import Array
 from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import normal_quantile
 from indirecta.estimation.estimates import Estimates
-from indirecta.help import public_function
+from indirecta.help import also_named, public_function
+from indirecta.inputs.omitted_ages import omitted
 from indirecta.inputs.populations import Populations
-from indirecta.inputs.types import By, Date, Several
+from indirecta.inputs.types import Ages, By, Date, Several
 from indirecta.labels.dates import EARLIEST, LATEST, decimal_date
 from indirecta.labels.numeric import numbers
 from indirecta.methods.trend.dated_estimates import (
@@ -39,6 +40,7 @@ TOTAL_BAND = (
 )
 
 
+@also_named(measure=("index", "the measure of mortality"))
 @public_function
 def fit_trend(
     results: Several,
@@ -51,6 +53,7 @@ def fit_trend(
     pool: bool = False,
     confidence: float = 0.95,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> Result:
     """Fit one trend through dated estimates from several methods and surveys.
 
@@ -108,7 +111,7 @@ def fit_trend(
     ]
     # That flag is on all of a population's estimates or on none, and passes to the trend.
     kept = {*as_list(keep_flags), LIGHT_MORTALITY.code}
-    points = _points(populations, index, codes, kept, shared_errors(inputs))
+    points = _points(populations, index, codes, kept, shared_errors(inputs), omit_ages)
     reported_at = None if date is None else decimal_date(date)
     order = np.argsort(populations.of_row, kind="stable")
     rows = np.split(order, np.cumsum(np.bincount(populations.of_row))[:-1])
@@ -160,6 +163,7 @@ def _points(
     codes: list[set[str]],
     kept: set[str],
     shared: tuple[Array, Array],
+    omit_ages: Ages,
 ) -> Points:
     frame = populations.frame
     value, unreadable = numbers(frame[index])
@@ -186,8 +190,9 @@ def _points(
     with np.errstate(all="ignore"):
         own_error = np.sqrt(np.maximum(total**2 - se**2, 0)) / value
     question = frame.get("question", pd.Series([""] * len(frame))).fillna("").to_numpy(str)
-    # Without ages, each estimate is taken to come from the group after the one before it.
     age = numbers(frame["age"])[0] if "age" in frame else np.full(len(frame), np.nan)
+    usable &= ~omitted(populations, omit_ages, age)
+    # Without ages, each estimate is taken to come from the group after the one before it.
     age = np.where(np.isnan(age), 5.0 * np.arange(len(frame)), age)
     return Points(dates, value, se, source, survey, usable, *shared, own_error, question, age)
 

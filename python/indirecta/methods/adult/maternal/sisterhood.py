@@ -14,7 +14,7 @@ from indirecta.inputs.parameters import parameter, survey_date
 from indirecta.inputs.parameters_by_age import column_for
 from indirecta.inputs.question import Counts, Question, Sample
 from indirecta.inputs.survey import Survey, read_survey
-from indirecta.inputs.types import By, Columns, Data, Date, Parameter
+from indirecta.inputs.types import Ages, By, Columns, Data, Date, Parameter
 from indirecta.methods.adult.maternal.all_ages import (
     AGES,
     BIRTHS_IN_RATIO,
@@ -82,6 +82,7 @@ def sisterhood(
     confidence: float = 0.95,
     design_effect: float = 1,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> Result:
     """Estimate maternal mortality by the indirect sisterhood method.
 
@@ -115,7 +116,9 @@ def sisterhood(
     ----------
     Graham, Brass and Snow (1989); Doctor, Findley and Afenyadu (2012).
     """
-    survey = read_survey(data, SISTERS, AGES, by=by, columns=columns, errors=errors)
+    survey = read_survey(
+        data, SISTERS, AGES, by=by, columns=columns, errors=errors, omit_ages=omit_ages
+    )
     populations = survey.populations
     factor = stored_table("sisterhood_factors")["factor"].to_numpy()
     survey = _with_exposure(survey, factor, switch("adjust_young", adjust_young))

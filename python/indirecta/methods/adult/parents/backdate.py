@@ -10,7 +10,7 @@ import pandas as pd
 from indirecta.arrays import EDGE, Array
 from indirecta.errors import InputError
 from indirecta.estimation.two_surveys import INTERVALS
-from indirecta.help import public_function
+from indirecta.help import also_named, public_function
 from indirecta.inputs.frames import as_frame
 from indirecta.inputs.types import By, Columns, Data, Date
 from indirecta.methods.adult.parents.backdating import backdated
@@ -30,6 +30,7 @@ _MOST_UNKNOWN = 0.2
 _FURTHEST_BACK = 30
 
 
+@also_named(years_back=("years", "a list of lags, as in `joint_model()`"))
 @public_function
 def backdate(
     data: Data,

@@ -4,9 +4,9 @@ from typing import Any
 
 from indirecta.errors import InputError
 from indirecta.estimation.indices import index_scale
-from indirecta.help import public_function
+from indirecta.help import also_named, public_function
 from indirecta.inputs.frames import as_frame
-from indirecta.inputs.types import By, Columns, Data, Date, Parameter, StandardLike
+from indirecta.inputs.types import Ages, By, Columns, Data, Date, Parameter, StandardLike
 from indirecta.labels.attrs import GROUPS
 from indirecta.methods.adult.coefficients.given import read_coefficients
 from indirecta.methods.adult.kin import SEX_OF
@@ -41,6 +41,11 @@ _VARIANTS = {
 }
 
 
+@also_named(
+    mean_age_at_birth=("mean_age", "the mean age weighted by births"),
+    l2_both_sexes=("l2", "survival to age 2 of boys and girls together"),
+    henry_beta=("beta", "Henry's correction, which is no logit slope"),
+)
 @public_function
 def orphanhood(
     data: Data,
@@ -72,6 +77,7 @@ def orphanhood(
     hiv_transmission: float | None = None,
     hiv_fertility: float | None = None,
     hiv_concordance: float | None = None,
+    omit_ages: Ages = None,
 ) -> Result:
     """Estimate adult mortality from the survival of parents.
 
@@ -195,7 +201,7 @@ def orphanhood(
         columns = date = None
     request = Request(
         data=frame,
-        reading={"by": by, "columns": columns, "errors": errors},
+        reading={"by": by, "columns": columns, "errors": errors, "omit_ages": omit_ages},
         parent=parent,
         mean_age=mean_age,
         timing=choose("timing", timing, _TIMINGS),

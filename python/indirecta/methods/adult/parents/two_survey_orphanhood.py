@@ -13,7 +13,7 @@ from indirecta.estimation.estimate import PROBABILITY
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.indices import IndexScale, index_scale
 from indirecta.estimation.two_surveys import read_pair
-from indirecta.help import public_function
+from indirecta.help import also_named, public_function
 from indirecta.inputs.types import By, Columns, Data, Date, Parameter, StandardLike
 from indirecta.methods.adult.kin import KIN_SURVIVAL, SEX_OF
 from indirecta.methods.adult.parents import masquelier_timaeus
@@ -47,6 +47,7 @@ Chain = Callable[[Array, Array], Array]
 Prepared = tuple[Chain, Variant, dict[Flag, Array]]
 
 
+@also_named(mean_age_at_birth=("mean_age", "the mean age weighted by births"))
 @public_function
 def two_survey_orphanhood(
     first: Data,

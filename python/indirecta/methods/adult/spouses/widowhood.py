@@ -4,7 +4,7 @@ from indirecta.errors import InputError
 from indirecta.estimation.indices import index_scale
 from indirecta.help import public_function
 from indirecta.inputs.parameters import survey_date
-from indirecta.inputs.types import By, Columns, Data, Date, Parameter, StandardLike
+from indirecta.inputs.types import Ages, By, Columns, Data, Date, Parameter, StandardLike
 from indirecta.methods.adult.coefficients.given import read_coefficients
 from indirecta.methods.adult.spouses import hill, hill_trussell
 from indirecta.methods.adult.spouses.widowhood_request import SPOUSE_SEX, TIMINGS, Request
@@ -37,6 +37,7 @@ def widowhood(
     design_effect: float = 1,
     extrapolate: bool = False,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> Result:
     """Estimate adult mortality from the survival of first spouses.
 
@@ -99,7 +100,7 @@ def widowhood(
             raise InputError(f'{name} applies to the method "{owner}", not to "{method}".')
     request = Request(
         data=data,
-        reading={"by": by, "columns": columns, "errors": errors},
+        reading={"by": by, "columns": columns, "errors": errors, "omit_ages": omit_ages},
         spouse=spouse,
         mean_ages={"smam": smam, "spouse_mean_age": spouse_mean_age, "spouse_smam": spouse_smam},
         timing=choose("timing", _DEFAULT_TIMING[method] if timing is None else timing, TIMINGS),

@@ -1,0 +1,93 @@
+"""Leaving out an age group is one argument, and the same as not having or not fitting it."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import indirecta as ind
+
+example = ind.load_example
+MOTHERS = example("honduras_1972_orphanhood")
+CHILDREN = example("honduras_1972_children").query("residence == 'total'")
+ADULTS = ind.orphanhood(MOTHERS, mean_age=26.92, date=1972.67)
+DEATHS, CENSUSES = example("el_salvador_1961"), example("south_africa_2007")
+
+
+def without(data, age):
+    return data[~data["age"].astype(str).str.match(rf"{age}\b")]
+
+
+@pytest.mark.parametrize(
+    ("method", "data", "options"),
+    [
+        (ind.orphanhood, MOTHERS, {"mean_age": 27}),
+        (ind.orphanhood, MOTHERS, {"mean_age": 27, "method": "brass_hill"}),
+        (ind.widowhood, ind.simulate_survey("husband", seed=1), {}),
+        (ind.sibling_survival, example("bangladesh_2003_brothers"), {"sibling": "brother"}),
+        (ind.sisterhood, example("nigeria_2011_sisters"), {}),
+        (ind.last_birth_survival, example("honduras_1972_last_birth"), {}),
+    ],
+)
+def test_an_omitted_group_is_as_if_missing(method, data, options):
+    found, lacking = method(data, omit_ages=30, **options), method(without(data, 30), **options)
+    expected = lacking.table[lacking.table["age"] != 30].reset_index(drop=True)
+    pd.testing.assert_frame_equal(found.table, expected)
+    numbers = [each.parameters.select_dtypes("number") for each in (found, lacking)]
+    pd.testing.assert_frame_equal(*numbers)
+    assert "Ages 30-34 were left out, as asked." in found.notes
+
+
+@pytest.mark.parametrize("method", ["trussell", "sullivan", "feeney"])
+def test_an_omitted_group_of_mothers_keeps_its_parity(method):
+    whole = ind.child_mortality(CHILDREN, method=method).table
+    found = ind.child_mortality(CHILDREN, method=method, omit_ages=["15-19"]).table
+    pd.testing.assert_frame_equal(found, whole[whole["age"] != 15].reset_index(drop=True))
+
+
+def test_smoothing_does_not_use_an_omitted_group():
+    found = ind.child_mortality(CHILDREN, omit_ages=25)
+    assert np.isnan(found.parameters["l2"].item())
+    assert found.table.set_index("age")["q"].dropna().index.tolist() == [15, 20, 30, 35, 40, 45]
+
+
+@pytest.mark.parametrize(
+    ("method", "data", "name", "options"),
+    [
+        (ind.growth_balance, DEATHS, "fit_ages", {}),
+        (ind.preston_coale, DEATHS, "fit_ages", {"growth_rate": 0.03, "sex": "female"}),
+        (ind.generalized_growth_balance, CENSUSES, "fit_ages", {"years": 5.35}),
+        (ind.extinct_generations, CENSUSES, "fit_ages", {"years": 5.35, "sex": "male"}),
+        (ind.pf_ratio, example("bangladesh_1974"), "factor_ages", {}),
+        (ind.relational_gompertz, example("malawi_2008"), "fit_ages", {}),
+        (ind.fit_life_table, ADULTS, "fit_ages", {"l2": 0.845}),
+        (ind.el_badry, example("kenya_1989"), "fit_ages", {}),
+        (ind.small_areas, example("honduras_1972_children"), "fit_ages", {"by": "residence"}),
+    ],
+)
+def test_an_omitted_group_is_not_fitted(method, data, name, options):
+    found = method(data, **{name: [20, 25, 30, 35]}, omit_ages=25, **options)
+    expected = method(data, **{name: [20, 30, 35]}, **options)
+    pd.testing.assert_frame_equal(*(getattr(x, "parameters", x) for x in (found, expected)))
+
+
+def test_a_rule_does_not_choose_an_omitted_group():
+    found = ind.growth_balance(DEATHS, fit_ages="rmse", omit_ages="40-49").table
+    assert not found.query("point == 'fitted'")["age"].isin([40, 45]).any()
+
+
+def test_a_trend_shows_an_omitted_group_and_does_not_use_it():
+    found = ind.fit_trend(ADULTS, omit_ages=30)
+    assert found.table.query("not used")["age"].tolist() == [30]
+
+
+@pytest.mark.parametrize(
+    ("ages", "message"), [(17, "lists 17"), ("15-17", "five-year groups"), ("15+", "every age")]
+)
+def test_refusals(ages, message):
+    with pytest.raises(ind.InputError, match=message):
+        ind.child_mortality(CHILDREN, omit_ages=ages)
+
+
+def test_a_fit_needs_its_points():
+    with pytest.raises(ind.InputError, match="too few age groups"):
+        ind.growth_balance(DEATHS, fit_ages=[20, 25, 30], omit_ages=25)
