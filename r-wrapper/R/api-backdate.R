@@ -20,6 +20,7 @@
 #' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param years_back Another name for `years`: a list of lags, as in [joint_model()].
 #' @returns A data frame. One row for each `series` and `age` group at that time: `respondents`,
 #'   `proportion_alive`, `mean_death_date`, its `date`, `years_back`, `parent`, a cohort's
 #'   `interval_years`, the columns that are constant in a population, such as `mean_age`, and
@@ -29,8 +30,8 @@
 #'   orphanhood included in censuses and surveys, section V.
 #' @seealso Adult mortality from the survival of kin: [orphanhood()],
 #'   [pregnancy_related_mortality()], [sibling_survival()], [sisterhood()],
-#'   [two_survey_orphanhood()], [widowhood()]. [indirecta-package] lists all the methods by
-#'   subject.
+#'   [two_survey_orphanhood()], [widowhood()]. Related: [joint_model()]. [indirecta-package] lists
+#'   all the methods by subject.
 #' @concept Adult mortality from the survival of kin
 #' @examplesIf indirecta_available()
 #' # Made-up counts for respondents aged 25-29; the last row is deaths of unknown year
@@ -48,6 +49,7 @@ backdate <- function(data,
                      parent = "mother",
                      by = NULL,
                      columns = NULL,
-                     errors = "raise") {
+                     errors = "raise",
+                     years_back = NULL) {
   forward("backdate", match.call(), tables = "data")
 }

@@ -41,6 +41,9 @@
 #'   it.
 #' @param country For "cohort_derived": a three-letter ISO code such as "KHM", or the name of a
 #'   column of them. By default a column `country`. Without one, no country effect is added.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+#'   estimate or fit then rests on their deaths or births.
+#' @param mean_age_of_rates Another name for `mean_age`: the mean age of the fertility rates.
 #' @returns An [indirecta_result]. `table` has `age` (the mothers' group), `parity`,
 #'   `proportion_dead`, the multiplier `k`, the probability `q` of dying before `to_age`,
 #'   `years_before`, `date`, the model `level`, the common indices `q0_1` and `q0_5`, and `flag`.
@@ -80,6 +83,8 @@ child_mortality <- function(data,
                             design_effect = 1,
                             extrapolate = FALSE,
                             errors = "raise",
-                            country = NULL) {
+                            country = NULL,
+                            omit_ages = NULL,
+                            mean_age_of_rates = NULL) {
   forward("child_mortality", match.call(), tables = c("data", "standard"))
 }

@@ -15,6 +15,8 @@
 #' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+#'   estimate or fit then rests on their deaths or births.
 #' @returns A data frame. The data, ready for the estimators. `women` is less the true
 #'   non-response, `childless` is corrected, and `not_stated` is gone; `sample_size` and replicate
 #'   columns follow suit. Added are `all_women`, the points `share_childless` and
@@ -37,6 +39,7 @@ el_badry <- function(data,
                      fit_ages = NULL,
                      by = NULL,
                      columns = NULL,
-                     errors = "raise") {
+                     errors = "raise",
+                     omit_ages = NULL) {
   forward("el_badry", match.call(), tables = "data")
 }

@@ -22,6 +22,9 @@
 #' @param confidence The coverage of the intervals.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+#'   estimate or fit then rests on their deaths or births.
+#' @param date Another name for `dates`: where the line is read, as in [fit_trend()].
 #' @returns An [indirecta_result]. `parameters` has the level `mean_q` at `mean_date`, and the
 #'   yearly `decline` (positive for a fall) from `q_1` at `date_1` to `q_2` at `date_2`. `table`
 #'   has infant mortality `q` from `date_from` to `date_to`, with the middle `date` and `flag`. All
@@ -29,8 +32,8 @@
 #'   `X_lower` and `X_upper`. `details` has the decline `by_age` of mother, and the `estimates`
 #'   with the `trend`.
 #' @references Feeney (1977), Cuadros 2 and 4 and the section on successive censuses.
-#' @seealso Child mortality: [child_mortality()], [last_birth_survival()]. [indirecta-package]
-#'   lists all the methods by subject.
+#' @seealso Child mortality: [child_mortality()], [last_birth_survival()]. Related: [fit_trend()].
+#'   [indirecta-package] lists all the methods by subject.
 #' @concept Child mortality
 #' @examplesIf indirecta_available()
 #' estimates <- child_mortality(load_example("gilbert_ellice"), method = "feeney", by = "census")
@@ -47,6 +50,8 @@ feeney_trend <- function(data,
                          by = NULL,
                          columns = NULL,
                          confidence = 0.95,
-                         errors = "raise") {
+                         errors = "raise",
+                         omit_ages = NULL,
+                         date = NULL) {
   forward("feeney_trend", match.call(), tables = "data")
 }

@@ -26,6 +26,9 @@
 #' @param confidence The coverage of the intervals.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+#'   estimate or fit then rests on their deaths or births.
+#' @param measure Another name for `index`: the measure of mortality.
 #' @returns An [indirecta_result]. `table` has each estimate with its `source`, the `fitted` value,
 #'   its `weight`, and whether it was `used`. `parameters` has the index at `date`, its yearly
 #'   `decline` (positive is a fall) and `decline_percent`, each with `_se`, `_lower` and `_upper`,
@@ -33,7 +36,7 @@
 #'   says how far each source lies above the rest, as `offset` in log odds and as `percent`. The
 #'   total-error band is `X_total_lower` to `X_total_upper` around `X_total`, for the index X in
 #'   `parameters` and `trend`, and for `decline_percent`.
-#' @seealso [indirecta-package] lists all the methods by subject.
+#' @seealso Related: [feeney_trend()]. [indirecta-package] lists all the methods by subject.
 #' @concept Trends
 #' @examplesIf indirecta_available()
 #' surveys <- orphanhood(load_example("honduras_three_surveys"), by = "survey")
@@ -49,6 +52,8 @@ fit_trend <- function(results,
                       by = NULL,
                       pool = FALSE,
                       confidence = 0.95,
-                      errors = "raise") {
+                      errors = "raise",
+                      omit_ages = NULL,
+                      measure = NULL) {
   forward("fit_trend", match.call(), tables = "results")
 }

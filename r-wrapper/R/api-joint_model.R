@@ -46,8 +46,8 @@
 #'   `by_date`, `bands` and the `classical` estimates.
 #' @references Wilmoth and others (2012), Population Studies 66(1), for the age pattern of
 #'   mortality; United Nations (2019), World Population Prospects, for the priors.
-#' @seealso Whole surveys: [analyze()]. Related: [tabulate_records()]. [indirecta-package] lists
-#'   all the methods by subject.
+#' @seealso Whole surveys: [analyze()]. Related: [backdate()], [tabulate_records()].
+#'   [indirecta-package] lists all the methods by subject.
 #' @concept Whole surveys
 #' @examplesIf indirecta_available()
 #' fit <- joint_model(load_example("honduras_1972"))

@@ -19,6 +19,8 @@
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+#'   estimate or fit then rests on their deaths or births.
 #' @returns An [indirecta_result]. `parameters` has, for mothers of all ages, the `births` counted,
 #'   `proportion_alive`, infant mortality `q0_1`, the survivors `l1`, and `flag`. `table` has the
 #'   same for each `age` group. Each estimate X comes with `X_se`, `X_lower` and `X_upper`.
@@ -36,6 +38,7 @@ last_birth_survival <- function(data,
                                 columns = NULL,
                                 confidence = 0.95,
                                 design_effect = 1,
-                                errors = "raise") {
+                                errors = "raise",
+                                omit_ages = NULL) {
   forward("last_birth_survival", match.call(), tables = "data")
 }

@@ -15,7 +15,7 @@
 #'   surviving children), "henry" (also for people at marriage), or "luy" (for low mortality).
 #' @param parent "mother" or "father".
 #' @param mean_age The parents' mean age at the birth of their children, weighted by births: a
-#'   number, the name of a column or a result of [mean_age_at_birth()]. By default a column
+#'   number, the name of a column or a result of `mean_age_at_birth`. By default a column
 #'   `mean_age`. For "first_born" and "eldest" it is their mean age at the first birth. For "luy",
 #'   and with `hiv_prevalence`, the column may hold the mean age at the birth of each age group.
 #' @param date The survey's date, as a decimal year, a date, an ISO string or the name of a column.
@@ -68,6 +68,11 @@
 #' @param hiv_fertility The fertility of infected women relative to others; 0.75 by default.
 #' @param hiv_concordance For fathers: the share of infected men whose partner is infected; 0.5 by
 #'   default.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+#'   estimate or fit then rests on their deaths or births.
+#' @param mean_age_at_birth Another name for `mean_age`: the mean age weighted by births.
+#' @param l2_both_sexes Another name for `l2`: survival to age 2 of boys and girls together.
+#' @param henry_beta Another name for `beta`: Henry's correction, which is no logit slope.
 #' @returns An [indirecta_result]. `table` has `age` (the respondents' group), `n` (its upper
 #'   bound), `proportion_alive`, `survival` from `from_age` to `to_age`, `years_before`, `date`,
 #'   the model `level`, `e25`, the probabilities of dying `q15_50`, `q15_60` and `q30_60`, and
@@ -82,7 +87,7 @@
 #' @seealso Adult mortality from the survival of kin: [backdate()],
 #'   [pregnancy_related_mortality()], [sibling_survival()], [sisterhood()],
 #'   [two_survey_orphanhood()], [widowhood()]. Related: [derive_coefficients()], [get_table()],
-#'   [mean_age_at_birth()], [small_areas()]. [indirecta-package] lists all the methods by subject.
+#'   [small_areas()]. [indirecta-package] lists all the methods by subject.
 #' @concept Adult mortality from the survival of kin
 #' @examplesIf indirecta_available()
 #' orphanhood(load_example("honduras_1983"), mean_age = 26.44, date = 1983.79)
@@ -119,6 +124,10 @@ orphanhood <- function(data,
                        hiv_among = NULL,
                        hiv_transmission = NULL,
                        hiv_fertility = NULL,
-                       hiv_concordance = NULL) {
+                       hiv_concordance = NULL,
+                       omit_ages = NULL,
+                       mean_age_at_birth = NULL,
+                       l2_both_sexes = NULL,
+                       henry_beta = NULL) {
   forward("orphanhood", match.call(), tables = c("data", "coefficients", "standard"))
 }

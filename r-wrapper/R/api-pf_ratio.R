@@ -34,6 +34,9 @@
 #'   the estimate blank.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+#'   estimate or fit then rests on their deaths or births.
+#' @param look_up Another name for `index`: what selects the multipliers.
 #' @returns An [indirecta_result]. `table` has `age`, `parity`, `rate`, the `multiplier` if the
 #'   method has one, `cumulated` (F), `pf`, `scaled_rate` (the factor times `rate`),
 #'   `adjusted_rate` (the same on true age groups) and `flag`. For first births the ratio compares
@@ -69,6 +72,8 @@ pf_ratio <- function(data,
                      confidence = 0.95,
                      design_effect = 1,
                      extrapolate = FALSE,
-                     errors = "raise") {
+                     errors = "raise",
+                     omit_ages = NULL,
+                     look_up = NULL) {
   forward("pf_ratio", match.call(), tables = "data")
 }

@@ -28,6 +28,8 @@
 #'   the estimate blank.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+#'   estimate or fit then rests on their deaths or births.
 #' @returns An [indirecta_result]. `table` has `age` (the respondents' group), `n` (its upper
 #'   bound), `proportion_alive`, `survival` from `from_age` to `to_age`, `years_before`, `date`,
 #'   the model `level`, `e25`, the probabilities of dying `q15_50`, `q15_60` and `q30_60`, and
@@ -53,6 +55,7 @@ sibling_survival <- function(data,
                              confidence = 0.95,
                              design_effect = 1,
                              extrapolate = FALSE,
-                             errors = "raise") {
+                             errors = "raise",
+                             omit_ages = NULL) {
   forward("sibling_survival", match.call(), tables = c("data", "standard"))
 }

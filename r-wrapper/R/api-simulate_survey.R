@@ -47,6 +47,8 @@
 #' @param tfr_fall The yearly fall in `tfr`, such as 0.1 for falling fertility. It is alike at all
 #'   ages.
 #' @param fall_years How many years before the survey that fall began.
+#' @param spouse_smam Another name for `male_smam`: that of the women's husbands, as in
+#'   [widowhood()].
 #' @returns A data frame. A table has `age`, the counts that the question's estimator takes,
 #'   `date`, and the true mean ages that orphanhood and widowhood need. Records have `sex` (1 male,
 #'   2 female), `age`, `cluster` and the variables of [tabulate_records()], in which 1 is alive,
@@ -57,7 +59,7 @@
 #'   and [mean_age_at_marriage()].
 #' @references Coale and Demeny (1966); Brass and others (1968).
 #' @seealso Simulation and derived coefficients: [derive_coefficients()]. Related:
-#'   [tabulate_records()]. [indirecta-package] lists all the methods by subject.
+#'   [tabulate_records()], [widowhood()]. [indirecta-package] lists all the methods by subject.
 #' @concept Simulation and derived coefficients
 #' @examplesIf indirecta_available()
 #' mothers <- simulate_survey("mother", e0_gain = 0.4, seed = 1)
@@ -89,6 +91,7 @@ simulate_survey <- function(question,
                             clusters = NULL,
                             cluster_correlation = NULL,
                             tfr_fall = 0,
-                            fall_years = 30) {
+                            fall_years = 30,
+                            spouse_smam = NULL) {
   forward("simulate_survey", match.call())
 }

@@ -22,6 +22,8 @@
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+#'   estimate or fit then rests on their deaths or births.
 #' @returns An [indirecta_result]. `parameters` has the pooled `lifetime_risk` of such a death, the
 #'   `rate` for each woman and year, and the `ratio` to 100,000 births, each with `X_se`, `X_lower`
 #'   and `X_upper`, and their `date`. `table` has the same for each `age` group, with its `factor`
@@ -44,6 +46,7 @@ sisterhood <- function(data,
                        columns = NULL,
                        confidence = 0.95,
                        design_effect = 1,
-                       errors = "raise") {
+                       errors = "raise",
+                       omit_ages = NULL) {
   forward("sisterhood", match.call(), tables = "data")
 }

@@ -35,6 +35,8 @@
 #'   the estimate blank.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+#'   estimate or fit then rests on their deaths or births.
 #' @returns An [indirecta_result]. `table` has one row for each area: its `deaths` among the
 #'   `people` reported on; `shift`, its log odds of death less the whole's; `own_weight`, the share
 #'   of that shift which comes from its own answers; `years_before` and `date`; the index X, which
@@ -71,6 +73,7 @@ small_areas <- function(data,
                         confidence = 0.95,
                         design_effect = 1,
                         extrapolate = FALSE,
-                        errors = "raise") {
+                        errors = "raise",
+                        omit_ages = NULL) {
   forward("small_areas", match.call(), tables = c("data", "standard"))
 }

@@ -14,8 +14,8 @@
 #'   for mothers, which allows for HIV and its treatment).
 #' @param parent "mother" or "father".
 #' @param mean_age The parents' mean age at the birth of their children: a number, a result of
-#'   [mean_age_at_birth()], or the name of a column, whose values in the two inquiries are
-#'   averaged. By default a column `mean_age`. For "hiv" it may differ between age groups.
+#'   `mean_age_at_birth`, or the name of a column, whose values in the two inquiries are averaged.
+#'   By default a column `mean_age`. For "hiv" it may differ between age groups.
 #' @param years The time between the inquiries. By default it comes from their `date` columns.
 #' @param date The later inquiry's date, as a decimal year, a date, an ISO string or the name of a
 #'   column in both. By default a column `date`, if there is one.
@@ -37,6 +37,7 @@
 #'   the estimate blank.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param mean_age_at_birth Another name for `mean_age`: the mean age weighted by births.
 #' @returns An [indirecta_result]. As for `orphanhood`. `proportion_alive` is that of the cohort of
 #'   the interval, beside the inquiries' `proportion_alive_1` and `proportion_alive_2`. For "hiv",
 #'   `parameters` has `mean_q15_60`, the mean over respondents aged 5-34.
@@ -69,7 +70,8 @@ two_survey_orphanhood <- function(first,
                                   confidence = 0.95,
                                   design_effect = 1,
                                   extrapolate = FALSE,
-                                  errors = "raise") {
+                                  errors = "raise",
+                                  mean_age_at_birth = NULL) {
   forward(
     "two_survey_orphanhood",
     match.call(),

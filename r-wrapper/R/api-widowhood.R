@@ -43,6 +43,8 @@
 #'   the estimate blank.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+#'   estimate or fit then rests on their deaths or births.
 #' @returns An [indirecta_result]. `table` has `age` (the respondents' group), `n` (its upper
 #'   bound), `proportion_alive`, Hill's `weight`, `survival` from `from_age` to `to_age`,
 #'   `years_before`, `date`, the model `level`, `e25`, the probabilities of dying `q15_50`,
@@ -52,8 +54,8 @@
 #' @seealso Adult mortality from the survival of kin: [backdate()], [orphanhood()],
 #'   [pregnancy_related_mortality()], [sibling_survival()], [sisterhood()],
 #'   [two_survey_orphanhood()]. Related: [derive_coefficients()], [get_table()],
-#'   [mean_age_at_marriage()], [singulate_mean_age()]. [indirecta-package] lists all the methods by
-#'   subject.
+#'   [mean_age_at_marriage()], [simulate_survey()], [singulate_mean_age()]. [indirecta-package]
+#'   lists all the methods by subject.
 #' @concept Adult mortality from the survival of kin
 #' @examplesIf indirecta_available()
 #' widowhood(load_example("bolivia_1975"), method = "hill_trussell")
@@ -86,6 +88,7 @@ widowhood <- function(data,
                       confidence = 0.95,
                       design_effect = 1,
                       extrapolate = FALSE,
-                      errors = "raise") {
+                      errors = "raise",
+                      omit_ages = NULL) {
   forward("widowhood", match.call(), tables = c("data", "coefficients", "standard"))
 }

@@ -12,7 +12,8 @@ backdate(
   parent = "mother",
   by = NULL,
   columns = NULL,
-  errors = "raise"
+  errors = "raise",
+  years_back = NULL
 )
 }
 \arguments{
@@ -37,6 +38,8 @@ By default a column \code{date}, if there is one.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{years_back}{Another name for \code{years}: a list of lags, as in \code{\link[=joint_model]{joint_model()}}.}
 }
 \value{
 A data frame. One row for each \code{series} and \code{age} group at that time: \code{respondents},
@@ -68,7 +71,7 @@ orphanhood included in censuses and surveys, section V.
 \seealso{
 Adult mortality from the survival of kin: \code{\link[=orphanhood]{orphanhood()}},
 \code{\link[=pregnancy_related_mortality]{pregnancy_related_mortality()}}, \code{\link[=sibling_survival]{sibling_survival()}}, \code{\link[=sisterhood]{sisterhood()}},
-\code{\link[=two_survey_orphanhood]{two_survey_orphanhood()}}, \code{\link[=widowhood]{widowhood()}}. \link{indirecta-package} lists all the methods by
-subject.
+\code{\link[=two_survey_orphanhood]{two_survey_orphanhood()}}, \code{\link[=widowhood]{widowhood()}}. Related: \code{\link[=joint_model]{joint_model()}}. \link{indirecta-package} lists
+all the methods by subject.
 }
 \concept{Adult mortality from the survival of kin}

@@ -19,7 +19,9 @@ child_mortality(
   design_effect = 1,
   extrapolate = FALSE,
   errors = "raise",
-  country = NULL
+  country = NULL,
+  omit_ages = NULL,
+  mean_age_of_rates = NULL
 )
 }
 \arguments{
@@ -72,6 +74,11 @@ it.}
 
 \item{country}{For "cohort_derived": a three-letter ISO code such as "KHM", or the name of a
 column of them. By default a column \code{country}. Without one, no country effect is added.}
+
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+estimate or fit then rests on their deaths or births.}
+
+\item{mean_age_of_rates}{Another name for \code{mean_age}: the mean age of the fertility rates.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has \code{age} (the mothers' group), \code{parity},

@@ -4,7 +4,14 @@
 \alias{el_badry}
 \title{Correct for childless women who were recorded as "parity not stated"}
 \usage{
-el_badry(data, fit_ages = NULL, by = NULL, columns = NULL, errors = "raise")
+el_badry(
+  data,
+  fit_ages = NULL,
+  by = NULL,
+  columns = NULL,
+  errors = "raise",
+  omit_ages = NULL
+)
 }
 \arguments{
 \item{data}{A data frame or a path, with one row for each \code{age} group: all \code{women}, the
@@ -20,6 +27,9 @@ down.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+estimate or fit then rests on their deaths or births.}
 }
 \value{
 A data frame. The data, ready for the estimators. \code{women} is less the true

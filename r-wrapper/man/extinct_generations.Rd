@@ -23,7 +23,8 @@ extinct_generations(
   extrapolate = FALSE,
   errors = "raise",
   reference_census = "mean",
-  yearly_deaths = FALSE
+  yearly_deaths = FALSE,
+  omit_ages = NULL
 )
 }
 \arguments{
@@ -81,6 +82,9 @@ Hill, You and Choi.}
 
 \item{yearly_deaths}{Whether \code{deaths} are those of one average year, and not the total between
 the censuses.}
+
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+estimate or fit then rests on their deaths or births.}
 }
 \value{
 An \link{indirecta_result}. \code{parameters} has \code{completeness} relative to \code{reference_census},

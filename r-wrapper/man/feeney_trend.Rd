@@ -14,7 +14,9 @@ feeney_trend(
   by = NULL,
   columns = NULL,
   confidence = 0.95,
-  errors = "raise"
+  errors = "raise",
+  omit_ages = NULL,
+  date = NULL
 )
 }
 \arguments{
@@ -43,6 +45,11 @@ whose middle lies among the estimates.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+estimate or fit then rests on their deaths or births.}
+
+\item{date}{Another name for \code{dates}: where the line is read, as in \code{\link[=fit_trend]{fit_trend()}}.}
 }
 \value{
 An \link{indirecta_result}. \code{parameters} has the level \code{mean_q} at \code{mean_date}, and the
@@ -69,7 +76,7 @@ plot(trend)
 Feeney (1977), Cuadros 2 and 4 and the section on successive censuses.
 }
 \seealso{
-Child mortality: \code{\link[=child_mortality]{child_mortality()}}, \code{\link[=last_birth_survival]{last_birth_survival()}}. \link{indirecta-package}
-lists all the methods by subject.
+Child mortality: \code{\link[=child_mortality]{child_mortality()}}, \code{\link[=last_birth_survival]{last_birth_survival()}}. Related: \code{\link[=fit_trend]{fit_trend()}}.
+\link{indirecta-package} lists all the methods by subject.
 }
 \concept{Child mortality}

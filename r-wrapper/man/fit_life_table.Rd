@@ -23,7 +23,9 @@ fit_life_table(
   confidence = 0.95,
   extrapolate = FALSE,
   errors = "raise",
-  old_ages = NULL
+  old_ages = NULL,
+  omit_ages = NULL,
+  l2_of_sex = NULL
 )
 }
 \arguments{
@@ -81,6 +83,11 @@ it.}
 as in the papers, or the log-quadratic "model" for such child and adult mortality. With "auto"
 the standard gives way to the model where its death rate at 80-84 is over a quarter above the
 model's. By default "auto", but "standard" if you give \code{standard} or \code{passes}.}
+
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+estimate or fit then rests on their deaths or births.}
+
+\item{l2_of_sex}{Another name for \code{l2}: survival to age 2 of the table's own sex.}
 }
 \value{
 An \link{indirecta_result}. \code{table} is the life table: \code{age}, \code{width}, \code{lx} (radix 1), \code{qx},

@@ -13,7 +13,9 @@ fit_trend(
   by = NULL,
   pool = FALSE,
   confidence = 0.95,
-  errors = "raise"
+  errors = "raise",
+  omit_ages = NULL,
+  measure = NULL
 )
 }
 \arguments{
@@ -42,6 +44,11 @@ that has a column of other labels, such as areas.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+estimate or fit then rests on their deaths or births.}
+
+\item{measure}{Another name for \code{index}: the measure of mortality.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has each estimate with its \code{source}, the \code{fitted} value,
@@ -70,6 +77,6 @@ plot(trend)
 \dontshow{\}) # examplesIf}
 }
 \seealso{
-\link{indirecta-package} lists all the methods by subject.
+Related: \code{\link[=feeney_trend]{feeney_trend()}}. \link{indirecta-package} lists all the methods by subject.
 }
 \concept{Trends}

@@ -15,7 +15,8 @@ generalized_growth_balance(
   confidence = 0.95,
   design_effect = 1,
   errors = "raise",
-  yearly_deaths = FALSE
+  yearly_deaths = FALSE,
+  omit_ages = NULL
 )
 }
 \arguments{
@@ -48,6 +49,9 @@ it.}
 
 \item{yearly_deaths}{Whether \code{deaths} are those of one average year, and not the total between
 the censuses.}
+
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+estimate or fit then rests on their deaths or births.}
 }
 \value{
 An \link{indirecta_result}. \code{parameters} has \code{slope}, \code{intercept}, \code{coverage_ratio} (the

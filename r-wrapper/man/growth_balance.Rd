@@ -13,7 +13,8 @@ growth_balance(
   columns = NULL,
   confidence = 0.95,
   design_effect = 1,
-  errors = "raise"
+  errors = "raise",
+  omit_ages = NULL
 )
 }
 \arguments{
@@ -40,6 +41,9 @@ default a column \code{years}, or else 1. Leave it at 1 if \code{population} hol
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+estimate or fit then rests on their deaths or births.}
 }
 \value{
 An \link{indirecta_result}. \code{parameters} has \code{slope}, \code{intercept} (also as \code{growth_rate}),

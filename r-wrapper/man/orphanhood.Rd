@@ -32,7 +32,11 @@ orphanhood(
   hiv_among = NULL,
   hiv_transmission = NULL,
   hiv_fertility = NULL,
-  hiv_concordance = NULL
+  hiv_concordance = NULL,
+  omit_ages = NULL,
+  mean_age_at_birth = NULL,
+  l2_both_sexes = NULL,
+  henry_beta = NULL
 )
 }
 \arguments{
@@ -48,7 +52,7 @@ surviving children), "henry" (also for people at marriage), or "luy" (for low mo
 \item{parent}{"mother" or "father".}
 
 \item{mean_age}{The parents' mean age at the birth of their children, weighted by births: a
-number, the name of a column or a result of \code{\link[=mean_age_at_birth]{mean_age_at_birth()}}. By default a column
+number, the name of a column or a result of \code{mean_age_at_birth}. By default a column
 \code{mean_age}. For "first_born" and "eldest" it is their mean age at the first birth. For "luy",
 and with \code{hiv_prevalence}, the column may hold the mean age at the birth of each age group.}
 
@@ -125,6 +129,15 @@ default.}
 
 \item{hiv_concordance}{For fathers: the share of infected men whose partner is infected; 0.5 by
 default.}
+
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+estimate or fit then rests on their deaths or births.}
+
+\item{mean_age_at_birth}{Another name for \code{mean_age}: the mean age weighted by births.}
+
+\item{l2_both_sexes}{Another name for \code{l2}: survival to age 2 of boys and girls together.}
+
+\item{henry_beta}{Another name for \code{beta}: Henry's correction, which is no logit slope.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has \code{age} (the respondents' group), \code{n} (its upper
@@ -160,6 +173,6 @@ Timaeus and Nunn (1997); Luy (2012).
 Adult mortality from the survival of kin: \code{\link[=backdate]{backdate()}},
 \code{\link[=pregnancy_related_mortality]{pregnancy_related_mortality()}}, \code{\link[=sibling_survival]{sibling_survival()}}, \code{\link[=sisterhood]{sisterhood()}},
 \code{\link[=two_survey_orphanhood]{two_survey_orphanhood()}}, \code{\link[=widowhood]{widowhood()}}. Related: \code{\link[=derive_coefficients]{derive_coefficients()}}, \code{\link[=get_table]{get_table()}},
-\code{\link[=mean_age_at_birth]{mean_age_at_birth()}}, \code{\link[=small_areas]{small_areas()}}. \link{indirecta-package} lists all the methods by subject.
+\code{\link[=small_areas]{small_areas()}}. \link{indirecta-package} lists all the methods by subject.
 }
 \concept{Adult mortality from the survival of kin}

@@ -18,7 +18,9 @@ pf_ratio(
   confidence = 0.95,
   design_effect = 1,
   extrapolate = FALSE,
-  errors = "raise"
+  errors = "raise",
+  omit_ages = NULL,
+  look_up = NULL
 )
 }
 \arguments{
@@ -63,6 +65,11 @@ the estimate blank.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+estimate or fit then rests on their deaths or births.}
+
+\item{look_up}{Another name for \code{index}: what selects the multipliers.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has \code{age}, \code{parity}, \code{rate}, the \code{multiplier} if the

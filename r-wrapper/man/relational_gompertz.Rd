@@ -14,7 +14,8 @@ relational_gompertz(
   confidence = 0.95,
   design_effect = 1,
   errors = "raise",
-  series = NULL
+  series = NULL,
+  omit_ages = NULL
 )
 }
 \arguments{
@@ -45,6 +46,9 @@ it.}
 
 \item{series}{Fit the points of "both" rates and parities, or of the "parities" alone. By
 default both, unless the data is a frame of \code{\link[=hypothetical_cohort]{hypothetical_cohort()}} that has no rates.}
+
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+estimate or fit then rests on their deaths or births.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has \code{age}, the reported \code{parity} and \code{rate},

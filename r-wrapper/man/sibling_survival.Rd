@@ -16,7 +16,8 @@ sibling_survival(
   confidence = 0.95,
   design_effect = 1,
   extrapolate = FALSE,
-  errors = "raise"
+  errors = "raise",
+  omit_ages = NULL
 )
 }
 \arguments{
@@ -53,6 +54,9 @@ the estimate blank.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+estimate or fit then rests on their deaths or births.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has \code{age} (the respondents' group), \code{n} (its upper

@@ -29,7 +29,8 @@ simulate_survey(
   clusters = NULL,
   cluster_correlation = NULL,
   tfr_fall = 0,
-  fall_years = 30
+  fall_years = 30,
+  spouse_smam = NULL
 )
 }
 \arguments{
@@ -100,6 +101,9 @@ in one cluster.}
 ages.}
 
 \item{fall_years}{How many years before the survey that fall began.}
+
+\item{spouse_smam}{Another name for \code{male_smam}: that of the women's husbands, as in
+\code{\link[=widowhood]{widowhood()}}.}
 }
 \value{
 A data frame. A table has \code{age}, the counts that the question's estimator takes,
@@ -129,6 +133,6 @@ Coale and Demeny (1966); Brass and others (1968).
 }
 \seealso{
 Simulation and derived coefficients: \code{\link[=derive_coefficients]{derive_coefficients()}}. Related:
-\code{\link[=tabulate_records]{tabulate_records()}}. \link{indirecta-package} lists all the methods by subject.
+\code{\link[=tabulate_records]{tabulate_records()}}, \code{\link[=widowhood]{widowhood()}}. \link{indirecta-package} lists all the methods by subject.
 }
 \concept{Simulation and derived coefficients}

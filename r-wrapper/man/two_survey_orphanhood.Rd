@@ -21,7 +21,8 @@ two_survey_orphanhood(
   confidence = 0.95,
   design_effect = 1,
   extrapolate = FALSE,
-  errors = "raise"
+  errors = "raise",
+  mean_age_at_birth = NULL
 )
 }
 \arguments{
@@ -37,8 +38,8 @@ for mothers, which allows for HIV and its treatment).}
 \item{parent}{"mother" or "father".}
 
 \item{mean_age}{The parents' mean age at the birth of their children: a number, a result of
-\code{\link[=mean_age_at_birth]{mean_age_at_birth()}}, or the name of a column, whose values in the two inquiries are
-averaged. By default a column \code{mean_age}. For "hiv" it may differ between age groups.}
+\code{mean_age_at_birth}, or the name of a column, whose values in the two inquiries are averaged.
+By default a column \code{mean_age}. For "hiv" it may differ between age groups.}
 
 \item{years}{The time between the inquiries. By default it comes from their \code{date} columns.}
 
@@ -72,6 +73,8 @@ the estimate blank.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{mean_age_at_birth}{Another name for \code{mean_age}: the mean age weighted by births.}
 }
 \value{
 An \link{indirecta_result}. As for \code{orphanhood}. \code{proportion_alive} is that of the cohort of

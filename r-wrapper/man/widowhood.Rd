@@ -23,7 +23,8 @@ widowhood(
   confidence = 0.95,
   design_effect = 1,
   extrapolate = FALSE,
-  errors = "raise"
+  errors = "raise",
+  omit_ages = NULL
 )
 }
 \arguments{
@@ -82,6 +83,9 @@ the estimate blank.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
+estimate or fit then rests on their deaths or births.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has \code{age} (the respondents' group), \code{n} (its upper
@@ -117,7 +121,7 @@ Hill (1976), Annex 4; Hill and Trussell (1977); United Nations (1983), Manual X.
 Adult mortality from the survival of kin: \code{\link[=backdate]{backdate()}}, \code{\link[=orphanhood]{orphanhood()}},
 \code{\link[=pregnancy_related_mortality]{pregnancy_related_mortality()}}, \code{\link[=sibling_survival]{sibling_survival()}}, \code{\link[=sisterhood]{sisterhood()}},
 \code{\link[=two_survey_orphanhood]{two_survey_orphanhood()}}. Related: \code{\link[=derive_coefficients]{derive_coefficients()}}, \code{\link[=get_table]{get_table()}},
-\code{\link[=mean_age_at_marriage]{mean_age_at_marriage()}}, \code{\link[=singulate_mean_age]{singulate_mean_age()}}. \link{indirecta-package} lists all the methods by
-subject.
+\code{\link[=mean_age_at_marriage]{mean_age_at_marriage()}}, \code{\link[=simulate_survey]{simulate_survey()}}, \code{\link[=singulate_mean_age]{singulate_mean_age()}}. \link{indirecta-package}
+lists all the methods by subject.
 }
 \concept{Adult mortality from the survival of kin}
