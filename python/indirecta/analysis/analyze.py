@@ -26,6 +26,10 @@ def analyze(
     death rates, the growth rate and the stable age distribution. What the data does not allow is
     skipped, with its reason. Several surveys are held against each other in trends.
 
+    The findings lead with `joint_model()`, our own model of all the answers, which by default
+    raises adult mortality above what they show. The choice `headline` = `chain` leads with the
+    published methods instead.
+
     Save the report as HTML, or all its tables as xlsx, with `write_result()`.
 
     Parameters
@@ -53,12 +57,16 @@ def analyze(
     Returns
     -------
     Analysis
-        `table` has a row for each `survey`, area, `measure` and `sex`: the `source`, `date` and
-        `estimate`, its sampling error (`se`, `lower`, `upper`), its range over the model families
-        (`family_lower`, `family_upper`) and with the mean ages a year either way
-        (`mean_age_lower`, `mean_age_upper`), and `flag`. `findings` says the same in sentences.
-        `sensitivity`, `checks`, `choices` and `skipped` are tables, and `results` has each step's
-        own result.
+        `headline` has the figures that the `findings` lead with: a row for each area, `measure`
+        and `sex`, with `date`, `estimate`, `se`, `lower`, `upper` and `flag`. They are the joint
+        model's for three years before the last survey, with the published method's figure as
+        `chain_estimate`, and as `uncorrected` the model's when it takes the answers as true.
+        `table` has the published methods' figures for each `survey`: the `source`, `date` and
+        `estimate`, its sampling error (`se`, `lower`, `upper`), its total error where that is
+        known (`total_lower`, `total_upper`), its range over the model families (`family_lower`,
+        `family_upper`) and with the mean ages a year either way (`mean_age_lower`,
+        `mean_age_upper`), and `flag`. `sensitivity`, `checks`, `choices` and `skipped` are tables,
+        and `results` has each step's own result.
 
     References
     ----------

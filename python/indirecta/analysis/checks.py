@@ -10,8 +10,9 @@ from typing import Any
 import numpy as np
 
 from indirecta.analysis.areas import Block
+from indirecta.analysis.averages import averaged
+from indirecta.analysis.death_rate_check import death_rates
 from indirecta.analysis.fertility import CHILDBEARING_AGES, children_parities
-from indirecta.analysis.headlines import averaged
 from indirecta.analysis.life_tables import adult_source
 from indirecta.analysis.question_layouts import ADULT_SOURCES, QUESTIONS, SEXES, kin_of
 from indirecta.analysis.question_tables import age_spans
@@ -183,6 +184,12 @@ def _sources(run: Run) -> Iterator[Check]:
         yield _agreement(
             "birth_rate", "reverse_survival", value, run.parameter("stable", "cbr"), se
         )
+    if rates := death_rates(run):
+        implied, recorded, corrected, se = rates
+        # Deaths that go unrecorded explain an implied rate up to the corrected one.
+        low = recorded - np.maximum(_AGREEMENT * recorded, 2 * se)
+        high = corrected + np.maximum(_AGREEMENT * corrected, 2 * se)
+        yield _check("death_rate", "deaths", implied, low, high, recorded)
     yield _check("stable", "stable", run.parameter("stable", "dissimilarity"), 0, _DISSIMILARITY)
     gap = run.parameter("female_table", "e0") - run.parameter("male_table", "e0")
     yield _check("sex_gap", "female_table", gap, *_LIFE_EXPECTANCY_GAP)
@@ -192,6 +199,8 @@ def trend_checks(account: Run) -> list[Block]:
     """With several surveys: how far the source furthest from the rest lies."""
     blocks: list[Block] = []
     for step, trend in account.results.items():
+        if not step.endswith("_trend"):
+            continue
         sources = trend.details["sources"].dropna(subset="percent")
         several = account.parameter(step, "surveys") > 1
         furthest = sources.iloc[np.argsort(sources["percent"].abs().to_numpy(), kind="stable")]

@@ -54,8 +54,14 @@ BY_STEP = {
     "stable": ("sex_ratio",),
     "deaths": ("fit_ages", "line", "years"),
     "trend": ("fit", "child_index", "adult_index", "robust", "keep_flags"),
+    "joint": ("reporting", "hiv", "uncorrected"),
 }
-NAMES = (*GENERAL, *(f"{step}.{name}" for step, names in BY_STEP.items() for name in names))
+_WITHOUT_STEP = ("headline", *GENERAL)
+NAMES = (*_WITHOUT_STEP, *(f"{step}.{name}" for step, names in BY_STEP.items() for name in names))
+
+
+def is_for_all_surveys(name: str) -> bool:
+    return name.partition(".")[0] in ("headline", "joint", "trend")
 
 
 def require_known(names: Collection[Any], known: Collection[str], what: str) -> None:
@@ -81,18 +87,20 @@ def read_choices(given: Any) -> dict[str, Any]:
     for name in flat:
         step = name.partition(".")[0]
         known = [n for n in NAMES if n.startswith(f"{step}.")]
-        require_known([name], known or [*GENERAL, *(f"{s}.*" for s in BY_STEP)], "choice")
+        require_known([name], known or [*_WITHOUT_STEP, *(f"{s}.*" for s in BY_STEP)], "choice")
     return {name: _checked(name, value) for name, value in flat.items() if value is not None}
 
 
 def _checked(name: str, value: Any) -> Any:
     """The estimators check their own arguments; these are the ones that steer the chain."""
     argument = name.rpartition(".")[2]
-    if argument in ("extrapolate", "robust", "fit"):
+    if argument in ("extrapolate", "robust", "fit", "hiv", "uncorrected"):
         spelled = {"true": True, "false": False}.get(str(value).lower(), value)
         return switch(name, spelled)
     if name == "family":
         return choose(name, value, (*coale_demeny.FAMILIES, *united_nations.FAMILIES))
+    if name == "headline":
+        return choose(name, value, ("joint", "chain"))
     if name == "births_by":
         return choose(name, value, ("age_at_survey", "age_at_birth"))
     if name == "confidence":

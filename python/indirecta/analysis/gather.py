@@ -8,12 +8,14 @@ import pandas as pd
 from indirecta.analysis.areas import Areas, Block
 from indirecta.analysis.chain import run_chain, variants
 from indirecta.analysis.checks import survey_checks, trend_checks
-from indirecta.analysis.choices import NAMES
+from indirecta.analysis.choices import NAMES, is_for_all_surveys
 from indirecta.analysis.headlines import headline_tables
+from indirecta.analysis.joint_step import fit_joint, joint_checks
+from indirecta.analysis.lead_figures import headline_table
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.run import Run, as_typed
 from indirecta.analysis.sentences import in_language, skip_text
-from indirecta.analysis.survey_file import Plan
+from indirecta.analysis.survey_file import Plan, SurveyData
 from indirecta.analysis.trends import fit_trends, source_name
 from indirecta.errors import InputError, warn
 from indirecta.labels.languages import Words
@@ -36,9 +38,11 @@ def analysed(plan: Plan, language: str, errors: str | None) -> Analysis:
         checks[name] = survey_checks(run)
     if not any(np.isfinite(row["estimate"]).any() for own in table.values() for row, _ in own):
         raise InputError(" ".join(["Nothing could be estimated.", *_reasons(runs)]))
-    trends = fit_trends(runs)
-    checks[""] = trend_checks(trends)
-    accounts = [*runs, trends]
+    shared = _shared_account(runs)
+    fit_trends(runs, shared)
+    uncorrected = fit_joint(runs, shared)
+    checks[""] = [*trend_checks(shared), *joint_checks(shared)]
+    accounts, figures = [*runs, shared], _of_areas(table, areas, {})
     steps = [
         (source_name(run.survey.name, step) if len(runs) > 1 and run.tables else step, run, step)
         for run in accounts
@@ -51,9 +55,9 @@ def analysed(plan: Plan, language: str, errors: str | None) -> Analysis:
         title=plan.title or _title(Words(language), [survey.name for survey in plan.surveys]),
         language=language,
         by=plan.by,
-        confidence=float(trends.choice("confidence")),
+        confidence=float(shared.choice("confidence")),
         version=version(),
-        table=_of_areas(table, areas, {}),
+        table=figures,
         sensitivity=_of_areas(sensitivity, areas, _SENSITIVITY),
         checks=_of_areas(checks, areas, _CHECKS),
         choices=choices,
@@ -68,8 +72,19 @@ def analysed(plan: Plan, language: str, errors: str | None) -> Analysis:
         ),
         results={name: run.results[step] for name, run, step in steps},
         inputs=plan.files,
+        headline=headline_table(figures, plan.by, shared.results.get("joint"), uncorrected),
     )
     return in_language(analysis, language)
+
+
+def _shared_account(runs: list[Run]) -> Run:
+    """The account of the steps that take all the surveys together."""
+    choices: dict[str, Any] = {}
+    for name, value in (item for run in runs for item in run.survey.choices.items()):
+        shared = is_for_all_surveys(name) or name == "confidence"
+        if shared and choices.setdefault(name, value) != value:
+            raise InputError(f"The surveys differ in {name}, which must be the same for all.")
+    return Run(SurveyData("", np.nan, "", {}, choices), runs[0].areas, runs[0].errors)
 
 
 def _title(words: Words, names: list[str]) -> str:
@@ -102,7 +117,7 @@ def _choices(accounts: list[Run]) -> pd.DataFrame:
         }
         own = run.chosen | unused
         names = [
-            name for name in NAMES if name in own and name.startswith("trend.") != bool(run.tables)
+            name for name in NAMES if name in own and is_for_all_surveys(name) != bool(run.tables)
         ]
         rows += [(run.survey.name, name, *own[name]) for name in names]
     return pd.DataFrame(rows, columns=["survey", "choice", "value", "origin"])

@@ -120,7 +120,7 @@ def joint_model(
         years_back=years_back,
         confidence=runs[-1].choice("confidence"),
         progress=progress,
-        classical=_classical_points(runs),
+        classical=classical_points([_with_classical_steps(run) for run in runs]),
     )
 
 
@@ -135,12 +135,17 @@ def with_mean_ages(plan: Plan, errors: str | None) -> list[Run]:
     return runs
 
 
-def _classical_points(runs: Sequence[Run]) -> pd.DataFrame | None:
+def _with_classical_steps(run: Run) -> Run:
+    run = replace(run, errors="flag")
+    mortality.children(run)
+    mortality.adults(run)
+    return run
+
+
+def classical_points(runs: Sequence[Run]) -> pd.DataFrame | None:
     """The published methods' dated estimates, where they can be made."""
     frames = []
-    for run in (replace(run, errors="flag") for run in runs):
-        mortality.children(run)
-        mortality.adults(run)
+    for run in runs:
         for question in KIN:
             result = run.results.get(f"{question}_dated", run.results.get(question))
             series = plotted_series(question)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from indirecta.analysis.averages import survival_to_2
 from indirecta.analysis.question_layouts import ADULT_SOURCES, SEXES, SPOUSES
 from indirecta.analysis.run import Run, span
 from indirecta.arrays import Array
@@ -18,6 +19,7 @@ from indirecta.models.life_table_columns import MALE_BIRTHS_PER_FEMALE
 from indirecta.options import choose
 from indirecta.results.result import Result
 
+_HIGHEST_L2 = 0.9998
 _LEVELS = (24, 21, 17, 13, 9, 5, 1)
 
 
@@ -86,7 +88,10 @@ def _child_survival(run: Run, sex: str, source: str) -> tuple[Array, Array]:
     if (given := run.choice(f"{step}.l2")) is not None:
         l2 = run.given_figure(step, "l2", run.tables[source], given)
         return l2, np.full(len(l2), np.nan)
-    both, se = run.parameter("children", "l2"), run.parameter("children", "l2_se")
+    figure, blank = survival_to_2(run), np.full(run.areas.size, np.nan)
+    both, se = figure.get("estimate", blank), figure.get("se", blank)
+    # No life table can be fitted where no child has died.
+    both = np.where(both < _HIGHEST_L2, both, np.nan)
     if not np.isfinite(both).any():
         return both, se
     if (shift := run.choice(f"{step}.l2_shift")) is None:

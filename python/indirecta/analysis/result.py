@@ -6,14 +6,16 @@ from dataclasses import dataclass, field, fields
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
+from indirecta.analysis.lead_figures import TOTAL_LIMITS, headline_table
 from indirecta.errors import InputError
 from indirecta.options import as_list
 from indirecta.results.result import Result
 
 FORMAT_VERSION = 1
-TABLES = ("table", "sensitivity", "checks", "choices", "skipped", "surveys", "steps")
+TABLES = ("headline", "table", "sensitivity", "checks", "choices", "skipped", "surveys", "steps")
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -22,8 +24,10 @@ class Analysis:
 
     Attributes
     ----------
+    headline
+        The figures that the findings lead with: one row for each measure, sex and area.
     table
-        One row for each headline figure, with its sampling interval and its sensitivity.
+        The published methods' figures, with their dates, intervals and sensitivity.
     sensitivity
         Each figure under each other family and mean age.
     checks, choices, skipped
@@ -47,6 +51,18 @@ class Analysis:
     results: dict[str, Result]
     # The files that were read. They stay on this machine, and are never written over.
     inputs: list[Path] = field(default_factory=list)
+    headline: pd.DataFrame = field(default_factory=pd.DataFrame)
+
+    def __post_init__(self) -> None:
+        """An analysis saved by release 0.1.0 has no total limits, and leads with its chain."""
+        if lacking := [name for name in TOTAL_LIMITS if name not in self.table]:
+            object.__setattr__(self, "table", self.table.assign(**dict.fromkeys(lacking, np.nan)))
+        if "headline" not in vars(self) or self.headline.columns.empty:
+            object.__setattr__(self, "headline", headline_table(self.table, self.by))
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self.__post_init__()
 
     @property
     def findings(self) -> list[str]:
@@ -102,7 +118,10 @@ class Analysis:
                 f"This analysis has format version {record.get('format_version')}, and this "
                 f"release reads version {FORMAT_VERSION}. Update indirecta."
             )
-        values = {f.name: record[f.name] for f in fields(cls) if f.name != "inputs"}
+        values = {
+            f.name: record[f.name] for f in fields(cls) if f.name not in ("inputs", "headline")
+        }
+        values |= {"headline": record["headline"]} if "headline" in record else {}
         # R blurs none, one and several.
         values["by"] = as_list(values["by"])
         return cls(**values)

@@ -16,7 +16,7 @@ _SHOWN_AS = {
     **dict.fromkeys(["adoption", "adult", "infant"], (1000, 0)),
     **dict.fromkeys(["pf_pattern", "pf_level", "parity", "tfr"], (1, 2)),
     **dict.fromkeys(["not_stated", "stable"], (100, 1)),
-    "birth_rate": (1000, 1),
+    **dict.fromkeys(["birth_rate", "death_rate"], (1000, 1)),
     "sex_gap": (1, 1),
 }
 

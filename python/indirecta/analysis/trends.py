@@ -1,14 +1,9 @@
 """Trends through the dated estimates of all the surveys."""
 
 from dataclasses import replace
-from typing import Any
-
-import numpy as np
 
 from indirecta.analysis.question_layouts import ADULT_SOURCES
 from indirecta.analysis.run import Run
-from indirecta.analysis.survey_file import SurveyData
-from indirecta.errors import InputError
 from indirecta.methods.trend.trend import fit_trend
 from indirecta.models.life_table_columns import ADULT_INDICES, CHILD_INDICES
 from indirecta.options import choose
@@ -23,17 +18,11 @@ def source_name(survey: str, step: str) -> str:
     return f"{survey}: {step}"
 
 
-def fit_trends(runs: list[Run]) -> Run:
-    """The account of the trends, which belong to no one survey."""
-    choices: dict[str, Any] = {}
-    for name, value in (item for run in runs for item in run.survey.choices.items()):
-        shared = name.startswith("trend.") or name == "confidence"
-        if shared and choices.setdefault(name, value) != value:
-            raise InputError(f"The surveys differ in {name}, which must be the same for all.")
-    account = Run(SurveyData("", np.nan, "", {}, choices), runs[0].areas, runs[0].errors)
+def fit_trends(runs: list[Run], account: Run) -> None:
+    """Put the trends in the account of what belongs to no one survey."""
     if not account.choice("trend.fit", account.areas.size <= MOST_AREAS):
-        account.skip("trend", "not_wanted" if "trend.fit" in choices else "many_areas")
-        return account
+        account.skip("trend", "not_wanted" if "trend.fit" in account.survey.choices else "many_areas")
+        return
     for subject, steps in _SOURCES.items():
         sources = {
             source_name(run.survey.name, step): _dated(run, run.results[step])
@@ -56,7 +45,6 @@ def fit_trends(runs: list[Run]) -> Run:
             robust=account.choice("trend.robust", False),
             keep_flags=account.choice("trend.keep_flags", ["few_deaths"]),
         )
-    return account
 
 
 def _dated(run: Run, result: Result) -> Result:

@@ -68,12 +68,17 @@ def method_errors() -> dict[str, MethodError]:
     }
 
 
+def total_limits(q: Array, spread: Array, z: float) -> tuple[Array, Array]:
+    """q exp(-+ z spread), and at most 1, for a standard deviation `spread` of ln q."""
+    return q * np.exp(-z * spread), np.minimum(q * np.exp(z * spread), 1)
+
+
 def add_total_error(
     found: Estimates, question: str | None, confidence: float, applies: Array | bool = True
 ) -> list[str]:
     """Add X_total_se, X_total_lower and X_total_upper to a table with `age`; return the notes.
 
-    var(ln q) = (se / q)^2 + bias^2 + sd^2, and the limits are q exp(-+ z sqrt(var)), at most 1.
+    var(ln q) = (se / q)^2 + bias^2 + sd^2.
     Our own model. The estimate keeps its bias: taking it off misleads where answers are true.
     """
     if question is None or not np.any(applies):
@@ -83,8 +88,8 @@ def add_total_error(
     with np.errstate(all="ignore"):
         spread = np.hypot(0 if se is None else se / q, error.at(table["age"]))
         spread = np.where(applies, spread, np.nan)
-        factor = np.exp(normal_quantile(confidence) * spread)
+        lower, upper = total_limits(q, spread, normal_quantile(confidence))
         table[f"{error.index}_total_se"] = q * spread
-        table[f"{error.index}_total_lower"] = q / factor
-        table[f"{error.index}_total_upper"] = np.minimum(q * factor, 1)
+        table[f"{error.index}_total_lower"] = lower
+        table[f"{error.index}_total_upper"] = upper
     return [error.note(sampled=se is not None)]

@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from indirecta.analysis.lead_figures import JOINT
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import records, source_label
 from indirecta.errors import InputError
 from indirecta.labels.languages import SCALES, Words
+from indirecta.methods.joint.joint_details import PLOTTED
 from indirecta.options import choose
 from indirecta.output.plot_data import COLOURS, LIMITS, PlotData, plot_data
 from indirecta.results.chart import Chart, Layer
@@ -25,11 +27,15 @@ _STEPS = {
     "life_tables": ("female_table", "male_table"),
     "stable": ("stable",),
     "deaths": ("deaths",),
+    JOINT: (JOINT,),
 }
 
 
 def plot_names(analysis: Analysis) -> list[str]:
     done = set(analysis.steps["step"])
+    # With many areas the joint model is kept for one year only, which makes no line.
+    if JOINT in done and analysis.results[JOINT].table["date"].nunique() == 1:
+        done.remove(JOINT)
     return [name for name, steps in _STEPS.items() if done.intersection(steps)]
 
 
@@ -61,7 +67,7 @@ def figure_data(analysis: Analysis, name: str, where: Mapping[str, Any] | None) 
     caption = [words("plot.intervals", level=level)] * bool(marks["lower"].notna().any())
     caption += [words("plot.total")] * bool(marks["total_lower"].notna().any())
     hollow = (marks["flagged"] & (marks["kind"] != "line")).any()
-    caption += [words("plot.hollow")] * bool(hollow)
+    caption += [words.first(f"plot.{name}.hollow", "plot.hollow")] * bool(hollow)
     drawn = max(marks["panel"].nunique(), len(data.colours))
     if analysis.by and not where and (drawn < len(result.parameters) or not data.colours):
         caption.append(words("plot.some_areas"))
@@ -156,7 +162,36 @@ def _deaths(words: Words, analysis: Analysis, results: dict[str, Result]) -> tup
     ), 1000
 
 
+def _joint(words: Words, _: Analysis, results: dict[str, Result]) -> tuple[Result, float]:
+    result = results[JOINT]
+    people = {label: words(f"plot.joint.{sex}") for (_, sex), label in PLOTTED.items()}
+    details = {}
+    for layer in result.chart.layers:
+        frame = result.details[layer.source]
+        details[layer.source] = frame.assign(people=frame["people"].map(people))
+        if "question" in frame:
+            names = {name: words(f"step.{name}") for name in frame["question"].unique()}
+            details[layer.source]["question"] = frame["question"].map(names)
+    band, *points = result.chart.layers
+    chart = Chart((replace(band, label=words("source.joint")), *points))
+    return replace(result, details=details, chart=chart), 1000
+
+
+def panels(data: PlotData) -> list[PlotData]:
+    """Each panel as a plot of its own, titled by its name."""
+    return [
+        replace(
+            data,
+            marks=marks,
+            title=str(name),
+            colours={key: c for key, c in data.colours.items() if key in set(marks["series"])},
+        )
+        for name, marks in data.marks.groupby("panel", sort=False)
+    ]
+
+
 _LAYOUTS = {
+    JOINT: _joint,
     "fertility": _fertility,
     "pf": _pf,
     "life_tables": _life_tables,
@@ -170,12 +205,12 @@ def ranking(words: Words, rows: pd.DataFrame, confidence: float) -> PlotData:
     rows = rows.sort_values("estimate")
     first = records(rows.iloc[:1])[0]
     scale = SCALES[first["measure"]][0]
-    ends = {name: scale * rows[name].to_numpy() for name in ("lower", "upper")}
+    ends = {name: scale * rows[name].to_numpy() for name in LIMITS}
     ranks, values = np.arange(1.0, len(rows) + 1), scale * rows["estimate"].to_numpy()
     kind = "points" if len(rows) <= 60 else "line"
     marks = pd.DataFrame({"kind": kind, "panel": "", "series": "", "x": ranks, "y": values, **ends})
     return PlotData(
-        marks.assign(flagged=False, layer=0, total_lower=np.nan, total_upper=np.nan),
+        marks.assign(flagged=False, layer=0),
         {"": COLOURS[0]},
         words.label(first),
         words("plot.intervals", level=words.level(confidence)) * bool(rows["se"].notna().any()),

@@ -7,10 +7,11 @@ import numpy as np
 import pandas as pd
 
 from indirecta.analysis.areas import area_names
+from indirecta.analysis.lead_figures import JOINT, latest, without_series
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import Row, records
 from indirecta.labels.languages import Words
-from indirecta.results.result import Result
+from indirecta.report.trend_findings import trend_sentences
 
 _TOPICS = {
     "fertility": ("tfr",),
@@ -30,11 +31,17 @@ class Finding(NamedTuple):
     text: str
 
 
-def latest(analysis: Analysis) -> pd.DataFrame:
-    """Each headline figure, from the last survey that gives it."""
-    known = analysis.table[analysis.table["estimate"].notna()]
-    last = known.groupby(["measure", "sex"], sort=False)["survey"].transform("last")
-    return known[known["survey"] == last]
+def leading(analysis: Analysis) -> pd.DataFrame:
+    """The joint model's headline figures, and the chain's latest for every other measure."""
+    joint = analysis.headline[analysis.headline["source"] == JOINT]
+    chain = without_series(latest(analysis.table), joint)
+    rows = pd.concat([part for part in (joint, chain) if len(part)], ignore_index=True)
+    return rows.reindex(columns=list(dict.fromkeys([*chain, *joint])))
+
+
+def widest(row: Row | pd.DataFrame) -> tuple[Any, Any]:
+    """The total-error limits, or failing those the sampling ones."""
+    return np.fmin(row["total_lower"], row["lower"]), np.fmax(row["total_upper"], row["upper"])
 
 
 def other_assumptions(row: Row | pd.DataFrame) -> tuple[Any, Any]:
@@ -46,17 +53,19 @@ def other_assumptions(row: Row | pd.DataFrame) -> tuple[Any, Any]:
 
 
 def findings(analysis: Analysis) -> list[Finding]:
-    words, rows = Words(analysis.language), latest(analysis)
+    words, rows = Words(analysis.language), leading(analysis).dropna(subset="estimate")
     several = len(analysis.surveys) > 1
     figures = []
     for topic, measures in _TOPICS.items():
         own = pd.concat([rows[rows["measure"] == measure] for measure in measures])
         for survey, part in own.groupby("survey", sort=False):
             say = _across_areas if analysis.by else _one_population
-            text = " ".join(say(words, analysis, part))
-            text = words("finding.from_survey", survey=survey, text=text) if several else text
+            text = " ".join([*say(words, analysis, part), *_correction(words, analysis, part)])
+            if several and survey:
+                text = words("finding.from_survey", survey=survey, text=text)
             figures.append(Finding(words(f"topic.{topic}"), text))
-    trends = list(_trends(words, analysis))
+    said = trend_sentences(words, analysis)
+    trends = [Finding(words("topic.trend"), " ".join(said))] * bool(said)
     main = [*trends, *figures] if several else [*figures, *trends]
     return [*main, Finding(words("topic.trust"), " ".join(_trust(words, analysis, rows)))]
 
@@ -66,22 +75,35 @@ def _one_population(words: Words, analysis: Analysis, rows: pd.DataFrame) -> Ite
         measure, rougher = row["measure"], row["measure"] in _ROUGHER
         low, high = other_assumptions(row)
         # The table has both ranges. A sentence has room for the second only where it is the wider.
-        narrower = high - low < row["upper"] - row["lower"]
+        narrower = high - low < np.ptp(widest(row))
         value = words.measure(measure, row["estimate"], rougher)
         others = "" if narrower else words.span(measure, low, high, rougher)
         said = [interval] if (interval := _interval(words, analysis, row)) else []
         said += [words("finding.assumptions", range=others)] * (others not in ("", value))
+        said += _published(words, row)
         kind = "negative" if row["estimate"] < 0 else row["sex"]
         yield words.first(f"finding.{measure}_{kind}", f"finding.{measure}").format(
             value=value,
             ranges=f" ({'; '.join(said)})" if said else "",
-            when=words("finding.around", year=int(row["date"])) if row["date"] > 0 else "",
+            when=around(words, row["date"]),
         )
 
 
 def _interval(words: Words, analysis: Analysis, row: Row) -> str:
-    ends = words.span(row["measure"], row["lower"], row["upper"], row["measure"] in _ROUGHER)
-    return ends and words("finding.sampling", range=ends, level=words.level(analysis.confidence))
+    ends = words.span(row["measure"], *widest(row), rougher=row["measure"] in _ROUGHER)
+    kind = "sampling" if np.isnan(row["total_lower"]) else "total"
+    return ends and words(f"finding.{kind}", range=ends, level=words.level(analysis.confidence))
+
+
+def around(words: Words, date: float) -> str:
+    return words("finding.around", year=int(date)) if date > 0 else ""
+
+
+def _published(words: Words, row: Row) -> list[str]:
+    """The published method's figure, to stand beside the joint model's."""
+    value = words.measure(row["measure"], row["chain_estimate"], row["measure"] in _ROUGHER)
+    said = words("finding.published", value=value, when=around(words, row["chain_date"]))
+    return [said] * (row["source"] == JOINT and bool(value))
 
 
 def _across_areas(words: Words, analysis: Analysis, rows: pd.DataFrame) -> Iterator[str]:
@@ -98,53 +120,36 @@ def _across_areas(words: Words, analysis: Analysis, rows: pd.DataFrame) -> Itera
         values |= {"label": words.label(records(ends)[0]), "unit": words(f"unit.{name}")}
         values["median"] = words.measure(name, part["estimate"].median(), name in _ROUGHER)
         kind = "one_area" if len(part) == 1 else "areas" if len(part) < _MANY else "many_areas"
-        yield words(f"finding.{kind}", **values)
+        yield words(f"finding.{kind}", when=around(words, part["date"].median()), **values)
+        published = part["chain_estimate"].dropna()
+        if part["source"].iloc[0] == JOINT and len(published):
+            yield words(
+                "finding.published_areas",
+                range=words.span(name, published.min(), published.max(), name in _ROUGHER),
+                when=around(words, part["chain_date"].dropna().median()),
+            )
 
 
-def _trends(words: Words, analysis: Analysis) -> Iterator[Finding]:
-    said, one_survey = [], False
-    for subject in ("child", "female", "male"):
-        trend = analysis.results.get(f"{subject}_trend")
-        fitted = None if trend is None else trend.parameters.dropna(subset="decline_percent")
-        if trend is not None and fitted is not None and len(fitted):
-            said.append(_trend(words, analysis, subject, trend, fitted))
-            one_survey |= bool((fitted["surveys"] == 1).any())
-    if said:
-        checks = analysis.checks
-        adoption = ((checks["check"] == "adoption") & (checks["status"] != "ok")).any()
-        said += [words("trend.one_survey")] * one_survey + [words("trend.adoption")] * int(adoption)
-        yield Finding(words("topic.trend"), " ".join(said))
-
-
-def _trend(
-    words: Words, analysis: Analysis, subject: str, trend: Result, fitted: pd.DataFrame
-) -> str:
-    index = trend.settings["index"]
-    ages = index.removeprefix("q").replace("_", "–")
-    what = words(f"trend.{index if subject == 'child' else subject}", ages=ages)
-    falls, rises = fitted["decline_percent_lower"] > 0, fitted["decline_percent_upper"] < 0
-    if analysis.by:
-        counts = {"falls": falls.sum(), "rises": rises.sum(), "count": len(fitted)}
-        return words("trend.areas", what=what, **{k: words.number(n) for k, n in counts.items()})
-    row = records(fitted)[0]
-    kind = "falls" if falls.all() else "rises" if rises.all() else "unclear"
-    sign = 1 if kind == "falls" else -1
-    low, high = sorted(sign * row[f"decline_percent_{end}"] for end in ("lower", "upper"))
-    start, end = (words.measure(index, x) for x in trend.details["trend"][index].iloc[[0, -1]])
-    return words(
-        f"trend.{kind}",
-        what=what,
-        first=int(row["first_date"]),
-        last=int(row["last_date"]),
-        start=start,
-        end=end,
-        rate=words.percent(sign * row["decline_percent"] / 100, 1),
-        low=words.percent(low / 100, 1),
-        high=words.percent(high / 100, 1),
-    )
+def _correction(words: Words, analysis: Analysis, rows: pd.DataFrame) -> Iterator[str]:
+    """That the joint model raises adult mortality, and the figures without that."""
+    adults = rows[(rows["source"] == JOINT) & (rows["measure"] == "q15_60")]
+    if adults.empty or analysis.results[JOINT].settings["reporting"] == "none":
+        return
+    if analysis.results[JOINT].details["terms"]["question"].isin(["mother", "father"]).any():
+        yield words("finding.raised")
+    yield words("finding.leans")
+    medians = adults.dropna(subset="uncorrected").groupby("sex")["uncorrected"].median()
+    values = [
+        words(f"finding.for_{sex}", value=words.measure("q15_60", value))
+        for sex, value in medians.items()
+    ]
+    kind = "not_fitted" if not values else "median" if analysis.by else "one"
+    yield words(f"finding.uncorrected.{kind}", values=words.listed(values))
 
 
 def _trust(words: Words, analysis: Analysis, rows: pd.DataFrame) -> Iterator[str]:
+    if (rows["source"] == JOINT).any():
+        yield words("finding.joint")
     doubts = analysis.checks[analysis.checks["status"] != "ok"]
     if len(doubts):
         kinds = [words(f"doubt.{check}") for check in doubts["check"].unique()]
@@ -158,7 +163,7 @@ def _trust(words: Words, analysis: Analysis, rows: pd.DataFrame) -> Iterator[str
         yield words("finding.assumptions_wider", measures=words.listed(names))
     if analysis.by and rows.groupby(["measure", "sex"]).size().max() >= _MANY:
         yield words("finding.extremes")
-    if rows["se"].isna().all():
+    if analysis.table["se"].isna().all():
         yield words("finding.no_counts")
     if (rows["flag"] != "").any():
         yield words("finding.flagged")

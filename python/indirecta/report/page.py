@@ -12,12 +12,13 @@ import pandas as pd
 from markupsafe import Markup
 
 from indirecta.analysis.areas import area_names
+from indirecta.analysis.lead_figures import JOINT
 from indirecta.analysis.question_layouts import ADULT_SOURCES, QUESTIONS
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import records, shared_skips
 from indirecta.labels.languages import Words
 from indirecta.report import figures, key_figures
-from indirecta.report.findings import findings, latest
+from indirecta.report.findings import findings, leading
 from indirecta.report.images import Image, image
 from indirecta.report.step_tables import Footnotes, notes, worksheet
 
@@ -56,7 +57,18 @@ def _content(analysis: Analysis) -> dict[str, Any]:
     in_detail = len(areas) <= MOST_AREAS_IN_DETAIL
     names = figures.plot_names(analysis) if in_detail else []
     trends = [name for name in names if name in figures.TRENDS]
-    footnotes = Footnotes(words)
+    others = [name for name in names if name not in (*trends, JOINT)]
+    footnotes, has_joint = Footnotes(words), len(key_figures.joint_rows(analysis)) > 0
+    headline: Any = None
+    if has_joint and by:
+        headline = key_figures.comparison(words, analysis, "", footnotes)
+    elif has_joint:
+        headline = key_figures.headline_rows(words, analysis, footnotes)
+    headline_letters = replace(footnotes, letters=dict(footnotes.letters))
+    # One survey's areas need one table, which has the published figures under the joint model's.
+    surveys = (
+        [] if has_joint and by and len(analysis.surveys) == 1 else analysis.table["survey"].unique()
+    )
     tabulated = key_figures.comparison if by else key_figures.figure_rows
     steps = [row | {"result": analysis.results[row["name"]]} for row in records(analysis.steps)]
     skipped = records(shared_skips(analysis))
@@ -73,12 +85,12 @@ def _content(analysis: Analysis) -> dict[str, Any]:
         "tiles": [] if by else key_figures.tiles(words, analysis),
         "findings": findings(analysis),
         "trends": list(_images(words, analysis, trends, areas)),
-        "plots": [] if by else list(_images(words, analysis, names[len(trends) :], areas)),
+        "plots": [] if by else list(_images(words, analysis, others, areas)),
         "rankings": [] if in_detail else _rankings(words, analysis),
-        "estimates": {
-            name: tabulated(words, analysis, name, footnotes)
-            for name in analysis.table["survey"].unique()
-        },
+        "headline": headline,
+        "headline_footnotes": headline_letters,
+        "joint_plots": list(_joint_images(words, analysis, areas)) if JOINT in names else [],
+        "estimates": {name: tabulated(words, analysis, name, footnotes) for name in surveys},
         "footnotes": footnotes,
         "checks": _checks(words, analysis, len(areas)),
         "worksheets": [
@@ -106,6 +118,19 @@ def _images(
         yield from (image(words, data, plots) for data in plots)
 
 
+def _joint_images(words: Words, analysis: Analysis, areas: pd.DataFrame) -> Iterator[Image]:
+    """A plot for children, women and men in each area. Areas share each one's scale."""
+    by_people: dict[str, list[Any]] = {}
+    for where in records(areas) or [{}]:
+        prefix = "".join(f"{label}, " for label in where.values())
+        for data in figures.panels(figures.figure_data(analysis, JOINT, where)):
+            people = data.title.removeprefix(prefix)
+            title = " · ".join([people, *map(str, where.values())])
+            by_people.setdefault(people, []).append(replace(data, title=title))
+    for plots in by_people.values():
+        yield from (image(words, data, plots) for data in plots)
+
+
 def _not_asked(words: Words, analysis: Analysis) -> str:
     """The questions that no survey has, but for those that a skipped step has named."""
     named = ", ".join(analysis.surveys["questions"]).split(", ")
@@ -118,7 +143,7 @@ def _not_asked(words: Words, analysis: Analysis) -> str:
 def _rankings(words: Words, analysis: Analysis) -> list[Image]:
     return [
         image(words, figures.ranking(words, rows, analysis.confidence))
-        for rows in key_figures.key_figures(latest(analysis), 4)
+        for rows in key_figures.key_figures(leading(analysis).dropna(subset="estimate"), 4)
     ]
 
 

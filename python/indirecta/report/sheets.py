@@ -7,11 +7,11 @@ from indirecta.analysis.sentences import records
 from indirecta.labels.languages import Words
 from indirecta.report.findings import findings
 from indirecta.report.step_tables import flag_codes, flag_meaning, notes
-from indirecta.results.flags import FIXED_BETA, NO_ESTIMATE, SENSITIVITY_PARTIAL
+from indirecta.results.flags import EXTRAPOLATED, FIXED_BETA, NO_ESTIMATE, SENSITIVITY_PARTIAL
 
 # These details only draw a plot.
-_FOR_PLOTS = ("line", "parities", "all_ages")
-_OF_HEADLINES = (NO_ESTIMATE, FIXED_BETA, SENSITIVITY_PARTIAL)
+_FOR_PLOTS = ("line", "parities", "all_ages", "by_date", "bands", "classical")
+_OF_HEADLINES = (NO_ESTIMATE, EXTRAPOLATED, FIXED_BETA, SENSITIVITY_PARTIAL)
 
 
 def analysis_tables(analysis: Analysis) -> dict[str, pd.DataFrame]:

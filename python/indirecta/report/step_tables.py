@@ -23,7 +23,7 @@ _LEFT_OUT = {
     *("fit_from", "fit_to", "open_age", "years"),
 }
 _ABOUT_ITS_PLOT = "In the plot,"
-_DETAILS = ("smoothing", "ratios", "passes", "sources")
+_DETAILS = ("smoothing", "ratios", "passes", "sources", "answers")
 
 
 @dataclass
@@ -65,7 +65,8 @@ class Worksheet:
 def worksheet(words: Words, result: Result, by: list[str]) -> Worksheet:
     footnotes = Footnotes(words)
     settings = [name for name in result.settings if name not in result.by]
-    parts = {"table": result.table}
+    # The joint model's yearly figures are in its plots and in the workbook.
+    parts = {} if result.function == "joint_model" else {"table": result.table}
     parts["parameters"] = result.parameters.drop(columns=settings, errors="ignore")
     parts |= {name: result.details[name] for name in _DETAILS if name in result.details}
     tables = [_table(words, name, frame, result, by, footnotes) for name, frame in parts.items()]
@@ -132,6 +133,10 @@ def _table(
             columns[column] = [footnotes.marks(flags, result) for flags in values]
         elif column == "age" and result.function != "completed_fertility":
             columns[column] = _age_groups(frame)
+        elif column == "question" and name == "answers":
+            columns[column] = [words.first(f"step.{x}", f"column.{x}") for x in values]
+        elif column == "survey":
+            columns[column] = list(values)
         elif column == "source":
             columns[column] = [source_label(words, source) for source in values]
         elif values.dtype.kind in "fi":

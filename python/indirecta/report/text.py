@@ -1,14 +1,16 @@
 """An analysis as text, for a terminal."""
 
 import textwrap
+from collections.abc import Callable
 
 import pandas as pd
 
 from indirecta.analysis.areas import area_names
 from indirecta.analysis.result import Analysis
-from indirecta.analysis.sentences import records, shared_skips
+from indirecta.analysis.sentences import Row, records, shared_skips
 from indirecta.labels.languages import Words
 from indirecta.report.findings import findings
+from indirecta.report.key_figures import RANGES, headline_cells, joint_rows
 from indirecta.report.step_tables import file_account
 
 _MOST_ROWS = 60
@@ -30,9 +32,10 @@ def as_text(analysis: Analysis) -> str:
 
     lines = [analysis.title]
     lines += bullets("page.findings", [f"{f.topic}. {f.text}" for f in findings(analysis)])
-    lines += ["", *_table(words, analysis, several).splitlines()]
-    if (more := len(analysis.table) - _MOST_ROWS) > 0:
-        lines.append(words("page.more_rows", count=words.number(more)))
+    if len(joint := joint_rows(analysis)):
+        lines += ["", words("page.headline"), *_table(words, joint, analysis.by, headline_cells)]
+    keys = [*["survey"] * several, *analysis.by]
+    lines += ["", words("page.published"), *_table(words, analysis.table, keys, _ranges)]
     if not analysis.by:
         lines += bullets("page.doubts", placed(analysis.checks.query("status != 'ok'")))
     lines += bullets("page.skipped", placed(shared_skips(analysis)))
@@ -50,17 +53,31 @@ def _accounts(words: Words, analysis: Analysis) -> list[str]:
     return [f"{step}: {words.note(line) or line}" for (_, line), step in first_step.items()]
 
 
-def _table(words: Words, analysis: Analysis, several: bool) -> str:
-    table = analysis.table.iloc[:_MOST_ROWS]
-    rows = records(table)
-    cells = {words("page.survey"): list(table["survey"])} if several else {}
-    cells |= {f"{column} ": list(table[column]) for column in analysis.by}
+def _ranges(words: Words, row: Row) -> dict[str, str]:
+    return {
+        name: words.span(row["measure"], row[f"{prefix}lower"], row[f"{prefix}upper"])
+        for name, prefix in RANGES.items()
+    }
+
+
+def _table(
+    words: Words,
+    whole: pd.DataFrame,
+    keys: list[str],
+    beside: Callable[[Words, Row], dict[str, str]],
+) -> list[str]:
+    rows = records(whole.iloc[:_MOST_ROWS])
     names = [f"{words.label(row)} ({words('unit.' + row['measure'])})" for row in rows]
     width = max(map(len, names))
-    cells[words("page.figure").ljust(width)] = [name.ljust(width) for name in names]
-    cells[words("page.estimate")] = [words.measure(r["measure"], r["estimate"]) for r in rows]
-    for name, prefix in (("sampling", ""), ("family", "family_"), ("mean_age", "mean_age_")):
-        cells[words(f"range.{name}")] = [
-            words.span(row["measure"], row[f"{prefix}lower"], row[f"{prefix}upper"]) for row in rows
-        ]
-    return pd.DataFrame(cells).to_string(index=False)
+    cells = [
+        {
+            **{words("page.survey") if key == "survey" else f"{key} ": row[key] for key in keys},
+            words("page.figure").ljust(width): name.ljust(width),
+            words("column.date"): words.number(row["date"], 1),
+            words("page.estimate"): words.measure(row["measure"], row["estimate"]),
+            **{words(f"range.{kind}"): text for kind, text in beside(words, row).items()},
+        }
+        for name, row in zip(names, rows, strict=True)
+    ]
+    more = [words("page.more_rows", count=words.number(len(whole) - len(rows)))]
+    return pd.DataFrame(cells).to_string(index=False).splitlines() + more * (len(whole) > len(rows))
