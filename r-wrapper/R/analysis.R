@@ -1,12 +1,14 @@
 #' Work with an analysis
 #'
 #' [analyze()] returns a plain list of class `indirecta_analysis`, which survives [saveRDS()].
-#' `$table` has each method's figures and `$findings` says the main ones in sentences.
+#' `$headline` has the figures that the sentences of `$findings` lead with, and `$table` those of
+#' the published methods.
 #' `$sensitivity`, `$checks`, `$choices` and `$skipped` are data frames, and `$results` holds each
 #' step's own [indirecta_result]. [write_result()] saves the report as HTML, or all the tables as
 #' xlsx.
 #'
 #' @param x,object An analysis.
+#' @param name,i The name of a part.
 #' @param row.names,optional,... Not used.
 #' @returns `as.data.frame()` gives the table, and `summary()` the findings and the doubts that the
 #'   checks raise.
@@ -24,6 +26,21 @@ print.indirecta_analysis <- function(x, ...) {
   cat(printable(x$printed), "\n", sep = "")
   invisible(x)
 }
+
+#' @rdname indirecta_analysis
+#' @export
+`$.indirecta_analysis` <- function(x, name) {
+  if (lacks_headline(x, name)) x[["headline"]] else NextMethod()
+}
+
+#' @rdname indirecta_analysis
+#' @export
+`[[.indirecta_analysis` <- function(x, i, ...) {
+  if (lacks_headline(x, i)) call_core("analysis_headline", list(analysis = x)) else NextMethod()
+}
+
+# An analysis that an earlier release saved has none, and the core makes one from its table.
+lacks_headline <- function(x, name) identical(name, "headline") && !"headline" %in% names(x)
 
 #' @rdname indirecta_analysis
 #' @export

@@ -10,7 +10,7 @@
 #' @param x,object A result or an analysis.
 #' @param y For a result, another column of the table for the vertical axis. For an analysis, the
 #'   plot to draw, such as "child_trend", "female_trend", "male_trend", "fertility", "pf",
-#'   "life_tables", "stable" or "deaths"; by default the first that the data allows.
+#'   "life_tables", "stable", "deaths" or "joint"; by default the first that the data allows.
 #' @param against Another column of the table for the horizontal axis.
 #' @param where The populations to draw, as in `list(residence = "urban")`.
 #' @param ... Any of `main`, `sub`, `xlab`, `ylab`, `xlim` and `ylim`, as in [graphics::plot()].

@@ -41,9 +41,8 @@ glance.indirecta_result <- function(x, ...) x$parameters
 #' @rdname tidy.indirecta_result
 #' @export
 glance.indirecta_analysis <- function(x, ...) {
-  # An analysis that an earlier release saved has no headline.
-  figures <- if (NROW(x[["headline"]]) > 0) x[["headline"]] else x$table
-  keys <- if (NROW(x[["headline"]]) > 0) x$by else c("survey", x$by)
+  figures <- if (nrow(x$headline) > 0) x$headline else x$table
+  keys <- if (nrow(x$headline) > 0) x$by else c("survey", x$by)
   population <- row_ids(figures[keys])
   wide <- figures[!duplicated(population), keys, drop = FALSE]
   columns <- sub("_both$", "", paste(figures$measure, figures$sex, sep = "_"))

@@ -17,6 +17,7 @@ for (name in c("result", "analysis")) {
   write_result(saved, "saved.json")
   stopifnot(all.equal(read_result("saved.json")$table[names(saved$table)], saved$table))
 }
+stopifnot(nrow(saved$headline) > 0, all(saved[["headline"]]$estimate %in% saved$table$estimate))
 write_result(saved, "report.html")
 result <- readRDS(file.path(folder, "result.rds"))
 stopifnot(nrow(tidy(result)) > 0, glance(fit_life_table(result, l2 = 0.85))$e0_se > 0)

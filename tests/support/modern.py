@@ -26,7 +26,7 @@ def in_groups(values, bounds):
 class Modern:
     """Fertility is a gamma curve from age 13; `hazard` multiplies mortality at all ages."""
 
-    tfr: float = 2.2
+    tfr: float = 2.3
     mean_age: float = 26.8
     sd: float = 5.6
     hazard: float = 1

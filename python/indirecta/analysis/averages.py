@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from indirecta.analysis.question_layouts import SPOUSES
+from indirecta.analysis.question_layouts import PARENTS, SPOUSES
 from indirecta.analysis.run import Run
 from indirecta.arrays import Array
 from indirecta.estimation.estimate import PROBABILITY, Observed, estimate, normal_quantile
@@ -35,7 +35,11 @@ class _Groups:
 
     def __init__(self, run: Run, step: str, table: pd.DataFrame) -> None:
         name = f"{step}.ages"
-        ages = run.choice(name, usual_ages(step))
+        usual = usual_ages(step)
+        if step in PARENTS and table["age"].max() < usual[0]:
+            # Only children were asked. Their rows carry the flag for adoption.
+            usual = sorted(set(table["age"].tolist()))
+        ages = run.choice(name, usual)
         if name in run.survey.choices:
             ages = chosen_ages(name, ages, run.results[step].table["age"].unique())
         rows = table["age"].isin(ages) & ~table["flag"].str.contains(MISSING_AGE_GROUP.code)

@@ -5,6 +5,7 @@ import warnings
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from indirecta.analysis.areas import Block
@@ -17,7 +18,7 @@ from indirecta.results.flags import ANSWERS_DISAGREE, NOT_CONVERGED, YEARS_UNSEE
 from indirecta.results.result import Result
 
 # With more areas than these, only the headline's year is kept, and the model is fitted just once.
-MOST_AREAS_BY_YEAR, MOST_AREAS_FITTED_TWICE = 12, 1000
+MOST_AREAS_BY_YEAR, MOST_AREAS_FITTED_TWICE = 12, 2000
 
 
 def fit_joint(runs: list[Run], account: Run) -> pd.DataFrame | None:
@@ -67,14 +68,10 @@ def _drop_what_the_chain_says(answers: JointAnswers, runs: list[Run]) -> None:
 
 
 def joint_checks(account: Run) -> list[Block]:
-    """Whether one history fits all the answers."""
+    """Only a poor fit is reported: a good one does not show that the answers are right."""
     if "joint" not in account.results:
         return []
-    flags, misfit = (
-        pd.Series(account.parameter("joint", "flag")),
-        account.parameter("joint", "misfit"),
-    )
-    status = pd.Series("ok", flags.index).mask(flags.str.contains(ANSWERS_DISAGREE.code), "high")
-    status = status.mask(flags.str.contains(NOT_CONVERGED.code), "high")
-    row = {"check": "joint", "subject": "joint", "status": status.to_numpy(str), "value": misfit}
-    return [(row | {"reference": float("nan")}, ~pd.isna(misfit))]
+    codes = f"{ANSWERS_DISAGREE.code}|{NOT_CONVERGED.code}"
+    poor = pd.Series(account.parameter("joint", "flag")).str.contains(codes).to_numpy(bool)
+    row = {"check": "joint", "subject": "joint", "status": "high"}
+    return [(row | {"value": account.parameter("joint", "misfit"), "reference": np.nan}, poor)]

@@ -21,7 +21,9 @@ def source_name(survey: str, step: str) -> str:
 def fit_trends(runs: list[Run], account: Run) -> None:
     """Put the trends in the account of what belongs to no one survey."""
     if not account.choice("trend.fit", account.areas.size <= MOST_AREAS):
-        account.skip("trend", "not_wanted" if "trend.fit" in account.survey.choices else "many_areas")
+        account.skip(
+            "trend", "not_wanted" if "trend.fit" in account.survey.choices else "many_areas"
+        )
         return
     for subject, steps in _SOURCES.items():
         sources = {

@@ -28,6 +28,10 @@ def analysis_plot(
     return _with_by(analysis_plot_data(analysis, name, where), analysis.table[analysis.by])
 
 
+def analysis_headline(analysis: Analysis) -> pd.DataFrame:
+    return analysis.headline
+
+
 def _with_by(data: PlotData, labels: pd.DataFrame) -> PlotData:
     """Give the marks their `by` columns, for facets. A panel or a series names its population."""
     labels = labels.drop_duplicates().reset_index(drop=True)

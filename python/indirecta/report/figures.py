@@ -209,11 +209,17 @@ def ranking(words: Words, rows: pd.DataFrame, confidence: float) -> PlotData:
     ranks, values = np.arange(1.0, len(rows) + 1), scale * rows["estimate"].to_numpy()
     kind = "points" if len(rows) <= 60 else "line"
     marks = pd.DataFrame({"kind": kind, "panel": "", "series": "", "x": ranks, "y": values, **ends})
+    caption = [words("plot.intervals", level=words.level(confidence))] * bool(
+        marks[list(LIMITS)].notna().any(axis=None)
+    )
+    caption += [words("plot.total")] * (
+        first["source"] != JOINT and bool(marks["total_lower"].notna().any())
+    )
     return PlotData(
         marks.assign(flagged=False, layer=0),
         {"": COLOURS[0]},
         words.label(first),
-        words("plot.intervals", level=words.level(confidence)) * bool(rows["se"].notna().any()),
+        " ".join(caption),
         words("plot.rank"),
         words(f"unit.{first['measure']}"),
         False,

@@ -102,7 +102,8 @@ def around(words: Words, date: float) -> str:
 def _published(words: Words, row: Row) -> list[str]:
     """The published method's figure, to stand beside the joint model's."""
     value = words.measure(row["measure"], row["chain_estimate"], row["measure"] in _ROUGHER)
-    said = words("finding.published", value=value, when=around(words, row["chain_date"]))
+    text = words.first(f"finding.published_{row['measure']}", "finding.published")
+    said = text.format(value=value, when=around(words, row["chain_date"]))
     return [said] * (row["source"] == JOINT and bool(value))
 
 

@@ -155,4 +155,4 @@ def _age_groups(frame: pd.DataFrame) -> list[str]:
     widths = frame["width"].to_numpy(float) if "width" in frame else np.full(len(frame), 5.0)
     is_open = np.isnan(widths) | [("open_group" in flags) for flags in frame.get("flag", [""])]
     groups = zip(frame["age"], np.where(is_open, np.inf, widths), strict=True)
-    return [age_label(age, width).replace("-", "–") for age, width in groups]
+    return [age_label(age, width).replace("-", "–") * bool(age >= 0) for age, width in groups]

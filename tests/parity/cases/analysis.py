@@ -9,6 +9,7 @@ CASES = {
         choices={"family": "south", "fertility.factor_ages": [20, 25], "trend.robust": True},
         language="es",
     ),
+    "chain": Call("analyze", survey=example("honduras_1972_hill")),
     "several": Call("analyze", survey=example("gilbert_ellice_1968_1973")),
     "workbook": Call("analyze", survey=ROOT / "tests/stored/survey-1.xlsx", date="1973-01-15"),
 }
