@@ -97,7 +97,7 @@ def averaged(run: Run, step: str, index: str) -> Figure:
         confidence=confidence,
     ).parameters
     blank = np.full((run.areas.size, 1), np.nan)
-    figure = {"source": step, "date": mean_date(run, step), "estimate": mean["mean"][:, 0]}
+    figure: Figure = {"source": step, "date": mean_date(run, step), "estimate": mean["mean"][:, 0]}
     figure |= {name: mean.get(f"mean_{name}", blank)[:, 0] for name in ERRORS}
     reach = np.linalg.norm(groups.grid(unseen) * weights, axis=1)
     figure["upper"] = figure["estimate"] + np.hypot(figure["upper"] - figure["estimate"], reach)
@@ -155,7 +155,7 @@ def survival_to_2(run: Run) -> Figure:
     """l(2) from Brass's smoothing, or from the mean q(5) where a group has no deaths."""
     if "children" not in run.results or "l2" not in run.results["children"].parameters:
         return {}
-    figure = {"source": "children", "estimate": run.parameter("children", "l2")}
+    figure: Figure = {"source": "children", "estimate": run.parameter("children", "l2")}
     figure |= {name: run.parameter("children", f"l2_{name}") for name in ERRORS}
     figure["flag"] = run.parameter("children", "flag")
     spoiled = ~(figure["estimate"] < 1)
