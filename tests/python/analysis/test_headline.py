@@ -101,15 +101,15 @@ def test_a_real_fall_between_surveys_is_announced():
 def test_areas_without_deaths_keep_the_mean_of_areas_true():
     women = MODERN.women()
     data = pd.concat([women.assign(area=area) for area in range(400)], ignore_index=True)
-    data[["women", "children_born"]] = (data[["women", "children_born"]] / 1500).round()
+    data[["women", "children_born"]] = (data[["women", "children_born"]] / 1000).round()
     shares = np.tile(women["children_dead"] / women["children_born"], 400)
-    data["children_dead"] = np.random.default_rng(0).binomial(
-        data["children_born"].astype(int), shares
-    )
-    tables = {"children": data.drop(columns="births")}
+    born = data["children_born"].astype(int)
+    data["children_surviving"] = np.random.default_rng(0).binomial(born, 1 - shares)
+    tables = {"children": data.drop(columns=["births", "children_dead"])}
     table = ind.analyze(tables, date=2020.5, by="area", choices={"headline": "chain"}).table
     rows = table.query("measure == 'q0_5'")
-    assert table["estimate"].notna().all() and (rows["estimate"] == 0).any()
+    no_deaths = data.query("20 <= age <= 30").eval("children_born == children_surviving")
+    assert no_deaths.sum() > 100 and table["estimate"].notna().all()
     assert (rows["upper"] > rows["estimate"]).all()
     room = 3 * rows["estimate"].sem()
     assert rows["estimate"].mean() == pytest.approx(0.0172, abs=room)
