@@ -7,6 +7,10 @@
 #' rates, the growth rate and the stable age distribution. What the data does not allow is skipped,
 #' with its reason. Several surveys are held against each other in trends.
 #'
+#' The findings lead with [joint_model()], our own model of all the answers, which by default
+#' raises adult mortality above what they show. The choice `headline = "chain"` leads with the
+#' published methods instead.
+#'
 #' Save the report as HTML, or all its tables as xlsx, with [write_result()].
 #'
 #' @param survey A workbook from [template()], a TOML survey file, or a survey from
@@ -23,12 +27,16 @@
 #' @param errors By default impossible input stops the analysis, unless it is confined to some
 #'   areas, which are then blanked. "raise" stops in that case too; "flag" also skips a step whose
 #'   whole table is unusable. What was blanked or skipped is reported, with a warning.
-#' @returns An [indirecta_analysis]. `table` has a row for each `survey`, area, `measure` and
-#'   `sex`: the `source`, `date` and `estimate`, its sampling error (`se`, `lower`, `upper`), its
-#'   range over the model families (`family_lower`, `family_upper`) and with the mean ages a year
-#'   either way (`mean_age_lower`, `mean_age_upper`), and `flag`. `findings` says the same in
-#'   sentences. `sensitivity`, `checks`, `choices` and `skipped` are tables, and `results` has each
-#'   step's own result.
+#' @returns An [indirecta_analysis]. `headline` has the figures that the `findings` lead with: a
+#'   row for each area, `measure` and `sex`, with `date`, `estimate`, `se`, `lower`, `upper` and
+#'   `flag`. They are the joint model's for three years before the last survey, with the published
+#'   method's figure as `chain_estimate`, and as `uncorrected` the model's when it takes the
+#'   answers as true. `table` has the published methods' figures for each `survey`: the `source`,
+#'   `date` and `estimate`, its sampling error (`se`, `lower`, `upper`), its total error where that
+#'   is known (`total_lower`, `total_upper`), its range over the model families (`family_lower`,
+#'   `family_upper`) and with the mean ages a year either way (`mean_age_lower`, `mean_age_upper`),
+#'   and `flag`. `sensitivity`, `checks`, `choices` and `skipped` are tables, and `results` has
+#'   each step's own result.
 #' @references Hill (1976), Encuesta Demografica Nacional de Honduras, fasciculo VII, CELADE A/129.
 #' @seealso Whole surveys: [joint_model()]. Related: [load_example()], [template()],
 #'   [write_result()]. [indirecta-package] lists all the methods by subject.

@@ -35,12 +35,16 @@ areas, which are then blanked. "raise" stops in that case too; "flag" also skips
 whole table is unusable. What was blanked or skipped is reported, with a warning.}
 }
 \value{
-An \link{indirecta_analysis}. \code{table} has a row for each \code{survey}, area, \code{measure} and
-\code{sex}: the \code{source}, \code{date} and \code{estimate}, its sampling error (\code{se}, \code{lower}, \code{upper}), its
-range over the model families (\code{family_lower}, \code{family_upper}) and with the mean ages a year
-either way (\code{mean_age_lower}, \code{mean_age_upper}), and \code{flag}. \code{findings} says the same in
-sentences. \code{sensitivity}, \code{checks}, \code{choices} and \code{skipped} are tables, and \code{results} has each
-step's own result.
+An \link{indirecta_analysis}. \code{headline} has the figures that the \code{findings} lead with: a
+row for each area, \code{measure} and \code{sex}, with \code{date}, \code{estimate}, \code{se}, \code{lower}, \code{upper} and
+\code{flag}. They are the joint model's for three years before the last survey, with the published
+method's figure as \code{chain_estimate}, and as \code{uncorrected} the model's when it takes the
+answers as true. \code{table} has the published methods' figures for each \code{survey}: the \code{source},
+\code{date} and \code{estimate}, its sampling error (\code{se}, \code{lower}, \code{upper}), its total error where that
+is known (\code{total_lower}, \code{total_upper}), its range over the model families (\code{family_lower},
+\code{family_upper}) and with the mean ages a year either way (\code{mean_age_lower}, \code{mean_age_upper}),
+and \code{flag}. \code{sensitivity}, \code{checks}, \code{choices} and \code{skipped} are tables, and \code{results} has
+each step's own result.
 }
 \description{
 Births and marital status give fertility and the mean ages. Children ever born give child
@@ -49,6 +53,10 @@ rates, the growth rate and the stable age distribution. What the data does not a
 with its reason. Several surveys are held against each other in trends.
 }
 \details{
+The findings lead with \code{\link[=joint_model]{joint_model()}}, our own model of all the answers, which by default
+raises adult mortality above what they show. The choice \code{headline = "chain"} leads with the
+published methods instead.
+
 Save the report as HTML, or all its tables as xlsx, with \code{\link[=write_result]{write_result()}}.
 }
 \examples{

@@ -3,11 +3,17 @@
 \name{indirecta_analysis}
 \alias{indirecta_analysis}
 \alias{print.indirecta_analysis}
+\alias{$.indirecta_analysis}
+\alias{[[.indirecta_analysis}
 \alias{as.data.frame.indirecta_analysis}
 \alias{summary.indirecta_analysis}
 \title{Work with an analysis}
 \usage{
 \method{print}{indirecta_analysis}(x, ...)
+
+\method{$}{indirecta_analysis}(x, name)
+
+\method{[[}{indirecta_analysis}(x, i, ...)
 
 \method{as.data.frame}{indirecta_analysis}(x, row.names = NULL, optional = FALSE, ...)
 
@@ -15,6 +21,8 @@
 }
 \arguments{
 \item{x, object}{An analysis.}
+
+\item{name, i}{The name of a part.}
 
 \item{row.names, optional, ...}{Not used.}
 }
@@ -24,7 +32,8 @@ checks raise.
 }
 \description{
 \code{\link[=analyze]{analyze()}} returns a plain list of class \code{indirecta_analysis}, which survives \code{\link[=saveRDS]{saveRDS()}}.
-\verb{$table} has each method's figures and \verb{$findings} says the main ones in sentences.
+\verb{$headline} has the figures that the sentences of \verb{$findings} lead with, and \verb{$table} those of
+the published methods.
 \verb{$sensitivity}, \verb{$checks}, \verb{$choices} and \verb{$skipped} are data frames, and \verb{$results} holds each
 step's own \link{indirecta_result}. \code{\link[=write_result]{write_result()}} saves the report as HTML, or all the tables as
 xlsx.

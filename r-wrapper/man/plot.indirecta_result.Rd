@@ -20,7 +20,7 @@
 
 \item{y}{For a result, another column of the table for the vertical axis. For an analysis, the
 plot to draw, such as "child_trend", "female_trend", "male_trend", "fertility", "pf",
-"life_tables", "stable" or "deaths"; by default the first that the data allows.}
+"life_tables", "stable", "deaths" or "joint"; by default the first that the data allows.}
 
 \item{against}{Another column of the table for the horizontal axis.}
 
