@@ -212,4 +212,4 @@ class _Reader:
             where = f" in {listed(area_names(labels[lacking], by), 8)}" if by else ""
             text = f"Left out{where} for want of {_NEEDS[table.name]}."
             self._say(self.whole.warnings, table.name, text)
-        return known
+        return np.asarray(known)

@@ -37,7 +37,9 @@ def _with_by(data: PlotData, labels: pd.DataFrame) -> PlotData:
     labels = labels.drop_duplicates().reset_index(drop=True)
     places = {", ".join(map(str, row)): i for i, row in enumerate(labels.to_numpy(object))}
     marks = data.marks
-    of_mark = marks["panel"].map(places).fillna(marks["series"].map(places)).fillna(-1)
+    of_mark = marks["panel"].map(places).fillna(marks["series"].map(places))
+    # A population with several panels has each one's own name after its labels.
+    of_mark = of_mark.fillna(marks["panel"].map(lambda n: places.get(n.rpartition(", ")[0], -1)))
     added = {
         column: labels[column].array.take(of_mark.to_numpy(int), allow_fill=True)
         for column in labels.columns

@@ -797,6 +797,9 @@ RESTS_ON_PRIOR = Flag(
     "the answers say little about this measure, sex or date, so the figure leans on other "
     "countries' histories",
 )
+NO_ANSWERS = NO_ESTIMATE.worded(
+    "no table that the model uses has answers for this area", warns=True
+)
 NOT_CONVERGED = Flag(
     "not_converged", "the fit did not settle, so the figure and its interval are unreliable", True
 )

@@ -188,7 +188,7 @@ def test_the_ends_of_every_range_give_sound_counts(seed):
         ("mother", {"form": "expected", "seed": 1}, "not drawn"),
         ("deaths", {"form": "records"}, "no person records"),
         ("mother", {"e0_gain": 1}, "smaller e0_gain"),
-        ("mother", {"family": "chilean", "e0": 30}, "from 35 to 75"),
+        ("mother", {"family": "chilean", "e0": 30}, "from 35 to 85"),
         ("mother", {"e0": [50, 60], "areas": 3}, "2 values for 3 areas"),
         ("mother", {"e0": []}, "0 values"),
         ("mother", {"tfr": "high"}, "one number"),

@@ -22,7 +22,7 @@ from indirecta.methods.joint.surface_indices import SERIES, on_own_scale
 from indirecta.methods.joint.survey_counts import SurveyCounts
 from indirecta.methods.joint.time_paths import KNOTS
 from indirecta.options import as_list, choose, number, switch
-from indirecta.results.flags import NO_ESTIMATE
+from indirecta.results.flags import NO_ANSWERS
 from indirecta.results.result import Result
 
 _CITATION = (
@@ -90,7 +90,7 @@ def joint_result(
     notes += [_ONE_SURVEY] * (len({survey.date for survey in surveys}) == 1)
     result = build_result(
         populations,
-        Estimates(table, parameters, flags | {NO_ESTIMATE: silent}),
+        Estimates(table, parameters, flags | {NO_ANSWERS: silent}),
         function="joint_model",
         title="Mortality and fertility from the joint model",
         citation=_CITATION,
