@@ -187,7 +187,7 @@ def test_many_areas_show_a_progress_bar_on_a_terminal(monkeypatch):
             return True
 
     monkeypatch.setattr("indirecta.methods.joint.joint_fit._AREAS_IN_A_BATCH", 1)
-    monkeypatch.setattr("indirecta.methods.joint.joint_fit._SECONDS_BEFORE_PROGRESS", 0)
+    monkeypatch.setattr("indirecta.progress.SECONDS_BEFORE_BAR", 0)
     for progress in (True, False):
         monkeypatch.setattr("sys.stderr", screen := Terminal())
         fitted({"children": in_areas(["a", "b"])["children"]}, by="area", progress=progress)
