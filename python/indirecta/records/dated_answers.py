@@ -81,7 +81,8 @@ def _years_since_first_birth(fields: Fields) -> Derived:
     months = [part.stated for part in dates.parts.values()]
     dated = how_many(month > 0 for month in months)
     unknown = dated < fields["children_born"].value if len(months) > 1 else dated == 0
-    first = nw.min_horizontal(*months)
+    # Spark refuses the least of one column.
+    first = nw.min_horizontal(*months) if len(months) > 1 else months[0]
     years = ((interview_month(dates.coding) - first) / 12).floor()
     faults = [dates.undeclared(), _too_late(dates, first)]
     return Derived(dates, "years_since_first_birth", years, unknown, faults)
