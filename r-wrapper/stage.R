@@ -14,7 +14,7 @@ copy <- function(from, to) {
 # The strings of one array in pyproject.toml.
 requirements <- function(key) {
   text <- paste(readLines("pyproject.toml"), collapse = "\n")
-  array <- regmatches(text, regexpr(paste0("\n", key, " = \\[[^]]*\\]"), text))
+  array <- regmatches(text, regexpr(paste0("\n", key, ' = \\[("[^"]*"|[^]"])*\\]'), text))
   gsub('"', "", regmatches(array, gregexpr('"[^"]+"', array))[[1]])
 }
 

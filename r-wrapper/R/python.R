@@ -1,14 +1,6 @@
-# Find a Python that can run the core, or set one up.
+# Start the core in the Python that the user chose, or else in one that can run it.
 
 session <- new.env(parent = emptyenv())
-
-.onLoad <- function(libname, pkgname) {
-  if (declares_requirements()) {
-    getExportedValue("reticulate", "py_require")(requirements(), python_version = ">=3.10")
-  }
-}
-
-declares_requirements <- function() "py_require" %in% getNamespaceExports("reticulate")
 
 core_file <- function(...) system.file("python", ..., package = "indirecta", mustWork = TRUE)
 
@@ -16,134 +8,139 @@ requirements <- function() {
   grep("^#", readLines(core_file("requirements.txt")), value = TRUE, invert = TRUE)
 }
 
-private_home <- function() file.path(tools::R_user_dir("indirecta", "data"), "python")
-
-private_python <- function() {
-  on_windows <- .Platform$OS.type == "windows"
-  file.path(private_home(), if (on_windows) "Scripts/python.exe" else "bin/python")
-}
-
 setup_error <- function(...) signal_error("indirecta_setup_error", ...)
 
-core <- function() {
+#' Is Python ready for indirecta?
+#'
+#' It asks nothing and installs nothing.
+#'
+#' @returns `TRUE` if the estimators can run. Otherwise `FALSE`, with a message that says what to
+#'   do.
+#' @seealso [install_indirecta()].
+#' @examplesIf interactive()
+#' indirecta_available()
+#' @export
+indirecta_available <- function() {
+  tryCatch(!is.null(core(may_install = FALSE)), error = function(problem) {
+    message(conditionMessage(problem))
+    FALSE
+  })
+}
+
+# The core's one entry point.
+core <- function(may_install = TRUE) {
   if (is.null(session$core)) {
-    if (!reticulate::py_available()) choose_python()
+    if (!reticulate::py_available()) start_python(may_install)
+    if (!has_packages()) complete_python(may_install)
     session$core <- tryCatch(
       reticulate::import_from_path("indirecta.bridge.reticulate", core_file())$call,
-      error = function(problem) {
-        setup_error(
-          "indirecta could not start in the Python that this R session uses: ",
-          conditionMessage(problem), "\nRestart R, run indirecta::install_indirecta(), and call ",
-          "indirecta before other packages that use Python."
-        )
-      }
+      error = function(problem) refuse_running_python(conditionMessage(problem))
     )
   }
   session$core
 }
 
 # R cannot change its Python once one has started, so each candidate is tried from outside first.
-choose_python <- function() {
-  pinned <- Sys.getenv("RETICULATE_PYTHON")
-  if (nzchar(pinned) && pinned != "managed") {
-    if (!runs_core(pinned)) {
-      setup_error(
-        "RETICULATE_PYTHON names ", pinned, ", which lacks Python 3.10 or the packages that ",
-        "indirecta needs. Unset it and run indirecta::install_indirecta(), or run:\n  ",
-        shQuote(pinned), " -m pip install -r ", shQuote(core_file("requirements.txt"))
-      )
+start_python <- function(may_install) {
+  if (!is.null(chosen <- chosen_python())) {
+    check_choice(chosen)
+    return(start_in(unname(chosen)))
+  }
+  if (wants_managed() && start_managed(may_install)) {
+    return()
+  }
+  python <- Find(is_ready, unique(c(preferred_pythons(), private_python(), default_pythons())))
+  if (is.null(python)) {
+    if (!may_install || !interactive() || !agrees("in a folder of its own")) refuse_missing()
+    python <- install_indirecta()
+  }
+  start_in(python)
+}
+
+# reticulate looks no further than RETICULATE_PYTHON: it offers no Miniconda, and seeks no Poetry.
+# Its own check of the packages would fetch uv and use the network.
+start_in <- function(python) {
+  variables <- c(RETICULATE_PYTHON = python, RETICULATE_CHECK_REQUIRED_PACKAGES = "false")
+  tryCatch(
+    with_variables(variables, reticulate::py_config()),
+    error = function(problem) {
+      setup_error("reticulate could not start ", python, ": ", conditionMessage(problem))
     }
-  } else if (runs_core(private_python())) {
-    reticulate::use_python(private_python(), required = TRUE)
-  } else if (!declares_requirements() && !runs_core(default_python())) {
-    offer_to_install()
-    reticulate::use_python(private_python(), required = TRUE)
-  }
-}
-
-default_python <- function() {
-  tryCatch(reticulate::py_discover_config()$python, error = function(problem) NULL)
-}
-
-offer_to_install <- function() {
-  question <- "indirecta needs Python packages. Install them now, in a folder of its own?"
-  if (!interactive() || !isTRUE(utils::askYesNo(question))) {
-    setup_error("indirecta needs Python packages. Run indirecta::install_indirecta() once.")
-  }
-  install_indirecta()
-}
-
-succeeds <- function(python, arguments, output = FALSE) {
-  if (length(python) != 1 || !nzchar(python)) {
-    return(FALSE)
-  }
-  status <- suppressWarnings(
-    system2(python, shQuote(arguments), stdout = output, stderr = output, env = own_libraries())
   )
-  status == 0
 }
 
-# R puts the system's library folder first, where another Python would find the wrong libpython.
-own_libraries <- function() {
-  folders <- strsplit(Sys.getenv("LD_LIBRARY_PATH"), ":", fixed = TRUE)[[1]]
-  system <- grepl("^(/usr)?/lib(64)?(/[^/]*-linux-gnu)?/?$", folders)
-  if (!any(system)) {
-    return(character())
-  }
-  paste0("LD_LIBRARY_PATH=", shQuote(paste(folders[!system], collapse = ":")))
-}
-
-runs_core <- function(python) succeeds(python, c(core_file("probe.py"), "packages"))
-
-#' Set up Python for indirecta
-#'
-#' Makes a virtual environment that only indirecta uses, under [tools::R_user_dir()], and
-#' installs the Python packages that the estimators need. Run it once. With reticulate 1.41 or
-#' later it is not needed, because reticulate fetches Python and the packages by itself.
-#'
-#' To use a Python of your own instead, name it in the environment variable `RETICULATE_PYTHON`.
-#'
-#' @param python The Python, 3.10 or later, to build the environment from. By default the first
-#'   suitable one on the path.
-#' @returns The path of the environment's Python, invisibly.
-#' @examplesIf interactive()
-#' install_indirecta()
-#' @export
-install_indirecta <- function(python = NULL) {
-  candidates <- if (is.null(python)) {
-    unname(Sys.which(c("python3", "python", "py", paste0("python3.", 15:10), "/usr/bin/python3")))
-  } else {
-    path.expand(python)
-  }
-  base <- Find(function(one) succeeds(one, core_file("probe.py")), candidates)
-  if (is.null(base)) {
+check_choice <- function(chosen) {
+  if ((reason <- verdict(chosen, "packages")) != "ready") {
     setup_error(
-      "No Python 3.10 or later that R can load was found. Install it from python.org (on Debian ",
-      "or Ubuntu: apt install python3-venv python3-dev), then run indirecta::install_indirecta()."
+      names(chosen), " names ", chosen, ", which ", explained(reason), " ",
+      if (reason == "packages") paste0("Run:\n  ", pip_command(chosen), "\n"),
+      "Or restart R without that choice, and run indirecta::install_indirecta()."
     )
   }
-  message("Installing the Python packages into ", private_home())
-  pip <- c("-m", "pip", "install", "--quiet", "-r", core_file("requirements.txt"))
-  made <- succeeds(base, c("-m", "venv", private_home()), "")
-  if (!made || !succeeds(private_python(), pip, "")) {
-    setup_error(
-      "The Python packages could not be installed; the lines above say why. Check the network ",
-      "connection (on Debian or Ubuntu, also: apt install python3-venv) and try again."
-    )
-  }
-  invisible(private_python())
 }
 
-#' Is Python ready for indirecta?
-#'
-#' @returns `TRUE` if the estimators can run. Otherwise `FALSE`, with a message that says what to
-#'   do.
-#' @examplesIf interactive()
-#' indirecta_available()
-#' @export
-indirecta_available <- function() {
-  tryCatch(!is.null(core()), indirecta_setup_error = function(problem) {
-    message(conditionMessage(problem))
-    FALSE
+agrees <- function(where) {
+  question <- paste0("indirecta needs about 700 MB of Python packages. Install them ", where, "?")
+  isTRUE(utils::askYesNo(question))
+}
+
+refuse_missing <- function() {
+  reason <- verdict(private_python(), "packages")
+  setup_error(
+    if (file.exists(private_python())) {
+      paste0("The Python that indirecta set up ", explained(reason), " ")
+    } else {
+      "indirecta needs Python packages. "
+    },
+    "Run indirecta::install_indirecta() once."
+  )
+}
+
+pip_command <- function(python) {
+  paste(shQuote(python), "-m pip install -r", shQuote(core_file("requirements.txt")))
+}
+
+has_packages <- function() {
+  reticulate::import("importlib")$invalidate_caches()
+  reticulate::import("runpy")$run_path(core_file("probe.py"))$has_packages()
+}
+
+# Something else started a Python that lacks our packages.
+complete_python <- function(may_install) {
+  borrow_private_packages()
+  if (!has_packages() && isTRUE(reticulate::py_config()$ephemeral)) {
+    if (may_install && interactive()) may_install <- agrees("in reticulate's cache")
+    fetch_managed(declare_requirements, may_install)
+  }
+  if (!has_packages()) refuse_running_python("it lacks the packages that indirecta needs")
+}
+
+# They go last on the path, so whatever the running Python has of its own stays in use.
+borrow_private_packages <- function() {
+  tag <- "__import__('sysconfig').get_config_var('EXT_SUFFIX')"
+  code <- paste0("import sysconfig; print(", tag, "); print(sysconfig.get_path('purelib'))")
+  if (is_ready(private_python())) {
+    private <- said_by(private_python(), c("-c", code))
+    if (identical(private[1], reticulate::py_eval(tag))) {
+      reticulate::import("site")$addsitedir(private[2])
+    }
+  }
+}
+
+refuse_running_python <- function(reason) {
+  setup_error(
+    "indirecta cannot run in ", reticulate::py_config()$python, ", which this R session has ",
+    "started: ", sub("[.\n]*$", ".", reason), "\nRun indirecta::install_indirecta() once, restart ",
+    "R, and call indirecta before other packages that use Python."
+  )
+}
+
+with_variables <- function(variables, code) {
+  before <- Sys.getenv(names(variables), NA, names = TRUE)
+  on.exit({
+    Sys.unsetenv(names(before))
+    if (any(!is.na(before))) do.call(Sys.setenv, as.list(before[!is.na(before)]))
   })
+  do.call(Sys.setenv, as.list(variables))
+  code
 }
