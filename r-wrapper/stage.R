@@ -35,6 +35,14 @@ stage <- function(target) {
   )
 }
 
+# An install from git builds no vignettes, so it takes those that scripts/build-vignettes made.
+stage_here <- function() {
+  stage(".")
+  for (file in Sys.glob(c("r-wrapper/vignettes/*.Rmd", "r-wrapper/doc/*.html"))) {
+    copy(file, file.path("inst", "doc", basename(file)))
+  }
+}
+
 stage_package <- function(target) {
   unlink(file.path(target, c("R", "man", "inst")), recursive = TRUE)
   stage(target)
@@ -54,7 +62,7 @@ build_tarball <- function(folder) {
 
 arguments <- commandArgs(trailingOnly = TRUE)
 switch(c(arguments, "here")[1],
-  here = stage("."),
+  here = stage_here(),
   package = stage_package(arguments[2]),
   tarball = build_tarball(c(arguments[-1], "dist")[1]),
   stop("Usage: Rscript r-wrapper/stage.R [package DIR | tarball [DIR]]")

@@ -160,9 +160,10 @@ def help_lines(name: str, function: Callable[..., Any]) -> list[str]:
         "Analysis": "An [indirecta_analysis].",
         "nothing": "Nothing.",
     }
+    # A column of the result may have the name of a function.
+    returned = f"{kinds.get(kind, f'A {kind}.')} {documented.returns.description}"
     lines += roxygen(
-        in_r(f"{kinds.get(kind, f'A {kind}.')} {documented.returns.description}"), "@returns"
-    )
+        r_syntax(returned, own=functions()), "@returns")
     for section in documented.meta:
         if section.args == ["references"]:
             lines += roxygen(section.description, "@references")

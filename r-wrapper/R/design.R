@@ -25,7 +25,7 @@ with_design <- function(arguments, argument, name) {
   headers <- utils::tail(make.unique(c(names(records), paste0("design_", design_arguments))), 3)
   records[headers] <- sampling[design_arguments]
   arguments[[argument]] <- records
-  arguments[design_arguments] <- list(headers[1], headers[2], if (design$has.strata) headers[3])
+  arguments[design_arguments] <- as.list(headers)
   arguments
 }
 

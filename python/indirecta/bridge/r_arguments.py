@@ -2,6 +2,7 @@
 
 import inspect
 import os
+import re
 from collections.abc import Callable
 from functools import cache
 from typing import Any
@@ -13,11 +14,13 @@ from indirecta.public import argument_kinds
 @cache
 def path_arguments(function: Callable[..., Any]) -> dict[str, str]:
     """The arguments that may name a file: "table" if a table may stand there too, else "file"."""
-    hints = {name: str(p.annotation) for name, p in inspect.signature(function).parameters.items()}
+    parameters = inspect.signature(function).parameters
+    files = {name for name, p in parameters.items() if "PathLike" in str(p.annotation)}
+    files.update(re.findall(r"^(\w+)\n +The path of", function.__doc__ or "", re.MULTILINE))
     return {
         name: "table" if is_table else "file"
         for name, kind in argument_kinds(function).items()
-        if (is_table := kind in ("data", "several", "standard")) or "PathLike" in hints[name]
+        if (is_table := kind in ("data", "several", "standard")) or name in files
     }
 
 
