@@ -1,6 +1,7 @@
 """Time an estimator against the targets that all of them share."""
 
 import statistics
+import time
 import timeit
 import warnings
 from collections.abc import Callable
@@ -15,6 +16,17 @@ def seconds(job: Callable[[], Any], number: int = 1, repeat: int = 7) -> float:
         warnings.simplefilter("ignore")
         job()
         return statistics.median(timeit.repeat(job, number=number, repeat=repeat)) / number
+
+
+def in_turns(*jobs: Callable[[], Any], repeat: int = 15) -> list[float]:
+    """Each job's median processor time. They take turns, so a change in speed falls on all."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")
+        times = [
+            [timeit.timeit(job, timer=time.process_time, number=1) for job in jobs]
+            for _ in range(1 + repeat)
+        ]
+    return [statistics.median(own) for own in zip(*times[1:], strict=True)]
 
 
 def report(name: str, measured: float, target: float, unit: str) -> bool:

@@ -1,4 +1,4 @@
-# The one form in which a column crosses to Python; inputs/r_columns.py is the other half.
+# The one form in which a column crosses to or from Python; inputs/r_columns.py is the other half.
 # Base R only, because the Python package runs this file too, through rpy2.
 
 signal_error <- function(class, ...) {
@@ -8,6 +8,15 @@ signal_error <- function(class, ...) {
 input_error <- function(...) signal_error("indirecta_input_error", ...)
 
 serialized <- function(plain) serialize(plain, NULL, xdr = FALSE, version = 2)
+
+restored <- function(stream) {
+  rapply(unserialize(stream), classes = "indirecta_text", how = "replace", function(places) {
+    bytes <- attr(places, "texts")
+    texts <- readBin(bytes, "character", sum(bytes == as.raw(0)))
+    Encoding(texts) <- "UTF-8"
+    texts[as.integer(places)]
+  })
+}
 
 as_utf8 <- function(text) {
   # In the C locale, enc2utf8() would escape text that is UTF-8 already.

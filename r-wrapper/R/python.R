@@ -33,7 +33,7 @@ core <- function(may_install = TRUE) {
     if (!reticulate::py_available()) start_python(may_install)
     if (!has_packages()) complete_python(may_install)
     session$core <- tryCatch(
-      reticulate::import_from_path("indirecta.bridge.reticulate", core_file())$call,
+      reticulate::import_from_path("indirecta.bridge.reticulate", core_file())$caller(tempdir()),
       error = function(problem) refuse_running_python(conditionMessage(problem))
     )
   }

@@ -10,11 +10,24 @@ call_core <- function(name, arguments) {
       sent <<- c(sent, spellings$sent)
     }
   )
-  reply <- unserialize(core()(name, request))
+  reply <- received(core()(name, request))
   if (length(given) > 0) reply <- as_given(reply, given, sent)
   if (length(reply[[2]]) > 0) signal_error(reply[[2]][1], printable(reply[[2]][2]))
   for (message in reply[[3]]) warn(message)
   if (is.null(reply[[1]])) invisible() else reply[[1]]
+}
+
+# A long reply is left in a file, from which R fills its vectors without a copy of the whole.
+received <- function(reply) {
+  if (is.raw(reply)) {
+    return(restored(reply))
+  }
+  connection <- file(path <- file.path(tempdir(), reply), "rb")
+  on.exit({
+    close(connection)
+    unlink(path)
+  })
+  restored(connection)
 }
 
 warn <- function(...) warning(warningCondition(printable(paste0(...)), class = "indirecta_warning"))

@@ -66,3 +66,5 @@ def test_r(source, tmp_path, r_user_data):
         r("install.packages(commandArgs(TRUE), repos = NULL)", tarball)
     r("if (!indirecta::indirecta_available()) indirecta::install_indirecta()")
     assert r(R_JOB) == "0.9095"
+    pages = 'with(tools::getVignetteInfo("indirecta") |> as.data.frame(), cat(sort(PDF)))'
+    assert r(pages).split() == sorted(p.name for p in ROOT.glob("r-wrapper/doc/*.html"))

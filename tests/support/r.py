@@ -29,4 +29,5 @@ def install_r_package(folder):
     library.mkdir()
     run(["Rscript", "r-wrapper/stage.R", "package", folder / "indirecta"], cwd=ROOT)
     run(["R", "CMD", "INSTALL", "--no-docs", "--no-test-load", "-l", library, folder / "indirecta"])
-    return os.environ | {"R_LIBS": str(library), "RETICULATE_PYTHON": sys.executable}
+    libraries = os.pathsep.join(filter(None, [str(library), os.environ.get("R_LIBS")]))
+    return os.environ | {"R_LIBS": libraries, "RETICULATE_PYTHON": sys.executable}

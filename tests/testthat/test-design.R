@@ -45,3 +45,20 @@ test_that("what a design holds beyond that is refused or named", {
   expect_warning(counts <- count(calibrated), "calibration", class = "indirecta_warning")
   expect_equal(sum(counts$alive + counts$dead), 10000)
 })
+
+test_that("a subset of birth histories gives what its group gets in the whole sample", {
+  births <- withr::with_seed(2, transform(
+    people[c("stratum", "cluster", "w", "town")],
+    interview_date = 1387, birth_dates = sample(1147:1300, 4000, TRUE),
+    child_alive = rbinom(4000, 1, 0.8), child_age_at_death = sample(0:59, 4000, TRUE)
+  ))
+  births$child_age_at_death[births$child_alive == 1] <- NA
+  whole <- survey::svydesign(~cluster, strata = ~stratum, weights = ~w, data = births, nest = TRUE)
+  estimate <- function(data, ...) {
+    codes <- list(alive = 1, dead = 0)
+    direct_child_mortality(data, months_back = c(90, 180), codes = codes, ...)$table
+  }
+  groups <- estimate(births, by = "town", weights = "w", clusters = "cluster", strata = "stratum")
+  shown <- c("deaths", "q0_5", "q0_5_se")
+  expect_equal(unlist(estimate(subset(whole, town))[shown]), unlist(groups[groups$town, shown]))
+})

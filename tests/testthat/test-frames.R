@@ -58,3 +58,17 @@ test_that("arguments may be dates, named numbers and named vectors", {
   expect_equal(result$parameters$date, 1983 + 288.5 / 365)
   expect_identical(result$table$survival, expected$survival)
 })
+
+test_that("a long result comes back whole, and leaves no file behind", {
+  names <- c(sprintf("\u00c1rea %04d", 1:1499), NA)
+  many <- cbind(area = rep(names, each = 7), counts, row.names = NULL)
+  table <- estimate(many, by = "area")
+  expect_identical(table$area, many$area)
+  expect_equal(utils::tail(table[-1], 7), expected, ignore_attr = "row.names")
+  expect_length(list.files(tempdir(), "^indirecta-reply"), 0)
+})
+
+test_that("text that is not valid in the locale keeps its areas apart, and comes back", {
+  data <- data.frame(area = c("Cop\xe1n", "Cop\xe9n"), age = 20, proportion_alive = 0.9)
+  expect_identical(estimate(data, by = "area")$area, data$area)
+})

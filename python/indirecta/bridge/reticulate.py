@@ -1,8 +1,10 @@
 """The one entry point that the R package calls."""
 
+import os
 import traceback
 import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from indirecta.bridge.r_arguments import as_meant
@@ -12,8 +14,26 @@ from indirecta.errors import IndirectaWarning, InputError
 from indirecta.inputs import r_format as r
 from indirecta.public import function_named
 
+_MANY_CELLS = 200_000
 
-def call(name: str, request: bytearray) -> bytearray:
+
+def caller(folder: str) -> Callable[[str, bytearray], bytearray | str]:
+    """What R calls: it gives the reply, or the name of a file in `folder` that holds a long one."""
+
+    def call(name: str, request: bytearray) -> bytearray | str:
+        reply = _reply(name, request)
+        if sum(map(len, reply)) > _MANY_CELLS:
+            # Forked sessions of R share the folder.
+            file = f"indirecta-reply-{os.getpid()}"
+            with suppress(OSError, UnicodeError):
+                r.write(reply, os.path.join(folder, file))
+                return file
+        return r.serialized(reply)
+
+    return call
+
+
+def _reply(name: str, request: bytearray) -> r.Item:
     """Run a function. R gets a list of its value, any error's class and message, and warnings."""
     value, error = r.NULL, []
     with warnings.catch_warnings(record=True) as caught:
@@ -26,7 +46,7 @@ def call(name: str, request: bytearray) -> bytearray:
         except Exception:
             error = ["indirecta_core_error", traceback.format_exc()]
     said = [in_r_words(str(w.message)) for w in caught if w.category is IndirectaWarning]
-    return r.serialized(r.listed([value, r.strings(error), r.strings(said)]))
+    return r.listed([value, r.strings(error), r.strings(said)])
 
 
 def _for_r_methods(name: str) -> Callable[..., Any]:

@@ -2,7 +2,8 @@
 
 From R, a column is a bare vector of numbers or truths, or else a list of its type, its values, its
 levels and the codes that those label: see r-wrapper/R/plain-columns.R. Text and factors come as
-places from 1 among their levels, and dates as days since 1970.
+places from 1 among their levels, and dates as days since 1970. A long column of text goes back
+as places too, which `restored` in that file spells out.
 """
 
 from collections.abc import Callable
@@ -85,13 +86,18 @@ def column_for_r(values: Any, labels: dict[Any, str] | None = None) -> r.Item:
         numbers = np.where(np.isnat(days), np.nan, days.astype(float))
         return r.with_attributes(r.doubles(numbers), {}, ["Date"])
     if isinstance(values.dtype, pd.CategoricalDtype):
-        places = r.integers(np.where(values.codes < 0, r.NA_INTEGER, values.codes + np.int64(1)))
         levels = {"levels": r.strings([*map(str, values.categories)])}
-        return r.with_attributes(places, levels, ["ordered"] * values.ordered + ["factor"])
+        classes = ["ordered"] * values.ordered + ["factor"]
+        return r.with_attributes(_places(values.codes), levels, classes)
     if len(values) <= _FEW_ROWS and isinstance(values.dtype, pd.StringDtype):
         return r.strings([cell if isinstance(cell, str) else None for cell in values.tolist()])
     of_row, distinct = pd.factorize(values)
-    return r.strings([*map(str, np.asarray(distinct, dtype=object))], of_row)
+    texts = {"texts": r.raw_strings([*map(str, np.asarray(distinct, dtype=object))])}
+    return r.with_attributes(_places(of_row), texts, ["indirecta_text"])
+
+
+def _places(codes: Any) -> r.Item:
+    return r.integers(np.where(codes < 0, r.NA_INTEGER, codes.astype(np.int32) + 1))
 
 
 def _floats(values: Any) -> Any:

@@ -8,6 +8,7 @@ item is a word of type and flags, a length, the cells, and then any attributes.
 import struct
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -25,12 +26,18 @@ _WORD, _TWO_WORDS = struct.Struct("=i"), struct.Struct("=ii")
 _START = b"B\n" + struct.pack("=iii", 2, 0x20300, 0x20300)
 _NA_STRING = _TWO_WORDS.pack(_STRING, -1)
 _NA_DOUBLE = np.array(0x7FF8_0000_0000_07A2, dtype=np.uint64).view(float)
+_UTF8 = ("utf-8", "surrogateescape")
 NA_INTEGER = -(2**31)
 NULL: Item = [_WORD.pack(_NULL)]
 
 
 def serialized(item: Item) -> bytearray:
     return bytearray().join([_START, *item])
+
+
+def write(item: Item, path: str) -> None:
+    with open(path, "wb") as file:
+        file.writelines([_START, *item])
 
 
 def doubles(values: Array) -> Item:
@@ -46,16 +53,18 @@ def integers(values: Any, logical: bool = False) -> Item:
     return [_TWO_WORDS.pack(kind, len(values)), np.ascontiguousarray(values, np.int32)]
 
 
-def strings(texts: Sequence[str | None], of_row: Array | None = None) -> Item:
-    """A character vector of `texts`, or of `texts[of_row]`, where -1 is NA."""
-    cells = [*map(_string, texts)]
-    if of_row is not None:
-        cells = np.array([*cells, _NA_STRING], dtype=object)[of_row].tolist()
-    return [_TWO_WORDS.pack(_CHARACTER, len(cells)), b"".join(cells)]
+def strings(texts: Sequence[str | None]) -> Item:
+    return [_TWO_WORDS.pack(_CHARACTER, len(texts)), b"".join(map(_string, texts))]
+
+
+def raw_strings(texts: Sequence[str]) -> Item:
+    """A raw vector of strings that each end in a zero byte: the quick way for thousands."""
+    encoded = "".join([text.replace("\0", "") + "\0" for text in texts]).encode(*_UTF8)
+    return [_TWO_WORDS.pack(_RAW, len(encoded)), encoded]
 
 
 def listed(items: Sequence[Item]) -> Item:
-    return [_TWO_WORDS.pack(_LIST, len(items)), *(piece for item in items for piece in item)]
+    return [_TWO_WORDS.pack(_LIST, len(items)), *chain.from_iterable(items)]
 
 
 def with_attributes(
@@ -83,7 +92,7 @@ def _string(text: str | None) -> bytes:
     if text is None:
         return _NA_STRING
     # R's strings cannot hold a zero byte.
-    encoded = text.replace("\0", "").encode(errors="surrogateescape")
+    encoded = text.replace("\0", "").encode(*_UTF8)
     return _TWO_WORDS.pack(_STRING | _IS_UTF8, len(encoded)) + encoded
 
 

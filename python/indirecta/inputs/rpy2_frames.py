@@ -48,9 +48,9 @@ def from_r(table: Any) -> pd.DataFrame:
 
 
 def to_r(frame: pd.DataFrame) -> Any:
-    rinterface, _ = _r()
+    rinterface, helpers = _r()
     from rpy2 import robjects
 
     stream = rinterface.ByteSexpVector.from_memoryview(memoryview(serialized(frame_for_r(frame))))
     with robjects.default_converter.context():
-        return robjects.DataFrame(rinterface.baseenv["unserialize"](stream))
+        return robjects.DataFrame(helpers["restored"](stream))
