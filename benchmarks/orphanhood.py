@@ -26,7 +26,9 @@ def against_grouping() -> bool:
     some, many = areas(1_000), areas(10_000)
     estimate = partial(ind.orphanhood, mean_age=26.44, date=1983.79, by="area")
     thousand, all_areas, grouping = in_turns(
-        partial(estimate, some), partial(estimate, many), lambda: many.groupby(["area", "age"]).sum()
+        partial(estimate, some),
+        partial(estimate, many),
+        lambda: many.groupby(["area", "age"]).sum(),
     )
     quick = report("10,000 areas against their groupby().sum()", all_areas / grouping, 9, "times")
     linear = report("10,000 areas against 1,000, processor time", all_areas / thousand, 11, "times")

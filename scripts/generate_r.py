@@ -162,8 +162,7 @@ def help_lines(name: str, function: Callable[..., Any]) -> list[str]:
     }
     # A column of the result may have the name of a function.
     returned = f"{kinds.get(kind, f'A {kind}.')} {documented.returns.description}"
-    lines += roxygen(
-        r_syntax(returned, own=functions()), "@returns")
+    lines += roxygen(r_syntax(returned, own=functions()), "@returns")
     for section in documented.meta:
         if section.args == ["references"]:
             lines += roxygen(section.description, "@references")

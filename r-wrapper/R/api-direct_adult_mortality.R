@@ -95,5 +95,10 @@ direct_adult_mortality <- function(data,
                                    confidence = 0.95,
                                    design_effect = 1,
                                    errors = "raise") {
-  forward("direct_adult_mortality", match.call(), tables = c("data", "women", "births"))
+  forward(
+    "direct_adult_mortality",
+    match.call(),
+    tables = c("data", "women", "births"),
+    files = "codebook"
+  )
 }

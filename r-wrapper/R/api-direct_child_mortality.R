@@ -77,5 +77,5 @@ direct_child_mortality <- function(data,
                                    confidence = 0.95,
                                    design_effect = 1,
                                    errors = "raise") {
-  forward("direct_child_mortality", match.call(), tables = "data")
+  forward("direct_child_mortality", match.call(), tables = "data", files = "codebook")
 }

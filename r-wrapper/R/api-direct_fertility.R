@@ -78,5 +78,5 @@ direct_fertility <- function(data,
                              confidence = 0.95,
                              design_effect = 1,
                              errors = "raise") {
-  forward("direct_fertility", match.call(), tables = c("data", "women"))
+  forward("direct_fertility", match.call(), tables = c("data", "women"), files = "codebook")
 }

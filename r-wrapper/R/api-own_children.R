@@ -90,5 +90,5 @@ own_children <- function(data,
                          confidence = 0.95,
                          design_effect = 1,
                          errors = "raise") {
-  forward("own_children", match.call(), tables = c("data", "standard"))
+  forward("own_children", match.call(), tables = c("data", "standard"), files = "codebook")
 }

@@ -87,5 +87,5 @@ tabulate_records <- function(data,
                              errors = "raise",
                              date = NULL,
                              codebook = NULL) {
-  forward("tabulate_records", match.call(), tables = "data")
+  forward("tabulate_records", match.call(), tables = "data", files = "codebook")
 }

@@ -11,10 +11,13 @@ indirecta_available()
 do.
 }
 \description{
-Is Python ready for indirecta?
+It asks nothing and installs nothing.
 }
 \examples{
 \dontshow{if (interactive()) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 indirecta_available()
 \dontshow{\}) # examplesIf}
+}
+\seealso{
+\code{\link[=install_indirecta]{install_indirecta()}}.
 }

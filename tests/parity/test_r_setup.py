@@ -19,7 +19,9 @@ from support.r import run
 
 ESTIMATE = 'invisible(indirecta::orphanhood(indirecta::load_example("honduras_1983")));'
 WHICH = ESTIMATE + 'cat(basename(reticulate::import("sys")$prefix))'
-WHY_NOT = 'withCallingHandlers(cat(indirecta::indirecta_available()), message = \\(m) cat(m$message))'
+WHY_NOT = (
+    "withCallingHandlers(cat(indirecta::indirecta_available()), message = \\(m) cat(m$message))"
+)
 
 
 def environment_at(folder, with_packages=True):

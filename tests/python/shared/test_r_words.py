@@ -33,7 +33,11 @@ def test_messages(python, r):
     [
         ("as in `alive` = `viva`.", "pairs", 'as in `c(alive = "viva")`.'),
         ("as in `a.b` = `2`.", "values", "as in `list(a.b = 2)`."),
-        ("`years=[1, 2]`, or [0, 60], or `None`", "", "`years = c(1, 2)`, or `c(0, 60)`, or `NULL`"),
+        (
+            "`years=[1, 2]`, or [0, 60], or `None`",
+            "",
+            "`years = c(1, 2)`, or `c(0, 60)`, or `NULL`",
+        ),
         ('``{"sex": "male"}`` for `pf_ratio`', "", '`list(sex = "male")` for [pf_ratio()]'),
     ],
 )
