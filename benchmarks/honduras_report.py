@@ -1,4 +1,4 @@
-"""The whole command for the Honduras report against Python's import of pandas, in processor time."""
+"""The command for the Honduras report against Python's import of pandas, in processor time."""
 
 import os
 import resource

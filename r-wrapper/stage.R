@@ -15,7 +15,7 @@ copy <- function(from, to) {
 requirements <- function(key) {
   text <- paste(readLines("pyproject.toml"), collapse = "\n")
   array <- regmatches(text, regexpr(paste0("\n", key, ' = \\[("[^"]*"|[^]"])*\\]'), text))
-  gsub('"', "", regmatches(array, gregexpr('"[^"]+"', array))[[1]])
+  gsub('"', "", unlist(regmatches(array, gregexpr('"[^"]+"', array))))
 }
 
 stage <- function(target) {
@@ -29,8 +29,9 @@ stage <- function(target) {
   for (part in c("shared-tables", "DESCRIPTION")) {
     copy(part, file.path(python, "indirecta", "bundled", part))
   }
+  optional <- c(requirements("microdata"), requirements("app"))
   writeLines(
-    c(requirements("dependencies"), "# Optional: person records", requirements("microdata")),
+    c(requirements("dependencies"), "# Optional", optional[!startsWith(optional, "indirecta")]),
     file.path(python, "requirements.txt")
   )
 }

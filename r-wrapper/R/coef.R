@@ -133,7 +133,7 @@ named <- function(rows, by, keys = NULL) {
   } else {
     intersect(keys, places)
   }
-  labels <- lapply(rows[keys], function(key) if (is.double(key) && !is.object(key)) round(key, 2) else key)
+  labels <- lapply(rows[keys], function(key) if (is.numeric(key)) round(unclass(key), 2) else key)
   labels <- do.call(paste, c(unname(labels), sep = ", "))
   rows$name <- make.unique(if (length(keys) > 0) paste0(rows$term, "[", labels, "]") else rows$term)
   rows

@@ -66,9 +66,10 @@ found_base <- function() {
     return(given_base(fetched))
   }
   reasons <- reasons[!duplicated(reasons) & !reasons %in% c("absent", "old")]
+  faults <- paste0(names(reasons), " ", vapply(reasons, explained, ""), " ", recycle0 = TRUE)
   setup_error(
     "No Python 3.10 or later that R can use was found. ",
-    paste0(names(reasons), " ", vapply(reasons, explained, ""), " ", collapse = "", recycle0 = TRUE),
+    paste(faults, collapse = ""),
     if (can_manage()) {
       "reticulate could not fetch one: check the network connection, "
     } else {

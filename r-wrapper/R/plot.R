@@ -88,7 +88,8 @@ base_options <- function(...) {
     )
   }
   names(chosen) <- labels[names(chosen)]
-  list(do.call(ggplot2::labs, chosen), if (length(limits) > 0) do.call(ggplot2::coord_cartesian, limits))
+  window <- if (length(limits) > 0) do.call(ggplot2::coord_cartesian, limits)
+  list(do.call(ggplot2::labs, chosen), window)
 }
 
 wrapped <- function(text, width) {
@@ -127,9 +128,9 @@ draw <- function(data) {
 
 # Series that a user's layer brings take further colours, and join the legend.
 series_scale <- function(series, colours, named) {
-  further <- setdiff(c("#000000", "#882255", "#999933", grDevices::hcl.colors(30, "Dark 3")), colours)
+  further <- c("#000000", "#882255", "#999933", grDevices::hcl.colors(30, "Dark 3"))
   ggplot2::scale_colour_manual(
-    values = c(colours, further), aesthetics = c("colour", "fill"), name = NULL,
+    values = c(colours, setdiff(further, colours)), aesthetics = c("colour", "fill"), name = NULL,
     limits = function(found) union(series, found),
     breaks = function(limits) union(named, setdiff(limits, series)),
     labels = function(breaks) wrapped(breaks, 24)

@@ -4,13 +4,14 @@
 
 can_manage <- function() !is.null(in_reticulate("py_require"))
 
+managed_setting <- function() tolower(Sys.getenv("RETICULATE_USE_MANAGED_VENV"))
+
 asks_for_managed <- function() {
-  Sys.getenv("RETICULATE_PYTHON") == "managed" ||
-    tolower(Sys.getenv("RETICULATE_USE_MANAGED_VENV")) %in% c("true", "1", "yes")
+  Sys.getenv("RETICULATE_PYTHON") == "managed" || managed_setting() %in% c("true", "1", "yes")
 }
 
 wants_managed <- function() {
-  if (!can_manage() || tolower(Sys.getenv("RETICULATE_USE_MANAGED_VENV")) %in% c("false", "0", "no")) {
+  if (!can_manage() || managed_setting() %in% c("false", "0", "no")) {
     return(FALSE)
   }
   others <- setdiff(package_names(in_reticulate("py_require")()$packages), c("numpy", "ipykernel"))

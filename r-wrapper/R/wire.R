@@ -88,8 +88,9 @@ printable <- function(text) {
   if (l10n_info()[["UTF-8"]]) {
     return(text)
   }
-  marks <- c("\u2013", "\u2014", "\u2212", "\u2018", "\u2019", "\u201c", "\u201d", "\u00a0", "\u202f")
-  plain <- c("-", "-", "-", "'", "'", '"', '"', " ", " ")
+  marks <- intToUtf8(c(0x2013, 0x2014, 0x2212, 0xb1, 0xd7, 0xb7, 0x2026, 0xa0, 0x202f), TRUE)
+  marks <- c(marks, intToUtf8(c(0x2018, 0x2019, 0x201c, 0x201d, 0xab, 0xbb), TRUE))
+  plain <- c("-", "-", "-", "+/-", "x", "-", "...", " ", " ", "'", "'", rep('"', 4))
   marked <- Encoding(text) == "UTF-8"
   for (i in seq_along(marks)) text[marked] <- gsub(marks[i], plain[i], text[marked], fixed = TRUE)
   text

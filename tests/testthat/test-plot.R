@@ -37,7 +37,8 @@ test_that("facets can use the by columns", {
   built <- ggplot2::ggplot_build(autoplot(areas) + ggplot2::facet_wrap(~residence))
   expect_setequal(built$layout$layout$residence, c("rural", "total", "urban"))
   marks <- autoplot(areas)$data
-  expect_setequal(marks$y[marks$residence == "urban"], subset(areas$table, residence == "urban")$q0_5)
+  urban <- subset(areas$table, residence == "urban")
+  expect_setequal(marks$y[marks$residence == "urban"], urban$q0_5)
 })
 
 test_that("where shows how it is written", {
