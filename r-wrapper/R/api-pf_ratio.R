@@ -43,7 +43,7 @@
 #'   `proportion_mothers` with the cumulated `first_birth_rate`. `parameters` has the `mean_age` of
 #'   the rates, `observed_tfr`, `factor`, and the adjusted `tfr`, `gfr` (births per woman aged
 #'   15-49) and `cbr` (per person). From counts, each estimate X comes with `X_se`, `X_lower` and
-#'   `X_upper`. For the frame of [hypothetical_cohort()], `years_before` and `date` give the middle
+#'   `X_upper`. For the frame of `hypothetical_cohort`, `years_before` and `date` give the middle
 #'   of its interval.
 #' @references Brass and others (1968); Hill (1976); United Nations (1983), Manual X, chapter II.
 #' @seealso Fertility: [completed_fertility()], [el_badry()], [parity_progression()],

@@ -31,7 +31,7 @@
 #'   has `alpha`, `beta`, `tfr`, and the line's `slope`, `intercept` and number of `points`, with
 #'   `slope_se` and `intercept_se` from the scatter. From counts, `adjusted_rate`, `alpha`, `beta`
 #'   and `tfr` come with the sampling errors `X_se`, `X_lower` and `X_upper`. `details` has the
-#'   `points` and the `line`. For the frame of [hypothetical_cohort()], `years_before` and `date`
+#'   `points` and the `line`. For the frame of `hypothetical_cohort`, `years_before` and `date`
 #'   give the middle of its interval.
 #' @references Brass (1981); Zaba (1981); Booth (1984); Moultrie and others (2013), Tools for
 #'   Demographic Estimation.

@@ -56,7 +56,7 @@
 #'   truth has a row for each `sex` and `date` over 60 years: `years_before`, `level`, `e0`, `e25`,
 #'   `q0_1`, `q0_5`, `q15_50`, `q15_60`, `q30_60`, `l2`, `tfr`, `cbr`, `growth_rate`, the parents'
 #'   `mean_age` at birth and its `variance`, `mean_age_first_birth`, `mean_age_of_rates`, `smam`
-#'   and [mean_age_at_marriage()].
+#'   and `mean_age_at_marriage`.
 #' @references Coale and Demeny (1966); Brass and others (1968).
 #' @seealso Simulation and derived coefficients: [derive_coefficients()]. Related:
 #'   [tabulate_records()], [widowhood()]. [indirecta-package] lists all the methods by subject.

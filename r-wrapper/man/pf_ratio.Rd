@@ -78,7 +78,7 @@ method has one, \code{cumulated} (F), \code{pf}, \code{scaled_rate} (the factor 
 \code{proportion_mothers} with the cumulated \code{first_birth_rate}. \code{parameters} has the \code{mean_age} of
 the rates, \code{observed_tfr}, \code{factor}, and the adjusted \code{tfr}, \code{gfr} (births per woman aged
 15-49) and \code{cbr} (per person). From counts, each estimate X comes with \code{X_se}, \code{X_lower} and
-\code{X_upper}. For the frame of \code{\link[=hypothetical_cohort]{hypothetical_cohort()}}, \code{years_before} and \code{date} give the middle
+\code{X_upper}. For the frame of \code{hypothetical_cohort}, \code{years_before} and \code{date} give the middle
 of its interval.
 }
 \description{

@@ -56,7 +56,7 @@ An \link{indirecta_result}. \code{table} has \code{age}, the reported \code{pari
 has \code{alpha}, \code{beta}, \code{tfr}, and the line's \code{slope}, \code{intercept} and number of \code{points}, with
 \code{slope_se} and \code{intercept_se} from the scatter. From counts, \code{adjusted_rate}, \code{alpha}, \code{beta}
 and \code{tfr} come with the sampling errors \code{X_se}, \code{X_lower} and \code{X_upper}. \code{details} has the
-\code{points} and the \code{line}. For the frame of \code{\link[=hypothetical_cohort]{hypothetical_cohort()}}, \code{years_before} and \code{date}
+\code{points} and the \code{line}. For the frame of \code{hypothetical_cohort}, \code{years_before} and \code{date}
 give the middle of its interval.
 }
 \description{

@@ -113,7 +113,7 @@ single or eldest, 2 is dead or ever married, and a \code{spouse_alive} of 0 is n
 truth has a row for each \code{sex} and \code{date} over 60 years: \code{years_before}, \code{level}, \code{e0}, \code{e25},
 \code{q0_1}, \code{q0_5}, \code{q15_50}, \code{q15_60}, \code{q30_60}, \code{l2}, \code{tfr}, \code{cbr}, \code{growth_rate}, the parents'
 \code{mean_age} at birth and its \code{variance}, \code{mean_age_first_birth}, \code{mean_age_of_rates}, \code{smam}
-and \code{\link[=mean_age_at_marriage]{mean_age_at_marriage()}}.
+and \code{mean_age_at_marriage}.
 }
 \description{
 The population is closed, and was stable until its mortality or its fertility began to change.
