@@ -34,6 +34,7 @@ stage <- function(target) {
     c(requirements("dependencies"), "# Optional", optional[!startsWith(optional, "indirecta")]),
     file.path(python, "requirements.txt")
   )
+  writeLines(requirements("app"), file.path(python, "requirements-app.txt"))
 }
 
 # An install from git builds no vignettes, so it takes those that scripts/build-vignettes made.

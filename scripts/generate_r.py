@@ -180,6 +180,8 @@ def body(name: str, function: Callable[..., Any]) -> list[str]:
         if paths := [path for path, kind in path_arguments(function).items() if kind == holds]:
             arguments.append(f"{holds}s = {r_literal(paths if paths[1:] else paths[0])}")
     line = f"  forward({', '.join(arguments)})"
+    if name == "run_app":
+        return ["  offer_app_packages()", line]
     return [line] if len(line) <= 100 else ["  forward(", "    " + ",\n    ".join(arguments), "  )"]
 
 

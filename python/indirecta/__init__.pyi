@@ -3,6 +3,7 @@
 from .analysis.analyze import analyze
 from .analysis.joint import joint_model
 from .analysis.result import Analysis
+from .app.launch import run_app
 from .derivation.derive import derive_coefficients
 from .errors import IndirectaWarning, InputError
 from .files.read import read_data
@@ -101,6 +102,7 @@ __all__ = [
     "relational_gompertz",
     "reverse_survival",
     "reverse_survival_fertility",
+    "run_app",
     "sibling_survival",
     "simulate_survey",
     "singulate_mean_age",

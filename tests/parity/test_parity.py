@@ -17,6 +17,8 @@ from support.r import run
 CASES = all_cases()
 # Their output is a file; test_files.py and test_reports.py hold the three against each other.
 WRITE_FILES = {"write_result", "read_result", "template"}
+# It runs until it is stopped, so tests/app starts it from each interface.
+BLOCKS = {"run_app"}
 
 
 @pytest.fixture(scope="module")
@@ -96,4 +98,4 @@ def test_command_line_agrees(name, tmp_path):
 
 
 def test_every_public_function_has_a_case():
-    assert {call.function for call in CASES.values()} | WRITE_FILES == set(functions())
+    assert {call.function for call in CASES.values()} | WRITE_FILES | BLOCKS == set(functions())

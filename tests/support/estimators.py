@@ -16,6 +16,7 @@ EXEMPT = {
     "analyze": "only calls the estimators that are in the table",
     "joint_model": "takes whole surveys; tests/python/joint holds its properties",
     "small_areas": "each area leans on the others; tests/python/small_areas holds its properties",
+    "run_app": "serves the other functions; tests/app holds it",
     "decimal_date": "converts one date",
     "derive_coefficients": "works on model populations, not on data",
     **dict.fromkeys(

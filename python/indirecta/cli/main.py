@@ -16,10 +16,10 @@ from indirecta.public import function_named, functions
 
 class _Commands(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
-        return sorted(name.replace("_", "-") for name in functions())
+        return sorted(name.removeprefix("run_").replace("_", "-") for name in functions())
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        function = function_named(cmd_name.replace("-", "_"))
+        function = function_named("run_app" if cmd_name == "app" else cmd_name.replace("-", "_"))
         return FunctionCommand(cmd_name, function) if function else None
 
     def invoke(self, ctx: click.Context) -> Any:

@@ -1,0 +1,1 @@
+"""The app, built from the public functions' signatures and docstrings."""

@@ -1,0 +1,125 @@
+"""What the page shows of a result, an analysis or a table that a method has made."""
+
+from typing import Any
+
+import pandas as pd
+
+from indirecta.analysis.result import Analysis
+from indirecta.app import pictures
+from indirecta.app.workspace import Workspace
+from indirecta.output.worksheet import decimals, shown_columns
+from indirecta.report.figures import figure_data, plot_names
+from indirecta.report.key_figures import tiles
+from indirecta.report.step_tables import flag_codes, flag_meaning, header, notes
+from indirecta.results.result import Result
+
+_MOST_ROWS, _MOST_TILES = 100, 6
+
+
+def answer(space: Workspace, value: Any) -> dict[str, Any]:
+    if isinstance(value, Analysis):
+        return _analysis(space, value)
+    if isinstance(value, Result):
+        return _result(space, value)
+    return {"tables": [_table(space, "table", value, "", [])], "is_frame": True}
+
+
+def _result(space: Workspace, result: Result) -> dict[str, Any]:
+    words, areas = space.texts.report, pictures.areas(result)
+    frames = {"table": result.table, "parameters": result.parameters, **result.details}
+    for column, label in areas.get(space.shown.get("area", ""), {}).items():
+        frames = {n: f[f[column].isin([label])] if column in f else f for n, f in frames.items()}
+    data, own = pictures.shown_plot(space, result), notes(words, result)
+    columns = pictures.plotted_columns(result)
+    lists = {
+        "y": [("", space.texts("usual")), *((c, _named(space, c)) for c in columns)],
+        "area": [("", space.texts("all_areas")), *((name, name) for name in areas)],
+    }
+    return {
+        "title": space.texts.phrase(result.title),
+        "citation": words.citation(result.citation),
+        "tiles": _tiles(space, result, frames["parameters"]),
+        "images": pictures.images(space, data, space.kept),
+        "caption": data.caption,
+        "lists": {name: options for name, options in lists.items() if options[1:]},
+        "can_keep": True,
+        "tables": [
+            _table(space, name, frame, result.estimate, result.by)
+            for name, frame in frames.items()
+            if frame.size
+        ],
+        "flags": [(code, flag_meaning(words, code, result)) for code in flag_codes(result)],
+        "notes": [*own.said, *own.english],
+        "account": [words.note(line) or line for line in result.account],
+    }
+
+
+def _named(space: Workspace, column: str) -> str:
+    label = header(space.texts.report, column)
+    return label if label == column else f"{label} ({column})"
+
+
+def _tiles(space: Workspace, result: Result, rows: pd.DataFrame) -> list[dict[str, str]]:
+    """The main figure, where a method has one for the whole population."""
+    words, name = space.texts.report, result.estimate
+    if name not in rows or len(rows) > _MOST_TILES:
+        return []
+    places, made = decimals(name, rows[name]), []
+    level = words.level(result.settings.get("confidence", 0.95))
+    for row in rows.dropna(subset=name).to_dict("records"):
+        ends = [
+            words.number(row.get(f"{name}_{e}", float("nan")), places) for e in ("lower", "upper")
+        ]
+        labels = [str(row[column]) for column in result.by if column in row]
+        made.append(
+            {
+                "label": ", ".join([header(words, name), *labels]),
+                "value": words.number(row[name], places),
+                "unit": space.texts("interval", level=level, low=ends[0], high=ends[1]) * all(ends),
+                "when": row.get("flag", ""),
+            }
+        )
+    return made
+
+
+def _table(
+    space: Workspace, name: str, frame: pd.DataFrame, estimate: str, by: list[str]
+) -> dict[str, Any]:
+    words, shown = space.texts.report, frame.iloc[:_MOST_ROWS]
+    columns = []
+    for column in shown_columns(shown, estimate, all_errors=name == "parameters"):
+        values = shown[column]
+        is_number = values.dtype.kind == "f" and column not in by
+        if values.isna().all() and column != estimate:
+            continue
+        places = decimals(column, values) if is_number else 0
+        cells = [
+            "" if pd.isna(cell) else words.number(cell, places) if is_number else str(cell)
+            for cell in values
+        ]
+        label = column if column in by else header(words, column)
+        kind = "main" if column == estimate else "number" * (values.dtype.kind in "if")
+        columns.append({"name": column, "label": label, "cells": cells, "kind": kind})
+    is_usual = name in ("table", "parameters")
+    return {
+        "caption": space.texts(name) if is_usual else words.first(f"part.{name}", default=name),
+        "is_open": is_usual,
+        "columns": columns,
+        "rows": len(shown),
+        "more": len(frame) - len(shown),
+    }
+
+
+def _analysis(space: Workspace, analysis: Analysis) -> dict[str, Any]:
+    words, names = space.texts.report, plot_names(analysis)
+    name = space.shown.get("plot")
+    data = figure_data(analysis, name if name in names else names[0], None) if names else None
+    return {
+        "title": analysis.title,
+        "tiles": [] if analysis.by else tiles(words, analysis),
+        "images": pictures.images(space, data) if data else [],
+        "caption": data.caption if data else "",
+        "lists": {"plot": [(own, words(f"plot.{own}")) for own in names]} if names else {},
+        "findings": analysis.findings,
+        "skipped": list(analysis.skipped["text"].unique()),
+    }

@@ -1,0 +1,101 @@
+"""A result's plot, in the page's language and with an earlier one behind it."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from indirecta.app.typing_in import text_of
+from indirecta.app.workspace import Workspace
+from indirecta.output.plot_data import LIMITS, PlotData, plot_data
+from indirecta.report.images import Image, image
+from indirecta.report.step_tables import header
+from indirecta.results.result import Result
+
+_GREY = "#9AA3AB"
+_MOST_AREAS_LISTED = 2000
+
+
+def areas(result: Result) -> dict[str, dict[str, Any]]:
+    """Each population's name, and the `where` that picks it."""
+    labels = result.table[result.by].drop_duplicates().iloc[:_MOST_AREAS_LISTED]
+    rows = labels.to_dict("records") if len(labels) > 1 and result.by else []
+    return {", ".join(map(str, row.values())): {str(k): v for k, v in row.items()} for row in rows}
+
+
+def plotted_columns(result: Result) -> list[str]:
+    x = result.chart.layers[0].x
+    table = result.table if x in result.table else pd.DataFrame()
+    return [
+        name
+        for name in table
+        if table[name].dtype.kind == "f"
+        and name not in (x, *result.by)
+        and not name.endswith(("_se", "_lower", "_upper"))
+        and table[name].notna().any()
+    ]
+
+
+def shown_plot(space: Workspace, result: Result) -> PlotData:
+    texts, words, y = space.texts, space.texts.report, space.shown.get("y")
+    where = areas(result).get(space.shown.get("area", ""))
+    data = plot_data(result, y=y if y in plotted_columns(result) else None, where=where)
+    marks = data.marks
+    level = words.level(result.settings.get("confidence", 0.95))
+    caption = [texts("intervals", level=level)] * bool(marks["lower"].notna().any())
+    caption += [texts("palest")] * bool(marks["total_lower"].notna().any())
+    caption += [texts("hollow")] * bool((marks["flagged"] & (marks["kind"] != "line")).any())
+    caption += [texts("some_areas")] * ("with where" in data.caption)
+    caption += [texts("nothing_drawn")] * marks.empty
+
+    def said(label: str) -> str:
+        return header(words, label) if label in result.table else texts.phrase(label)
+
+    named = {layer.label: texts.phrase(layer.label) for layer in result.chart.layers}
+    return replace(
+        data,
+        marks=marks.assign(series=[named.get(name, name) for name in marks["series"]]),
+        colours={named.get(name, name): colour for name, colour in data.colours.items()},
+        caption=" ".join(caption),
+        x_label=said(data.x_label),
+        y_label=said(data.y_label),
+    )
+
+
+def kept_plot(space: Workspace) -> PlotData | None:
+    """The present plot, with a title that says which choices gave it."""
+    result = space.answer()[1].value
+    if not isinstance(result, Result):
+        return None
+    settings = {
+        name: result.settings[name] for name in ("method", "family") if name in result.settings
+    }
+    plain = {k: v for k, v in space.arguments.items() if isinstance(v, int | float | str | list)}
+    said = text_of(settings | plain, space.texts)
+    return replace(shown_plot(space, result), title=f"{result.function}: {said}".rstrip(": "))
+
+
+def images(space: Workspace, data: PlotData, kept: PlotData | None = None) -> list[Image]:
+    """One for each panel, so that they stack on a phone."""
+    if kept and data.colours and (kept.x_label, kept.y_label) == (data.x_label, data.y_label):
+        data = _with_kept(data, kept, space.texts("kept", what=kept.title))
+    panels = [
+        replace(
+            data,
+            marks=marks,
+            title=str(name),
+            colours={s: c for s, c in data.colours.items() if s in set(marks["series"])},
+        )
+        for name, marks in data.marks.groupby("panel", sort=False)
+    ]
+    return [image(space.texts.report, panel, panels if panels[1:] else ()) for panel in panels]
+
+
+def _with_kept(data: PlotData, kept: PlotData, name: str) -> PlotData:
+    old = kept.marks[kept.marks["panel"].isin(data.marks["panel"])]
+    # Each old series stays a line of its own, under the one name.
+    layer = -1 - old.groupby(["layer", "series"]).ngroup()
+    old = old.assign(layer=layer, series=name, **dict.fromkeys(LIMITS, np.nan))
+    marks = pd.concat([old, data.marks], ignore_index=True)
+    return replace(data, marks=marks, colours=data.colours | {name: _GREY})

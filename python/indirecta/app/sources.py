@@ -1,0 +1,137 @@
+"""The tables that the user works on, and what the user has said of each."""
+
+import re
+from dataclasses import dataclass, field
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from indirecta.app.calls import Call, Typed, Without
+from indirecta.errors import InputError
+from indirecta.files.delimited import split_cells
+from indirecta.files.encoding import decoded
+from indirecta.files.source import content_of, format_of
+from indirecta.files.workbook import Cells, Workbook
+from indirecta.inputs.columns import header_for
+from indirecta.labels.attrs import ACCOUNT
+from indirecta.labels.headers import kind_of
+from indirecta.labels.readings import meaning_of
+from indirecta.options import as_list
+
+# Two meanings that are no name of ours: a column to ignore, and one that names areas.
+LEFT_OUT, LABELS = "-", "+"
+_UNUSED = "left_out_"
+
+
+@dataclass
+class Link:
+    """An argument that is another table, or the result of the method chosen for it."""
+
+    table: int
+    is_result: bool
+
+
+@dataclass
+class Source:
+    """`origin` is the call that makes the table, or its figures."""
+
+    name: str
+    origin: Call | Typed
+    is_pasted: bool = False
+    # The user's corrections, from a header to our name for the column.
+    meanings: dict[str, str] = field(default_factory=dict)
+    function: str = ""
+    # What was set for each method that was tried, so that going back to one finds it again.
+    arguments: dict[str, dict[str, Any]] = field(default_factory=dict)
+    # Its place in an analysis. With no question it has none.
+    question: str = ""
+    survey: int = 0
+    where: dict[str, Any] = field(default_factory=dict)
+    is_in_trend: bool = True
+
+    @property
+    def reading(self) -> dict[str, Any]:
+        """The arguments of `read_data`; empty for a table that comes from no file."""
+        is_read = isinstance(self.origin, Call) and self.origin.function == "read_data"
+        return self.origin.arguments if isinstance(self.origin, Call) and is_read else {}
+
+    @property
+    def label(self) -> str:
+        return " · ".join([self.name, *map(str, as_list(self.reading.get("sheet")))])
+
+    def mapped(self, headers: Any) -> dict[str, str]:
+        """The corrections as `columns` takes them, for the headers that the table now has."""
+        named = {h: ours for h, ours in self.meanings.items() if ours not in (LEFT_OUT, LABELS)}
+        return {ours: header for header, ours in named.items() if header in headers}
+
+    def take_columns(self, columns: dict[str, str], frame: pd.DataFrame | None) -> None:
+        """The inverse of `columns`."""
+        for ours, theirs in columns.items():
+            header = theirs if frame is None else header_for(list(frame), theirs, "columns names")
+            self.meanings[header] = LEFT_OUT if ours.startswith(_UNUSED) else ours
+
+    def columns(self, headers: Any) -> dict[str, str]:
+        """For a survey file, which drops no column but can give it a name that nothing uses."""
+        unused = {_UNUSED + "x" * i: h for i, h in enumerate(self.left_out(headers), 1)}
+        return unused | self.mapped(headers)
+
+    def left_out(self, headers: Any) -> list[str]:
+        return [h for h, ours in self.meanings.items() if ours == LEFT_OUT and h in headers]
+
+    def data(self, frame: pd.DataFrame) -> Call | Typed | Without:
+        """What a method is given. `frame` is what `origin` came to."""
+        table = Typed(frame, repr(self.origin)) if self.is_pasted else self.origin
+        return Without(table, self.left_out(frame)) if self.left_out(frame) else table
+
+
+def meaning(source: Source, header: str) -> str:
+    return source.meanings.get(header) or meaning_of(header) or ""
+
+
+def label_columns(source: Source, frame: pd.DataFrame) -> list[str]:
+    """The columns that may tell populations apart."""
+    return [
+        header
+        for header, cells in zip(map(str, frame), (frame[h] for h in frame), strict=True)
+        if (ours := meaning(source, header)) in ("sex", "date", LABELS)
+        or (
+            not ours
+            and header != "flag"
+            and (cells.dtype.kind not in "ifb" or kind_of(header) == "label" or _runs(cells))
+        )
+    ]
+
+
+def _runs(cells: pd.Series) -> bool:
+    """Whether numbers stand in long runs, as the codes of areas do."""
+    changes = int((cells != cells.shift()).sum())
+    return 1 < changes <= len(cells) / 4
+
+
+def block_read(frame: pd.DataFrame | None) -> str:
+    """The cells that the table was found in, such as A3:F20."""
+    said = "" if frame is None else next(iter(frame.attrs.get(ACCOUNT, ())), "")
+    return next(reversed(re.findall(r", cells ([A-Z]+\d+:[A-Z]+\d+), ", said)), "")
+
+
+@lru_cache(maxsize=2)
+def file_cells(
+    path: Path, sheet: Any, encoding: Any, delimiter: Any
+) -> tuple[list[str], str, Cells]:
+    """A file's sheets, the one in use, and that one's cells as far as they can be read."""
+    names: list[str] = []
+    try:
+        content = content_of(path)
+        format = format_of(content, path)
+        if format == "text":
+            return [], "", split_cells(decoded(content, encoding)[0], delimiter)
+        if format == "workbook":
+            book = Workbook(content)
+            names = book.names
+            name = book.only_table()[0] if sheet is None else book.name_of(sheet)
+            return names, name, book.cells(name)
+    except InputError:
+        pass  # read_data meets the same fault, and its message is shown.
+    return names, "", []

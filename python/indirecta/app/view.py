@@ -1,0 +1,129 @@
+"""The workspace as HTML. The templates escape every text, so that users' words stay words."""
+
+import json
+import os
+import re
+from functools import cache
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader
+from markupsafe import Markup, escape
+
+from indirecta.app import analysis_view, downloads, offers
+from indirecta.app.answer_view import answer
+from indirecta.app.calls import Outcome
+from indirecta.app.causes import blamed_argument, blamed_columns
+from indirecta.app.controls import Control, controls
+from indirecta.app.table_view import grid, table_tab
+from indirecta.app.texts import LANGUAGES, Texts
+from indirecta.app.workspace import Workspace
+from indirecta.store import entries
+
+
+@cache
+def _environment() -> Environment:
+    loader = FileSystemLoader(Path(__file__).with_name("templates"))
+    environment = Environment(loader=loader, autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    environment.globals |= {"does": _does, "id_of": _id_of}
+    environment.filters["help"] = _help
+    return environment
+
+
+def _id_of(action: str, key: Any = None) -> str:
+    if key is None or (isinstance(key, str | int) and re.fullmatch(r"\w+", str(key), re.ASCII)):
+        return f"{action}-{key}".removesuffix("-None")
+    return f"{action}-{sha256(repr(key).encode()).hexdigest()[:10]}"
+
+
+def _does(action: str, key: Any = None) -> Markup:
+    """The attributes that make an element send its action."""
+    return Markup('id="{}" data-do="{}"').format(_id_of(action, key), json.dumps([action, key]))
+
+
+def _help(text: str) -> Markup:
+    return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))
+
+
+def rendered(space: Workspace, download_url: str = "?") -> str:
+    texts = space.texts
+    context: dict[str, Any] = {"space": space, "t": texts, "download_url": download_url}
+    context["languages"] = [(code, Texts(code)("name")) for code in LANGUAGES]
+    context["examples"] = [
+        (texts(kind), [(name, entry["title"]) for name, entry in entries(kind).items()])
+        for kind in ("survey", "example")
+    ]
+    if space.sources:
+        tabs = {"table": table_tab, "method": _method_tab, "analysis": _analysis_tab}
+        context |= tabs[space.tab](space)
+        context["offered"] = _offered(space) if space.tab != "analysis" else []
+    page = _environment().get_template("app.html").render(context)
+    # Messages name an upload by its path, which is no place that the user knows.
+    return page.replace(str(escape(f"{space.folder}{os.sep}")), "")
+
+
+def _summary(space: Workspace, name: str) -> str:
+    return space.texts.phrase(offers.summary(name)).rstrip(".")
+
+
+def _offered(space: Workspace) -> list[tuple[str, str, bool]]:
+    found = space.offers(space.source)
+    names = sorted(found, key=lambda name: (not found[name].is_ready, name))
+    return [(name, _summary(space, name), found[name].is_ready) for name in names]
+
+
+def _method_tab(space: Workspace) -> dict[str, Any]:
+    source, allowed = space.source, space.offers(space.source)
+    others = [name for name in offers.methods() if name not in allowed]
+    context: dict[str, Any] = {"others": [(name, _summary(space, name)) for name in others]}
+    if not source.function:
+        return context
+    call, outcome = space.answer()
+    made, frame = controls(space, source.function, call), space.frame(source)
+    is_of_cells = frame is not None and (
+        offers.lacks_columns(outcome.error) or blamed_columns(outcome.error, frame)
+    )
+    is_placed = _place_error(space, made, outcome, bool(is_of_cells))
+    if frame is not None and outcome.error and not is_placed:
+        context["grid"] = grid(space, frame, outcome.error)
+    return context | _answered(space, source.function, made) | {"is_placed": is_placed}
+
+
+def _analysis_tab(space: Workspace) -> dict[str, Any]:
+    name, (call, outcome) = space.joint_function, space.answer()
+    members = analysis_view.members(space, outcome)
+    if offers.takes_surveys(name):
+        made = analysis_view.choice_controls(space, outcome.value)
+        made += controls(space, name, call, "date", "by", *(control.name for control in made))
+    else:
+        made = controls(space, name, call)
+    is_placed = members["is_placed"] or _place_error(space, made, outcome, call is None)
+    joint = [(own, f"{own}: {_summary(space, own)}") for own in offers.joint_methods()]
+    return _answered(space, name, made) | {
+        "members": members,
+        "joint": joint,
+        "is_placed": is_placed,
+    }
+
+
+def _place_error(space: Workspace, made: list[Control], outcome: Outcome, of_data: bool) -> bool:
+    """An error that names no argument, and is not about the table, follows the last change."""
+    if not outcome.error or outcome.is_ours:
+        return False
+    named = blamed_argument(outcome.error, [control.name for control in made])
+    if of_data and not outcome.error.startswith(named or "\0"):
+        return False
+    for control in made:
+        control.error = outcome.error * (control.name == (named or space.last_changed))
+    return any(control.error for control in made)
+
+
+def _answered(space: Workspace, function: str, made: list[Control]) -> dict[str, Any]:
+    call, outcome = space.answer()
+    context = {"controls": made, "outcome": outcome, "function": function}
+    context |= {"summary": _summary(space, function), "about": offers.about(function)}
+    if call is not None and not outcome.error:
+        context["answer"] = answer(space, outcome.value)
+        context["endings"] = downloads.endings(call, outcome.value)
+    return context

@@ -1,0 +1,154 @@
+"""All that one page of the app holds, and the calls that follow from it."""
+
+from dataclasses import dataclass, field
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from indirecta.app import offers
+from indirecta.app.calls import Call, Outcome, Runner
+from indirecta.app.sources import Link, Source, label_columns
+from indirecta.app.texts import Texts
+from indirecta.app.together import Together, likely_question
+from indirecta.errors import InputError
+from indirecta.output.plot_data import PlotData
+
+
+@dataclass
+class Workspace:
+    """`folder` holds the uploads, and goes when the page does."""
+
+    folder: Path
+    texts: Texts
+    tab: str = "table"
+    sources: dict[int, Source] = field(default_factory=dict)
+    current: int = 0
+    together: Together = field(default_factory=Together)
+    uploads: dict[str, Path] = field(default_factory=dict)
+    # Why the last action was refused.
+    refusal: str = ""
+    # The argument that was changed last, which an error that names none is put beside.
+    last_changed: str = ""
+    # What the plot shows, and an earlier plot that is kept behind it.
+    shown: dict[str, str] = field(default_factory=dict)
+    kept: PlotData | None = None
+    runner: Runner = field(default_factory=Runner)
+    _numbers: "count[int]" = field(default_factory=lambda: count(1))
+    _offers: dict[str, dict[str, offers.Offer]] = field(default_factory=dict)
+    _choices: dict[tuple[str, str, str], list[Any]] = field(default_factory=dict)
+
+    @property
+    def source(self) -> Source:
+        return self.sources[self.current]
+
+    def add(self, source: Source) -> Source:
+        self.current, self.tab = next(self._numbers), "table"
+        self.sources[self.current] = source
+        self.shown.clear()
+        return source
+
+    def frame(self, source: Source) -> pd.DataFrame | None:
+        return self.runner.outcome(source.origin).value
+
+    def offers(self, source: Source) -> dict[str, offers.Offer]:
+        frame, key = self.frame(source), repr((source.origin, source.meanings))
+        if frame is None:
+            return {}
+        if key not in self._offers:
+            frame = frame.drop(columns=source.left_out(frame))
+            labels = label_columns(source, frame)
+            self._offers[key] = offers.offers(self.runner, frame, source.mapped(frame), labels)
+        return self._offers[key]
+
+    def choose_method(self, source: Source, name: str) -> None:
+        source.function, self.last_changed = name, ""
+        self.shown.clear()
+        if name and not source.arguments.get(name):
+            offer = self.offers(source).get(name)
+            source.arguments[name] = dict(offer.arguments) if offer else {}
+
+    def guess_question(self, source: Source) -> None:
+        frame = self.frame(source)
+        if frame is not None and not source.question:
+            question = likely_question(frame, source.mapped(frame))
+            taken = [s.question for s in self.sources.values() if s.survey == source.survey]
+            source.question = question * (question not in taken)
+
+    def listed_choices(self, call: Call, argument: str) -> list[Any]:
+        """A fault in another argument can hide the list, so the last one found is kept."""
+        key = (repr(call.arguments.get(offers.first(call.function))), call.function, argument)
+        kind = offers.kinds(call.function)[argument]
+        if found := offers.listed_choices(self.runner, call, argument, kind):
+            self._choices[key] = found
+        return self._choices.get(key, [])
+
+    def table(self, source: Source) -> Any:
+        read = self.runner.outcome(source.origin)
+        if read.error:
+            raise InputError(read.error)
+        return source.data(read.value)
+
+    def method_call(self, source: Source, within: tuple[Source, ...] = ()) -> Call:
+        if any(source is other for other in within):
+            raise InputError(self.texts("circle"))
+        if not source.function:
+            raise InputError(self.texts("no_method", name=source.label))
+        given = {offers.first(source.function): self.table(source)}
+        given |= self._linked(source.arguments[source.function], (*within, source))
+        call = Call(source.function, given)
+        return offers.with_columns(self.runner, call, source.mapped(self.frame(source)))
+
+    def _linked(self, arguments: dict[str, Any], within: tuple[Source, ...]) -> dict[str, Any]:
+        def resolved(value: Any) -> Any:
+            if not isinstance(value, Link):
+                return value
+            other = self.sources[value.table]
+            if value.is_result:
+                return self.method_call(other, within)
+            return self.table(other)
+
+        return {name: resolved(value) for name, value in arguments.items()}
+
+    @property
+    def joint_function(self) -> str:
+        return self.together.function or offers.joint_methods()[0]
+
+    @property
+    def arguments(self) -> dict[str, Any]:
+        """Those that the controls of the open tab set."""
+        if self.tab == "analysis":
+            return self.together.arguments.setdefault(self.joint_function, {})
+        if self.tab == "method":
+            return self.source.arguments.setdefault(self.source.function, {})
+        return self.source.reading
+
+    def joint_call(self) -> Call:
+        name = self.joint_function
+        given = self._linked(self.together.arguments.get(name, {}), ())
+        if offers.takes_results(name):
+            chosen = {n: s for n, s in self.sources.items() if s.function and s.is_in_trend}
+            if not chosen:
+                raise InputError(self.texts("no_results"))
+            data: Any = {f"{n}. {s.label}": self.method_call(s) for n, s in chosen.items()}
+            return Call(name, {offers.first(name): data, **given})
+        members = [source for source in self.sources.values() if source.question]
+        if not members:
+            raise InputError(self.texts("no_questions"))
+        for source in members:
+            self.table(source)
+        content = self.together.content([(source, self.frame(source)) for source in members])
+        if "language" in offers.kinds(name):
+            given["language"] = self.texts.report.language
+        return Call(name, {offers.first(name): content, **given})
+
+    def answer(self) -> tuple[Call | None, Outcome]:
+        """The open tab's call, if there can be one, and what comes of it."""
+        try:
+            call = self.joint_call() if self.tab == "analysis" else self.method_call(self.source)
+        except InputError as error:
+            return None, Outcome(error=str(error))
+        if missing := offers.missing_arguments(call):
+            return call, Outcome(error=self.texts("required", name=missing[0]))
+        return call, self.runner.outcome(call)

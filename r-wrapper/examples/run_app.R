@@ -1,0 +1,3 @@
+if (interactive()) {
+  run_app(language = "es")
+}
