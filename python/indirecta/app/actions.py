@@ -170,7 +170,9 @@ def argument(space: Workspace, name: str, given: str | bool) -> None:
 def tick(space: Workspace, key: list[Any], is_on: bool) -> None:
     """`key` is the argument, the item, and whether the argument lists what is left out."""
     name, item, is_inverse = key
-    items = _ticked(space.arguments.get(name, []), item, is_on != is_inverse)
+    items = _ticked(
+        space.arguments.get(name, space.ticked.get(name, [])), item, is_on != is_inverse
+    )
     _set(space.arguments, name, items if isinstance(item, str) else sorted(items))
     space.last_changed = name
 

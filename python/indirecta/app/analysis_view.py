@@ -90,10 +90,9 @@ def choice_controls(space: Workspace, value: Any) -> list[Control]:
         step = texts.report.first(f"step.{name.partition('.')[0]}") * ("." in name)
         label = ": ".join(filter(None, [step, texts.argument(name)]))
         control = Control("choice", name, label, value=text_of(given.get(name), texts), name=name)
-        control.hint, control.is_main = str(taken), name == "family"
+        control.hint, control.is_main = str(taken), name in ("family", "headline")
         if choices := _listed(name):
-            default = GENERAL[name]
-            control.widget, control.value = "select", control.value or default
+            control.widget, control.value = "select", control.value or control.hint
             control.options = [(choice, choice) for choice in choices]
         made.append(control)
     return made
@@ -104,5 +103,5 @@ def _listed(name: str) -> list[str]:
     try:
         read_choices({name: "?"})
     except InputError as error:
-        return offers.names_listed(str(error)) if name in GENERAL else []
+        return offers.names_listed(str(error))
     return []

@@ -9,6 +9,7 @@ from indirecta.app import pictures
 from indirecta.app.workspace import Workspace
 from indirecta.output.worksheet import decimals, shown_columns
 from indirecta.report.figures import figure_data, plot_names
+from indirecta.report.findings import findings
 from indirecta.report.key_figures import tiles
 from indirecta.report.step_tables import flag_codes, flag_meaning, header, notes
 from indirecta.results.result import Result
@@ -41,6 +42,7 @@ def _result(space: Workspace, result: Result) -> dict[str, Any]:
         "tiles": _tiles(space, result, frames["parameters"]),
         "images": pictures.images(space, data, space.kept),
         "caption": data.caption,
+        "y_label": data.y_label,
         "lists": {name: options for name, options in lists.items() if options[1:]},
         "can_keep": True,
         "tables": [
@@ -76,7 +78,7 @@ def _tiles(space: Workspace, result: Result, rows: pd.DataFrame) -> list[dict[st
                 "label": ", ".join([header(words, name), *labels]),
                 "value": words.number(row[name], places),
                 "unit": space.texts("interval", level=level, low=ends[0], high=ends[1]) * all(ends),
-                "when": row.get("flag", ""),
+                "when": f" {row.get('flag', '')}",
             }
         )
     return made
@@ -116,10 +118,18 @@ def _analysis(space: Workspace, analysis: Analysis) -> dict[str, Any]:
     data = figure_data(analysis, name if name in names else names[0], None) if names else None
     return {
         "title": analysis.title,
+        "basis": _basis(space, analysis),
         "tiles": [] if analysis.by else tiles(words, analysis),
         "images": pictures.images(space, data) if data else [],
         "caption": data.caption if data else "",
+        "y_label": data.y_label if data else "",
         "lists": {"plot": [(own, words(f"plot.{own}")) for own in names]} if names else {},
-        "findings": analysis.findings,
+        "findings": findings(analysis),
         "skipped": list(analysis.skipped["text"].unique()),
     }
+
+
+def _basis(space: Workspace, analysis: Analysis) -> str:
+    """Where the leading figures come from, since the plots are of the published methods."""
+    sources = [space.texts.report(f"source.{own}") for own in analysis.headline["source"].unique()]
+    return space.texts("basis", sources="; ".join(sources))

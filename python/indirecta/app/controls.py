@@ -43,11 +43,12 @@ def controls(space: Workspace, function: str, call: Call | None, *left_out: str)
     """With a `call`, the lists hold what its method takes as the other arguments now stand."""
     parameters = offers.parameters(function)
     names = [name for name in list(parameters)[1:] if name not in (*_SET_ELSEWHERE, *left_out)]
+    names = [n for n in names if not offers.helps(function)[n].startswith("Another name for")]
     own = [name for name in names if name not in SHARED_ARGUMENTS][:_MOST_OWN_IN_SIGHT]
     made = [_control(space, function, call, name) for name in names]
     for name, control in zip(names, made, strict=True):
         is_required = parameters[name].default is parameters[name].empty
-        control.is_main = is_required or control.is_of_ages or name in (*own, *_ALWAYS_IN_SIGHT)
+        control.is_main = is_required or name in (*own, *_ALWAYS_IN_SIGHT)
     return [control for control in made if control.options or control.widget != "ticks"]
 
 
@@ -62,7 +63,7 @@ def _control(space: Workspace, function: str, call: Call | None, name: str) -> C
     frame = space.frame(space.source) if space.tab == "method" else None
     labels = [] if frame is None else label_columns(space.source, frame)
     # Trying a whole analysis for each list would be slow.
-    is_tried = call and space.tab == "method" and kind in ("text", "numbers")
+    is_tried = space.tab == "method" and kind == "text"
     listed = space.listed_choices(call, name) if call and is_tried else []
     if kind == "switch":
         control.widget, control.value = "switch", default if value is None else value
@@ -70,8 +71,6 @@ def _control(space: Workspace, function: str, call: Call | None, name: str) -> C
         control.widget, control.action = "ticks", "tick"
         columns = dict.fromkeys([*labels, *(value or [])])
         control.options = [([name, c, False], c, c in (value or [])) for c in columns]
-    elif kind == "numbers" and listed:
-        _age_ticks(control, listed, value)
     elif kind in ("data", "several"):
         _select(control, _links(space, with_tables=True), texts("none"))
     elif kind == "text" and (choices := listed or offers.quoted_choices(function, name)):
@@ -93,13 +92,6 @@ def _control(space: Workspace, function: str, call: Call | None, name: str) -> C
 def _select(control: Control, choices: list[str], default: str) -> None:
     own = dict.fromkeys([*choices, *filter(None, [control.value])])
     control.widget, control.options = "select", [("", default), *((c, c) for c in own)]
-
-
-def _age_ticks(control: Control, ages: list[int], value: Any) -> None:
-    chosen = value if isinstance(value, list) else [] if value is None else [value]
-    control.widget, control.action, control.is_of_ages = "ticks", "tick", True
-    ages = sorted({*ages, *(age for age in chosen if isinstance(age, int))})
-    control.options = [([control.name, age, False], str(age), age in chosen) for age in ages]
 
 
 def _links(space: Workspace, with_tables: bool) -> list[str]:

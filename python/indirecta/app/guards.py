@@ -1,5 +1,8 @@
 """Refuse requests that do not come from the app's own page, and uploads that are too large."""
 
+import re
+from base64 import b64encode
+from hashlib import sha256
 from typing import Any
 
 from starlette.datastructures import Headers, MutableHeaders
@@ -10,7 +13,7 @@ from indirecta.files.limits import MOST_BYTES
 # The browser itself then refuses to load anything from elsewhere, or to run a script in the page.
 _POLICY = (
     "default-src 'self'; connect-src 'self' ws://{host}; img-src 'self' data:; "
-    "style-src 'self' 'unsafe-inline'; frame-ancestors 'none'"
+    "script-src 'self' {scripts}; style-src 'self' 'unsafe-inline'; frame-ancestors 'none'"
 )
 
 
@@ -19,6 +22,9 @@ class Guarded:
 
     def __init__(self, app: Any, port: int) -> None:
         self.app = app
+        shinys_own = re.findall(r"<script>(.*?)</script>", app.ui["html"], re.DOTALL)
+        digests = [b64encode(sha256(code.encode()).digest()).decode() for code in shinys_own]
+        self.scripts = " ".join(f"'sha256-{digest}'" for digest in digests)
         self.hosts = [name + f":{port}" * (port != 80) for name in ("127.0.0.1", "localhost")]
 
     async def __call__(self, scope: Any, receive: Any, send: Any) -> None:
@@ -33,7 +39,7 @@ class Guarded:
 
         async def with_policy(message: Any) -> None:
             if message["type"] == "http.response.start":
-                policy = _POLICY.format(host=headers["host"])
+                policy = _POLICY.format(host=headers["host"], scripts=self.scripts)
                 MutableHeaders(scope=message)["Content-Security-Policy"] = policy
             await send(message)
 

@@ -136,6 +136,7 @@ def _offer(
         call = with_columns(runner, Call(name, tables | arguments), mapped, is_trial=True)
         return runner.outcome(call, is_trial=True)
 
+    shell = [h for h in frame if h in labels or meaning_of(str(h)) == "sex"]
     for variant in variants(name):
         offer = None
         for by in _groupings(labels if "by" in kinds(name) else []):
@@ -146,9 +147,10 @@ def _offer(
             if outcome.is_ours or lacks_columns(error):
                 continue
             # An error that the table would get without its figures says nothing of it.
-            if error == tried(frame[labels].assign(unknown=1), arguments, {}).error:
+            if error == tried(frame[shell].assign(unknown=1), arguments, {}).error:
                 continue
-            is_mendable = blamed_argument(error, kinds(name)) not in ("", "by", "columns")
+            cause = blamed_argument(error, kinds(name))
+            is_mendable = cause not in ("", "by", "columns", "codes") or "second" in others
             offer = Offer(arguments, is_doubtful=not is_mendable and blamed_age(error) is None)
             if "is repeated" not in error:
                 break

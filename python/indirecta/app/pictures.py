@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from indirecta.app.sources import Link
 from indirecta.app.typing_in import text_of
 from indirecta.app.workspace import Workspace
 from indirecta.output.plot_data import LIMITS, PlotData, plot_data
@@ -52,7 +53,10 @@ def shown_plot(space: Workspace, result: Result) -> PlotData:
     def said(label: str) -> str:
         return header(words, label) if label in result.table else texts.phrase(label)
 
-    named = {layer.label: texts.phrase(layer.label) for layer in result.chart.layers}
+    labels = {layer.label for layer in result.chart.layers}
+    # Without labels or groups, the series are the user's own areas.
+    has_own = any(labels) or any(layer.group for layer in result.chart.layers)
+    named = {name: texts.phrase(name) for name in data.colours if has_own}
     return replace(
         data,
         marks=marks.assign(series=[named.get(name, name) for name in marks["series"]]),
@@ -71,7 +75,7 @@ def kept_plot(space: Workspace) -> PlotData | None:
     settings = {
         name: result.settings[name] for name in ("method", "family") if name in result.settings
     }
-    plain = {k: v for k, v in space.arguments.items() if isinstance(v, int | float | str | list)}
+    plain = {k: v for k, v in space.arguments.items() if k != "by" and not isinstance(v, Link)}
     said = text_of(settings | plain, space.texts)
     return replace(shown_plot(space, result), title=f"{result.function}: {said}".rstrip(": "))
 
@@ -80,16 +84,21 @@ def images(space: Workspace, data: PlotData, kept: PlotData | None = None) -> li
     """One for each panel, so that they stack on a phone."""
     if kept and data.colours and (kept.x_label, kept.y_label) == (data.x_label, data.y_label):
         data = _with_kept(data, kept, space.texts("kept", what=kept.title))
+    # The page writes the vertical label above the plots, where it can wrap.
     panels = [
         replace(
             data,
+            y_label="",
             marks=marks,
             title=str(name),
             colours={s: c for s, c in data.colours.items() if s in set(marks["series"])},
         )
         for name, marks in data.marks.groupby("panel", sort=False)
     ]
-    return [image(space.texts.report, panel, panels if panels[1:] else ()) for panel in panels]
+    words = space.texts.report
+    said = words("plot.description", y=data.y_label, x=data.x_label)
+    drawn = [image(words, panel, panels if panels[1:] else ()) for panel in panels]
+    return [replace(one, description=said) for one in drawn]
 
 
 def _with_kept(data: PlotData, kept: PlotData, name: str) -> PlotData:

@@ -23,21 +23,19 @@ from indirecta.files.limits import MOST_BYTES
 
 def shiny_app(folder: Path, language: str | None, stop: Callable[[], None]) -> App:
     """Uploads are kept under `folder`, and the page's button to quit calls `stop`."""
-    page = ui.tags.html(
-        ui.tags.head(
+    page = ui.TagList(
+        ui.head_content(
             ui.tags.title("indirecta"),
             ui.tags.meta(name="viewport", content="width=device-width, initial-scale=1"),
             ui.tags.link(rel="icon", href="data:,"),
             ui.tags.link(rel="stylesheet", href="app.css"),
             ui.tags.script(src="app.js", defer=True),
         ),
-        ui.tags.body(
-            ui.div(
-                ui.tags.input(id="upload", type="file", multiple=True, data_limit=MOST_BYTES),
-                hidden=True,
-            ),
-            ui.div(id="page"),
+        ui.div(
+            ui.tags.input(id="upload", type="file", multiple=True, data_limit=MOST_BYTES),
+            hidden=True,
         ),
+        ui.div(id="page"),
     )
 
     def serve(input: Inputs, output: Outputs, session: Session) -> None:
@@ -60,13 +58,8 @@ def _session(
         try:
             change()
             html = rendered(space, url)
-        except InputError as error:
-            space.refusal, space.tab = str(error), "table"
-            html = rendered(space, url)
         except Exception as error:
-            logging.getLogger("indirecta").exception("A fault in indirecta")
-            space.refusal, space.tab = f"{space.texts('our_fault')} {error!r}", "table"
-            html = rendered(space, url)
+            html = _after_error(space, url, error)
         drawing = {"html": html, "language": space.texts.language, "done": done}
         await session.send_custom_message("page", drawing)
 
@@ -85,8 +78,20 @@ def _session(
     @reactive.event(input.upload)
     async def on_upload() -> None:
         space.refusal = ""
-        files = [(file["name"], Path(file["datapath"])) for file in input.upload()]
-        await redraw(partial(take_files, space, dict(files)))
+        files = {file["name"]: Path(file["datapath"]) for file in input.upload()}
+        await redraw(partial(take_files, space, files))
+
+
+def _after_error(space: Workspace, url: str, error: Exception) -> str:
+    """The page with the message, and with as much of the rest as can still be drawn."""
+    space.refusal = str(error)
+    if not isinstance(error, InputError):
+        logging.getLogger("indirecta").exception("A fault in indirecta")
+        space.refusal = f"{space.texts('our_fault')} {error!r}"
+    try:
+        return rendered(space, url)
+    except Exception:
+        return rendered(space, url, with_tab=False)
 
 
 def _preferred(session: Session) -> str:

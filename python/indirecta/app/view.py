@@ -12,6 +12,7 @@ from jinja2 import Environment, FileSystemLoader
 from markupsafe import Markup, escape
 
 from indirecta.app import analysis_view, downloads, offers
+from indirecta.app.age_ticks import add_age_ticks
 from indirecta.app.answer_view import answer
 from indirecta.app.calls import Outcome
 from indirecta.app.causes import blamed_argument, blamed_columns
@@ -46,7 +47,7 @@ def _help(text: str) -> Markup:
     return Markup(re.sub(r"`([^`]+)`", r"<code>\1</code>", str(escape(text))))
 
 
-def rendered(space: Workspace, download_url: str = "?") -> str:
+def rendered(space: Workspace, download_url: str = "?", *, with_tab: bool = True) -> str:
     texts = space.texts
     context: dict[str, Any] = {"space": space, "t": texts, "download_url": download_url}
     context["languages"] = [(code, Texts(code)("name")) for code in LANGUAGES]
@@ -54,7 +55,8 @@ def rendered(space: Workspace, download_url: str = "?") -> str:
         (texts(kind), [(name, entry["title"]) for name, entry in entries(kind).items()])
         for kind in ("survey", "example")
     ]
-    if space.sources:
+    context["with_tab"] = with_tab
+    if space.sources and with_tab:
         tabs = {"table": table_tab, "method": _method_tab, "analysis": _analysis_tab}
         context |= tabs[space.tab](space)
         context["offered"] = _offered(space) if space.tab != "analysis" else []
@@ -81,6 +83,7 @@ def _method_tab(space: Workspace) -> dict[str, Any]:
         return context
     call, outcome = space.answer()
     made, frame = controls(space, source.function, call), space.frame(source)
+    add_age_ticks(space, made, call, outcome.value)
     is_of_cells = frame is not None and (
         offers.lacks_columns(outcome.error) or blamed_columns(outcome.error, frame)
     )

@@ -34,6 +34,8 @@ class Workspace:
     # What the plot shows, and an earlier plot that is kept behind it.
     shown: dict[str, str] = field(default_factory=dict)
     kept: PlotData | None = None
+    # The ages that each list of boxes stood for when it was drawn, which may be a default.
+    ticked: dict[str, list[int]] = field(default_factory=dict)
     runner: Runner = field(default_factory=Runner)
     _numbers: "count[int]" = field(default_factory=lambda: count(1))
     _offers: dict[str, dict[str, offers.Offer]] = field(default_factory=dict)

@@ -88,8 +88,8 @@ page.addEventListener("click", ({ target }) => {
     const box = document.getElementById("cells");
     sendCells(box.value);
     box.value = "";
+    button.closest("details")?.removeAttribute("open");
   }
-  if (button?.id === "use-cells") button.closest("details")?.removeAttribute("open");
 });
 
 page.addEventListener("input", ({ target }) => {
