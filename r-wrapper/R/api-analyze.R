@@ -38,7 +38,7 @@
 #'   and `flag`. `sensitivity`, `checks`, `choices` and `skipped` are tables, and `results` has
 #'   each step's own result.
 #' @references Hill (1976), Encuesta Demografica Nacional de Honduras, fasciculo VII, CELADE A/129.
-#' @seealso Whole surveys: [joint_model()]. Related: [load_example()], [template()],
+#' @seealso Whole surveys: [joint_model()], [run_app()]. Related: [load_example()], [template()],
 #'   [write_result()]. [indirecta-package] lists all the methods by subject.
 #' @concept Whole surveys
 #' @examplesIf indirecta_available()

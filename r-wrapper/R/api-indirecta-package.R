@@ -18,6 +18,8 @@
 #' * [analyze()]: Analyse a survey by every method that its questions allow, and make its report.
 #' * [joint_model()]: Fit one surface of mortality and fertility to all the answers of one or
 #'   several surveys.
+#' * [run_app()]: Work at the plot in your browser: drop a table, try the methods and download the
+#'   results.
 #' @section Adult mortality from the survival of kin:
 #' * [backdate()]: Find the proportions with a living parent 5 and 10 years before a survey.
 #' * [orphanhood()]: Estimate adult mortality from the survival of parents.

@@ -46,7 +46,7 @@
 #'   `by_date`, `bands` and the `classical` estimates.
 #' @references Wilmoth and others (2012), Population Studies 66(1), for the age pattern of
 #'   mortality; United Nations (2019), World Population Prospects, for the priors.
-#' @seealso Whole surveys: [analyze()]. Related: [backdate()], [tabulate_records()].
+#' @seealso Whole surveys: [analyze()], [run_app()]. Related: [backdate()], [tabulate_records()].
 #'   [indirecta-package] lists all the methods by subject.
 #' @concept Whole surveys
 #' @examplesIf indirecta_available()

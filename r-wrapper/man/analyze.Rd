@@ -74,7 +74,7 @@ analyze(tables, date = 1972.67, choices = list(mother.mean_age = 26.92))$table
 Hill (1976), Encuesta Demografica Nacional de Honduras, fasciculo VII, CELADE A/129.
 }
 \seealso{
-Whole surveys: \code{\link[=joint_model]{joint_model()}}. Related: \code{\link[=load_example]{load_example()}}, \code{\link[=template]{template()}},
+Whole surveys: \code{\link[=joint_model]{joint_model()}}, \code{\link[=run_app]{run_app()}}. Related: \code{\link[=load_example]{load_example()}}, \code{\link[=template]{template()}},
 \code{\link[=write_result]{write_result()}}. \link{indirecta-package} lists all the methods by subject.
 }
 \concept{Whole surveys}

@@ -29,6 +29,8 @@ give one warning of class \code{indirecta_warning}. If Python is not ready, the 
 \item \code{\link[=analyze]{analyze()}}: Analyse a survey by every method that its questions allow, and make its report.
 \item \code{\link[=joint_model]{joint_model()}}: Fit one surface of mortality and fertility to all the answers of one or
 several surveys.
+\item \code{\link[=run_app]{run_app()}}: Work at the plot in your browser: drop a table, try the methods and download the
+results.
 }
 }
 

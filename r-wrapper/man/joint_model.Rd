@@ -94,7 +94,7 @@ Wilmoth and others (2012), Population Studies 66(1), for the age pattern of
 mortality; United Nations (2019), World Population Prospects, for the priors.
 }
 \seealso{
-Whole surveys: \code{\link[=analyze]{analyze()}}. Related: \code{\link[=backdate]{backdate()}}, \code{\link[=tabulate_records]{tabulate_records()}}.
+Whole surveys: \code{\link[=analyze]{analyze()}}, \code{\link[=run_app]{run_app()}}. Related: \code{\link[=backdate]{backdate()}}, \code{\link[=tabulate_records]{tabulate_records()}}.
 \link{indirecta-package} lists all the methods by subject.
 }
 \concept{Whole surveys}

@@ -1,36 +1,15 @@
 """The report in headless Chromium, opened as a local file."""
 
-import shutil
-
 import pytest
 
 import indirecta as ind
-from support.r import require
 from support.surveys import DATE, analysed, in_areas
 
-OFFLINE = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
 MARKUP = [
     '<img src=x onerror="document.title=1">',
     "</td></table><script>document.title=1</script>",
 ]
 MARKUP += ["{{ 7 * 7 }} {value} $x^2$"]
-
-
-@pytest.fixture(scope="module")
-def browser():
-    from playwright.sync_api import sync_playwright
-
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    require(chromium, "Chromium")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
 
 
 @pytest.fixture

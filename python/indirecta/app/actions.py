@@ -85,8 +85,8 @@ def open_table(space: Workspace, number: int, _: Any) -> None:
 @_action
 def remove(space: Workspace, number: int, _: Any) -> None:
     del space.sources[number]
-    for holder in (*space.sources.values(), space.together):
-        for arguments in holder.arguments.values():
+    for by_method in (*(own.arguments for own in space.sources.values()), space.together.arguments):
+        for arguments in by_method.values():
             for name, value in list(arguments.items()):
                 if isinstance(value, Link) and value.table == number:
                     del arguments[name]

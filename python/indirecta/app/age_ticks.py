@@ -3,6 +3,8 @@
 import math
 from typing import Any
 
+import pandas as pd
+
 from indirecta.app import offers
 from indirecta.app.calls import Call
 from indirecta.app.controls import Control
@@ -22,11 +24,13 @@ def add_age_ticks(space: Workspace, made: list[Control], call: Call | None, resu
         return
     # The lists must not shrink as groups are left out, or these could not be put back.
     whole = Call(call.function, {k: v for k, v in call.arguments.items() if k != _OMIT})
-    groups = _groups(space, space.runner.outcome(whole, is_trial=True).value)
+    full = space.runner.outcome(whole, is_trial=True).value
+    groups = _groups(space, full)
     for control in made:
         name, given = control.name, as_list(space.arguments.get(control.name))
         if name == _OMIT:
-            ages, listed, control.label = list(groups), given, space.texts("ages_used")
+            ages = [age for age in groups if _matters(space, whole, full, age)]
+            listed, control.label = given, space.texts("ages_used")
         elif offers.kinds(call.function)[name] == "numbers":
             ages = space.listed_choices(whole, name)
             ages = [age for age in ages if age in groups] or ages
@@ -46,6 +50,14 @@ def add_age_ticks(space: Workspace, made: list[Control], call: Call | None, resu
             ]
             space.ticked[name] = listed
     made.sort(key=lambda control: control.name != _OMIT or not control.is_of_ages)
+
+
+def _matters(space: Workspace, call: Call, result: Any, age: int) -> bool:
+    """A group that has no row in the result may yet go into its neighbour's."""
+    if not isinstance(result, Result) or age in result.table.get("age", pd.Series([age])).values:
+        return True
+    without = space.runner.outcome(call.changed(**{_OMIT: [age]}), is_trial=True).value
+    return without is None or not without.table.equals(result.table)
 
 
 def _groups(space: Workspace, result: Any) -> dict[int, str]:

@@ -25,7 +25,7 @@ def members(space: Workspace, outcome: Outcome) -> dict[str, Any]:
     # An error opens with the survey's name or its place, and then with the table's question.
     said = {together.inquiries[place].name or str(n): place for n, place in enumerate(used, 1)}
     blamed = next((p for name, p in said.items() if f"Survey {name}: " in outcome.error), None)
-    rows = []
+    rows: list[dict[str, Any]] = []
     for number, source in space.sources.items():
         is_named = source.question and re.search(rf"\b{source.question}: ", outcome.error)
         is_blamed = is_named and blamed in (None, source.survey)

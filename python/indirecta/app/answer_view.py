@@ -73,6 +73,8 @@ def _tiles(space: Workspace, result: Result, rows: pd.DataFrame) -> list[dict[st
             words.number(row.get(f"{name}_{e}", float("nan")), places) for e in ("lower", "upper")
         ]
         labels = [str(row[column]) for column in result.by if column in row]
+        date = row.get("date")
+        labels += [words.number(date, 1)] if isinstance(date, float) and date > 0 else []
         made.append(
             {
                 "label": ", ".join([header(words, name), *labels]),

@@ -40,7 +40,7 @@ class Control:
 
 
 def controls(space: Workspace, function: str, call: Call | None, *left_out: str) -> list[Control]:
-    """With a `call`, the lists hold what its method takes as the other arguments now stand."""
+    """With a `call`, the lists hold the values that its method names."""
     parameters = offers.parameters(function)
     names = [name for name in list(parameters)[1:] if name not in (*_SET_ELSEWHERE, *left_out)]
     names = [n for n in names if not offers.helps(function)[n].startswith("Another name for")]

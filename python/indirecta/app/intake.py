@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
 from shutil import move
 from typing import Any
@@ -57,9 +58,7 @@ def take_cells(space: Workspace, text: str) -> None:
 
 def take_files(space: Workspace, files: Mapping[str, Path]) -> None:
     """`files` maps each file's own name to where it was received."""
-    paths = {
-        name: _stored(space, name, lambda to, at=at: move(at, to)) for name, at in files.items()
-    }
+    paths = {name: _stored(space, name, partial(move, at)) for name, at in files.items()}
     space.uploads |= paths
     surveys = {name: path for name, path in paths.items() if _is_survey(path)}
     for name, path in surveys.items():

@@ -69,7 +69,9 @@ Shiny.addCustomMessageHandler("page", ({ html, language, done }) => {
   if (done < sent) return;
   const fresh = document.createElement("template");
   fresh.innerHTML = html;
+  const tab = page.querySelector("main")?.id;
   updateChildren(page, fresh.content);
+  if (page.querySelector("main")?.id !== tab) scrollTo(0, 0);
   document.documentElement.lang = language;
   page.setAttribute("aria-busy", "false");
 });

@@ -1,0 +1,294 @@
+"""What the app's controls do, without a browser."""
+
+import html
+import io
+import re
+import runpy
+import shutil
+import string
+import zipfile
+
+import pandas as pd
+import pytest
+
+import indirecta as ind
+from indirecta import public
+from indirecta.app import offers
+from indirecta.app.actions import act
+from indirecta.app.downloads import download
+from indirecta.app.intake import take_files
+from indirecta.app.texts import LANGUAGES, Texts, app_catalogue
+from indirecta.app.typing_in import value_of
+from indirecta.app.view import rendered
+from indirecta.app.workspace import Workspace
+from indirecta.inputs.types import Data
+from support.office import AREAS, HEADER, children, office_workbook
+from support.r import run
+
+
+@pytest.fixture
+def space(tmp_path):
+    (folder := tmp_path / "uploads").mkdir()
+    return Workspace(folder, Texts("en"))
+
+
+def do(space, *actions):
+    """The page is drawn after each action, as in the app."""
+    for action in actions:
+        act(space, *action)
+        assert space.refusal == ""
+        page = rendered(space)
+    return page
+
+
+def drop(space, *paths):
+    take_files(space, {path.name: shutil.copy(path, f"{path}.sent") for path in paths})
+
+
+def pasted(frame):
+    return "paste", None, frame.to_csv(sep="\t", index=False)
+
+
+def errors(page):
+    return {id: html.unescape(text) for id, text in re.findall(r'"alert" id="(.*?)">(.*?)<', page)}
+
+
+def answer(space):
+    outcome = space.answer()[1]
+    assert outcome.error == ""
+    return outcome.value
+
+
+@pytest.fixture
+def assert_reproduced(tmp_path, monkeypatch, r_environment):
+    """Unpacks the zip, and runs its scripts and any survey file."""
+
+    def check(space):
+        shown, folder = answer(space), tmp_path / "unpacked"
+        zipfile.ZipFile(io.BytesIO(download(space, "zip")[1])).extractall(folder)
+        monkeypatch.chdir(folder)
+        (script,) = folder.glob("*.R")
+        script.write_text(script.read_text() + 'write_result(result, "r.json")\n')
+        run(["Rscript", script], env=r_environment)
+        found = [runpy.run_path(script.with_suffix(".py"))["result"], ind.read_result("r.json")]
+        found += [ind.analyze(path) for path in folder.glob("*.toml")]
+        for result in found:
+            pd.testing.assert_frame_equal(result.table, shown.table, check_dtype=False, rtol=1e-12)
+        return folder
+
+    return check
+
+
+@pytest.mark.parametrize("name", ind.list_examples().drop_duplicates("used_by")["name"])
+def test_an_example_is_offered_the_method_that_it_is_for(space, name):
+    used_by = ind.list_examples().set_index("name")["used_by"][name]
+    page = do(space, ("example", name, ""))
+    assert used_by == "analyze" or used_by in space.offers(space.source)
+    assert 'id="our-fault"' not in page
+
+
+def test_only_the_methods_that_the_columns_allow_are_offered(space):
+    do(space, ("example", "el_salvador_1961", ""))
+    ready = {name: offer.is_ready for name, offer in space.offers(space.source).items()}
+    assert ready == {"growth_balance": True, "life_table": True, "preston_coale": False}
+
+
+@pytest.mark.parametrize("how", ["header", "example"])
+def test_a_table_of_fathers_is_not_taken_for_mothers(space, how):
+    table = ind.load_example("uganda_1969_fathers")
+    if how == "header":
+        table = table.rename(columns={"proportion_alive": "Proportion with father alive"})
+        do(space, pasted(table), ("method", "orphanhood", ""))
+    else:
+        do(space, ("example", "uganda_1969_fathers", ""))
+    assert answer(space).table.equals(ind.orphanhood(table, parent="father").table)
+
+
+def test_a_new_method_appears_with_its_controls_and_help(space, monkeypatch):
+    def doubled(data: Data, *, shade: str = "pale", times: float = 2) -> pd.DataFrame:
+        """Double the deaths.
+
+        Parameters
+        ----------
+        data
+            A table with `deaths`.
+        shade
+            "pale" or "dark".
+        times
+            How many times over.
+
+        Returns
+        -------
+        data frame
+            The table.
+        """
+        return data[["deaths"]] * times
+
+    for module in ("offers", "calls", "controls"):
+        known = public.functions() | {"doubled": doubled}
+        monkeypatch.setattr(f"indirecta.app.{module}.functions", known.copy)
+    page = do(space, ("example", "el_salvador_1961", ""), ("tab", "table"))
+    assert "Double the deaths" in page
+    page = do(space, ("method", "doubled", ""), ("argument", "times", "3"))
+    assert '<option value="dark">' in page
+    assert "How many times over." in page
+    assert list(answer(space)["deaths"]) == list(3 * ind.load_example("el_salvador_1961")["deaths"])
+
+
+def test_a_family_that_the_method_lacks_is_refused_beside_the_list(space):
+    page = do(space, ("example", "panama_1976", ""))
+    assert '<option value="chilean">' in page
+    assert page.count('<option value="first_birth">') == 1
+    page = do(space, ("argument", "mean_age", "27"), ("argument", "method", "palloni_heligman"))
+    assert list(errors(page)) == ["argument-family-error"]
+    assert errors(do(space, ("argument", "family", "chilean"))) == {}
+
+
+@pytest.mark.parametrize(
+    ("example", "argument"),
+    [
+        ("malawi_2008", "fit_ages"),
+        ("malawi_2008", "parity_ages"),
+        ("bangladesh_1974", "factor_ages"),
+        ("south_africa_2007", "fit_ages"),
+    ],
+)
+def test_the_ticks_start_from_the_groups_that_the_method_chose(space, example, argument):
+    do(space, ("example", example, ""))
+    before, (first, *rest) = answer(space).table, space.ticked[argument]
+    do(space, ("tick", [argument, first, False], False))
+    assert space.arguments[argument] == rest
+    assert not answer(space).table.equals(before)
+    do(space, ("tick", [argument, first, False], True))
+    assert answer(space).table.equals(before)
+
+
+def test_an_impossible_cell_is_marked(space):
+    table = children().query("Área == @AREAS[0]").drop(columns="Área")
+    table.loc[table["age"] == "25-29", "children_surviving"] = 99999
+    page = do(space, pasted(table), ("method", "child_mortality", ""))
+    assert "child_mortality" in space.offers(space.source)
+    assert errors(page)["answer-error"].startswith("At age 25-29")
+    assert '<td class="number blamed">99999</td>' in page
+
+
+@pytest.mark.parametrize(
+    ("argument", "text"),
+    [("date", "yesterday"), ("confidence", "95"), ("mean_age", "old"), ("standard", "= 9. x")],
+)
+def test_a_wrong_value_is_refused_beside_its_control(space, argument, text):
+    page = do(space, ("example", "honduras_1983", ""), ("argument", argument, text))
+    assert list(errors(page)) == [f"argument-{argument}-error"]
+    assert errors(do(space, ("argument", argument, ""))) == {}
+
+
+@pytest.mark.parametrize("content", [b"", b"PK\x03\x04 torn", bytes(range(256)), b"just words"])
+def test_a_file_that_is_no_table_gets_a_message_on_every_tab(space, tmp_path, content):
+    (path := tmp_path / "table.xlsx").write_bytes(content)
+    drop(space, path)
+    page = rendered(space)
+    assert "Could not read table.xlsx" in "".join(errors(page).values())
+    do(space, ("tab", "method"), ("method", "pf_ratio", ""), ("tab", "analysis"))
+    assert "member-error-1" in errors(do(space, ("question", 1, "births")))
+
+
+def test_the_sheet_and_the_cells_are_corrected_from_lists(space, tmp_path):
+    with pd.ExcelWriter(path := tmp_path / "two.xlsx") as book:
+        for name in ("malawi_2008", "bangladesh_1974"):
+            ind.load_example(name).to_excel(book, sheet_name=name, index=False)
+    drop(space, path)
+    assert list(errors(rendered(space))) == ["sheet-error"]
+    do(space, ("sheet", None, "bangladesh_1974"), ("corner", ["A", "1", "C", "8", 2], "B"))
+    expected = ind.load_example("bangladesh_1974")[["age", "parity"]]
+    assert space.frame(space.source).to_dict() == expected.to_dict()
+
+
+def test_one_result_serves_as_another_methods_argument(space, assert_reproduced):
+    births = ind.load_example("honduras_1972_fertility").query("residence == 'total'")
+    mothers = ind.load_example("honduras_1972_orphanhood")
+    do(space, pasted(births), ("meaning", "childless", "-"), ("method", "mean_age_at_birth", ""))
+    do(space, ("example", "honduras_1972_orphanhood", ""), ("argument", "mean_age", "→ 1. births"))
+    expected = ind.orphanhood(mothers, mean_age=ind.mean_age_at_birth(births))
+    assert answer(space).table.equals(expected.table)
+    assert_reproduced(space)
+    assert "mean_age is missing" in do(space, ("remove", 1))
+
+
+def test_tables_of_two_surveys_make_an_analysis(space, tmp_path, assert_reproduced):
+    drop(space, office_workbook(tmp_path / "censo.xlsx"))
+    do(space, ("meaning", HEADER, "children_surviving"), pasted(children()), ("tab", "analysis"))
+    page = do(space, ("question", 2, "children"), ("area", "Área", True))
+    assert "date is missing" in errors(page)["inquiry-error-0"]
+    do(space, ("choice", "headline", "chain"), ("choice", "family", "north"))
+    do(space, ("inquiry", [0, "name"], AREAS[0]), ("title", None, AREAS[1]))
+    page = do(space, ("inquiry", [0, "date"], "1972.67"), ("inquiry", [1, "date"], "1982-09-01"))
+    assert "<script>" not in page
+    surveys = [
+        {"name": AREAS[0], "date": 1972.67, "children": children()},
+        {"date": "1982-09-01", "children": children()},
+    ]
+    expected = ind.analyze(surveys, by="Área", choices={"family": "north"})
+    pd.testing.assert_frame_equal(answer(space).table, expected.table)
+    folder = assert_reproduced(space)
+    assert "<script>document" not in (folder / "analyze.html").read_text(encoding="utf-8")
+
+    again = Workspace(space.folder, Texts("en"))
+    drop(again, folder / "survey.toml", folder / "censo.xlsx")
+    assert len(again.sources) == 2
+    pd.testing.assert_frame_equal(answer(again).table, expected.table)
+
+
+def test_a_whole_survey_opens_as_tables_that_give_its_numbers(space, tmp_path):
+    expected = ind.analyze(ind.load_example("honduras_1972_hill")).table
+    ind.template(path := tmp_path / "survey.xlsx", filled_with="honduras_1972_hill")
+    drop(space, path)
+    pd.testing.assert_frame_equal(answer(space).table, expected)
+    do(space, ("example", "honduras_1972_hill", ""))
+    pd.testing.assert_frame_equal(answer(space).table, expected)
+
+
+def test_a_survey_file_reads_only_what_was_dropped(space, tmp_path):
+    children().to_csv(table := tmp_path / "children.csv", index=False)
+    text = f"format_version = 1\n[[survey]]\ndate = 1972\nchildren = '{table}'\n"
+    (path := tmp_path / "survey.toml").write_text(text)
+    with pytest.raises(ind.InputError, match=r"needs the file children\.csv"):
+        drop(space, path)
+
+
+def test_results_are_put_together_in_a_trend(space):
+    do(space, ("example", "honduras_1983", ""), ("example", "iraq_1997", ""), ("tab", "analysis"))
+    assert "fit_trend" in offers.joint_methods()
+    do(space, ("method", None, "fit_trend"))
+    results = [ind.orphanhood(ind.load_example(name)) for name in ("honduras_1983", "iraq_1997")]
+    expected = ind.fit_trend(results).parameters["decline"]
+    assert list(answer(space).parameters["decline"]) == pytest.approx(list(expected))
+
+
+@pytest.mark.parametrize(
+    ("language", "kind", "text", "value"),
+    [
+        ("es", "number", "27,5", 27.5),
+        ("es", "number", "27.5", 27.5),
+        ("en", "number", "1,586", "1,586"),
+        ("en", "number", "nan", "nan"),
+        ("en", "numbers", "20,25 30", [20, 25, 30]),
+        ("fr", "numbers", "0,1; 0,25", [0.1, 0.25]),
+        ("en", "numbers", "Mean age", "Mean age"),
+        ("en", "values", "alive = 1, 2; dead = 3", {"alive": [1, 2], "dead": 3}),
+    ],
+)
+def test_what_is_typed(language, kind, text, value):
+    assert value_of(text, kind, Texts(language)) == value
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_each_language_has_every_text(language):
+    def shape(code):
+        return {
+            (section, key): {field for _, field, _, _ in string.Formatter().parse(text) if field}
+            for section, texts in app_catalogue(code).items()
+            for key, text in texts.items()
+            if section != "phrase"
+        }
+
+    assert shape(language) == shape("en")
