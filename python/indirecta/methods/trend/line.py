@@ -48,8 +48,6 @@ def fit_line(x: Array, y: Array, sampling: Array, cluster: Array, robust: bool) 
     The coefficients are A y, with A = (X'WX)^-1 X'W, and their covariance is A V A'.
     Textbook weighted least squares; the model of the errors is our own.
     """
-    from statsmodels.regression.linear_model import WLS
-
     design, together = _design(x), cluster[:, None] == cluster
     clusters = len(set(cluster.tolist()))
     own, shared = _extra_variances(design, y, sampling, together, 1 < clusters < len(y) - 1)
@@ -57,8 +55,7 @@ def fit_line(x: Array, y: Array, sampling: Array, cluster: Array, robust: bool) 
     weights = 1 / np.diag(errors)
     if robust:
         weights = weights * _huber_weights(design, y, weights)
-    fit = WLS(y, design, weights=weights).fit()
-    influence = fit.normalized_cov_params @ (design.T * weights)
+    influence = np.linalg.solve(design.T * weights @ design, design.T * weights)
     # Satterthwaite: the part of a variance that is shared is known from few clusters.
     level = weights / weights.sum()
     share = np.array(
@@ -67,7 +64,7 @@ def fit_line(x: Array, y: Array, sampling: Array, cluster: Array, robust: bool) 
     freedom = 1 / (share**2 / max(clusters - 1, 1) + (1 - share) ** 2 / (len(y) - 2))
     freedom = np.minimum(np.maximum(freedom, _LEAST_FREEDOM), len(y) - 2)
     covariance = influence @ errors @ influence.T
-    return Line(fit.params, covariance, freedom, level, own**0.5, shared**0.5)
+    return Line(influence @ y, covariance, freedom, level, own**0.5, shared**0.5)
 
 
 def _extra_variances(
