@@ -5,7 +5,6 @@ Run it after changing a public function or an example in r-wrapper/examples.
 """
 
 import ast
-import importlib
 import inspect
 import json
 import re
@@ -14,56 +13,23 @@ import subprocess
 import tempfile
 import textwrap
 from collections.abc import Callable, Collection
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from indirecta.bridge.r_arguments import path_arguments
-from indirecta.public import argument_kinds, functions, parsed_help
+from indirecta.public import argument_kinds, functions, parsed_help, subject_of, subjects
 
 ROOT = Path(__file__).resolve().parent.parent
 WRAPPER = ROOT / "r-wrapper"
 # These read the table store in R, with no Python.
 NATIVE = ("list_tables", "get_table", "list_examples", "load_example")
 HEADER = "# Written by scripts/generate_r.py from the Python {}. Do not edit."
-# The index's headings in their order, by folder or module of the core. One that is not listed
-# here comes last, under the first line of its own docstring.
-SUBJECTS = {
-    "Whole surveys": ("analysis", "joint", "app"),
-    "Adult mortality from the survival of kin": ("adult",),
-    "Child mortality": ("child",),
-    "Fertility": ("fertility",),
-    "Birth and sibling histories": ("histories",),
-    "Recorded deaths": ("deaths",),
-    "Censuses": ("census",),
-    "Life tables and stable populations": ("life_tables",),
-    "Mean ages": ("mean_ages",),
-    "Trends": ("trend",),
-    "Reading, counting and saving": ("files", "records", "report", "labels"),
-    "Examples and published tables": ("store",),
-    "Simulation and derived coefficients": ("simulation", "derivation"),
-}
 DESIGN_ARGUMENTS = {"weights", "clusters", "strata"}
 DESIGN_HELP = (
     " It may also be a design from `survey::svydesign()`, which then supplies `weights`, "
     "`clusters` and `strata`."
 )
-
-
-def subject_of(function: Callable[..., Any]) -> str:
-    path = function.__module__.split(".")
-    path = path[: 3 if path[1] == "methods" else 2]
-    listed = (heading for heading, folders in SUBJECTS.items() if path[-1] in folders)
-    own = importlib.import_module(".".join(path)).__doc__ or path[-1]
-    return next(listed, own.splitlines()[0].rstrip("."))
-
-
-@cache
-def subjects() -> dict[str, list[str]]:
-    found: dict[str, list[str]] = {heading: [] for heading in SUBJECTS}
-    for name, function in sorted(functions().items()):
-        found.setdefault(subject_of(function), []).append(name)
-    return {heading: names for heading, names in found.items() if names}
 
 
 def r_literal(value: Any) -> str:

@@ -36,8 +36,8 @@ SHARED_ARGUMENTS = {
     "codebook": "The path of the IPUMS codebook or CSPro dictionary that describes a fixed-width "
     "`data` file. By default, the one of the same name beside a .dat file.",
     "progress": "Show the progress of a long run on a terminal.",
-    "omit_ages": 'Age groups to leave out, by their lower bounds or as labels such as "15-19". No '
-    "estimate or fit then rests on their deaths or births.",
+    "omit_ages": 'Age groups to leave out, by their lower bounds or as labels such as "15-19". '
+    "They give no estimate of their own, and no point to a fit.",
     "confidence": "The coverage of the intervals.",
     "design_effect": "Multiplies the sampling variances, to allow for a clustered sample.",
     "extrapolate": "Extend published tables beyond their range, with a flag, instead of leaving "

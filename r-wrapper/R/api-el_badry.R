@@ -17,11 +17,13 @@
 #'   it.
 #' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
 #'   estimate or fit then rests on their deaths or births.
+#' @param worksheet Give the fit as a result to read and plot, in place of the corrected data.
 #' @returns A data frame. The data, ready for the estimators. `women` is less the true
 #'   non-response, `childless` is corrected, and `not_stated` is gone; `sample_size` and replicate
 #'   columns follow suit. Added are `all_women`, the points `share_childless` and
 #'   `share_not_stated`, the line's `intercept`, `slope`, `intercept_se`, `slope_se` and
-#'   `r_squared`, the share `non_response` that was applied, and `flag`.
+#'   `r_squared`, the share `non_response` that was applied, and `flag`. With `worksheet`, a result
+#'   has those points and counts in `table`, and the line in `parameters`.
 #' @references El-Badry (1961); Moultrie and others (2013), Tools for Demographic Estimation.
 #' @seealso Fertility: [completed_fertility()], [parity_progression()], [pf_ratio()],
 #'   [relational_gompertz()], [reverse_survival()], [reverse_survival_fertility()].
@@ -40,6 +42,7 @@ el_badry <- function(data,
                      by = NULL,
                      columns = NULL,
                      errors = "raise",
-                     omit_ages = NULL) {
+                     omit_ages = NULL,
+                     worksheet = FALSE) {
   forward("el_badry", match.call(), tables = "data")
 }

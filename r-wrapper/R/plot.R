@@ -1,8 +1,8 @@
 #' Plot a result or an analysis
 #'
-#' The plot that a demographer expects of the method. Flagged estimates are hollow. `plot()` draws
-#' it at once, in a loop or a function too. `autoplot()` only makes it, so use that one to add
-#' layers or to save the plot.
+#' The plot that a demographer expects of the method. Hollow points were not fitted, or are flagged.
+#' `plot()` draws it at once, in a loop or a function too. `autoplot()` only makes it, so use that
+#' one to add layers or to save the plot.
 #'
 #' The plot's data has `x`, `y`, `lower`, `upper`, `series`, `flagged` and the `by` columns, for
 #' your own layers and facets.
@@ -101,29 +101,67 @@ draw <- function(data) {
   marks$panel <- factor(marks$panel, unique(marks$panel))
   # ggplot2 cannot match an empty name to its colour.
   series <- unique(c(names(data$colours), marks$series))
-  marks$series <- factor(marks$series, series, sub("^$", " ", series))
+  marks$series <- factor(marks$series, series, sub("^( ?)$", "\\1 ", series))
   colours <- unlist(data$colours)
-  named <- setdiff(names(colours), "")
+  named <- setdiff(names(colours), c("", " "))
   if (is.null(colours)) colours <- rep("#0072B255", nlevels(marks$series))
   # Only x and y are mapped for the whole plot, so that a user's layer needs none of our columns.
-  ggplot2::ggplot(marks, ggplot2::aes(.data$x, .data$y)) +
+  ggplot2::ggplot(marks[marks$kind != "reference", ], ggplot2::aes(.data$x, .data$y)) +
     lapply(split(marks, marks$layer), geoms, few = length(data$colours) > 0) +
     series_scale(levels(marks$series), unname(colours), named) +
-    (if (nlevels(marks$panel) > 1) ggplot2::facet_wrap("panel")) +
-    ggplot2::scale_x_continuous(
-      breaks = function(limits) pretty(limits, if (nlevels(marks$panel) > 1) 3 else 5)
-    ) +
+    point_names(data$texts, marks) +
+    (if (nlevels(marks$panel) > 1) ggplot2::facet_wrap("panel", labeller = headings(data))) +
     (if (data$log_y) ggplot2::scale_y_log10()) +
-    ggplot2::labs(title = wrapped(data$title, 70), caption = wrapped(data$caption, 110)) +
-    ggplot2::labs(x = data$x_label, y = data$y_label) +
+    ggplot2::labs(title = wrapped(data$title, 70), caption = wrapped(data$caption, 100)) +
+    ggplot2::labs(x = data$x_label, y = data$y_label, subtitle = subtitle(data$subtitle)) +
     ggplot2::theme_minimal() +
     ggplot2::theme(
       plot.title.position = "plot",
+      plot.caption.position = "plot",
       plot.caption = ggplot2::element_text(hjust = 0, colour = "#555555"),
       plot.background = ggplot2::element_rect(fill = "white", colour = NA),
       panel.grid.minor = ggplot2::element_blank(),
+      plot.subtitle = ggplot2::element_text(size = 9.5),
       panel.spacing = ggplot2::unit(1.5, "lines")
-    )
+    ) +
+    x_axis(data$ticks, nlevels(marks$panel))
+}
+
+subtitle <- function(text) {
+  if (nzchar(text)) paste(wrapped(strsplit(text, "\n")[[1]], 90), collapse = "\n")
+}
+
+headings <- function(data) {
+  ggplot2::as_labeller(function(panels) {
+    notes <- vapply(panels, function(panel) c(data$panel_notes[[panel]], "")[1], "")
+    ifelse(nzchar(notes), paste0(panels, "\n", wrapped(notes, 32)), panels)
+  })
+}
+
+x_axis <- function(ticks, panels) {
+  if (is.null(ticks)) {
+    breaks <- function(limits) pretty(limits, if (panels > 1) 3 else 5)
+    return(ggplot2::scale_x_continuous(breaks = breaks))
+  }
+  is_long <- sum(nchar(ticks$label) + 2) > 75 / min(panels, 3)
+  ggplot2::scale_x_continuous(
+    breaks = ticks$x, labels = printable(ticks$label),
+    guide = ggplot2::guide_axis(angle = if (is_long) 90 else 0)
+  )
+}
+
+point_names <- function(texts, marks) {
+  if (is.null(texts)) {
+    return(NULL)
+  }
+  texts$panel <- factor(texts$panel, levels(marks$panel))
+  texts$series <- factor(sub("^$", " ", texts$series), levels(marks$series))
+  lead <- ggplot2::aes(.data$from_x, .data$from_y, xend = .data$to_x, yend = .data$to_y)
+  name <- ggplot2::aes(label = .data$text, colour = .data$series)
+  list(
+    ggplot2::geom_segment(lead, texts[!is.na(texts$from_x), ], colour = "grey60", linewidth = 0.2),
+    ggplot2::geom_text(name, texts, size = 2.6, show.legend = FALSE)
+  )
 }
 
 # Series that a user's layer brings take further colours, and join the legend.
@@ -154,7 +192,10 @@ geoms <- function(marks, few) {
     if (kind != "line") mapping$fill <- NULL
     geom(mapping, marks[!is.na(marks[[lower]]), ], ..., show.legend = FALSE)
   }
+  size <- if (max(table(series)) > 100) 0.8 else 2
   switch(kind,
+    reference = ggplot2::geom_line(stroke, joined, linetype = "dashed", linewidth = 0.4),
+    crosses = ggplot2::geom_point(stroke, marks, shape = 4, size = size),
     bars = ggplot2::geom_col(by_series(), marks, alpha = 0.45, colour = NA, position = "identity"),
     line = list(
       interval(ggplot2::geom_ribbon, "total_lower", "total_upper", alpha = 0.08, colour = NA),
@@ -162,13 +203,13 @@ geoms <- function(marks, few) {
       ggplot2::geom_line(stroke, joined, linewidth = 0.8)
     ),
     list(
-      interval(ggplot2::geom_linerange, "total_lower", "total_upper", alpha = 0.15, linewidth = 2),
-      interval(ggplot2::geom_linerange, "lower", "upper", alpha = 0.6),
+      interval(ggplot2::geom_linerange, "total_lower", "total_upper", alpha = 0.15, linewidth = size),
+      interval(ggplot2::geom_linerange, "lower", "upper", alpha = 0.6, linewidth = size / 4),
       if (kind == "joined") ggplot2::geom_path(stroke, joined),
-      ggplot2::geom_point(by_series(), marks, shape = 21, size = 2),
+      ggplot2::geom_point(by_series(), marks, shape = 21, size = size),
       ggplot2::geom_point(
         stroke, marks[marks$flagged, ],
-        shape = 21, size = 2, fill = "white", show.legend = FALSE
+        shape = 21, size = size, fill = "white", show.legend = FALSE
       )
     )
   )

@@ -3,7 +3,8 @@
 #' Every estimator returns a plain list of class `indirecta_result`, which survives [saveRDS()].
 #' `$table` has one row for each estimate, `$parameters` one row for each population, `$notes`
 #' explains the flags, `$account` says which of the input's rows, columns and ages were used, and
-#' `$details` holds any further tables.
+#' `$details` holds any further tables. It prints as in Python: the
+#' answer first, and then the worksheet, within `getOption("width")`.
 #'
 #' @param x,object A result.
 #' @param n The most rows to print.
@@ -21,52 +22,31 @@ NULL
 
 error_suffixes <- c(std.error = "_se", conf.low = "_lower", conf.high = "_upper")
 
-# Of the error columns, only the main estimate's standard error is worth printing.
-worksheet <- function(frame, x, all_errors) {
-  errors <- outer(names(frame), c(error_suffixes, "_total_se"), paste0)
-  errors <- errors[!grepl("_total_(lower|upper)$", errors)]
-  shown <- lapply(setdiff(names(frame), errors), function(name) {
-    with_error <- all_errors || name == x$estimate || !x$estimate %in% names(frame)
-    c(name, if (with_error) intersect(paste0(name, "_se"), names(frame)))
-  })
-  frame <- frame[setdiff(unlist(shown), if (!any(nzchar(frame[["flag"]]))) "flag")]
-  for (name in setdiff(names(frame), x$by)) {
-    if (is.double(frame[[name]])) frame[[name]] <- rounded(frame[[name]])
-    if (is.character(frame[[name]])) frame[[name]] <- printable(frame[[name]])
-  }
-  frame
-}
-
-rounded <- function(values) {
-  known <- abs(values[is.finite(values)])
-  decimals <- if (all(known %% 1 == 0)) 0 else if (mean(known) >= 10) 2 else 4
-  ifelse(is.na(values), "", formatC(values, format = "f", digits = decimals))
-}
-
-print_notes <- function(notes, heading = "Notes") {
+print_notes <- function(notes) {
   if (length(notes) > 0) {
-    cat("", heading, strwrap(paste("-", printable(notes)), exdent = 2), sep = "\n")
+    cat("", "Notes", strwrap(paste("-", printable(notes)), exdent = 2), sep = "\n")
   }
 }
 
 #' @rdname indirecta_result
 #' @export
 print.indirecta_result <- function(x, n = 60, ...) {
-  cat(printable(x$title), strwrap(printable(x$citation)), sep = "\n")
-  parts <- c(x[c("table", "parameters")], x$details)
-  for (name in names(parts)) {
-    too_long <- name %in% names(x$details) && nrow(parts[[name]]) > 20
-    shown <- utils::head(parts[[name]], if (too_long) 0 else n)
-    if (nrow(shown) > 0) {
-      cat("\n", if (name != "table") c(tools::toTitleCase(gsub("_", " ", name)), "\n"), sep = "")
-      print(worksheet(shown, x, name == "parameters"), row.names = FALSE)
-    }
-    hidden <- nrow(parts[[name]]) - nrow(shown)
-    if (hidden > 0) cat("\n", hidden, " more rows in ", name, ".\n", sep = "")
-  }
-  print_notes(setdiff(x$account, x$notes), "Input")
-  print_notes(x$notes)
+  sent <- x
+  sent["replicates"] <- list(NULL)
+  asked <- list(result = sent, rows = if (is.finite(n)) n, width = getOption("width"))
+  lines <- tryCatch(call_core("result_text", asked), error = function(problem) NULL)
+  if (is.null(lines)) print_parts(x, n) else cat(printable(lines), sep = "\n")
   invisible(x)
+}
+
+# The core lays a worksheet out. Without Python, or once a result is cut up, its parts still print.
+print_parts <- function(x, n) {
+  cat(printable(x$title), strwrap(printable(x$citation)), sep = "\n")
+  for (name in c("table", "parameters")) {
+    cat("\n$", name, "\n", sep = "")
+    print(utils::head(x[[name]], n), digits = 4, row.names = FALSE)
+  }
+  print_notes(x$notes)
 }
 
 #' @rdname indirecta_result

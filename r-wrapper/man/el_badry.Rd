@@ -10,7 +10,8 @@ el_badry(
   by = NULL,
   columns = NULL,
   errors = "raise",
-  omit_ages = NULL
+  omit_ages = NULL,
+  worksheet = FALSE
 )
 }
 \arguments{
@@ -30,13 +31,16 @@ it.}
 
 \item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
 estimate or fit then rests on their deaths or births.}
+
+\item{worksheet}{Give the fit as a result to read and plot, in place of the corrected data.}
 }
 \value{
 A data frame. The data, ready for the estimators. \code{women} is less the true
 non-response, \code{childless} is corrected, and \code{not_stated} is gone; \code{sample_size} and replicate
 columns follow suit. Added are \code{all_women}, the points \code{share_childless} and
 \code{share_not_stated}, the line's \code{intercept}, \code{slope}, \code{intercept_se}, \code{slope_se} and
-\code{r_squared}, the share \code{non_response} that was applied, and \code{flag}.
+\code{r_squared}, the share \code{non_response} that was applied, and \code{flag}. With \code{worksheet}, a result
+has those points and counts in \code{table}, and the line in \code{parameters}.
 }
 \description{
 The share not stated is regressed on the share childless. The intercept is the true

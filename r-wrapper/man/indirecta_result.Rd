@@ -31,7 +31,8 @@ number of flagged rows. \code{as.numeric()} gives the main figure of each popula
 Every estimator returns a plain list of class \code{indirecta_result}, which survives \code{\link[=saveRDS]{saveRDS()}}.
 \verb{$table} has one row for each estimate, \verb{$parameters} one row for each population, \verb{$notes}
 explains the flags, \verb{$account} says which of the input's rows, columns and ages were used, and
-\verb{$details} holds any further tables.
+\verb{$details} holds any further tables. It prints as in Python: the
+answer first, and then the worksheet, within \code{getOption("width")}.
 }
 \examples{
 \dontshow{if (indirecta_available()) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}

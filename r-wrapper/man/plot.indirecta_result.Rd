@@ -32,9 +32,9 @@ plot to draw, such as "child_trend", "female_trend", "male_trend", "fertility", 
 A ggplot, which \code{plot()} returns invisibly.
 }
 \description{
-The plot that a demographer expects of the method. Flagged estimates are hollow. \code{plot()} draws
-it at once, in a loop or a function too. \code{autoplot()} only makes it, so use that one to add
-layers or to save the plot.
+The plot that a demographer expects of the method. Hollow points were not fitted, or are flagged.
+\code{plot()} draws it at once, in a loop or a function too. \code{autoplot()} only makes it, so use that
+one to add layers or to save the plot.
 }
 \details{
 The plot's data has \code{x}, \code{y}, \code{lower}, \code{upper}, \code{series}, \code{flagged} and the \code{by} columns, for

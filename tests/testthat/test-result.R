@@ -16,6 +16,25 @@ test_that("a result prints as a worksheet and summarises", {
   expect_output(print(summary(result)), "populations: 1, rows: 7, flagged: 0")
 })
 
+test_that("a result prints its answer first, within the width", {
+  withr::local_options(width = 50)
+  lines <- utils::capture.output(print(result))
+  expect_lte(max(nchar(lines)), 50)
+  expect_lt(grep("^Probability of dying", lines)[1], grep("^Worksheet", lines))
+  expect_match(lines, "^15-19 ", all = FALSE)
+})
+
+test_that("a result that the core cannot lay out still prints", {
+  result$chart <- NULL
+  expect_output(print(result), "Manual X regression.*survival_se.*mean_age")
+})
+
+test_that("a diagnostic plot names its ages and shows the answer", {
+  drawn <- autoplot(growth_balance(load_example("el_salvador_1961")))
+  expect_match(drawn$labels$subtitle, "^Completeness of recorded deaths: 0[.]")
+  expect_true("60+" %in% ggplot2::layer_data(drawn, length(drawn$layers))$label)
+})
+
 test_that("as.data.frame, tidy and glance give the tables", {
   expect_identical(as.data.frame(result), result$table)
   expect_identical(glance(result)$mean_age, 26.92)

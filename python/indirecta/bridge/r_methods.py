@@ -1,4 +1,4 @@
-"""What R's `plot`, `predict` and `vcov` need from the core."""
+"""What R's `print`, `plot`, `predict` and `vcov` need from the core."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -11,15 +11,21 @@ from numpy.polynomial import Polynomial
 from indirecta.analysis.result import Analysis
 from indirecta.arrays import Array, inverse_logit, logit
 from indirecta.inputs.populations import Populations, places_in
-from indirecta.output.plot_data import PlotData, plot_data
+from indirecta.output.annotations import annotated_plot_data
+from indirecta.output.plot_data import PlotData
+from indirecta.output.worksheet import as_text
 from indirecta.report.figures import analysis_plot_data
 from indirecta.results.result import Result
+
+
+def result_text(result: Result, rows: float | None, width: float) -> list[str]:
+    return as_text(result, None if rows is None else int(rows), int(width)).splitlines()
 
 
 def result_plot(
     result: Result, y: str | None, x: str | None, where: Mapping[str, Any] | None
 ) -> PlotData:
-    return _with_by(plot_data(result, y=y, x=x, where=where), result.parameters[result.by])
+    return _with_by(annotated_plot_data(result, y, x, where), result.parameters[result.by])
 
 
 def analysis_plot(
@@ -38,6 +44,8 @@ def _with_by(data: PlotData, labels: pd.DataFrame) -> PlotData:
     places = {", ".join(map(str, row)): i for i, row in enumerate(labels.to_numpy(object))}
     marks = data.marks
     of_mark = marks["panel"].map(places).fillna(marks["series"].map(places))
+    if "name" in marks:
+        of_mark = of_mark.fillna(marks["name"].map(places))
     # A population with several panels has each one's own name after its labels.
     of_mark = of_mark.fillna(marks["panel"].map(lambda n: places.get(n.rpartition(", ")[0], -1)))
     added = {

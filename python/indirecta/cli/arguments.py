@@ -2,39 +2,90 @@
 
 import inspect
 import re
+import typing
+from collections.abc import Collection
 from typing import Any
 
 import click
 
+import indirecta
+from indirecta.results.result import Result
 
-def option(name: str, kind: str, parameter: inspect.Parameter, description: str) -> click.Option:
+# Where an argument's type does not say what it holds.
+_METAVARS = {
+    **dict.fromkeys(["weights", "clusters", "strata", "census"], "COLUMN"),
+    **dict.fromkeys(["by", "within", "household"], "COLUMN,..."),
+    **dict.fromkeys(["delimiter", "decimal", "thousands"], "CHARACTER"),
+    "codebook": "FILE",
+    "date": "DATE",
+    "cells": "RANGE",
+    "columns": "OURS=YOURS",
+    "country": "CODE|COLUMN",
+}
+_BY_KIND = {
+    "pairs": "NAME=VALUE",
+    "values": "NAME=VALUE",
+    "names": "NAME,...",
+    "numbers": "NUMBER,...",
+    "data": "FILE",
+    "several": "FILE",
+    "standard": "NAME|FILE",
+    "text": "NAME",
+}
+_PHRASES = [
+    (r" ?In Python, .*?\.(?= |$)", ""),
+    (r"\b([Aa]) data frame,? or (?:a|the) path(?: (?:of|to) a file)?", r"\1 file"),
+    (r"\b(?:data )?frame(s?)\b", r"table\1"),
+    (r"\b([Aa]|another) (dated )?result of\b", r"\1 \2JSON result of"),
+]
+
+
+def option(name: str, kind: str, parameter: inspect.Parameter, text: str) -> click.Option:
     dashed = name.replace("_", "-")
     default = parameter.default
     required = default is parameter.empty
-    shown = "" if required or default is None or kind == "switch" else f" [default: {default}]"
-    text = for_terminal(description) + shown
+    text += "" if required or default is None or kind == "switch" else f" [default: {default}]"
     if kind == "switch":
         flags = f"--{dashed}" if default is False else f"--{dashed}/--no-{dashed}"
         return click.Option([flags, name], is_flag=True, default=default, help=text)
-    metavars = {
-        "pairs": "NAME=VALUE",
-        "values": "NAME=VALUE",
-        "names": "A,B",
-        "numbers": "N,N",
-        "data": "FILE",
-    }
     return click.Option(
         [f"--{dashed}", name],
         multiple=kind in ("pairs", "values", "names", "numbers", "several"),
         required=required,
-        metavar=metavars.get(kind, "VALUE"),
+        metavar=_metavar(name, kind, parameter.annotation),
         help=text,
     )
 
 
-def for_terminal(text: str) -> str:
-    """Docstring text on one line, without its marks for code."""
-    return " ".join(re.sub(r"`([^`]*?)(?:\(\))?`", r"\1", text).split())
+def _metavar(name: str, kind: str, hint: Any) -> str:
+    members = typing.get_args(hint) or (hint,)
+    if kind == "numbers" and name.endswith("ages"):
+        return "AGE,..." + "|RULE" * (str in members)
+    if name in _METAVARS and not (name == "date" and kind == "numbers"):
+        return _METAVARS[name]
+    if kind not in ("number", "numbers"):
+        return _BY_KIND[kind]
+    number = _BY_KIND.get(kind, "NUMBER" if float in members else "INTEGER")
+    return number + "|COLUMN" * (str in members) + "|JSON" * (Result in members)
+
+
+def for_terminal(text: str, options: Collection[str] = ()) -> str:
+    """Docstring text on one line, with files for frames, and commands and `options` as typed."""
+
+    def typed(match: re.Match[str]) -> str:
+        name = match[1]
+        if name in indirecta.__all__:
+            return name.replace("_", "-")
+        if name in options and not re.search(r"columns? $", match.string[: match.start()]):
+            return f"--{name.replace('_', '-')}"
+        return name
+
+    text = " ".join(text.replace("``", "`").split())
+    for pattern, replacement in _PHRASES:
+        text = re.sub(pattern, replacement, text)
+    text = re.sub(r'`([\w.]+)` = [`"]?([\w.+-]*\w)[`"]?', r"\1=\2", text)
+    text = re.sub(r"\[([-\d.]+(?:, [-\d.]+)+)\]", lambda m: m[1].replace(" ", ""), text)
+    return re.sub(r"`([^`]*?)(?:\(\))?`", typed, text)
 
 
 def converted(name: str, kind: str, given: Any) -> Any:

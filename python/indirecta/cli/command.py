@@ -1,7 +1,7 @@
 """One public function as a command."""
 
 import inspect
-import textwrap
+import sys
 import typing
 import warnings
 from collections.abc import Callable
@@ -11,11 +11,13 @@ import click
 
 from indirecta.analysis.result import Analysis
 from indirecta.cli.arguments import converted, for_terminal, option
+from indirecta.cli.help_pages import full_help_option, write_command_help
 from indirecta.errors import IndirectaWarning
 from indirecta.files.read import read_data
 from indirecta.labels.attrs import ACCOUNT, NOTES
 from indirecta.output.atomic import refuse_overwriting
 from indirecta.output.formats import FORMATS
+from indirecta.output.text_table import paragraph, terminal_width
 from indirecta.public import argument_kinds, parsed_help
 from indirecta.report.export import read_result, rendered, write_result
 from indirecta.results.result import Result
@@ -29,9 +31,16 @@ _READ_THEIR_OWN_FILES = ("tabulate_records", "analyze", "joint_model")
 def _described(function: Callable[..., Any]) -> dict[str, tuple[str, inspect.Parameter, str]]:
     """Each parameter's kind, signature and help."""
     texts = {entry.arg_name: entry.description for entry in parsed_help(function).params}
+    parameters = inspect.signature(function).parameters
+    options = [name for name, p in parameters.items() if p.kind not in _POSITIONAL]
     return {
-        name: (argument_kinds(function)[name], parameter, texts[name])
-        for name, parameter in inspect.signature(function).parameters.items()
+        # A table's columns may be named as options are.
+        name: (
+            argument_kinds(function)[name],
+            p,
+            for_terminal(texts[name], options * (name in options)),
+        )
+        for name, p in parameters.items()
     }
 
 
@@ -59,12 +68,15 @@ class FunctionCommand(click.Command):
         paragraphs += [f"{key.upper()}: {self.own[key][2]}" for key in self.positional]
         super().__init__(
             name,
-            params=self._parameters(),
+            params=[*self._parameters(), full_help_option()],
             help="\n\n".join(for_terminal(text) for text in paragraphs if text),
             short_help=for_terminal(documented.short_description),
-            epilog=f"Output: {for_terminal(documented.returns.description)}",
+            epilog=for_terminal(documented.returns.description),
             callback=self._run,
         )
+
+    def format_help(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        write_command_help(self, ctx, formatter, self.reading)
 
     def _parameters(self) -> list[click.Parameter]:
         parameters: list[click.Parameter] = []
@@ -97,18 +109,45 @@ class FunctionCommand(click.Command):
             parameters.append(click.Option(["--plot"], metavar="FILE", help=text))
             text = "The column to plot, in place of the usual one."
             parameters.append(click.Option(["--plot-y"], metavar="COLUMN", help=text))
+            text = "The column for the plot's horizontal axis."
+            flags = ["--plot-x", "--plot-against", "plot_x"]
+            parameters.append(click.Option(flags, metavar="COLUMN", help=text))
+        if any(parameter.name == "plot" for parameter in parameters):
+            text = "Plot only these populations, as in sex=male."
+            parameters.append(
+                click.Option(["--plot-where"], metavar="COLUMN=LABEL", multiple=True, help=text)
+            )
         return parameters
 
     def _run(self, **typed: Any) -> None:
         given = {key: value for key, value in typed.items() if value not in (None, ())}
         self._protect_inputs(given)
+        if "plot" not in given and (unused := [key for key in given if key.startswith("plot_")]):
+            raise click.UsageError(f"{self._flag(unused[0])} needs --plot FILE.")
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", IndirectaWarning)
-            value = self.function(**self._arguments(given))
-        for warning in caught:
-            click.echo(f"Warning: {warning.message}", err=True)
+            value, drawn = self._values(given)
+        for message in dict.fromkeys(str(warning.message) for warning in caught):
+            say(f"Warning: {message}")
+        if "plot" in given:
+            _plot(drawn, given)
         if value is not None:
             _deliver(value, given, shows_reading=self.function is read_data)
+
+    def _flag(self, name: str) -> str:
+        return next(parameter.opts[0] for parameter in self.params if parameter.name == name)
+
+    def _values(self, given: dict[str, Any]) -> tuple[Any, Any]:
+        """What to write and what to plot. Corrected data is saved, but its worksheet is shown."""
+        arguments = self._arguments(given)
+        is_read = "part" in given or (
+            "output" not in given and given.get("format") in (None, "table")
+        )
+        if "worksheet" not in self.own or given.get("worksheet"):
+            return (value := self.function(**arguments)), value
+        value = self.function(**arguments | {"worksheet": is_read})
+        needs_another = "plot" in given and not is_read
+        return value, self.function(**arguments | {"worksheet": True}) if needs_another else value
 
     def _protect_inputs(self, given: dict[str, Any]) -> None:
         sources = [given[key] for key in self.own if key in given and key != "output"]
@@ -146,10 +185,20 @@ class FunctionCommand(click.Command):
         return arguments
 
 
+def say(message: str) -> None:
+    """On standard error: wrapped for a terminal, and otherwise on one line, for programs."""
+    lines = paragraph(message, terminal_width()) if sys.stderr.isatty() else [message]
+    click.echo("\n".join(lines), err=True)
+
+
+def _plot(value: Any, given: dict[str, Any]) -> None:
+    where = converted("plot_where", "pairs", given.get("plot_where", ()))
+    axis = {"x": given["plot_x"]} if "plot_x" in given else {}
+    value.plot(given.get("plot_y"), where=where or None, path=given["plot"], **axis)
+
+
 def _deliver(value: Any, given: dict[str, Any], shows_reading: bool) -> None:
     format, part = given.get("format"), given.get("part")
-    if "plot" in given:
-        value.plot(given.get("plot_y"), path=given["plot"])
     if "output" in given:
         write_result(value, given["output"], format=format, part=part)
     else:
@@ -161,9 +210,7 @@ def _deliver(value: Any, given: dict[str, Any], shows_reading: bool) -> None:
     if shows_reading:
         # On the screen the account follows the table; it never goes into data for a program.
         on_screen = format in (None, "table") and "output" not in given
-        lines = [
-            textwrap.fill(f"- {line}", 100, subsequent_indent="  ") for line in carried[ACCOUNT]
-        ]
+        lines = [x for line in carried[ACCOUNT] for x in paragraph(line, terminal_width(), "- ")]
         click.echo("\n".join(["", "How the file was read", *lines]), err=not on_screen)
         return
     if isinstance(value, Analysis) and (format == "csv" or part or "output" in given):
@@ -173,4 +220,4 @@ def _deliver(value: Any, given: dict[str, Any], shows_reading: bool) -> None:
             [*value.notes, *(line for line in value.account if " not used" in line)]
         )
     for note in notes:
-        click.echo(f"Note: {note}", err=True)
+        say(f"Note: {note}")

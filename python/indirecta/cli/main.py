@@ -9,7 +9,8 @@ from typing import Any
 import click
 
 import indirecta
-from indirecta.cli.command import FunctionCommand
+from indirecta.cli.command import FunctionCommand, say
+from indirecta.cli.help_pages import write_subjects
 from indirecta.errors import InputError
 from indirecta.public import function_named, functions
 
@@ -22,11 +23,14 @@ class _Commands(click.Group):
         function = function_named("run_app" if cmd_name == "app" else cmd_name.replace("-", "_"))
         return FunctionCommand(cmd_name, function) if function else None
 
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        write_subjects(formatter)
+
     def invoke(self, ctx: click.Context) -> Any:
         try:
             return super().invoke(ctx)
         except InputError as error:
-            click.echo(f"Error: {error}", err=True)
+            say(f"Error: {error}")
             ctx.exit(2)
         except BrokenPipeError:
             raise
@@ -47,7 +51,7 @@ class _Commands(click.Group):
 def main() -> None:
     """Indirect demographic estimation from census and survey questions.
 
-    Try: indirecta analyze --example honduras_1972 --output report.html
+    For a command's options and example, type: indirecta COMMAND --help
     """
     # Importing SciPy and Matplotlib makes many objects and no garbage; searching them is slow.
     gc.set_threshold(100_000)

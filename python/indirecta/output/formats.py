@@ -11,7 +11,7 @@ from indirecta.options import choose
 from indirecta.output.atomic import replacing
 from indirecta.output.csv_format import to_csv
 from indirecta.output.json_format import to_json
-from indirecta.output.worksheet import as_text
+from indirecta.output.worksheet import as_text, frame_as_text
 from indirecta.output.xlsx_format import result_sheets, to_xlsx
 from indirecta.results.result import Result
 
@@ -58,4 +58,4 @@ def text_of(value: Any, format: str) -> str:
         return as_text(value, most_rows=None) + "\n"
     if not isinstance(value, pd.DataFrame):
         return f"{value}\n"
-    return to_csv(value) if format == "csv" else value.to_string(index=False, na_rep="") + "\n"
+    return to_csv(value) if format == "csv" else frame_as_text(value) + "\n"

@@ -45,8 +45,10 @@ def draw(
         grid = figure.subplots(down, across, sharex=True, sharey=True, squeeze=False).ravel()
         handles: dict[str, list[Any]] = {}
         for axes, (name, marks) in zip(grid, panels.items(), strict=False):
-            axes.set_title(str(name), fontsize=10)
+            heading = [str(name), textwrap.fill(data.panel_notes.get(str(name), ""), 32)]
+            axes.set_title("\n".join(filter(None, heading)), fontsize=10)
             _draw_panel(axes, marks, data, handles)
+            _name_ages(axes, str(name), data, across)
         for place in range(len(panels), len(grid)):
             grid[place].remove()
             grid[place - across].tick_params(labelbottom=True)
@@ -95,6 +97,26 @@ def _draw_panel(
         axes.yaxis.set_minor_formatter("")
 
 
+def _name_ages(axes: Axes, panel: str, data: PlotData, across: int) -> None:
+    if data.ticks is not None:
+        is_long = (data.ticks["label"].str.len() + 2).sum() > 75 / across
+        axes.set_xticks(data.ticks["x"], data.ticks["label"], rotation=90 * is_long, fontsize=9)
+    if data.texts is None:
+        return
+    texts = data.texts[data.texts["panel"] == panel]
+    for text in texts.to_dict("records"):
+        colour = data.colours[text["series"]]
+        axes.text(
+            text["x"], text["y"], text["text"], color=colour, fontsize=7.5, ha="center", va="center"
+        )
+    leads = texts.dropna(subset="from_x")[["from_x", "from_y", "to_x", "to_y"]].to_numpy()
+    axes.add_collection(
+        LineCollection(list(leads.reshape(-1, 2, 2)), color="#999999", linewidth=0.5)
+    )
+    axes.update_datalim(texts[["x", "y"]].to_numpy())
+    axes.autoscale_view()
+
+
 def _draw_series(axes: Axes, part: pd.DataFrame, colour: str) -> Any:
     """Draw one series and return what stands for it in the legend."""
     kind = part["kind"].iloc[0]
@@ -105,6 +127,13 @@ def _draw_series(axes: Axes, part: pd.DataFrame, colour: str) -> Any:
     if kind == "bars":
         width = 0.8 * (np.diff(x).min() if len(x) > 1 else 1)
         return axes.bar(x, y, width, color=colour, alpha=0.45)
+    size = 5.5 if len(x) <= 100 else 2
+    if kind == "reference":
+        return axes.plot(x, y, "--", color=colour, linewidth=1)[0]
+    if kind == "crosses":
+        return axes.plot(
+            x, y, "x", color=colour, markersize=max(size, 3), markeredgewidth=size / 5
+        )[0]
     if kind == "line":
         if has_total:
             axes.fill_between(x, *total, color=colour, alpha=0.08, linewidth=0)
@@ -112,12 +141,12 @@ def _draw_series(axes: Axes, part: pd.DataFrame, colour: str) -> Any:
             axes.fill_between(x, lower, upper, color=colour, alpha=0.15, linewidth=0)
         return axes.plot(x, y, color=colour, linewidth=1.8)[0]
     if has_total:
-        axes.vlines(x, *total, color=colour, linewidth=4, alpha=0.15)
-    axes.vlines(x, lower, upper, color=colour, linewidth=1, alpha=0.6)
+        axes.vlines(x, *total, color=colour, linewidth=4 if size > 2 else 1, alpha=0.15)
+    axes.vlines(x, lower, upper, color=colour, linewidth=1 if size > 2 else 0.4, alpha=0.6)
     style = "o-" if kind == "joined" else "o"
-    handle = axes.plot(x, y, style, color=colour, linewidth=1.2, markersize=5.5)[0]
+    handle = axes.plot(x, y, style, color=colour, linewidth=1.2, markersize=size)[0]
     hollow = part["flagged"].to_numpy()
-    axes.plot(x[hollow], y[hollow], "o", color=colour, markerfacecolor="white", markersize=5.5)
+    axes.plot(x[hollow], y[hollow], "o", color=colour, markerfacecolor="white", markersize=size)
     return handle
 
 
@@ -126,6 +155,10 @@ def _label(
 ) -> None:
     letters = int(figure.get_figwidth() * 10)
     figure.suptitle(textwrap.fill(data.title, letters), x=0.01, ha="left", fontsize=11.5)
+    if data.subtitle:
+        lines = [textwrap.fill(line, int(letters * 1.1)) for line in data.subtitle.splitlines()]
+        grid[0].set_title("", loc="center")
+        grid[0].set_title("\n".join(lines), loc="left", fontsize=9.5)
     for axes in grid[::across]:
         axes.set_ylabel(textwrap.fill(data.y_label, 48 if len(grid) == 1 else 32))
     for axes in grid[-across:]:
@@ -133,7 +166,7 @@ def _label(
     if data.caption:
         caption = textwrap.fill(data.caption, int(letters * 1.6))
         figure.supxlabel(caption, x=0.01, ha="left", fontsize=8.5, color="#555555")
-    named = [name for name in data.colours if name and name in handles]
+    named = [name for name in data.colours if name.strip() and name in handles]
     if named:
         entries: list[Any] = [tuple(handles[name]) for name in named]
         # Matplotlib hides a label that starts with an underscore, so the texts are set after.

@@ -1,7 +1,7 @@
 """Lay a Result out as the marks of its plot; Matplotlib and ggplot2 only draw them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -10,6 +10,7 @@ import pandas as pd
 from indirecta.errors import InputError
 from indirecta.inputs.columns import require_column
 from indirecta.options import as_list
+from indirecta.output.age_names import age_column, age_names
 from indirecta.results.chart import AXIS_LABELS, Chart, Layer
 from indirecta.results.result import Result
 
@@ -19,6 +20,7 @@ COLOURS = [
     "#56B4E9", "#000000", "#882255", "#999933",
 ]  # fmt: skip
 MOST_PANELS = 12
+_MOST_NAMED = 5000
 LIMITS = ("lower", "upper", "total_lower", "total_upper")
 
 
@@ -26,7 +28,9 @@ LIMITS = ("lower", "upper", "total_lower", "total_upper")
 class PlotData:
     """`marks` has layer, kind, panel, series, x, y, flagged and the `LIMITS`.
 
-    `colours` maps each series to its colour; it is empty when they are too many to name.
+    `colours` maps each series to its colour; it is empty when they are too many to name. Flagged
+    marks are drawn hollow. `texts` has panel, series, text, its place x and y, and `from_x` and
+    `from_y` where a line leads from its point. `ticks` has x and label, in place of numbers.
     """
 
     marks: pd.DataFrame
@@ -36,6 +40,10 @@ class PlotData:
     x_label: str
     y_label: str
     log_y: bool
+    subtitle: str = ""
+    panel_notes: dict[str, str] = field(default_factory=dict)
+    texts: pd.DataFrame | None = None
+    ticks: pd.DataFrame | None = None
 
 
 def plot_data(
@@ -74,13 +82,18 @@ def plot_data(
         colours |= {name: "#444444" for name in overall if name in colours}
     if not colours:
         marks = marks.assign(**dict.fromkeys(LIMITS, np.nan))
+    if chart.reference is not None and colours and len(marks):
+        marks = pd.concat([marks, _reference_line(marks, chart)], ignore_index=True)
+        colours[chart.reference_label or " "] = "#777777"
     points = marks["kind"].isin(["points", "joined"])
     if marks.empty:
         caption.append("There are no estimates to draw: see the notes.")
     elif not colours:
         caption.append(f"{len(series):,} series; choose some with where.")
     elif (marks["flagged"] & points).any():
-        caption.append("Hollow points are flagged: see the notes.")
+        fitted = any(layer.used for layer in chart.layers)
+        reason = "they were not fitted" if fitted else "they are flagged"
+        caption.append(f"Hollow points are not to be relied on: {reason}.")
     if marks[list(LIMITS)].notna().any(axis=None):
         caption.append(f"Intervals are {100 * result.settings.get('confidence', 0.95):g}%.")
     if marks["total_lower"].notna().any():
@@ -94,6 +107,19 @@ def plot_data(
         chart.x_label or AXIS_LABELS.get(first.x, first.x),
         chart.y_label or AXIS_LABELS.get(first.y, first.y),
         chart.log_y,
+    )
+
+
+def _reference_line(marks: pd.DataFrame, chart: Chart) -> pd.DataFrame:
+    ends = marks.groupby("panel", sort=False).head(1)
+    return pd.concat(ends.assign(x=x) for x in (marks["x"].min(), marks["x"].max())).assign(
+        kind="reference",
+        series=chart.reference_label or " ",
+        y=float(chart.reference or 0),
+        **dict.fromkeys(LIMITS, np.nan),
+        flagged=False,
+        name="",
+        layer=len(chart.layers),
     )
 
 
@@ -123,6 +149,9 @@ def _chosen_chart(result: Result, y: str | None, x: str | None) -> Chart:
         (layer if layer.group in tables[source] else replace(layer, group=""),),
         chart.x_label * (x == first.x),
         chart.y_label * (y == first.y),
+        across_populations=chart.across_populations,
+        reference=chart.reference if y == first.y else None,
+        reference_label=chart.reference_label,
     )
 
 
@@ -132,15 +161,17 @@ def _marks(
     frame = result.table if layer.source == "table" else result.details[layer.source]
     for column, wanted in (where or {}).items():
         require_column(result.by, column, "where names")
-        frame = frame[frame[column].isin(as_list(wanted))]
+        if column in frame:
+            frame = rows_where(frame, column, wanted)
         if frame.empty and layer == result.chart.layers[0]:
             raise InputError(f"No population has {column} = {wanted!r}.")
 
     def numbers(column: str) -> Any:
         return frame[column].to_numpy(float, na_value=np.nan) if column in frame else np.nan
 
-    keys = [*result.by * (not result.chart.across_populations), *filter(None, [layer.panel])]
-    names = [", ".join(map(str, labels)) for labels in frame[keys].to_numpy(object)]
+    by = [column for column in result.by if column in frame]
+    across = result.chart.across_populations
+    names = joined_labels(frame, [*by * (not across), *filter(None, [layer.panel])])
     series = [str(label) for label in frame[layer.group]] if layer.group else layer.label
     return pd.DataFrame(
         {
@@ -149,7 +180,43 @@ def _marks(
             "series": series if panelled else names,
             "x": numbers(layer.x),
             "y": numbers(layer.y),
-            **{limit: numbers(f"{layer.y}_{limit}") for limit in LIMITS},
-            "flagged": frame["flag"].astype(bool).to_numpy() if "flag" in frame else False,
+            **{n: numbers(f"{layer.y}_{n}" * (layer.kind != "crosses")) for n in LIMITS},
+            "flagged": _set_aside(result, layer, frame, by),
+            "name": joined_labels(frame, by) if across else _ages(result, layer, frame),
         }
     )
+
+
+def rows_where(frame: pd.DataFrame, column: str, wanted: Any) -> pd.DataFrame:
+    """A label may be given as text, as it is on the command line."""
+    labels = as_list(wanted)
+    return frame[frame[column].isin(labels) | frame[column].astype(str).isin([*map(str, labels)])]
+
+
+def joined_labels(frame: pd.DataFrame, columns: list[str]) -> list[str]:
+    return [", ".join(map(str, labels)) for labels in frame[columns].to_numpy(object)]
+
+
+def _ages(result: Result, layer: Layer, frame: pd.DataFrame) -> list[str] | str:
+    names = age_names(result, frame) if len(frame) <= _MOST_NAMED else None
+    if names and layer.x == "death_rate_above":
+        return [f"{age:g}+" for age in frame[str(age_column(frame))]]
+    return names or ""
+
+
+def _set_aside(result: Result, layer: Layer, frame: pd.DataFrame, by: list[str]) -> Any:
+    """The points that were not fitted, or else those with a flag that is not the whole fit's."""
+    if layer.used in frame:
+        return ~frame[layer.used].isin([True, "fitted"]).to_numpy()
+    if "flag" not in frame or frame["flag"].dtype == bool:
+        return frame["flag"].to_numpy() if "flag" in frame else False
+    raised = frame["flag"].fillna("").astype(str).str.get_dummies(";").astype(bool)
+    raised = raised.drop(columns="", errors="ignore")
+    if raised.empty or result.chart.across_populations:
+        return raised.any(axis=1).to_numpy()
+    population = np.array(joined_labels(frame, by))
+    on_all = raised.groupby(population).transform("all")
+    general = {
+        code for flags in result.parameters["flag"].dropna().unique() for code in flags.split(";")
+    }
+    return (raised & ~(on_all & raised.columns.isin(general))).any(axis=1).to_numpy()

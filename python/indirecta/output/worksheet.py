@@ -1,11 +1,15 @@
 """A Result as a worksheet to read, in text or HTML."""
 
 import html
-import textwrap
+from collections import Counter
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
 
+from indirecta.output.age_names import age_column, age_names
+from indirecta.output.answer import figures, interval_note
+from indirecta.output.text_table import paragraph, table_lines, terminal_width
 from indirecta.results.result import Result
 
 _ERROR_SUFFIXES = ("_se", "_lower", "_upper", "_total_se")
@@ -22,6 +26,33 @@ _DECIMALS = {
 }
 MOST_ROWS = 60
 _MOST_DETAIL_ROWS = 20
+_MOST_POPULATIONS_ACROSS = 6
+# These details only serve a plot.
+_FOR_PLOTS = ("line", "all_ages")
+_ROW_NAMES = ("source", "census", "series", "period", "measure", "sex", "age_group", "digit")
+_STYLE = (
+    ".indirecta-result table{border-collapse:collapse;margin:.3em 0 .8em}"
+    ".indirecta-result th,.indirecta-result td{padding:.2em .6em;text-align:right;"
+    "white-space:nowrap;font-variant-numeric:tabular-nums;border-bottom:1px solid #8884}"
+    ".indirecta-result .text{text-align:left}"
+    ".indirecta-result div{overflow-x:auto}"
+    ".indirecta-result h3,.indirecta-result h4{margin:.9em 0 .2em}"
+    ".indirecta-result p,.indirecta-result ul{margin:.3em 0;max-width:50em}"
+)
+
+
+@dataclass(frozen=True)
+class Section:
+    """A heading, then a table or a list or both, and then some sentences."""
+
+    heading: str = ""
+    cells: dict[str, list[str]] = field(default_factory=dict)
+    # The columns that name the rows, and all that hold text.
+    keys: tuple[str, ...] = ()
+    text: tuple[str, ...] = ()
+    has_header: bool = True
+    items: tuple[str, ...] = ()
+    remarks: tuple[str, ...] = ()
 
 
 def shown_columns(frame: pd.DataFrame, estimate: str, all_errors: bool = False) -> list[str]:
@@ -54,7 +85,7 @@ def decimals(name: str, values: pd.Series) -> int:
     return 1 if np.median(finite) >= 100 else 2 if np.median(finite) >= 10 else 4
 
 
-def formatted(frame: pd.DataFrame, result: Result, all_errors: bool = False) -> pd.DataFrame:
+def _cells(result: Result, frame: pd.DataFrame, all_errors: bool) -> dict[str, list[str]]:
     """The shown columns as text, rounded for reading."""
     cells = {}
     for name in shown_columns(frame, result.estimate, all_errors):
@@ -62,50 +93,173 @@ def formatted(frame: pd.DataFrame, result: Result, all_errors: bool = False) -> 
         is_number = values.dtype.kind == "f" and name not in result.by
         pattern = f"{{:.{decimals(name, values)}f}}" if is_number else "{}"
         cells[name] = ["" if pd.isna(value) else pattern.format(value) for value in values]
-    return pd.DataFrame(cells)
+    if ages := age_names(result, frame):
+        cells[str(age_column(frame))] = ages
+        # The group's name now says what these did.
+        for name in {"width", "n", *["age"] * ("age_group" in cells)} - set(result.by):
+            cells.pop(name, None)
+    return cells
 
 
-def _sections(result: Result, most_rows: int | None) -> list[tuple[str, pd.DataFrame, str]]:
-    """Each table's name, its cells, and a word on what is not shown."""
+def _table(
+    heading: str, cells: dict[str, list[str]], keys: list[str], text: list[str], more: str = ""
+) -> Section:
+    """Flags are spelled out under the table; a letter marks those that only some rows have."""
+    codes = [[*filter(None, flags.split(";"))] for flags in cells.pop("flag", [])]
+    counts = Counter(code for own in codes for code in own)
+    common = [code for code, rows in counts.items() if rows == len(codes)]
+    others = [code for code in counts if code not in common]
+    marks = {code: chr(ord("a") + i % 26) * (1 + i // 26) for i, code in enumerate(others)}
+    if marks:
+        cells["flag"] = [",".join(sorted(marks[c] for c in own if c in marks)) for own in codes]
+    said = [*common, *(f"{code} ({mark})" for code, mark in marks.items())]
+    remarks = filter(None, [f"Flagged: {', '.join(said)}." * bool(said), more])
+    return Section(heading, cells, (*keys,), (*keys, *text, "flag"), remarks=(*remarks,))
+
+
+def _more(rows: int, where: str) -> str:
+    return f"{rows:,} more rows in {where}." * (rows > 0)
+
+
+def _answer(result: Result, most_rows: int | None) -> list[Section]:
+    found = figures(result, most_rows)
+    note = (*filter(None, [interval_note(result, found)]),)
+    if found and all(len(one.cells["estimate"]) == 1 and not one.hidden_rows for one in found):
+        flags = _table("", {"flag": found[0].cells.get("flag", [])}, [], []).remarks
+        return [Section(remarks=(*(one.sentence() for one in found), *flags, *note))]
     sections = []
-    for name, frame in {
-        "table": result.table,
-        "parameters": result.parameters,
-        **result.details,
-    }.items():
-        too_long = name in result.details and len(frame) > _MOST_DETAIL_ROWS
-        shown = frame.iloc[: 0 if too_long else most_rows]
-        more = f"{len(frame) - len(shown):,} more rows in {name}."
-        cells = formatted(shown, result, all_errors=name == "parameters")
-        sections.append((name, cells, more * (len(shown) < len(frame))))
+    for one in found:
+        cells = {
+            "with method error" if name == "total" else name: v for name, v in one.cells.items()
+        }
+        sections.append(
+            _table(one.label, cells, one.keys, [], _more(one.hidden_rows, "the result"))
+        )
+    return [*sections, Section(remarks=note)]
+
+
+def _frame_section(result: Result, name: str, frame: pd.DataFrame, most: int | None) -> Section:
+    shown = frame.iloc[:most]
+    if name == "table":
+        # The answer has these.
+        shown = shown.drop(columns=shown.filter(regex="_total_(lower|upper)$").columns)
+    cells = _cells(result, shown, all_errors=name == "parameters") if len(shown) else {}
+    named = dict.fromkeys([*result.by, *_ROW_NAMES, str(age_column(frame))])
+    named |= dict.fromkeys(["date"] * ("measure" in cells) + ["parity"] * ("age_group" in cells))
+    keys = [key for key in named if key in cells] or list(cells)[:1]
+    text = [column for column in cells if frame[column].dtype.kind not in "if"]
+    heading = "Worksheet" if name == "table" else name.capitalize().replace("_", " ")
+    return _table(heading * bool(cells), cells, keys, text, _more(len(frame) - len(shown), name))
+
+
+def _downwards(result: Result, heading: str, frame: pd.DataFrame) -> Section:
+    """A row for each column, and a column for each population."""
+    cells = _cells(result, frame, all_errors=True)
+    labels = [cells.pop(name) for name in result.by if name in cells]
+    for name in [name for name in cells if name.endswith("_se") and name[:-3] in cells]:
+        pairs = zip(cells[name[:-3]], cells.pop(name), strict=True)
+        cells[name[:-3]] = [value + f" (se {se})" * bool(se) for value, se in pairs]
+    rows = {
+        name: [v.replace(";", ", ") for v in values]
+        for name, values in cells.items()
+        if any(values)
+    }
+    names = [", ".join(own) for own in zip(*labels, strict=True)] or ["value"] * len(frame)
+    columns = {" ": list(rows)}
+    for place, name in enumerate(names):
+        columns[name + " " * place * (name in columns)] = [
+            values[place] for values in rows.values()
+        ]
+    return Section(heading, columns if rows else {}, (" ",), (*columns,), bool(labels))
+
+
+def _parameters(result: Result, most_rows: int | None) -> list[Section]:
+    """What all populations share is listed once."""
+    frame = result.parameters
+    varies = [name for name in frame if name in result.by or frame[name].nunique(dropna=False) > 1]
+    own = [
+        n for n in frame if n in varies or n.removesuffix("_se") in varies or f"{n}_se" in varies
+    ]
+    if len(frame) == 1:
+        return [_downwards(result, "Parameters", frame)]
+    sections = [_downwards(result, "Parameters", frame.drop(columns=own).iloc[:1])]
+    if set(own) - set(result.by) and len(frame) <= _MOST_POPULATIONS_ACROSS:
+        sections.append(_downwards(result, "Parameters that differ", frame[own]))
+    elif set(own) - set(result.by):
+        each = _frame_section(result, "parameters", frame[own], most_rows)
+        sections.append(replace(each, heading="Parameters that differ"))
     return sections
 
 
-def _remarks(result: Result) -> dict[str, list[str]]:
+def _sections(result: Result, most_rows: int | None) -> list[Section]:
+    sections = [
+        *_answer(result, most_rows),
+        _frame_section(result, "table", result.table, most_rows),
+        *_parameters(result, most_rows),
+    ]
+    too_long = []
+    for name, frame in result.details.items():
+        if len(frame) > _MOST_DETAIL_ROWS:
+            too_long += [f"{name} ({len(frame):,} rows)"]
+        elif name not in _FOR_PLOTS:
+            sections.append(_frame_section(result, name, frame, None))
     account = [line for line in result.account if line not in result.notes]
-    return {"Input": account, "Notes": result.notes}
+    sections += [
+        Section(remarks=(f"Also in details: {', '.join(too_long)}.",) * bool(too_long)),
+        Section("Input", items=(*account,)),
+        Section("Notes", items=(*result.notes,)),
+    ]
+    return [section for section in sections if section.cells or section.items or section.remarks]
 
 
-def as_text(result: Result, most_rows: int | None = MOST_ROWS) -> str:
-    lines = [result.title, textwrap.fill(result.citation, 100)]
-    for name, cells, more in _sections(result, most_rows):
-        if not cells.empty:
-            lines += [""] if name == "table" else ["", name.capitalize().replace("_", " ")]
-            lines += [line.rstrip() for line in cells.to_string(index=False).splitlines()]
-        lines += ["", more] if more else []
-    for heading, texts in _remarks(result).items():
-        lines += ["", heading] * bool(texts)
-        lines += [textwrap.fill(f"- {text}", 100, subsequent_indent="  ") for text in texts]
+def as_text(result: Result, most_rows: int | None = MOST_ROWS, width: int | None = None) -> str:
+    width = width or terminal_width()
+    lines = [*paragraph(result.title, width), *paragraph(result.citation, width)]
+    for part in _sections(result, most_rows):
+        lines += ["", *paragraph(part.heading, width)]
+        if part.cells:
+            lines += table_lines(part.cells, width, part.keys, part.text, part.has_header)
+        lines += [line for item in part.items for line in paragraph(item, width, "- ")]
+        lines += [line for remark in part.remarks for line in paragraph(remark, width)]
     return "\n".join(lines)
 
 
+def frame_as_text(frame: pd.DataFrame) -> str:
+    """Every column, with numbers to six decimals at most and never as powers of ten."""
+    cells = {}
+    for name, values in frame.items():
+        pattern = "{}"
+        if values.dtype.kind == "f":
+            known = values.dropna().to_numpy(float)
+            exact = (n for n in range(6) if np.allclose(known.round(n), known, rtol=0, atol=1e-9))
+            pattern = f"{{:.{next(exact, 2 if np.median(np.abs([*known, 0])) >= 100 else 6)}f}}"
+        cells[str(name)] = ["" if pd.isna(value) else pattern.format(value) for value in values]
+    text = [str(name) for name, values in frame.items() if values.dtype.kind not in "if"]
+    first = list(cells)[: list(cells).index("age") + 1 if "age" in list(cells)[:4] else 1]
+    return "\n".join(table_lines(cells, terminal_width(), first, text))
+
+
 def as_html(result: Result) -> str:
-    heading = f"<strong>{html.escape(result.title)}</strong><br>{html.escape(result.citation)}"
-    parts = [f"<p>{heading}</p>"]
-    for _, cells, more in _sections(result, MOST_ROWS):
-        parts += [] if cells.empty else [cells.to_html(index=False, border=0)]
-        parts += [f"<p>{html.escape(more)}</p>"] * bool(more)
-    remarks = [text for texts in _remarks(result).values() for text in texts]
-    parts += ["<ul>", *(f"<li>{html.escape(text)}</li>" for text in remarks), "</ul>"]
-    # The class keeps MathJax off labels that hold dollar signs.
-    return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
+    parts = [f"<style>{_STYLE}</style>", _tag("h3", result.title), _tag("p", result.citation)]
+    for part in _sections(result, MOST_ROWS):
+        parts += [_tag("h4", part.heading)] * bool(part.heading)
+        parts += [_html_table(part)] if part.cells else []
+        parts += ["<ul>", *(_tag("li", item) for item in part.items), "</ul>"] * bool(part.items)
+        parts += [_tag("p", remark) for remark in part.remarks]
+    # The other classes keep MathJax off labels that hold dollar signs.
+    return f'<div class="indirecta-result tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
+
+
+def _tag(name: str, text: str, is_text: bool = False) -> str:
+    opening = f'{name} class="text"' if is_text else name
+    return f"<{opening}>{html.escape(text)}</{name}>"
+
+
+def _html_table(section: Section) -> str:
+    def row(tag: str, cells: tuple[str, ...]) -> str:
+        pairs = zip(section.cells, cells, strict=True)
+        return f"<tr>{''.join(_tag(tag, cell, name in section.text) for name, cell in pairs)}</tr>"
+
+    head = f"<thead>{row('th', (*section.cells,))}</thead>" * section.has_header
+    body = "".join(row("td", cells) for cells in zip(*section.cells.values(), strict=True))
+    return f"<div><table>{head}<tbody>{body}</tbody></table></div>"

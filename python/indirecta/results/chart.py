@@ -32,8 +32,9 @@ class Layer:
     """Columns of a result's table, or of its `details[source]`, drawn one way.
 
     `kind` is "points" (with intervals, hollow where flagged), "joined" (the same, with a line
-    through them in row order), "line" (with a band if y has limits) or "bars". `group` names
-    a column that splits the layer into series, and `panel` one that splits it into panels.
+    through them in row order), "line" (with a band if y has limits), "crosses" (bare marks) or
+    "bars". `group` names a column that splits the layer into series, and `panel` one that splits
+    it into panels. `used` names one that says which points were fitted: the others are hollow.
     """
 
     kind: str
@@ -43,6 +44,7 @@ class Layer:
     source: str = "table"
     group: str = ""
     panel: str = ""
+    used: str = ""
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,9 @@ class Chart:
     log_y: bool = False
     # Each population is one point of a single plot, as the areas of a ranking are.
     across_populations: bool = False
+    # The height of a level line to compare with, and its name.
+    reference: float | None = None
+    reference_label: str = ""
 
     @classmethod
     def from_dict(cls, fields: dict[str, Any]) -> "Chart":

@@ -62,16 +62,20 @@ class Result:
         x: str | None = None,
         where: Mapping[str, Any] | None = None,
         path: str | os.PathLike[str] | None = None,
+        against: str | None = None,
     ) -> Any:
         """Draw the method's usual plot and return the Matplotlib figure.
 
         `y` and `x` choose other columns of the table, `where` picks populations, as in
-        ``{"residence": "urban"}``, and `path` saves the plot as PNG, SVG or PDF.
+        ``{"residence": "urban"}``, and `path` saves the plot as PNG, SVG or PDF. `against` is
+        another name for `x`, and the one that R has.
         """
+        from indirecta.output.annotations import annotated_plot_data
         from indirecta.output.plot import draw
-        from indirecta.output.plot_data import plot_data
 
-        return draw(plot_data(self, y=y, x=x, where=where), path)
+        if x is not None and against is not None:
+            raise InputError("against is another name for x. Give only one of them.")
+        return draw(annotated_plot_data(self, y, x or against, where), path)
 
     def to_csv(self, path: str | os.PathLike[str]) -> None:
         """Write the table as CSV."""

@@ -7,6 +7,9 @@ _FIRST, _SECOND = (rows for _, rows in ind.load_example("falling_fertility").gro
 _PARITIES = {"first": _FIRST.drop(columns="rate"), "second": _SECOND.drop(columns="rate")}
 
 CASES = {
+    "el_badry_worksheet": Call(
+        "el_badry", data=example("kenya_1989"), worksheet=True, omit_ages=45
+    ),
     "two_censuses": Call(
         "pf_ratio", data=Call("hypothetical_cohort", first=_FIRST, second=_SECOND)
     ),

@@ -233,8 +233,9 @@ def test_preston_coale_takes_a_growth_balance_and_refuses_a_percentage():
 @every_method
 def test_the_plot_tells_fitted_points_from_the_rest(method):
     marks = plot_data(method(DATA, fit_ages=[20, 30, 40, 50])).marks
-    assert (marks["series"] == "fitted").sum() == 4
-    assert (marks["series"] == "left out").sum() >= 12
+    hollow = marks["flagged"][marks["kind"] == "points"]
+    assert (~hollow).sum() == 4
+    assert hollow.sum() >= 12
     assert (marks["kind"] == "line").sum() == len(DATA)
 
 

@@ -32,7 +32,7 @@ def test_the_account_is_in_the_result_its_text_and_its_saved_form(tmp_path):
         "Columns used: 'Age' (age), 'Proportion alive' (proportion_alive).",
         "Columns not used: 'AgeSort'.",
     ]
-    assert all(line in result.account and line in repr(result) for line in said)
+    assert all(line in result.account and line in " ".join(repr(result).split()) for line in said)
     result.to_json(tmp_path / "a.json")
     assert ind.read_result(tmp_path / "a.json").account == result.account
     assert str(FOLDER) not in (tmp_path / "a.json").read_text(encoding="utf-8")
@@ -52,6 +52,7 @@ def test_the_report_has_the_account(tmp_path):
 
 def test_read_data_shows_how_the_file_was_understood():
     shown = command("read-data", FOLDER / "sheets_named_01_02.xlsx", "--sheet", "02").stdout
+    shown = " ".join(shown.split())
     assert "900" in shown and "sheet '02', cells A1:C5, with the header in row 1" in shown
     assert "The column 'dead' (C) holds dead." in shown
     as_data = command("read-data", FOLDER / "long.csv", "--format", "csv")

@@ -13,7 +13,8 @@ RESULT = ind.orphanhood(SURVEYS, by="survey")
 def test_prints_as_a_worksheet_under_its_method_and_citation():
     lines = repr(ind.orphanhood(ind.load_example("honduras_1983"))).splitlines()
     assert "Manual X regression" in lines[0] and "United Nations (1983)" in lines[1]
-    assert lines[5].split()[:8] == ["20", "25", "0.9147", "25", "50", "0.9095", "9.52", "1974.27"]
+    row = lines[lines.index("Worksheet") + 3].split()
+    assert row[:7] == ["20-24", "0.9147", "25", "50", "0.9095", "9.52", "1974.27"]
 
 
 def test_labels_stay_text_in_html_and_plots(tmp_path):

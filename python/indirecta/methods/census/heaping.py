@@ -30,7 +30,9 @@ from indirecta.results.result import Result
 _AGES = np.arange(OLDEST + 1)
 _WHIPPLE_AGES, _MYERS_AGES = (23, 62), (10, 89)
 _HEADLINE = {"whipple": (0.0, 500.0), "myers": (0.0, 90.0), "bachi": (0.0, 90.0)}
-_CHART = Chart((Layer("joined", "age", "ratio"),), y_label="People, % of the five-year mean")
+_CHART = Chart(
+    (Layer("joined", "age", "ratio"),), y_label="People, % of the five-year mean", reference=100
+)
 
 
 @public_function

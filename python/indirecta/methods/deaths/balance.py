@@ -138,8 +138,8 @@ def add_scatter(found: Estimates, y: str, use: Array, years: Array | None = None
 def balance_chart(y: str, y_label: str) -> Chart:
     return Chart(
         (
-            Layer("points", "death_rate_above", y, group="point"),
-            Layer("line", "death_rate_above", "fitted", "line"),
+            Layer("points", "death_rate_above", y, "Ages x and over", used="point"),
+            Layer("line", "death_rate_above", "fitted", "Fitted line"),
         ),
         "Recorded death rate, ages x+",
         y_label,

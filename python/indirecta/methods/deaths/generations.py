@@ -33,8 +33,8 @@ _ERRORS_NOTE = (
 )
 _CHART = Chart(
     (
-        Layer("points", "age", "ratio", group="point"),
-        Layer("line", "age", "fitted", "completeness"),
+        Layer("points", "age", "ratio", "Each age", used="point"),
+        Layer("line", "age", "fitted", "Completeness"),
     ),
     y_label="Estimated / counted population",
 )

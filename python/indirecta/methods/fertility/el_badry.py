@@ -5,6 +5,8 @@ import pandas as pd
 
 from indirecta.arrays import EDGE, Array
 from indirecta.errors import InputError, listed, warn
+from indirecta.estimation.assemble import build_result
+from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flagging import flag_text
 from indirecta.estimation.lines import Line, least_squares
 from indirecta.help import public_function
@@ -16,7 +18,8 @@ from indirecta.inputs.types import Ages, By, Columns, Data
 from indirecta.labels.attrs import NOTES
 from indirecta.labels.numeric import numbers
 from indirecta.methods.fertility.parities_and_births import AGES, check_women
-from indirecta.options import chosen_ages
+from indirecta.options import chosen_ages, switch
+from indirecta.results.chart import Chart, Layer
 from indirecta.results.flags import (
     INVALID_INPUT,
     LEAST_R_SQUARED,
@@ -27,9 +30,18 @@ from indirecta.results.flags import (
     Flag,
 )
 from indirecta.results.replicates import is_replicate, read_replicates, replicate_frame
+from indirecta.results.result import Result
 
 _COUNTS = ("women", "childless", "not_stated")
 _FEWEST_POINTS = 3
+_CHART = Chart(
+    (
+        Layer("points", "share_childless", "share_not_stated", "Age groups", used="point"),
+        Layer("line", "share_childless", "fitted", "Fitted line"),
+    ),
+    "Share of women reported childless",
+    "Share whose parity is not stated",
+)
 
 
 def _shares(counts: Counts) -> dict[str, Array]:
@@ -48,7 +60,8 @@ def el_badry(
     columns: Columns = None,
     errors: str = "raise",
     omit_ages: Ages = None,
-) -> pd.DataFrame:
+    worksheet: bool = False,
+) -> pd.DataFrame | Result:
     """Correct for childless women who were recorded as "parity not stated".
 
     The share not stated is regressed on the share childless. The intercept is the true
@@ -62,6 +75,8 @@ def el_badry(
         and those whose parity is `not_stated`. Or women by number of children, across or down.
     fit_ages
         The lower bounds of the groups to fit, at least three. By default all from 15 to 45.
+    worksheet
+        Give the fit as a result to read and plot, in place of the corrected data.
 
     Returns
     -------
@@ -70,7 +85,8 @@ def el_badry(
         is corrected, and `not_stated` is gone; `sample_size` and replicate columns follow suit.
         Added are `all_women`, the points `share_childless` and `share_not_stated`, the line's
         `intercept`, `slope`, `intercept_se`, `slope_se` and `r_squared`, the share
-        `non_response` that was applied, and `flag`.
+        `non_response` that was applied, and `flag`. With `worksheet`, a result has those points
+        and counts in `table`, and the line in `parameters`.
 
     References
     ----------
@@ -94,6 +110,8 @@ def el_badry(
             "non_response": np.where(applies, line.intercept, 0),
         }
         flags = _flags(survey, applies, fit["r_squared"])
+        if switch("worksheet", worksheet):
+            return _worksheet(survey, fit, flags, used)
         recorded = {n: numbers(populations.cells(h))[0] for n, h in survey.headers.items()}
         corrected = _corrected_rows(survey, recorded, survey.counts, fit["non_response"])
         replicates = _corrected_replicates(survey, recorded, chosen, applies)
@@ -104,6 +122,33 @@ def el_badry(
         added = {"all_women": recorded["women"], **_shares(recorded)}
     added |= {name: values[populations.of_row, 0] for name, values in fit.items()}
     return _frame(survey, corrected, added, replicates, flags)
+
+
+def _worksheet(survey: Survey, fit: Counts, flags: dict[Flag, Array], used: Array) -> Result:
+    counts, shares = survey.counts, survey.measures()
+    unknown = np.clip(fit["non_response"] * counts["women"], 0, counts["not_stated"])
+    table = {
+        "age": AGES,
+        "all_women": counts["women"],
+        "reported_childless": counts["childless"],
+        "not_stated": counts["not_stated"],
+        **shares,
+        "fitted": fit["intercept"] + fit["slope"] * shares["share_childless"],
+        "point": np.where(used, "fitted", "left out").astype(object),
+        "women": counts["women"] - unknown,
+        "childless": counts["childless"] + counts["not_stated"] - unknown,
+    }
+    raised = {flag: mask[:, None] for flag, mask in flags.items() if flag != INVALID_INPUT}
+    return build_result(
+        survey.populations,
+        Estimates(table, {"non_response": fit["non_response"], **fit}, raised),
+        function="el_badry",
+        title="El-Badry's correction for childless women recorded as not stated",
+        citation="El-Badry (1961)",
+        estimate="non_response",
+        chart=_CHART,
+        rows=survey.spans(AGES),
+    )
 
 
 def _is_possible(line: Line, not_stated: Array) -> Array:

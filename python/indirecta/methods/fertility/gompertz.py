@@ -43,7 +43,7 @@ _HEADLINE = {"adjusted_rate": POSITIVE, "alpha": UNBOUNDED, "beta": POSITIVE, "t
 
 _CHART = Chart(
     (
-        Layer("points", "g", "z_less_e", source="points", group="series"),
+        Layer("points", "g", "z_less_e", source="points", group="series", used="point"),
         Layer("line", "g", "z_less_e", "fitted line", source="line"),
     ),
     x_label="g(x), from the standard",
@@ -217,6 +217,7 @@ def _diagnostics(
         "age": np.tile(AGES[:-1], 2),
         "g": g,
         "z_less_e": y,
+        "point": np.where(used, "fitted", "left out").astype(object),
     }
     flag = np.array([NOT_FITTED.code, ""], dtype=object)[used.astype(int).ravel()]
     ends = np.array([g.min(), g.max()])

@@ -22,7 +22,8 @@ from indirecta.results.result import Result
 _HEADLINE = dict.fromkeys(["adjusted_rate", "pf", "factor", "tfr", "gfr", "cbr"], POSITIVE)
 _CHART = Chart(
     (Layer("joined", "age", "pf"),),
-    x_label="Age of women (start of the group)",
+    x_label="Age of women",
+    reference=1,
     y_label="P/F: reported parity over cumulated rates",
 )
 

@@ -1,8 +1,10 @@
 """The share of women with each number of children who go on to have another."""
 
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
+import pandas as pd
 
 from indirecta.arrays import EDGE, Array, join
 from indirecta.errors import InputError
@@ -141,7 +143,7 @@ def _with_childless_corrected(table: ParityTable) -> ParityTable:
     every = table.women.sum(axis=-1) + table.not_stated
     counts = {"women": every, "childless": childless, "not_stated": table.not_stated}
     frame = tidy_frame(populations, {"age": table.survey.ages, **counts})
-    corrected = el_badry(frame, by=populations.by, errors=populations.errors)
+    corrected = cast(pd.DataFrame, el_badry(frame, by=populations.by, errors=populations.errors))
     populations.notes += corrected.attrs[NOTES]
     moved = np.zeros(table.women.shape)
     moved[..., 0] = corrected["childless"].to_numpy().reshape(childless.shape) - childless

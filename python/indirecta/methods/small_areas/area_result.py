@@ -134,7 +134,7 @@ def area_result(
         title=f"{RELATIVES[question].title} in small areas",
         citation=f"After Fay and Herriot (1979). The whole: {whole.source.citation}",
         estimate=index,
-        chart=_chart(index),
+        chart=_chart(index, float(level[index][0])),
         settings=settings,
         notes=[*_NOTES, *[method_errors()[question].note(sampled=True)] * has_total],
         details={**details, "age_groups": whole.age_groups},
@@ -196,9 +196,15 @@ def _regions(
     )
 
 
-def _chart(index: str) -> Chart:
+def _chart(index: str, whole: float) -> Chart:
     layers = (
-        Layer("line", "rank", index, "Shrunk"),
-        Layer("points", "rank", f"{index}_direct", "Direct"),
+        Layer("points", "rank", index, "Shrunk"),
+        Layer("crosses", "rank", f"{index}_direct", "Direct"),
     )
-    return Chart(layers, x_label="Areas, from the lowest mortality", across_populations=True)
+    return Chart(
+        layers,
+        x_label="Areas, from the lowest mortality",
+        across_populations=True,
+        reference=None if np.isnan(whole) else whole,
+        reference_label="All areas",
+    )

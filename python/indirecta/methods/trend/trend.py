@@ -138,7 +138,7 @@ def fit_trend(
         estimate="fitted",
         chart=Chart(
             (
-                Layer("points", "date", index, group="source"),
+                Layer("points", "date", index, group="source", used="used"),
                 Layer("line", "date", index, "Trend", source="trend"),
             )
         ),

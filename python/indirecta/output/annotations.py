@@ -1,0 +1,146 @@
+"""Write on a Result's plot: its answer, and the age group or area of each point."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from indirecta.arrays import Array
+from indirecta.output.age_names import AGE_COLUMNS
+from indirecta.output.answer import figures
+from indirecta.output.plot_data import PlotData, plot_data, rows_where
+from indirecta.results.result import Result
+
+_MOST_TICKS = 50
+_MOST_TEXTS = 45
+_MOST_BARS_AVOIDED = 12
+_LONGEST_NAME = 24
+# In inches: a panel alone and among others, a letter, and the step between rings of places.
+_PANELS = np.array([[4.6, 3.0], [2.1, 2.0]])
+_LETTER = np.array([0.064, 0.115])
+_STEP = 0.13
+_DIRECTIONS = np.array(
+    [(0, 1), (0, -1), (-1, 0), (1, 0), (-0.7, 0.7), (0.7, -0.7), (0.7, 0.7), (-0.7, -0.7)]
+)
+_RINGS = 7
+_SHORT_LABELS = {
+    "Completeness of recorded deaths": "Completeness",
+    "Share of women whose parity is truly unknown": "Truly unknown",
+}
+
+
+def annotated_plot_data(
+    result: Result,
+    y: str | None = None,
+    x: str | None = None,
+    where: Mapping[str, Any] | None = None,
+) -> PlotData:
+    data = plot_data(result, y=y, x=x, where=where)
+    if not data.colours or data.marks.empty:
+        return data
+    data = _with_answer(data, result, where)
+    points = data.marks[data.marks["kind"].isin(["points", "joined"]) & (data.marks["name"] != "")]
+    if points.empty:
+        return data
+    along = x or result.chart.layers[points["layer"].iloc[0]].x
+    if along in (*AGE_COLUMNS, "rank"):
+        return replace(data, ticks=_ticks(points))
+    return replace(data, texts=_texts(data, points)) if along != "parity" else data
+
+
+def _with_answer(data: PlotData, result: Result, where: Mapping[str, Any] | None) -> PlotData:
+    """Under the title if one population is drawn, and otherwise over each one's panel."""
+    parameters = result.parameters
+    for column, wanted in (where or {}).items():
+        parameters = rows_where(parameters, column, wanted)
+    panels = set(data.marks["panel"]) - {""}
+    if result.chart.across_populations or len(parameters) > max(1, len(panels), len(data.colours)):
+        return data
+    found = figures(replace(result, parameters=parameters), 100)
+    found = [one for one in found if set(one.keys) <= set(result.by)]
+    found = [one for one in found if len(one.cells["estimate"]) == len(parameters)]
+    if len(parameters) == 1 and len(panels) <= 1:
+        flags = parameters["flag"].fillna("").iloc[0].replace(";", ", ")
+        lines = [one.sentence() for one in found[:2]] + [f"Flagged: {flags}"] * bool(flags)
+        return replace(data, subtitle="\n".join(lines))
+    if not found or not result.by:
+        return data
+    main = found[0]
+    names = map(", ".join, zip(*(main.cells[key] for key in main.keys), strict=True))
+    answers = dict(zip(names, main.cells["estimate"], strict=True))
+    if panels:
+        label = _SHORT_LABELS.get(main.label, main.label)
+        notes = {name: f"{label}: {value or 'none'}" for name, value in answers.items()}
+        return replace(data, panel_notes={name: notes[name] for name in panels if name in notes})
+    said = "; ".join(f"{name} {value or 'none'}" for name, value in answers.items())
+    return replace(data, subtitle=f"{main.label}: {said}")
+
+
+def _ticks(points: pd.DataFrame) -> pd.DataFrame | None:
+    ticks = points[["x", "name"]].drop_duplicates().sort_values("x")
+    if len(ticks) > _MOST_TICKS or ticks["x"].duplicated().any():
+        return None
+    # Under 1 would run into 1-4.
+    crowded = np.diff(ticks["x"], append=np.inf) < np.ptp(ticks["x"].to_numpy()) / 60
+    names = [
+        n if len(n) <= _LONGEST_NAME else f"{n[: _LONGEST_NAME - 3]}..." for n in ticks["name"]
+    ]
+    return pd.DataFrame({"x": ticks["x"].to_numpy(), "label": names})[~crowded]
+
+
+def _texts(data: PlotData, points: pd.DataFrame) -> pd.DataFrame | None:
+    """Place each name as near to its point as it can stand clear of the others."""
+    if data.log_y:
+        return None
+    marks = data.marks
+    heights = marks[["y", "lower", "upper", "total_lower", "total_upper"]].to_numpy(float)
+    spans = np.array([np.ptp(marks["x"].to_numpy()), np.nanmax(heights) - np.nanmin(heights)])
+    spans = np.where(spans > 0, spans, np.maximum(0.1 * marks[["x", "y"]].abs().max(), 1e-6))
+    per_inch = spans / _PANELS[int(marks["panel"].nunique() > 1)]
+    placed = []
+    for panel, own in points.groupby("panel", sort=False):
+        if len(own) > _MOST_TEXTS:
+            own = own[own["series"] == own["series"].iloc[0]].iloc[:_MOST_TEXTS]
+        drawn = marks[marks["panel"] == panel]
+        places = _places(own, _obstacles(drawn, per_inch), per_inch)
+        placed.append(
+            places.assign(panel=panel, series=own["series"].array, text=own["name"].array)
+        )
+    return pd.concat(placed, ignore_index=True).dropna(subset="x")
+
+
+def _obstacles(marks: pd.DataFrame, per_inch: Array) -> Array:
+    """Points, lines and intervals as boxes: x, y, half-width and half-height, in inches."""
+    boxes = [np.c_[marks[["x", "y"]].to_numpy() / per_inch, np.full((len(marks), 2), 0.035)]]
+    for _, line in marks[marks["kind"].isin(["line", "joined"])].groupby(["layer", "series"]):
+        ends = line[["x", "y"]].to_numpy() / per_inch
+        dots = np.linspace(ends[:-1], ends[1:], 12).reshape(-1, 2)
+        boxes.append(np.c_[dots, np.full((len(dots), 2), 0.005)])
+    points = marks[marks["kind"] != "line"]
+    for lower, upper in (("lower", "upper"), ("total_lower", "total_upper")):
+        x, low, high = points[["x", lower, upper]].dropna().to_numpy(float).T
+        bars = np.c_[x, (low + high) / 2, 0 * x, (high - low) / 2]
+        boxes += [bars / np.tile(per_inch, 2)] * (len(bars) <= _MOST_BARS_AVOIDED)
+    return np.concatenate(boxes)
+
+
+def _places(points: pd.DataFrame, taken: Array, per_inch: Array) -> pd.DataFrame:
+    rows = []
+    away = np.repeat(np.arange(_RINGS) * _STEP + 0.06, len(_DIRECTIONS))[:, None]
+    towards = np.tile(_DIRECTIONS, (_RINGS, 1))
+    for point, name in zip(points[["x", "y"]].to_numpy() / per_inch, points["name"], strict=True):
+        half = _LETTER * [len(name), 1] / 2
+        ends = point + towards * away
+        centres = ends + np.sign(towards) * half
+        gaps = np.abs(centres[:, None] - taken[:, :2]) - half - taken[:, 2:]
+        clear = (gaps.max(axis=-1) > 0.005).all(axis=-1)
+        best = int(clear.argmax())
+        if not clear.any():
+            rows.append(np.full(6, np.nan))
+            continue
+        taken = np.vstack([taken, [*centres[best], *half]])
+        lead = [*point, *ends[best]] if best >= len(_DIRECTIONS) else [np.nan] * 4
+        rows.append(np.r_[centres[best], lead] * np.tile(per_inch, 3))
+    return pd.DataFrame(rows, columns=["x", "y", "from_x", "from_y", "to_x", "to_y"])
