@@ -41,8 +41,8 @@
 #'   it.
 #' @param country For "cohort_derived": a three-letter ISO code such as "KHM", or the name of a
 #'   column of them. By default a column `country`. Without one, no country effect is added.
-#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-#'   estimate or fit then rests on their deaths or births.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   They give no estimate of their own, and no point to a fit.
 #' @param mean_age_of_rates Another name for `mean_age`: the mean age of the fertility rates.
 #' @returns An [indirecta_result]. `table` has `age` (the mothers' group), `parity`,
 #'   `proportion_dead`, the multiplier `k`, the probability `q` of dying before `to_age`,

@@ -15,8 +15,8 @@
 #' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
-#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-#'   estimate or fit then rests on their deaths or births.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   They give no estimate of their own, and no point to a fit.
 #' @param worksheet Give the fit as a result to read and plot, in place of the corrected data.
 #' @returns A data frame. The data, ready for the estimators. `women` is less the true
 #'   non-response, `childless` is corrected, and `not_stated` is gone; `sample_size` and replicate

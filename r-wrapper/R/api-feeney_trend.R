@@ -22,8 +22,8 @@
 #' @param confidence The coverage of the intervals.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
-#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-#'   estimate or fit then rests on their deaths or births.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   They give no estimate of their own, and no point to a fit.
 #' @param date Another name for `dates`: where the line is read, as in [fit_trend()].
 #' @returns An [indirecta_result]. `parameters` has the level `mean_q` at `mean_date`, and the
 #'   yearly `decline` (positive for a fall) from `q_1` at `date_1` to `q_2` at `date_2`. `table`

@@ -42,8 +42,8 @@
 #'   as in the papers, or the log-quadratic "model" for such child and adult mortality. With "auto"
 #'   the standard gives way to the model where its death rate at 80-84 is over a quarter above the
 #'   model's. By default "auto", but "standard" if you give `standard` or `passes`.
-#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-#'   estimate or fit then rests on their deaths or births.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   They give no estimate of their own, and no point to a fit.
 #' @param l2_of_sex Another name for `l2`: survival to age 2 of the table's own sex.
 #' @returns An [indirecta_result]. `table` is the life table: `age`, `width`, `lx` (radix 1), `qx`,
 #'   `mx`, `Lx`, `Tx`, `ex` and `flag`. `parameters` has `e0`, `e25`, `q0_1`, `q0_5`, `q15_50`,

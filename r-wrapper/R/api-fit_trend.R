@@ -26,8 +26,8 @@
 #' @param confidence The coverage of the intervals.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
-#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-#'   estimate or fit then rests on their deaths or births.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   They give no estimate of their own, and no point to a fit.
 #' @param measure Another name for `index`: the measure of mortality.
 #' @returns An [indirecta_result]. `table` has each estimate with its `source`, the `fitted` value,
 #'   its `weight`, and whether it was `used`. `parameters` has the index at `date`, its yearly
@@ -36,8 +36,9 @@
 #'   says how far each source lies above the rest, as `offset` in log odds and as `percent`. The
 #'   total-error band is `X_total_lower` to `X_total_upper` around `X_total`, for the index X in
 #'   `parameters` and `trend`, and for `decline_percent`.
-#' @seealso Related: [feeney_trend()]. [indirecta-package] lists all the methods by subject.
-#' @concept Trends
+#' @seealso Trends and small areas: [small_areas()]. Related: [feeney_trend()]. [indirecta-package]
+#'   lists all the methods by subject.
+#' @concept Trends and small areas
 #' @examplesIf indirecta_available()
 #' surveys <- orphanhood(load_example("honduras_three_surveys"), by = "survey")
 #' trend <- fit_trend(surveys)

@@ -26,8 +26,8 @@
 #'   it.
 #' @param yearly_deaths Whether `deaths` are those of one average year, and not the total between
 #'   the censuses.
-#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-#'   estimate or fit then rests on their deaths or births.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   They give no estimate of their own, and no point to a fit.
 #' @returns An [indirecta_result]. `parameters` has `slope`, `intercept`, `coverage_ratio` (the
 #'   first census's over the second's), `completeness` relative to the fuller census, the `factor`
 #'   that corrects death rates, the corrected `q15_60` and `recorded_q15_60`. `slope_se`,

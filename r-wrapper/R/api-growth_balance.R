@@ -21,8 +21,8 @@
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
-#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-#'   estimate or fit then rests on their deaths or births.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   They give no estimate of their own, and no point to a fit.
 #' @returns An [indirecta_result]. `parameters` has `slope`, `intercept` (also as `growth_rate`),
 #'   `completeness`, the `factor` that corrects death rates, the corrected `q15_60` and
 #'   `recorded_q15_60`. `slope_se`, `intercept_se` and `completeness_scatter_se` measure scatter

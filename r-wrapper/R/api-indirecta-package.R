@@ -82,8 +82,9 @@
 #'   the population.
 #' * [singulate_mean_age()]: Find the singulate mean age at marriage from the proportions never
 #'   married.
-#' @section Trends:
+#' @section Trends and small areas:
 #' * [fit_trend()]: Fit one trend through dated estimates from several methods and surveys.
+#' * [small_areas()]: Estimate mortality for many small areas, shrinking each towards its region.
 #' @section Reading, counting and saving:
 #' * [decimal_date()]: Turn a date into a decimal year.
 #' * [read_data()]: Read a table from a CSV, TSV, xlsx, xls, ods, Stata, SPSS or Parquet file.
@@ -104,6 +105,4 @@
 #' @section Chain two surveys into one cohort. The tables' columns say which subject does it:
 #' * [hypothetical_cohort()]: Chain two surveys into the answers of a cohort that lives through the
 #'   time between them.
-#' @section Estimates for areas too small to stand on their own counts:
-#' * [small_areas()]: Estimate mortality for many small areas, shrinking each towards its region.
 "_PACKAGE"

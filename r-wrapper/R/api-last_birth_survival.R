@@ -19,8 +19,8 @@
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
-#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-#'   estimate or fit then rests on their deaths or births.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   They give no estimate of their own, and no point to a fit.
 #' @returns An [indirecta_result]. `parameters` has, for mothers of all ages, the `births` counted,
 #'   `proportion_alive`, infant mortality `q0_1`, the survivors `l1`, and `flag`. `table` has the
 #'   same for each `age` group. Each estimate X comes with `X_se`, `X_lower` and `X_upper`.

@@ -68,8 +68,8 @@
 #' @param hiv_fertility The fertility of infected women relative to others; 0.75 by default.
 #' @param hiv_concordance For fathers: the share of infected men whose partner is infected; 0.5 by
 #'   default.
-#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-#'   estimate or fit then rests on their deaths or births.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   They give no estimate of their own, and no point to a fit.
 #' @param mean_age_at_birth Another name for `mean_age`: the mean age weighted by births.
 #' @param l2_both_sexes Another name for `l2`: survival to age 2 of boys and girls together.
 #' @param henry_beta Another name for `beta`: Henry's correction, which is no logit slope.

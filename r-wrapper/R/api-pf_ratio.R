@@ -34,8 +34,8 @@
 #'   the estimate blank.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
-#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-#'   estimate or fit then rests on their deaths or births.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   They give no estimate of their own, and no point to a fit.
 #' @param look_up Another name for `index`: what selects the multipliers.
 #' @returns An [indirecta_result]. `table` has `age`, `parity`, `rate`, the `multiplier` if the
 #'   method has one, `cumulated` (F), `pf`, `scaled_rate` (the factor times `rate`),

@@ -31,8 +31,8 @@
 #'   the estimate blank.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
-#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-#'   estimate or fit then rests on their deaths or births.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   They give no estimate of their own, and no point to a fit.
 #' @returns An [indirecta_result]. `parameters` has `completeness`, the `factor` that corrects
 #'   death rates, the corrected `q15_60`, `recorded_q15_60`, `growth_rate`, `open_expectancy` (with
 #'   `death_ratio` if from the table), and the ratios' `drift` for each year of age with

@@ -24,8 +24,8 @@
 #'   it.
 #' @param series Fit the points of "both" rates and parities, or of the "parities" alone. By
 #'   default both, unless the data is a frame of [hypothetical_cohort()] that has no rates.
-#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-#'   estimate or fit then rests on their deaths or births.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   They give no estimate of their own, and no point to a fit.
 #' @returns An [indirecta_result]. `table` has `age`, the reported `parity` and `rate`,
 #'   `fitted_parity`, `adjusted_rate` (the model's, on true age groups) and `flag`. `parameters`
 #'   has `alpha`, `beta`, `tfr`, and the line's `slope`, `intercept` and number of `points`, with

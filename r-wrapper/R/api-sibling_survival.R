@@ -28,8 +28,8 @@
 #'   the estimate blank.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
-#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-#'   estimate or fit then rests on their deaths or births.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   They give no estimate of their own, and no point to a fit.
 #' @returns An [indirecta_result]. `table` has `age` (the respondents' group), `n` (its upper
 #'   bound), `proportion_alive`, `survival` from `from_age` to `to_age`, `years_before`, `date`,
 #'   the model `level`, `e25`, the probabilities of dying `q15_50`, `q15_60` and `q30_60`, and

@@ -22,8 +22,8 @@
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
-#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-#'   estimate or fit then rests on their deaths or births.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   They give no estimate of their own, and no point to a fit.
 #' @returns An [indirecta_result]. `parameters` has the pooled `lifetime_risk` of such a death, the
 #'   `rate` for each woman and year, and the `ratio` to 100,000 births, each with `X_se`, `X_lower`
 #'   and `X_upper`, and their `date`. `table` has the same for each `age` group, with its `factor`

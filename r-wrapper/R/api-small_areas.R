@@ -35,8 +35,8 @@
 #'   the estimate blank.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
-#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-#'   estimate or fit then rests on their deaths or births.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   They give no estimate of their own, and no point to a fit.
 #' @returns An [indirecta_result]. `table` has one row for each area: its `deaths` among the
 #'   `people` reported on; `shift`, its log odds of death less the whole's; `own_weight`, the share
 #'   of that shift which comes from its own answers; `years_before` and `date`; the index X, which
@@ -49,9 +49,10 @@
 #' @references The model is our own, after Fay and Herriot (1979). The whole's level is by Trussell
 #'   (1975) for children, Manual X for mothers, Brass and Hill (1973) for fathers, and Timaeus,
 #'   Zaba and Ali (2001) for siblings.
-#' @seealso Related: [child_mortality()], [mean_age_at_birth()], [orphanhood()],
-#'   [sibling_survival()]. [indirecta-package] lists all the methods by subject.
-#' @concept Estimates for areas too small to stand on their own counts
+#' @seealso Trends and small areas: [fit_trend()]. Related: [child_mortality()],
+#'   [mean_age_at_birth()], [orphanhood()], [sibling_survival()]. [indirecta-package] lists all the
+#'   methods by subject.
+#' @concept Trends and small areas
 #' @examplesIf indirecta_available()
 #' e0 <- seq(60, 68, length.out = 30)
 #' districts <- simulate_survey("children", areas = 30, size = 2000, e0 = e0, seed = 1)

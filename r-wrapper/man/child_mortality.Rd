@@ -75,8 +75,8 @@ it.}
 \item{country}{For "cohort_derived": a three-letter ISO code such as "KHM", or the name of a
 column of them. By default a column \code{country}. Without one, no country effect is added.}
 
-\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-estimate or fit then rests on their deaths or births.}
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19".
+They give no estimate of their own, and no point to a fit.}
 
 \item{mean_age_of_rates}{Another name for \code{mean_age}: the mean age of the fertility rates.}
 }

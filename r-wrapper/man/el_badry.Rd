@@ -29,8 +29,8 @@ down.}
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
 
-\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-estimate or fit then rests on their deaths or births.}
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19".
+They give no estimate of their own, and no point to a fit.}
 
 \item{worksheet}{Give the fit as a result to read and plot, in place of the corrected data.}
 }

@@ -83,8 +83,8 @@ Hill, You and Choi.}
 \item{yearly_deaths}{Whether \code{deaths} are those of one average year, and not the total between
 the censuses.}
 
-\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-estimate or fit then rests on their deaths or births.}
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19".
+They give no estimate of their own, and no point to a fit.}
 }
 \value{
 An \link{indirecta_result}. \code{parameters} has \code{completeness} relative to \code{reference_census},

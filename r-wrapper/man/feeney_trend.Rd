@@ -46,8 +46,8 @@ whose middle lies among the estimates.}
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
 
-\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-estimate or fit then rests on their deaths or births.}
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19".
+They give no estimate of their own, and no point to a fit.}
 
 \item{date}{Another name for \code{dates}: where the line is read, as in \code{\link[=fit_trend]{fit_trend()}}.}
 }

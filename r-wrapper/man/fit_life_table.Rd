@@ -84,8 +84,8 @@ as in the papers, or the log-quadratic "model" for such child and adult mortalit
 the standard gives way to the model where its death rate at 80-84 is over a quarter above the
 model's. By default "auto", but "standard" if you give \code{standard} or \code{passes}.}
 
-\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-estimate or fit then rests on their deaths or births.}
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19".
+They give no estimate of their own, and no point to a fit.}
 
 \item{l2_of_sex}{Another name for \code{l2}: survival to age 2 of the table's own sex.}
 }

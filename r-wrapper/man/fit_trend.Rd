@@ -45,8 +45,8 @@ that has a column of other labels, such as areas.}
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
 
-\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-estimate or fit then rests on their deaths or births.}
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19".
+They give no estimate of their own, and no point to a fit.}
 
 \item{measure}{Another name for \code{index}: the measure of mortality.}
 }
@@ -77,6 +77,7 @@ plot(trend)
 \dontshow{\}) # examplesIf}
 }
 \seealso{
-Related: \code{\link[=feeney_trend]{feeney_trend()}}. \link{indirecta-package} lists all the methods by subject.
+Trends and small areas: \code{\link[=small_areas]{small_areas()}}. Related: \code{\link[=feeney_trend]{feeney_trend()}}. \link{indirecta-package}
+lists all the methods by subject.
 }
-\concept{Trends}
+\concept{Trends and small areas}

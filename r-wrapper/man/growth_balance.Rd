@@ -42,8 +42,8 @@ default a column \code{years}, or else 1. Leave it at 1 if \code{population} hol
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
 
-\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-estimate or fit then rests on their deaths or births.}
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19".
+They give no estimate of their own, and no point to a fit.}
 }
 \value{
 An \link{indirecta_result}. \code{parameters} has \code{slope}, \code{intercept} (also as \code{growth_rate}),

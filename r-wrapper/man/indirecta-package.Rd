@@ -136,10 +136,11 @@ married.
 }
 }
 
-\section{Trends}{
+\section{Trends and small areas}{
 
 \itemize{
 \item \code{\link[=fit_trend]{fit_trend()}}: Fit one trend through dated estimates from several methods and surveys.
+\item \code{\link[=small_areas]{small_areas()}}: Estimate mortality for many small areas, shrinking each towards its region.
 }
 }
 
@@ -180,13 +181,6 @@ known.
 \itemize{
 \item \code{\link[=hypothetical_cohort]{hypothetical_cohort()}}: Chain two surveys into the answers of a cohort that lives through the
 time between them.
-}
-}
-
-\section{Estimates for areas too small to stand on their own counts}{
-
-\itemize{
-\item \code{\link[=small_areas]{small_areas()}}: Estimate mortality for many small areas, shrinking each towards its region.
 }
 }
 

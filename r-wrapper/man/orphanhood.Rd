@@ -130,8 +130,8 @@ default.}
 \item{hiv_concordance}{For fathers: the share of infected men whose partner is infected; 0.5 by
 default.}
 
-\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-estimate or fit then rests on their deaths or births.}
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19".
+They give no estimate of their own, and no point to a fit.}
 
 \item{mean_age_at_birth}{Another name for \code{mean_age}: the mean age weighted by births.}
 

@@ -47,8 +47,8 @@ it.}
 \item{series}{Fit the points of "both" rates and parities, or of the "parities" alone. By
 default both, unless the data is a frame of \code{\link[=hypothetical_cohort]{hypothetical_cohort()}} that has no rates.}
 
-\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-estimate or fit then rests on their deaths or births.}
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19".
+They give no estimate of their own, and no point to a fit.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has \code{age}, the reported \code{parity} and \code{rate},

@@ -55,8 +55,8 @@ the estimate blank.}
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
 
-\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-estimate or fit then rests on their deaths or births.}
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19".
+They give no estimate of their own, and no point to a fit.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has \code{age} (the respondents' group), \code{n} (its upper

@@ -70,8 +70,8 @@ the estimate blank.}
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
 
-\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19". No
-estimate or fit then rests on their deaths or births.}
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19".
+They give no estimate of their own, and no point to a fit.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has one row for each area: its \code{deaths} among the
@@ -103,7 +103,8 @@ The model is our own, after Fay and Herriot (1979). The whole's level is by Trus
 Zaba and Ali (2001) for siblings.
 }
 \seealso{
-Related: \code{\link[=child_mortality]{child_mortality()}}, \code{\link[=mean_age_at_birth]{mean_age_at_birth()}}, \code{\link[=orphanhood]{orphanhood()}},
-\code{\link[=sibling_survival]{sibling_survival()}}. \link{indirecta-package} lists all the methods by subject.
+Trends and small areas: \code{\link[=fit_trend]{fit_trend()}}. Related: \code{\link[=child_mortality]{child_mortality()}},
+\code{\link[=mean_age_at_birth]{mean_age_at_birth()}}, \code{\link[=orphanhood]{orphanhood()}}, \code{\link[=sibling_survival]{sibling_survival()}}. \link{indirecta-package} lists all the
+methods by subject.
 }
-\concept{Estimates for areas too small to stand on their own counts}
+\concept{Trends and small areas}
