@@ -4,7 +4,8 @@ import re
 from itertools import pairwise
 from typing import Any
 
-from indirecta.files.header_rows import Header, age_position, are_labels
+from indirecta.files.header_rows import Header, age_position
+from indirecta.files.header_words import are_labels
 from indirecta.files.numbers import is_number
 from indirecta.files.rows import holds_groups, is_age, is_group, is_total, is_unknown_age
 from indirecta.files.table import Row, Table, cell_at, filled, transposed

@@ -1,24 +1,28 @@
 """Find a table's header from where its figures start, whatever words it has."""
 
-import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import Any
 
 from indirecta.errors import InputError
+from indirecta.files.header_words import (
+    adds_nothing,
+    are_labels,
+    counts_up,
+    doubt_title,
+    is_title,
+    is_upper_row,
+    without_echoes,
+)
 from indirecta.files.messages import left_out, with_option
 from indirecta.files.numbers import is_number
 from indirecta.files.rows import holds_groups, is_age, is_group, is_total, is_unknown_age
 from indirecta.files.spans import joined
 from indirecta.files.table import Row, cell_at, filled, transposed
 from indirecta.files.values import DASHES, NO_VALUE
-from indirecta.labels import words
-from indirecta.labels.classes import division_of, is_year
-from indirecta.labels.headers import kind_of, phrase, split_kin, usual_name, word_set
-from indirecta.labels.marks import scale_in, unmarked
+from indirecta.labels.headers import kind_of, usual_name
+from indirecta.labels.marks import unmarked
 
-# In words. A longer text above the header is a title.
-_LONGEST_NAME = 7
 _MOST_LEVELS = 6
 
 
@@ -41,10 +45,12 @@ def find_header(rows: list[Row], numbers: list[int], given: int | None) -> Heade
         _add_lower_rows(header, rows, numbers, age, only_numbering=given is not None)
     while given is None and header.first and len(header.levels) < _MOST_LEVELS:
         above = header.first - 1
-        if not _is_upper_row(rows[above], header.levels, age or 0, numbers[above : above + 2]):
+        if not is_upper_row(rows[above], header.levels, age or 0, numbers[above : above + 2]):
             break
         header.first = above
         header.levels.insert(0, rows[above])
+    if given is None and header.first and numbers[header.first] - numbers[header.first - 1] == 1:
+        header.notes += doubt_title(rows[header.first - 1], joined(header.levels), age or 0)
     return header
 
 
@@ -99,20 +105,6 @@ def _only_mentions_age(row: Row) -> bool:
     return known < 2 and not are_labels([cell for cell in row if is_number(cell)])
 
 
-def are_labels(numbers: list[Any]) -> bool:
-    """Whether numbers name columns, as years and 0, 1, 2, ... do."""
-    if all(map(is_year, numbers)):
-        return True
-    texts = [str(number).lstrip("-") for number in numbers]
-    if len(texts) < 2 or not all(text.isdecimal() and len(text) < 3 for text in texts):
-        return False
-    steps = [(int(a), int(b)) for a, b in pairwise(texts)]
-    rises = sum(b == a + 1 for a, b in steps)
-    return (
-        int(texts[0]) < 2 and all(b == a + 1 or b < 2 for a, b in steps) and 2 * rises >= len(steps)
-    )
-
-
 def _is_word(cell: Any) -> bool:
     text = unmarked(str(cell))
     return not (cell == "" or is_number(text) or text in DASHES or text.lower() in NO_VALUE)
@@ -145,13 +137,9 @@ def _above_the_ages(rows: list[Row], age: int) -> int | None:
     while top - 1 in headings and last - top < _MOST_LEVELS:
         top -= 1
     corner = (i for i in range(last, top - 1, -1) if cell_at(rows[i], age) != "")
-    if (found := next(corner, None)) is not None and not _is_title(rows[found][age]):
+    if (found := next(corner, None)) is not None and not is_title(rows[found][age]):
         return found
     return max(range(top, last + 1), key=lambda i: (sum(map(_is_word, rows[i])), i))
-
-
-def _is_title(cell: Any) -> bool:
-    return len(str(cell).split()) > _LONGEST_NAME
 
 
 def _add_lower_rows(
@@ -162,7 +150,7 @@ def _add_lower_rows(
     places = _figure_places(below, age)
     count = 0
     for i, (row, following) in enumerate(pairwise(below[: _MOST_LEVELS + 1])):
-        numbering = _counts_up(row, following)
+        numbering = counts_up(row, following)
         if numbering or (not only_numbering and _is_heading(row, age, places)):
             count = i + 1
         elif any(cell_at(row, place) != "" for place in (age, *places)) and not (
@@ -171,86 +159,8 @@ def _add_lower_rows(
             break
     for i, row in enumerate(below[:count], header.end):
         names = joined(header.levels)
-        if _adds_nothing(row, names, rows[i + 1], age):
+        if adds_nothing(row, names, rows[i + 1], age):
             header.notes.append(f"Below the header, {left_out([numbers[i]], row)}.")
         else:
-            header.levels.append(_without_echoes(row, names))
+            header.levels.append(without_echoes(row, names))
     header.end += count
-
-
-def _counts_up(row: Row, data: Row) -> bool:
-    """(1), (2), (3), which a spreadsheet stores as -1, -2, -3. It is no row for age 1."""
-    cells = [str(cell) for cell in row if cell != ""]
-    counts_up = [cell.strip("()[]-") for cell in cells] == [str(n + 1) for n in range(len(cells))]
-    ages_go_on = cells[0] == "1" and next(str(c) for c in data if c != "") in ("2", "5")
-    return counts_up and len(cells) > 2 and not ages_go_on
-
-
-def _adds_nothing(row: Row, names: list[str], following: Row, age: int) -> bool:
-    """Column numbers, symbols, plain units and translations, under names that are complete."""
-    pairs = [(str(c), cell_at(names, i)) for i, c in enumerate(row) if c != "" and i != age]
-    above = [name for _, name in pairs]
-    if _counts_up(row, following) and cell_at(row, age) != "":
-        return True
-    if not all(above) or len(set(above)) < len(above):
-        return False
-    return all(_says_no_more(word, name) for word, name in pairs)
-
-
-def _says_no_more(word: str, name: str) -> bool:
-    plain = word_set(words.PLAIN_UNITS) | word_set(words.WITH_COUNT)
-    is_symbol = not re.search(r"[^\W\d_]{3}", word) and not is_year(word)
-    same = usual_name(word) is not None and usual_name(word) == usual_name(name)
-    is_other_script = name.isascii() and not re.search("[A-Za-z0-9]", word)
-    said_of_kin = split_kin(word)[0] not in ((), split_kin(name)[0])
-    harmless = is_symbol or same or is_other_script or set(phrase(word)) <= plain
-    return harmless and not scale_in(word) and not said_of_kin
-
-
-def _without_echoes(row: Row, names: list[str]) -> Row:
-    """A level without the cells that only translate the name above them."""
-    return [
-        "" if i + 1 < len(names) and names[i + 1] and _translates(str(cell), names[i]) else cell
-        for i, cell in enumerate(row)
-    ]
-
-
-def _translates(word: str, name: str) -> bool:
-    same_kin = split_kin(word)[0] == split_kin(name)[0]
-    return (
-        same_kin
-        and usual_name(word) is not None
-        and usual_name(word) == usual_name(name) != "respondents"
-    )
-
-
-def _is_upper_row(row: Row, levels: list[Row], age: int, numbers: list[int]) -> bool:
-    """Whether a row above the header is part of it, and no title."""
-    names = joined(levels)
-    over = [(str(c), cell_at(names, i)) for i, c in enumerate(row) if c != "" and i > age]
-    figures = [cell for cell in row if is_number(cell)]
-    if not over or not are_labels(figures) or any(map(_is_title, row[: age + 1])):
-        return False
-    meanings = [(split_kin(n)[0], usual_name(n) or n) for n in names[age + 1 :] if n]
-    are_classes = sum(map(is_number, names)) > 2 and not all(map(is_year, filter(is_number, names)))
-    if len(set(meanings)) < len(meanings) and len(over) > 1 and numbers[1] - numbers[0] < 3:
-        return True
-    if numbers[1] - numbers[0] > 1:
-        return False
-    if any(_is_title(word) for word, _ in over):
-        return are_classes
-    return are_classes or any(_changes(word, name, len(over)) for word, name in over)
-
-
-def _changes(word: str, name: str, words_in_row: int) -> bool:
-    """Whether the name under an upper word would be blank or misleading without it."""
-    if not name or scale_in(word) or (division_of(name) and not division_of(word)):
-        return True
-    if split_kin(name)[0] and usual_name(name):
-        return words_in_row > 1 and bool(division_of(word))
-    if split_kin(word)[0] or split_kin(name)[0] or kind_of(word) == "measure":
-        return True
-    is_part = is_total(name) or usual_name(name) is None
-    return (words_in_row > 1 and (bool(division_of(word)) or is_part)) or (
-        is_part and kind_of(word) == "count"
-    )

@@ -8,18 +8,22 @@ from indirecta.files.header_rows import age_position, find_header
 from indirecta.files.limits import require_few_cells
 from indirecta.files.messages import left_out, quoted_row, rows_named, with_option
 from indirecta.files.numbers import is_number
-from indirecta.files.rows import age_column, is_age, is_group, is_marked_as_note
+from indirecta.files.rows import age_column, holds_ages, is_age, is_group, is_marked_as_note
 from indirecta.files.side_tables import settle_side_tables
 from indirecta.files.spans import joined, paths
 from indirecta.files.stacked_tables import split_pages
 from indirecta.files.table import Row, Table, block_named, cell_at, filled, transposed
+from indirecta.files.values import DASHES
+from indirecta.labels import words
 from indirecta.labels.ages import parse_age
 from indirecta.labels.classes import is_year
-from indirecta.labels.headers import kind_of
+from indirecta.labels.headers import kind_of, phrase, word_set
 from indirecta.labels.marks import scale_in
 
 # How far down the header and the first ages may be, not counting empty rows.
 _TOP = 100
+# An estimator that is asked about other kin turns this note into a warning.
+TITLE_SPEAKS_OF = "The title speaks of the {}."
 
 
 def find_table(cells: list[Row], header_row: int | None = None) -> Table:
@@ -45,6 +49,9 @@ def find_table(cells: list[Row], header_row: int | None = None) -> Table:
     if age is not None and not headers[age]:
         headers[age] = "age"
         notes.append(f"Column {age + 1} has no name, and was taken for age.")
+    while age is not None and start + 1 < len(rows) and set(rows[start]) <= {"", *DASHES}:
+        notes.append(f"Below the header, {left_out([numbers[start]], rows[start])}.")
+        start += 1
     end = start + _without_footer(rows[start:], age, bool(across))
     if end < len(rows):
         notes.append(f"Below the table, {left_out(numbers[end:], rows[end])}.")
@@ -85,6 +92,10 @@ def _on_titles(titles: list[Row], numbers: list[int]) -> list[str]:
     if not titles:
         return []
     notes = [f"Above the header, {left_out(numbers[: len(titles)], titles[0])}."]
+    said = set(phrase(" ".join(str(cell) for row in titles for cell in row)[:2000]))
+    kin = [subjects for subjects, listing in words.KIN.items() if said & word_set(listing)]
+    if len(kin) == 1 and len(kin[0]) == 1:
+        notes.append(TITLE_SPEAKS_OF.format(*kin[0]))
     for number, row in zip(numbers, titles, strict=False):
         unit = scale_in(" ".join(map(str, row)))
         # Percentages show in the figures themselves.
@@ -102,7 +113,11 @@ def _name_row_names(rows: list[Row], header: int) -> list[str]:
     names, body = rows[header], rows[header + 1 : header + _TOP]
     names = names[: max(i for i, name in enumerate(names) if name != "") + 1]
     age = age_position(names)
-    if age is None or len(body) < 2 or any(len(row) != len(names) + 1 for row in body):
+    if len(body) < 2 or any(len(row) != len(names) + 1 for row in body):
+        return []
+    if age is None:
+        if len(names) > 1 and names[0] != "" and holds_ages([row[0] for row in body]):
+            rows[header] = ["", *names]
         return []
     counted, labels = [str(row[0]) for row in body], [row[age + 1] for row in body]
     if len(set(counted)) < len(body) or not all(map(str.isdecimal, counted)):

@@ -50,7 +50,7 @@ def _covered(spans: tuple[Span, ...]) -> list[tuple[int, tuple[int, ...]]]:
         whole = years == reach[1] - reach[0] and reach[0] <= start and end <= reach[1]
         if inside and whole:
             found.append((place, tuple(touched)))
-        elif whole and (len(touched) > 1 or years <= 5):
+        elif whole and (len(touched) > 1 or years <= 5 or end == _END):
             # 15-17 or 18+ among five-year groups. Within a wide group, it may be a mistyped label.
             found.append((place, ()))
     return found

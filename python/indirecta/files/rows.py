@@ -48,6 +48,14 @@ def holds_groups(cells: Sequence[Any]) -> bool:
     return len(set(groups)) > 1 and 3 * sum(map(is_age, first)) > len(first) < 8 * len(groups)
 
 
+def holds_ages(cells: Sequence[Any]) -> bool:
+    """Whether cells are age groups, or their lower bounds: 15, 20, 25."""
+    ages = [parse_age(cell)[0] for cell in cells[:5]]
+    return holds_groups(cells) or (
+        len(ages) > 3 and ages[-2] % 5 == 0 and ages[-1] - ages[-2] == 5 == ages[-2] - ages[-3]
+    )
+
+
 def age_column(headers: Sequence[str], columns: Sequence[Sequence[Any]]) -> int | None:
     """The column of the rows' ages: by its header, or else because it holds age groups."""
     named = [i for i, header in enumerate(headers) if kind_of(header) == "age"]
@@ -56,7 +64,7 @@ def age_column(headers: Sequence[str], columns: Sequence[Sequence[Any]]) -> int 
     found = next((i for i, cells in enumerate(columns) if holds_groups(cells)), None)
     if found is None and columns and headers[0] == "x" and all(map(is_age, columns[0][:3])):
         return 0
-    return found
+    return 0 if found is None and columns and not headers[0] and holds_ages(columns[0]) else found
 
 
 def names_populations(header: str, before_ages: bool) -> bool:

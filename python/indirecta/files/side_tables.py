@@ -4,11 +4,10 @@ from typing import Any
 
 from indirecta.errors import InputError
 from indirecta.files.messages import with_option
-from indirecta.files.numbers import is_number
-from indirecta.files.rows import holds_groups, is_age
+from indirecta.files.rows import holds_ages, is_age
 from indirecta.files.table import Table, block_named, column_letters
 from indirecta.labels.ages import parse_age
-from indirecta.labels.headers import kind_of, plain_name
+from indirecta.labels.headers import kind_of, plain_name, split_kin
 
 
 def settle_side_tables(table: Table) -> None:
@@ -37,9 +36,12 @@ def _age_columns(table: Table) -> list[int]:
     name = plain_name(table.headers[table.age])
     starts: list[int] = []
     for i, (header, cells) in enumerate(zip(table.headers, table.columns, strict=True)):
-        named = kind_of(header) == "age" and not is_number(cells[0])
+        # A table of its own is set apart by an empty column, or says that these are ages.
+        place, before = table.places[i], table.places[i - 1] if i else None
+        is_apart = place is not None and before is not None and place > before + 1
+        named = kind_of(header) == "age" and not split_kin(header)[0]
         alike = plain_name(header) == name or (
-            (named or header.startswith("column_")) and holds_groups(cells)
+            (named or is_apart or header.startswith("column_")) and holds_ages(cells)
         )
         if (i == table.age or alike) and (not starts or i > starts[-1] + 1):
             starts.append(i)

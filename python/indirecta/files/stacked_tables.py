@@ -6,7 +6,7 @@ from indirecta.files.numbers import is_number
 from indirecta.files.rows import is_age, is_marked_as_note
 from indirecta.files.table import Row, block_named, cell_at, filled
 from indirecta.labels.classes import is_year
-from indirecta.labels.headers import kind_of
+from indirecta.labels.headers import kind_of, plain_name
 from indirecta.labels.marks import unmarked, without_continued
 
 
@@ -18,10 +18,12 @@ def split_pages(
     The header is rows `first` to `start` - 1.
     """
     header = rows[first:start]
-    corners = {row[0] for row in header}
-    said = [_text(row) for row in header]
+    corners = {str(row[0]).casefold() for row in header}
+    said = [plain_name(_text(row)) for row in header]
     repeats = {
-        i for i in range(start, len(rows)) if rows[i][0] in corners and _text(rows[i]) in said
+        i
+        for i in range(start, len(rows))
+        if str(rows[i][0]).casefold() in corners and plain_name(_text(rows[i])) in said
     }
     body = [i for i in range(start, len(rows)) if i not in repeats]
     _refuse_another_table(rows, numbers, first, body, age)

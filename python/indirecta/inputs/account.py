@@ -25,6 +25,15 @@ _REMAINDERS = (
 )
 
 
+def record_columns(
+    populations: Populations, question: Question, found: dict[str, Any], form: tuple[str, ...]
+) -> None:
+    """Where the data has counts, an average or proportion beside them is not used."""
+    spare = {*question.averages, *question.proportions}.difference(form, question.optional)
+    populations.take({name: header for name, header in found.items() if name not in spare})
+    populations.looked_at = [h for h in populations.looked_at if h not in found.values()]
+
+
 def account_of(populations: Populations) -> tuple[str, ...]:
     """How the file was read, and then what the estimator made of each column and age."""
     read = populations.frame.attrs.get(ACCOUNT, ())
@@ -65,7 +74,7 @@ def _unexplained(headers: tuple[Any, ...], used: tuple[Any, ...], subject: str) 
         for header in headers[first:]
         if header not in used
         and (kind_of(text := str(header)) == "unknown" or usual_name(text) == "not_stated")
-        and not (is_replicate(text) or scale_in(text) or division_of(text))
+        and not (is_replicate(text) or scale_in(text) or any(map(division_of, text.split())))
         and split_kin(text)[0] in ((), (subject,))
     ]
 

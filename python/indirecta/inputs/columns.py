@@ -12,6 +12,7 @@ from indirecta.labels.headers import (
     NAMES_THE_KIN,
     fit,
     is_loose,
+    kind_of,
     phrase,
     phrases,
     plain_name,
@@ -36,7 +37,23 @@ def find_columns(
     `subject` says whom the question is about, so that `Madre viva` serves as `alive` for
     mothers and for nobody else.
     """
-    present, names = list(headers), list(wanted)
+    if columns is not None:
+        return _found(list(headers), list(wanted), columns, subject)
+    found, notes = _remembered(tuple(headers), tuple(wanted), subject)
+    return dict(found), list(notes)
+
+
+@lru_cache(maxsize=512)
+def _remembered(
+    headers: tuple[Any, ...], wanted: tuple[str, ...], subject: str
+) -> tuple[dict[str, Any], list[str]]:
+    """A user's loop over populations brings the same headers each time."""
+    return _found(list(headers), list(wanted), None, subject)
+
+
+def _found(
+    present: list[Any], names: list[str], columns: Any, subject: str
+) -> tuple[dict[str, Any], list[str]]:
     mapped = _as_mapped(present, names, columns)
     taken = list(mapped.values())
     recognised = _recognised(
@@ -173,7 +190,8 @@ def suggestions(missing: Iterable[str], unused: list[Any], subject: str = "") ->
     unused = [h for h in unused if not split_kin(str(h))[0] or subject in split_kin(str(h))[0]]
     for name in missing:
         near = nearest_header(name, unused)
-        if near is not None and (unit := scale_in(str(near))):
+        is_average = kind_of(str(near)) == "measure" and kind_of(name) == "count"
+        if near is not None and (unit := scale_in(str(near)) or "not a count" * is_average):
             said += f" Column {near!r} is in another unit ({unit}), so it cannot serve as {name}."
         elif near is not None:
             said += f" The nearest header to {name} is {near!r}; if that is it, map {name} to it."

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from indirecta.errors import listed
+from indirecta.errors import listed, warn
 from indirecta.files.rows import holds_groups, is_total, is_unknown_age, names_populations
-from indirecta.inputs.parity_classes import classed_by
+from indirecta.inputs.parity_classes import class_in, classed_by
 from indirecta.labels import words
 from indirecta.labels.attrs import add_notes, labelled
 from indirecta.labels.classes import OPEN_PARITY, division_of, split_class
@@ -72,7 +72,9 @@ def _answers(header: str, labels: list[str]) -> dict[Any, str]:
             return f"{header} {label}"
         return f"{kin[0]} {label}" if len(kin) == 1 and not split_kin(label)[0] else label
 
-    return {label: name(label) for label in labels} | {None: name("not stated")}
+    # Alive, ALIVE and "alive." are one answer.
+    usual = {plain_name(label): label for label in labels[::-1]}
+    return {label: name(usual[plain_name(label)]) for label in labels} | {None: name("not stated")}
 
 
 def turned_into_columns(
@@ -100,6 +102,14 @@ def turned_into_columns(
         f"The table is long: each label in {answer!r} became a column, with its figures from "
         f"{value!r}."
     ]
+    strange = [
+        n for n in names.values() if n in wide and not class_in(n) and kind_of(n) == "unknown"
+    ]
+    if strange and sum(map(bool, map(class_in, names.values()))) > 3:
+        notes.append(
+            f"The rows with {listed(strange)} in {answer!r} are no class, and were not used."
+        )
+        warn(notes[-1])
     if dropped := [header for header in others if header not in steady]:
         notes.append(f"Columns that differ between those labels were not used: {listed(dropped)}.")
     return add_notes(wide, frame, *notes)

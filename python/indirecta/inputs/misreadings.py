@@ -6,10 +6,14 @@ import numpy as np
 
 from indirecta.arrays import Array
 from indirecta.errors import InputError, listed
+from indirecta.files.layout import TITLE_SPEAKS_OF
+from indirecta.files.limits import COUNT_RECORDS_FIRST
+from indirecta.inputs.columns import suggestions
 from indirecta.inputs.populations import Populations
+from indirecta.inputs.question import Question
 from indirecta.labels import words
 from indirecta.labels.attrs import VALUE_LABELS
-from indirecta.labels.headers import phrase, phrases, plain_name, word_set
+from indirecta.labels.headers import phrase, phrases, plain_name, split_kin, word_set
 
 # Variables of IPUMS, DHS and MICS.
 _MICRODATA = "mortmot, mortfat, chborn, chsurv, perwt, hv005, hv111, hv113, v005, v201, hl12, hl16"
@@ -27,6 +31,24 @@ def refuse_person_records(headers: list[Any]) -> None:
             f"The data looks like person records, since it has {listed(known, 3)}. The estimators "
             "take one row for each age group: count the records first with tabulate_records."
         )
+
+
+def form_given(
+    question: Question, headers: dict[str, Any], present: Any, subject: str
+) -> tuple[str, ...]:
+    for form in question.forms:
+        if all(name in headers for name in form):
+            return form
+    refuse_person_records(present)
+    nearest = max(question.forms, key=lambda form: sum(name in headers for name in form))
+    missing = [name for name in nearest if name not in headers]
+    near = suggestions(missing, [h for h in present if h not in headers.values()], subject)
+    forms = "; or ".join(" with ".join(form) for form in question.forms)
+    raise InputError(
+        f"A column is missing: {' and '.join(missing)}. This method needs {forms}. The data has: "
+        f"{listed(present)}.{near} Rename your columns, or map them with columns. "
+        f"{COUNT_RECORDS_FIRST}"
+    )
 
 
 def refuse_missing_codes(
@@ -80,9 +102,20 @@ def warn_of_percentages(populations: Populations, size: Array) -> None:
 def refuse_other_kin(populations: Populations, subject: str) -> None:
     """A column `parent`, `spouse` or `sibling` must agree with the argument of that name."""
     name = next((name for name, pair in _PAIRS.items() if subject in pair), None)
-    if name is None or name not in populations.headers:
+    if name is None:
         return
     (other,) = set(_PAIRS[name]) - {subject}
+    if populations.notes and (note := TITLE_SPEAKS_OF.format(subject)) in populations.notes:
+        populations.notes.remove(note)
+    if populations.notes and (note := TITLE_SPEAKS_OF.format(other)) in populations.notes:
+        populations.notes.remove(note)
+        if not any(subject in split_kin(str(header))[0] for header in populations.headers):
+            populations.warnings.append(
+                f"{note} The columns were taken to be about the {subject}; if not, give "
+                f'{name}="{other}".'
+            )
+    if name not in populations.headers:
+        return
     populations.reject_rows(
         populations.frame[name].isin([other]).to_numpy(),
         lambda _: (

@@ -11,14 +11,14 @@ from numpy.typing import ArrayLike
 from indirecta.arrays import Array, join
 from indirecta.errors import InputError, listed
 from indirecta.files.limits import COUNT_RECORDS_FIRST
-from indirecta.inputs.account import doubt_what_is_unused
+from indirecta.inputs.account import doubt_what_is_unused, record_columns
 from indirecta.inputs.age_grid import AgeGrid, place_rows
-from indirecta.inputs.columns import find_columns, suggestions
+from indirecta.inputs.columns import find_columns
 from indirecta.inputs.frames import as_frame
 from indirecta.inputs.misreadings import (
+    form_given,
     refuse_missing_codes,
     refuse_other_kin,
-    refuse_person_records,
     warn_of_lost_thousands,
     warn_of_percentages,
 )
@@ -164,13 +164,14 @@ def read_survey(
         return survey if omit_ages is None else survey.omitting(omit_ages)
 
     survey = fault = None
-    if not (question.counts_children and distributions(tuple(np.asarray(frame.columns).tolist()))):
-        try:
-            survey = read(frame, columns)
-        except InputError as error:
-            fault = error
-    if survey is not None and not survey.populations.rejected.all():
-        return survey
+    try:
+        populations = Populations(frame, by, errors)
+        if not (question.counts_children and distributions(tuple(populations.headers))):
+            survey = _read(populations, question, ages, columns, subject, split_infants)
+            if np.count_nonzero(populations.rejected) < populations.size:
+                return survey
+    except InputError as error:
+        fault = error
     tidy, mapping = tidied(frame, Need(question.forms, as_list(by), columns, subject))
     if tidy is frame and fault:
         raise fault
@@ -198,7 +199,7 @@ def _read(
     populations.notes += notes
     refuse_other_kin(populations, subject)
     headers = {name: header for name, header in found.items() if name not in AGE_COLUMNS}
-    form = _form_given(question, found, populations.headers, subject)
+    form = form_given(question, found, populations.headers, subject)
     rows = read_row_ages(populations, found, question.keeps_open_group)
     rows, closed = _with_open_groups_closed(populations, question, rows)
     cells = {
@@ -206,7 +207,7 @@ def _read(
     }
     refuse_missing_codes(populations, headers, cells)
     warn_of_lost_thousands(populations, headers, cells)
-    _account_for(populations, question, found, form)
+    record_columns(populations, question, found, form)
     doubt_what_is_unused(populations, question, found, cells, subject)
     groups = _all_groups(rows, split_infants) if ages is None else np.asarray(ages)
     grid = place_rows(populations, rows, groups, question.keeps_open_group)
@@ -268,33 +269,6 @@ def _refuse_all_older_people(survey: Survey, closed: Array) -> None:
 
 def _is_far_larger(group: Array, before: Array) -> Array:
     return group > 1.5 * before + 30
-
-
-def _account_for(
-    populations: Populations, question: Question, found: dict[str, Any], form: tuple[str, ...]
-) -> None:
-    """Where the data has counts, an average or proportion beside them is not used."""
-    spare = {*question.averages, *question.proportions}.difference(form, question.optional)
-    populations.take({name: header for name, header in found.items() if name not in spare})
-    populations.looked_at = [h for h in populations.looked_at if h not in found.values()]
-
-
-def _form_given(
-    question: Question, headers: dict[str, Any], present: Any, subject: str
-) -> tuple[str, ...]:
-    for form in question.forms:
-        if all(name in headers for name in form):
-            return form
-    refuse_person_records(present)
-    nearest = max(question.forms, key=lambda form: sum(name in headers for name in form))
-    missing = [name for name in nearest if name not in headers]
-    near = suggestions(missing, [h for h in present if h not in headers.values()], subject)
-    forms = "; or ".join(" with ".join(form) for form in question.forms)
-    raise InputError(
-        f"A column is missing: {' and '.join(missing)}. This method needs {forms}. The data has: "
-        f"{listed(present)}.{near} Rename your columns, or map them with columns. "
-        f"{COUNT_RECORDS_FIRST}"
-    )
 
 
 def _checked_column(

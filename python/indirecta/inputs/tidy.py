@@ -20,13 +20,22 @@ from indirecta.labels.ages import parse_age
 from indirecta.labels.attrs import NOTES, add_notes, labelled
 from indirecta.labels.classes import division_of
 from indirecta.labels.headers import kind_of, plain_name, split_kin, usual_name
-from indirecta.labels.marks import without_per_thousand
+from indirecta.labels.marks import without_unit
 from indirecta.labels.numeric import numbers
 from indirecta.labels.readings import meaning_of
 from indirecta.labels.sexes import sex_labels
 
-# The rate that a count per thousand is.
-_RATE_OF = {"births": "rate", "rate": "rate", "deaths": "mx", "mx": "mx", "qx": "qx"}
+# What a column is, once it is divided by a thousand or a hundred.
+_SHARES = {
+    ("births", 0.001): "rate",
+    ("rate", 0.001): "rate",
+    ("deaths", 0.001): "mx",
+    ("mx", 0.001): "mx",
+    ("qx", 0.001): "qx",
+    ("proportion_alive", 0.01): "proportion_alive",
+    ("children_dead", 0.01): "proportion_dead",
+    ("proportion_dead", 0.01): "proportion_dead",
+}
 
 
 @dataclass(frozen=True)
@@ -44,18 +53,20 @@ class Need:
 
     def mapping(self, frame: pd.DataFrame) -> dict[str, Any]:
         """The user's mapping, as far as this frame has its headers."""
-        spelled = {plain_name(str(header)): header for header in frame}
         given = self.columns if isinstance(self.columns, Mapping) else {}
+        spelled = {plain_name(str(header)): header for header in (frame if given else ())}
         return {n: spelled[key] for n, h in given.items() if (key := plain_name(str(h))) in spelled}
 
     def lacks_by(self, frame: pd.DataFrame) -> list[Any]:
-        spelled = {plain_name(str(header)) for header in frame}
+        spelled = {plain_name(str(header)) for header in (frame if self.by else ())}
         return [name for name in self.by if plain_name(str(name)) not in spelled]
 
     def is_met(self, frame: pd.DataFrame) -> bool:
         mapped = {name: h for name, h in self.mapping(frame).items() if name in self.names}
         try:
-            found = find_columns(frame.columns, self.names, mapped, self.subject)[0]
+            found = find_columns(frame.columns.tolist(), self.names, mapped or None, self.subject)[
+                0
+            ]
         except InputError:
             return False
         return not self.lacks_by(frame) and any(set(form) <= set(found) for form in self.forms)
@@ -71,7 +82,7 @@ def tidied(frame: pd.DataFrame, need: Need) -> tuple[pd.DataFrame, Any]:
     )
     frame = _with_unknowns_summed(_with_ages_down(frame), need)
     if not need.is_met(frame):
-        frame = _per_person(frame, wanted)
+        frame = _in_plain_units(frame, wanted)
         frame = with_two_censuses(frame) if "population_1" in wanted else frame
     if not need.is_met(frame):
         is_long = answer_column(frame, wanted) is not None and not any(map(is_value, frame))
@@ -152,28 +163,35 @@ def _with_unknowns_summed(frame: pd.DataFrame, need: Need) -> pd.DataFrame:
     return add_notes(summed, frame, f"Columns {listed(headers)} were added up for not_stated.")
 
 
-def _per_person(frame: pd.DataFrame, wanted: list[str]) -> pd.DataFrame:
-    """`Births per 1,000 women` is a rate."""
-    present = {meaning_of(str(header)) for header in frame}
+def _in_plain_units(frame: pd.DataFrame, wanted: list[str]) -> pd.DataFrame:
+    """`Births per 1,000 women` is a rate, `Mother alive %` a proportion, `(thousands)` a count."""
     for header in frame:
-        text = without_per_thousand(str(header))
-        rate = (
-            _RATE_OF.get(meaning_of(text) or "") if text != " ".join(str(header).split()) else None
+        text, unit = without_unit(str(header))
+        meaning, kin = meaning_of(text) or "", split_kin(text)[0]
+        name = (
+            meaning if unit == 1000 and kind_of(text) == "count" else _SHARES.get((meaning, unit))
         )
+        if name not in wanted or name in {
+            meaning_of(str(other)) for other in frame if split_kin(str(other))[0] == kin
+        }:
+            continue
         values, unreadable = numbers(frame[header])
-        if rate and rate in wanted and rate not in present and not unreadable.any():
-            note = f"Column {header!r} was divided by 1,000 and taken for {rate}."
-            return add_notes(
-                frame.drop(columns=header).assign(**{rate: values / 1000}), frame, note
-            )
+        if not unreadable.any():
+            note = f"Column {header!r} was multiplied by {unit:g} and taken for {name}."
+            plain = frame.drop(columns=header).assign(**{" ".join([*kin[:1], name]): values * unit})
+            frame = add_notes(plain, frame, note)
     return frame
 
 
 def _with_people(frame: pd.DataFrame, need: Need) -> pd.DataFrame:
-    """A download's only figures, under `Value`, are the people, if no more is needed."""
-    values = [header for header in frame if is_value(header)]
-    if len(values) != 1 or "population" in frame:
-        return frame
-    renamed = frame.rename(columns={values[0]: "population"})
-    note = f"Column {values[0]!r} was taken for population."
-    return add_notes(renamed, frame, note) if need.is_met(renamed) else frame
+    """A download's `Value` is the people, as is a `Total` beside the single."""
+    for name, is_it in (
+        ("population", is_value),
+        ("respondents", lambda h: plain_name(str(h)) == "total" and "single" in need.names),
+    ):
+        headers = [header for header in frame if is_it(header)]
+        if len(headers) == 1 and name not in frame:
+            renamed = frame.rename(columns={headers[0]: name})
+            if need.is_met(renamed):
+                return add_notes(renamed, frame, f"Column {headers[0]!r} was taken for {name}.")
+    return frame

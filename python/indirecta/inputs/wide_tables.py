@@ -2,22 +2,27 @@
 
 import re
 from collections.abc import Collection
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from indirecta.errors import listed, warn
 from indirecta.files.rows import is_total
+from indirecta.inputs.header_branches import (
+    Branch,
+    area_named,
+    is_of_children,
+    read_branches,
+    words_of,
+)
 from indirecta.inputs.parity_classes import class_in, classed_by
 from indirecta.labels import words
 from indirecta.labels.attrs import add_notes
 from indirecta.labels.classes import division_of, is_year
 from indirecta.labels.headers import kind_of, plain_name, split_kin, word_set
-from indirecta.labels.marks import scale_in, unmarked
 from indirecta.labels.numeric import numbers
 from indirecta.labels.readings import meaning_of
-from indirecta.labels.sexes import sex_named
 from indirecta.results.replicates import is_replicate
 
 # What a table of people by sex or area counts, unless it says otherwise.
@@ -25,15 +30,6 @@ _PEOPLE = "population"
 _WHOLE = {"area": "Total", "sex": "both", "year": ""}
 # Children are told apart by sex, but their mothers are the same.
 _MOTHERS = ("women", "not_stated", "childless")
-
-
-class _Branch(NamedTuple):
-    """What a header says: the thing counted, and of whom."""
-
-    measure: str
-    area: str = ""
-    sex: str = ""
-    year: str = ""
 
 
 def turned_into_rows(
@@ -44,8 +40,10 @@ def turned_into_rows(
     `named` are words that stand for a measure, though the vocabulary lacks them.
     """
     figures = [h for h in frame if _holds_figures(str(h), frame[h])]
-    branches = _branches([str(h) for h in figures], set(map(plain_name, named)), any_name_is_area)
-    split = {h: branches[str(h)] for h in figures if any(branches.get(str(h), _Branch(""))[1:])}
+    branches = read_branches(
+        [str(h) for h in figures], set(map(plain_name, named)), any_name_is_area
+    )
+    split = {h: branches[str(h)] for h in figures if any(branches.get(str(h), Branch(""))[1:])}
     if not split:
         return frame
     keys = {_key(branch.measure) for branch in split.values()}
@@ -57,14 +55,17 @@ def turned_into_rows(
         is_shared = (
             kinds == ["sex"]
             and meaning_of(str(header)) in _MOTHERS
-            and any(map(_of_children, keys))
+            and any(map(is_of_children, keys))
         )
         if _key(measure) in keys or (kind_of(str(header)) == "count" and not is_shared):
-            split[header] = _Branch(measure)
+            split[header] = Branch(measure)
     names: dict[Any, str] = {}
     for branch in split.values():
         names.setdefault(_key(branch.measure), branch.measure or _name_for(title))
     if kinds == ["year"] and len(names) == len(split):
+        # Deaths of 2009-2011 may be those of three years.
+        if not all(is_year(branch.year) for branch in split.values() if branch.year):
+            return frame
         renamed = frame.rename(columns={h: names[_key(b.measure)] for h, b in split.items()})
         return add_notes(renamed, frame, "The years in the headers were passed over.")
     levels: dict[tuple[str, ...], dict[str, Any]] = {}
@@ -100,18 +101,16 @@ def _key(measure: str) -> Any:
     return (split_kin(measure)[0], name) if name else plain_name(measure)
 
 
-def _of_children(key: Any) -> bool:
-    return "children" in str(key) or "births" in str(key)
-
-
 def _name_for(title: Any) -> str:
     says_nothing = (
-        title is None or not _label(str(title).split()) or meaning_of(str(title)) == "respondents"
+        title is None
+        or not area_named(str(title).split())
+        or meaning_of(str(title)) == "respondents"
     )
     return _PEOPLE if says_nothing else str(title)
 
 
-def _title_of_unnamed(frame: pd.DataFrame, split: dict[Any, _Branch], rest: list[Any]) -> Any:
+def _title_of_unnamed(frame: pd.DataFrame, split: dict[Any, Branch], rest: list[Any]) -> Any:
     """Beside bare `Male` and `Female`, the column that they add up to says what they count."""
     parts = [h for h, branch in split.items() if not branch.measure and branch.sex != "both"]
     if not parts:
@@ -123,109 +122,6 @@ def _title_of_unnamed(frame: pd.DataFrame, split: dict[Any, _Branch], rest: list
         if np.allclose(np.nan_to_num(numbers(frame[h])[0]), summed, rtol=0.01, atol=1)
     )
     return next(close, None)
-
-
-def _branches(headers: list[str], named: set[str], any_name_is_area: bool) -> dict[str, _Branch]:
-    """Those headers that can be read as a measure and its people."""
-    tokens = {h: _tokens(h) for h in headers if not scale_in(h) or meaning_of(h)}
-    sexes = _sex_words(tokens)
-    bare = {header: _without_sex_and_year(said, sexes) for header, said in tokens.items()}
-    has_men = any(not rest and sex == "male" for rest, sex, _ in bare.values())
-    found: dict[str, _Branch] = {}
-    unknown: dict[str, _Branch] = {}
-    for header, (rest, sex, year) in bare.items():
-        if sex == "female" and not rest and not year and not has_men:
-            rest, sex = tokens[header], ""
-        if parts := _measure_and_label(rest, named):
-            found[header] = _Branch(parts[0], parts[1], sex, year)
-        elif kind_of(" ".join(rest)) != "measure" and sex != "several":
-            unknown[header] = _Branch(" ".join(rest), "", sex, year)
-    found = {h: b for h, b in found.items() if b.sex != "several" and kind_of(b.area) != "measure"}
-    # One stray word before a usual name is no area.
-    areas = {branch.area for branch in found.values() if branch.area}
-    if len(areas) == 1 and not division_of(*areas):
-        found = {header: branch for header, branch in found.items() if not branch.area}
-    has_measures = any(any(branch[1:]) for branch in found.values())
-    for header, branch in unknown.items():
-        label = _label(branch.measure.split())
-        if has_measures:
-            total, place = branch.measure != label, division_of(label) == "residence"
-            if total and (place or not label):
-                found[header] = branch._replace(measure="Total", area=label)
-            elif branch.measure and (branch.sex or branch.year):
-                found[header] = branch
-        elif (
-            branch.sex
-            or branch.year
-            or division_of(label)
-            or not label
-            or (any_name_is_area and kind_of(header) == "unknown")
-        ):
-            found[header] = branch._replace(measure="", area=label)
-    return found
-
-
-def _tokens(header: str) -> list[str]:
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z]|\d{4}$)", " ", unmarked(header))
-    return [
-        token
-        for token in re.split(r"[\s_,:()/]+|(?<=[^\W\d])[.-](?=\w{2}|[mfhMFH]$)", text)
-        if token.strip("-–")
-    ]
-
-
-def _sex_words(tokens: dict[str, list[str]]) -> dict[str, str]:
-    """The words that name a sex here. With no men in the table, `Women` is a measure."""
-    seen = {plain_name(token) for said in tokens.values() for token in said}
-    sexes = {word: sex for word in seen if (sex := sex_named(word))}
-    if {"m", "f"} <= seen or {"h", "m"} <= seen:
-        sexes |= {"f": "female", "h": "male", "m": "male" if "f" in seen else "female"}
-    if "male" in sexes.values():
-        return sexes
-    of_children = any(
-        _of_children(meaning_of(" ".join(said))) or class_in(" ".join(said))
-        for said in tokens.values()
-    )
-    is_adjective = ("female", "femenina", "feminina", "feminine", "f")
-    return {} if of_children else {word: sex for word, sex in sexes.items() if word in is_adjective}
-
-
-def _without_sex_and_year(said: list[str], sexes: dict[str, str]) -> tuple[list[str], str, str]:
-    found = {sexes[plain_name(token)] for token in said if plain_name(token) in sexes}
-    found = found - {"both"} or found
-    years = [
-        token for token in said if is_year(token) or re.fullmatch(r"\d{4}[-–]\d\d(\d\d)?", token)
-    ]
-    gone = {*sexes, *map(plain_name, years)}
-    if found or years:
-        gone |= word_set(words.WITH_DIVISION) - {"total"} | {"sexes", "sexos", "os", "deux", "les"}
-    rest = [token for token in said if plain_name(token) not in gone]
-    return rest, "several" if len(found) > 1 else "".join(found), " ".join(years)
-
-
-def _measure_and_label(said: list[str], named: set[str]) -> tuple[str, str] | None:
-    """The longest usual name at either end of a header, and the words that are left."""
-    for length in range(len(said), 0, -1):
-        for measure, label in ((said[-length:], said[:-length]), (said[:length], said[length:])):
-            text = " ".join(measure)
-            name = meaning_of(text)
-            is_known = name not in (None, "age", "sex", "date") and bool(_label(measure))
-            if (
-                is_known
-                or plain_name(text) in named
-                or (class_in(text) and measure[-1] == said[-1])
-            ):
-                return None if split_kin(" ".join(label))[0] else (text, _label(label))
-    return None
-
-
-def _label(said: list[str]) -> str:
-    """An area's name; empty for the total."""
-    if any(division_of(token) for token in said):
-        said = [token for token in said if plain_name(token) not in word_set(words.WITH_DIVISION)]
-    return " ".join(
-        token for token in said if not is_total(token) and plain_name(token) != "persons"
-    )
 
 
 def _stacked(
@@ -285,7 +181,7 @@ def with_two_censuses(frame: pd.DataFrame) -> pd.DataFrame:
     dated = {}
     for header in frame:
         years = re.findall(r"(?<!\d)(?:1[6-9]|2[01])\d\d(?!\d)", str(header))
-        rest = [t for t in _tokens(str(header)) if not re.fullmatch(r"[\d–-]+", t)]
+        rest = [t for t in words_of(str(header)) if not re.fullmatch(r"[\d–-]+", t)]
         rest = [t for t in rest if plain_name(t) not in word_set(words.WITH_DIVISION) - {"total"}]
         if years:
             dated[header] = years, rest

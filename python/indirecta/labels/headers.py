@@ -139,7 +139,7 @@ def kind_of(header: str) -> str:
     name = usual_name(header)
     if name == "age":
         return "age"
-    if name in word_set(words.COUNTS):
+    if name in word_set(words.COUNTS) or phrase(header) in phrases(words.FREQUENCIES):
         return "count"
     said = phrase(name or header)
     if word_set(words.MEASURE_WORDS).intersection(said) and not _ALL_ASKED.search(" ".join(said)):

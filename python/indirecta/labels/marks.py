@@ -18,6 +18,13 @@ _PER_THOUSAND = re.compile(
     r"(?:\s+(?:women|mujeres|femmes|mulheres|population|habitantes|habitants|persons))?\s*\)?",
     re.IGNORECASE,
 )
+_PERCENT = re.compile(
+    r"\(?(?:%|\b(?:per ?cent(?:age)?|porcentaje|pourcentage)\b)\)?", re.IGNORECASE
+)
+_THOUSANDS = re.compile(
+    r"\(?(?:\b(?:in|en|em) )?(?:\b(?:thousands|miles|milliers|milhares|000s)\b|['’]000s?)\)?",
+    re.IGNORECASE,
+)
 _SCALE = re.compile(
     r"%|‰|\b(?:per ?cent\w*|porcent\w+|pourcent\w*|percentu\w+|thousands?|miles|milliers|milhares|"
     r"millions?|millones|(?:per|por|pour|x) ?(?:10[0 ,.]*|mille|mil|cent|cien))\b|\b000s|['’(]000",
@@ -36,8 +43,12 @@ def without_continued(text: str) -> str:
     return _CONTINUED.sub("", text) if len(text) < 300 else text
 
 
-def without_per_thousand(text: str) -> str:
-    return " ".join(_PER_THOUSAND.sub(" ", text).split())
+def without_unit(text: str) -> tuple[str, float]:
+    """A header without its unit, and what its figures must be multiplied by to lose it too."""
+    for pattern, unit in ((_PER_THOUSAND, 0.001), (_PERCENT, 0.01), (_THOUSANDS, 1000)):
+        if pattern.search(text):
+            return " ".join(pattern.sub(" ", text).split()), unit
+    return text, 1
 
 
 def scale_in(text: str) -> str:

@@ -65,7 +65,7 @@ WITH_UNKNOWN = (
 # Beside the name of a count, these say only that it is one.
 WITH_COUNT = (
     "total, n, abs, absolute, absoluto, absolutos, count, frequency, casos, cantidad, effectif, "
-    "sum, suma, somme, soma, persons, personas, personnes, pessoas"
+    "sum, suma, somme, soma, persons, personas, personnes, pessoas, both, sexes, ambos, sexos"
 )
 # Under a column's name, these change nothing.
 PLAIN_UNITS = (
@@ -97,9 +97,10 @@ WITH_DIVISION = (
     "annee, census, censo, recensement"
 )
 # The column of a long table that holds its numbers.
+FREQUENCIES = "count, counts, freq, frequency, number of cases, casos, frecuencia, frequência"
 VALUES = (
-    "value, values, obs value, count, counts, n, freq, frequency, number of cases, valor, casos, "
-    "cantidad, frecuencia, valeur, effectif, effectifs, frequência, quantidade"
+    f"{FREQUENCIES}, value, values, obs value, n, valor, cantidad, valeur, "
+    "effectif, effectifs, quantidade"
 )
 # Above 0, 1, 2, ..., these say that women are classed by their children ever born.
 NUMBER_OF_CHILDREN = (
@@ -157,7 +158,9 @@ SYNONYMS = {
     "enfants vivants, enfants encore vivants, filhos tidos vivos, filhos atualmente vivos",
     "children_dead": "cd, dead children, children deceased, children who died, hijos fallecidos, "
     "hijos muertos, enfants décédés, enfants morts, filhos mortos, filhos falecidos",
-    "parity": "mean parity, average parity, mean ceb, mean children ever born, paridez, "
+    "parity": "children ever born mean, hijos nacidos vivos promedio, "
+    "promedio de hijos nacidos vivos, average children ever born, "
+    "mean parity, average parity, mean ceb, mean children ever born, paridez, "
     "paridez media, paridad, paridad media, parité, parité moyenne, parturição, parturição média",
     "proportion_dead": "proportion of children dead, prop dead, proporción de fallecidos, "
     "proporción de hijos fallecidos, proporción de hijos muertos, proportion d'enfants décédés, "

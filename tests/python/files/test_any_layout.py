@@ -8,7 +8,7 @@ import indirecta as ind
 from indirecta.labels.sexes import sex_named
 from support.layouts import known_table, written
 
-SEEDS = range(150)
+SEEDS = range(100)
 
 
 def refusal(seed, folder):

@@ -184,7 +184,7 @@ def test_migrants_and_yearly_deaths():
     ],
 )
 def test_life_tables(name, by, first_rates, last_expectancies):
-    table = ind.life_table(FOLDER / name, by=by).table
+    table = ind.life_table(FOLDER / name, by=by, closure="rate").table
     near(table["mx"][table["age"] == 0], first_rates, 9)
     near(table["ex"][table["width"].isna()], last_expectancies, 9)
 

@@ -13,7 +13,7 @@ from indirecta.estimation.estimate import estimate
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.several_inputs import source_populations
 from indirecta.help import public_function
-from indirecta.inputs.columns import find_columns
+from indirecta.inputs.columns import find_columns, suggestions
 from indirecta.inputs.frames import as_frame
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.population_sexes import (
@@ -173,10 +173,12 @@ def _read(populations: Populations, columns: Any, ages: Array | None) -> tuple[s
         return "individual lives", read_lives(populations, found, ages)
     forms = [form for form in SOURCES if all(name in found for name in form)]
     if not forms:
+        unused = [header for header in populations.headers if header not in found.values()]
+        near = suggestions([n for n in ("deaths", "population", "mx") if n not in found], unused)
         raise InputError(
             "A column is missing. A life table needs age and one of: deaths with population, mx, "
             "lx or qx; or a row for each person with age_at_death, or with exit_age and died. The "
-            f"data has: {listed(populations.headers)}. Rename your columns, or map them with "
+            f"data has: {listed(populations.headers)}.{near} Rename your columns, or map them with "
             "columns."
         )
     # A column that the user mapped is the one that they mean.
