@@ -105,7 +105,7 @@ def _copied_down(
             restarts[row] and not changes[row] and ages[row] in seen
         ):
             name, seen = cell, set()
-        seen.add(ages[row])
+        seen = {ages[row]} if changes[row] and restarts[row] else seen | {ages[row]}
         copied.append(name if cell == "" else cell)
     return tuple(copied)
 

@@ -35,7 +35,14 @@ def split_pages(
         while top > start and top - 1 not in repeats and _is_prose(rows[top - 1], age):
             top -= 1
         # With no title over the first table, a name before a break is one among the ages.
-        above[page] = [i for i in range(top, page) if first or _is_page_note(rows[i])]
+        # So is one that "(continued)" follows.
+        goes_on = max((i for i in range(top, page) if not _text(rows[i])), default=-1)
+        titles = set(map(_text, rows[:first]))
+        above[page] = [
+            i
+            for i in range(top, page)
+            if (first and i > goes_on) or _is_page_note(rows[i]) or _text(rows[i]) in titles
+        ]
     between = sorted(i for page, own in above.items() if page > start for i in own)
     if between:
         notes.append(

@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
 from indirecta.arrays import Array, join
@@ -158,8 +157,7 @@ def read_survey(
     """
     frame = as_frame(data)
 
-    def read(table: pd.DataFrame, mapping: Any) -> Survey:
-        populations = Populations(table, by, errors)
+    def read(populations: Populations, mapping: Any) -> Survey:
         survey = _read(populations, question, ages, mapping, subject, split_infants)
         return survey if omit_ages is None else survey.omitting(omit_ages)
 
@@ -167,7 +165,7 @@ def read_survey(
     try:
         populations = Populations(frame, by, errors)
         if not (question.counts_children and distributions(tuple(populations.headers))):
-            survey = _read(populations, question, ages, columns, subject, split_infants)
+            survey = read(populations, columns)
             if np.count_nonzero(populations.rejected) < populations.size:
                 return survey
     except InputError as error:
@@ -176,9 +174,9 @@ def read_survey(
     if tidy is frame and fault:
         raise fault
     if tidy is frame:
-        return survey or read(frame, columns)
+        return survey or read(Populations(frame, by, errors), columns)
     try:
-        return read(tidy, mapping)
+        return read(Populations(tidy, by, errors), mapping)
     except InputError as error:
         raise InputError(f"{what_was_done(tidy, frame)} {error}") from None
 

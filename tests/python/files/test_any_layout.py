@@ -8,7 +8,8 @@ import indirecta as ind
 from indirecta.labels.sexes import sex_named
 from support.layouts import known_table, written
 
-SEEDS = range(100)
+# The last two put a page break after a name, and subtotals within a second sex.
+SEEDS = [*range(100), 546, 274]
 
 
 def refusal(seed, folder):
