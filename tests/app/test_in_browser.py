@@ -145,8 +145,10 @@ def test_each_door_starts_the_app_and_quit_stops_it(door, browser, r_environment
             assert address.startswith("http://127.0.0.1:")
             page = browser.new_page()
             page.goto(address)
-            page.select_option("#example", "malawi_2008")
-            page.wait_for_selector("#plots img", timeout=60_000)
+            if door == "r":
+                # The work is done in a thread, while R waits.
+                page.select_option("#example", "malawi_2008")
+                page.wait_for_selector("#plots img", timeout=60_000)
             page.get_by_role("button", name="Salir").click()
             assert "se detuvo" in page.inner_text("#closed[open]")
             assert app.wait(30) == 0

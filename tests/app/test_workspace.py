@@ -163,6 +163,21 @@ def test_the_ticks_start_from_the_groups_that_the_method_chose(space, example, a
     assert answer(space).table.equals(before)
 
 
+def test_areas_across_the_columns_are_told_apart(space):
+    table = ind.load_example("honduras_1972_children").query("residence != 'total'")
+    counts = ["women", "children_born", "children_surviving"]
+    wide = table.pivot(index="age", columns="residence", values=counts)
+    wide.columns = [f"{area} {count}" for count, area in wide.columns]
+    do(space, pasted(wide.reset_index()), ("method", "child_mortality", ""))
+    expected = ind.child_mortality(table[["residence", "age", *counts]], by="residence")
+    assert answer(space).table["q"].equals(expected.table["q"])
+    assert ">area</label>" in do(space, ("tick", ["by", "area", False], False))
+    do(space, ("tab", "analysis"), ("question", 1, "children"), ("choice", "headline", "chain"))
+    assert ">area</label>" in do(space, ("inquiry", [0, "date"], "1972.67"))
+    do(space, ("area", "area", True))
+    assert set(answer(space).table["area"]) == {"rural", "urban"}
+
+
 def test_an_impossible_cell_is_marked(space):
     table = children().query("Área == @AREAS[0]").drop(columns="Área")
     table.loc[table["age"] == "25-29", "children_surviving"] = 99999

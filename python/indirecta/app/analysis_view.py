@@ -9,6 +9,7 @@ from indirecta.analysis.question_tables import as_text
 from indirecta.analysis.result import Analysis
 from indirecta.app import offers
 from indirecta.app.calls import Outcome
+from indirecta.app.causes import made_columns
 from indirecta.app.controls import Control
 from indirecta.app.sources import Source, label_columns, meaning
 from indirecta.app.typing_in import text_of
@@ -40,6 +41,7 @@ def members(space: Workspace, outcome: Outcome) -> dict[str, Any]:
         )
     is_placed = any(row["error"] for row in rows)
     columns = [c for row in rows if row["source"].question for c in _areas(space, row["source"])]
+    columns += [column for column in made_columns(outcome.error) if column != "sex"]
     return {
         "of_results": offers.takes_results(space.joint_function),
         "rows": rows,

@@ -12,7 +12,7 @@ def blamed_argument(error: str, names: Iterable[str]) -> str:
     for pattern, candidates in (
         (r"(?:^|: )(?:Unknown )?{}\b", names),
         (r"(?<!['\w]){}\b", [name for name in names if "_" in name or "." in name]),
-        (r"\b(?:[Gg]ive|in|with) {0}\b|\b{0}=", names),
+        (r"\b(?:[Gg]ive(?: an?)?|in|with) {0}\b|\b{0}=", names),
     ):
         found = {name: re.search(pattern.format(re.escape(name)), error) for name in candidates}
         if places := {name: match.start() for name, match in found.items() if match}:
@@ -29,3 +29,8 @@ def blamed_columns(error: str, headers: Iterable[str]) -> list[str]:
 def blamed_age(error: str) -> int | None:
     found = re.search(r"\b(?:At \w+|Age group) (\d+)", error)
     return int(found[1]) if found else None
+
+
+def made_columns(error: str) -> list[str]:
+    """Those that may tell populations apart. Areas in the headers are no column until then."""
+    return re.findall(r"(?:became column|in by \(perhaps) '(\w+)'", error)

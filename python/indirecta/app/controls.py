@@ -7,6 +7,7 @@ from typing import Any
 
 from indirecta.app import offers
 from indirecta.app.calls import Call
+from indirecta.app.causes import made_columns
 from indirecta.app.sources import Link, label_columns
 from indirecta.app.typing_in import link_text, text_of
 from indirecta.app.workspace import Workspace
@@ -69,7 +70,10 @@ def _control(space: Workspace, function: str, call: Call | None, name: str) -> C
         control.widget, control.value = "switch", default if value is None else value
     elif name == "by" and frame is not None:
         control.widget, control.action = "ticks", "tick"
-        columns = dict.fromkeys([*labels, *(value or [])])
+        error = (
+            space.runner.outcome(call).error if call and not offers.missing_arguments(call) else ""
+        )
+        columns = dict.fromkeys([*labels, *(value or []), *made_columns(error)])
         control.options = [([name, c, False], c, c in (value or [])) for c in columns]
     elif kind in ("data", "several"):
         _select(control, _links(space, with_tables=True), texts("none"))

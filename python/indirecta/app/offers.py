@@ -11,7 +11,7 @@ from typing import Any
 import pandas as pd
 
 from indirecta.app.calls import Call, Outcome, Runner, Typed
-from indirecta.app.causes import blamed_age, blamed_argument
+from indirecta.app.causes import blamed_age, blamed_argument, made_columns
 from indirecta.labels.readings import meaning_of
 from indirecta.public import argument_kinds, functions, parsed_help
 
@@ -139,7 +139,8 @@ def _offer(
     shell = [h for h in frame if h in labels or meaning_of(str(h)) == "sex"]
     for variant in variants(name):
         offer = None
-        for by in _groupings(labels if "by" in kinds(name) else []):
+        groupings = _groupings(labels if "by" in kinds(name) else [])
+        for by in groupings:
             arguments = variant | ({"by": by} if by else {})
             error = (outcome := tried(frame, arguments, mapped)).error
             if not error:
@@ -154,6 +155,8 @@ def _offer(
             offer = Offer(arguments, is_doubtful=not is_mendable and blamed_age(error) is None)
             if "is repeated" not in error:
                 break
+            made = [column for column in made_columns(error) if column not in by]
+            groupings += [[*by, made[0]]] if made and "by" in kinds(name) else []
         if offer:
             return offer
     return None
