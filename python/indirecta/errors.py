@@ -18,6 +18,10 @@ class InputError(ValueError):
     """The data or an argument is impossible; the message names the cause and the remedy."""
 
 
+class NoAnswersError(InputError):
+    """The records have a question's columns, but nobody answered it."""
+
+
 class IndirectaWarning(UserWarning):
     """Some estimates are blank or rest on an extrapolation; ``Result.notes`` says which."""
 

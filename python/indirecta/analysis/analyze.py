@@ -18,13 +18,15 @@ def analyze(
     choices: Mapping[str, Any] | None = None,
     language: str = "en",
     errors: str | None = None,
+    preset: str | None = None,
 ) -> Analysis:
     """Analyse a survey by every method that its questions allow, and make its report.
 
     Births and marital status give fertility and the mean ages. Children ever born give child
     mortality; that and the survival of kin give life tables by sex; and those give birth and
     death rates, the growth rate and the stable age distribution. What the data does not allow is
-    skipped, with its reason. Several surveys are held against each other in trends.
+    skipped, with its reason. Several surveys are held against each other in trends, and by the
+    methods for two surveys. Birth and sibling histories add direct estimates to compare with.
 
     The findings lead with `joint_model()`, our own model of all the answers, which by default
     raises adult mortality above what they show. The choice `headline` = `chain` leads with the
@@ -38,8 +40,9 @@ def analyze(
         A workbook from `template()`, a TOML survey file, or a survey from `load_example()`. Or
         the tables themselves, named by question: `children`, `first_birth`, `births`, `last_birth`,
         `mother`, `father`, `eldest_mother`, `eldest_father`, `husband`, `wife`, `sister`,
-        `brother`, `marital_status`, `population` and `deaths`, with any `name`, `date` and
-        `choices` beside them. Or a list of several surveys.
+        `brother`, `marital_status`, `population`, `deaths`, `parities`, `sisterhood` and
+        `pregnancy_deaths`, with any `name`, `date` and `choices` beside them. Or, with `preset`,
+        person records. Or a list of several of these.
     date
         The survey's date, as a decimal year, a date or an ISO string, in place of the file's.
     by
@@ -53,6 +56,10 @@ def analyze(
         By default impossible input stops the analysis, unless it is confined to some areas, which
         are then blanked. "raise" stops in that case too; "flag" also skips a step whose whole
         table is unusable. What was blanked or skipped is reported, with a warning.
+    preset
+        "dhs", "mics6" or "ipums": `survey` is a file or data frame of person records from that
+        source. The questions, weights, clusters and strata come from the records, and so does the
+        date if they have dates of interview. Files of the same fieldwork make one survey.
 
     Returns
     -------
@@ -78,5 +85,7 @@ def analyze(
 
     language = choose("language", language, LANGUAGES)
     errors = None if errors is None else choose("errors", errors, ["raise", "flag"])
-    plan = read_plan(survey, language=language, date=date, by=by, choices=choices, errors=errors)
+    plan = read_plan(
+        survey, language=language, date=date, by=by, choices=choices, errors=errors, preset=preset
+    )
     return analysed(plan, language, errors)

@@ -1,6 +1,9 @@
 """Hill's chain of methods, in order, and the same again under other assumptions."""
 
 from indirecta.analysis import fertility, life_tables, mortality
+from indirecta.analysis.census_checks import census_steps
+from indirecta.analysis.direct import direct_steps
+from indirecta.analysis.further_methods import further_steps
 from indirecta.analysis.run import Run, without_errors
 from indirecta.methods.child.last_birth import last_birth_survival
 from indirecta.methods.deaths.growth_balance import growth_balance
@@ -15,6 +18,7 @@ def run_chain(run: Run) -> None:
     for question, frame in run.tables.items():
         if (lacking := present & ~run.areas.holds(frame)).any():
             run.skip(_FIRST_STEPS.get(question, question), "no_rows", lacking)
+    census_steps(run)
     fertility.fertility(run)
     fertility.mean_ages(run)
     _mortality_onwards(run)
@@ -26,6 +30,8 @@ def run_chain(run: Run) -> None:
         by = [*run.areas.by, "sex"]
         if balance := run.attempt("deaths", growth_balance, run.tables["deaths"], by=by):
             run.note_ages("deaths", balance.table["age"][balance.table["point"] == "fitted"])
+    further_steps(run)
+    direct_steps(run)
 
 
 def _mortality_onwards(run: Run) -> None:

@@ -11,19 +11,27 @@ import numpy as np
 
 from indirecta.analysis.areas import Block
 from indirecta.analysis.averages import averaged
+from indirecta.analysis.census_checks import census_checks
+from indirecta.analysis.compared_checks import compared_checks
 from indirecta.analysis.death_rate_check import death_rates
 from indirecta.analysis.fertility import CHILDBEARING_AGES, children_parities
 from indirecta.analysis.life_tables import adult_source
-from indirecta.analysis.question_layouts import ADULT_SOURCES, QUESTIONS, SEXES, kin_of
+from indirecta.analysis.question_layouts import (
+    ADULT_SOURCES,
+    BESIDE_THE_CHAIN,
+    QUESTIONS,
+    SEXES,
+    kin_of,
+)
 from indirecta.analysis.question_tables import age_spans
 from indirecta.analysis.run import Found, Run
+from indirecta.analysis.verdicts import AGREEMENT, Check, agreement, judged
 from indirecta.arrays import Array
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.question import Question
 from indirecta.labels.numeric import numbers
 from indirecta.methods.adult.parents.orphanhood import orphanhood
 
-Check = dict[str, Any]
 _POPULATION = Question((("population",),), dict, keeps_open_group=True)
 # Ages from and to, and the usual number of males for each female.
 _SEX_RATIOS = {"all": (0, 200, 0.92, 1.08), "0_4": (0, 5, 0.98, 1.10), "20_39": (20, 40, 0.9, 1.1)}
@@ -32,33 +40,14 @@ _MUCH_NOT_STATED = 0.02
 _ADOPTION = 0.75
 _PF_SLOPE = 0.1
 _PF_LEVEL = (0.9, 1.2)
-_AGREEMENT = 0.1
 _DISSIMILARITY = 0.05
 _LIFE_EXPECTANCY_GAP = (0, 10)
 
 
-def _check(
-    name: str, subject: str, value: Array, low: Any, high: Any, reference: Any = np.nan
-) -> Check:
-    status = np.select([value < low, value > high], ["low", "high"], "ok")
-    known = np.isfinite(value) & ~np.isnan(low) & ~np.isnan(high)
-    row = {"check": name, "subject": subject, "status": np.where(known, status, "")}
-    return row | {"value": value, "reference": reference}
-
-
-def _agreement(name: str, subject: str, value: Array, reference: Array, se: Any = 0) -> Check:
-    """Two figures disagree if they differ by a tenth, and by more than chance would have it."""
-    room = np.maximum(_AGREEMENT * reference, 2 * np.nan_to_num(se))
-    return _check(name, subject, value, reference - room, reference + room, reference)
-
-
 def survey_checks(run: Run) -> list[Block]:
     with np.errstate(all="ignore"):
-        checks = [
-            check
-            for find in (_sex_ratios, _parities, _not_stated, _adoption, _pf_pattern, _sources)
-            for check in find(run)
-        ]
+        finders = (census_checks, _sex_ratios, _parities, _not_stated, _adoption, _pf_pattern)
+        checks = [check for find in (*finders, _sources, compared_checks) for check in find(run)]
     for step, faulty in run.faulty.items():
         row = {"check": "input", "subject": step, "status": np.where(faulty, "impossible", "")}
         checks.insert(0, row | {"value": np.nan, "reference": np.nan})
@@ -80,7 +69,7 @@ def _sex_ratios(run: Run) -> Iterator[Check]:
         whole = (subject == "all") | ~ends[:, survey.ages < end].any(axis=1)
         ratio = np.where(whole & (men > 0), men / women, np.nan)
         chance = 2 * ratio * np.sqrt(1 / men + 1 / women)
-        yield _check(
+        yield judged(
             "sex_ratio",
             subject,
             ratio,
@@ -104,7 +93,7 @@ def _parities(run: Run) -> Iterator[Check]:
         return
     rises = np.diff(parity, axis=1)
     at = CHILDBEARING_AGES[1:][np.nan_to_num(rises, nan=np.inf).argmin(axis=1)]
-    yield _check(
+    yield judged(
         "parity", "children", np.fmin.reduce(rises, axis=1), -_PARITY_FALL, np.inf, 1.0 * at
     )
 
@@ -121,7 +110,7 @@ def _at_ages_used(run: Run, question: str) -> Any:
 
 
 def _not_stated(run: Run) -> Iterator[Check]:
-    for question in run.tables:
+    for question in (name for name in run.tables if name not in BESIDE_THE_CHAIN):
         frame = _at_ages_used(run, question)
         names = ["not_stated", "alive", "dead", "women", "respondents"]
         found = find_columns(frame.columns, names, None, kin_of(question))[0]
@@ -136,7 +125,7 @@ def _not_stated(run: Run) -> Iterator[Check]:
             asked = totals["alive"] + totals["dead"] + totals["not_stated"]
         if "not_stated" in totals and asked is not None:
             share = np.where(run.faulty.get(question, False), np.nan, totals["not_stated"] / asked)
-            yield _check("not_stated", question, share, 0, _MUCH_NOT_STATED)
+            yield judged("not_stated", question, share, 0, _MUCH_NOT_STATED)
 
 
 def _adoption(run: Run) -> Iterator[Check]:
@@ -154,17 +143,17 @@ def _adoption(run: Run) -> Iterator[Check]:
                 _by_age(trial, "trial", "q15_60", ages).mean(axis=1)
                 for ages in ([5, 10], [25, 30, 35])
             )
-            yield _check("adoption", parent, young, _ADOPTION * older, np.inf, older)
+            yield judged("adoption", parent, young, _ADOPTION * older, np.inf, older)
 
 
 def _pf_pattern(run: Run) -> Iterator[Check]:
     if "fertility" not in run.results:
         return
     young, older = (_by_age(run, "fertility", "pf", a).mean(axis=1) for a in ([20, 25], [35, 40]))
-    yield _check("pf_pattern", "fertility", older, young - _PF_SLOPE, young + _PF_SLOPE, young)
-    yield _check("pf_level", "fertility", young, *_PF_LEVEL)
+    yield judged("pf_pattern", "fertility", older, young - _PF_SLOPE, young + _PF_SLOPE, young)
+    yield judged("pf_level", "fertility", young, *_PF_LEVEL)
     for step in ("first_births", "gompertz"):
-        yield _agreement("tfr", step, run.parameter(step, "tfr"), run.parameter("fertility", "tfr"))
+        yield agreement("tfr", step, run.parameter(step, "tfr"), run.parameter("fertility", "tfr"))
 
 
 def _sources(run: Run) -> Iterator[Check]:
@@ -173,26 +162,24 @@ def _sources(run: Run) -> Iterator[Check]:
         for other in (q for q in questions if source and q != source and q in run.results):
             ours, theirs = (averaged(run, step, "q15_60") for step in (source or "", other))
             se = np.hypot(ours["se"], theirs["se"])
-            yield _agreement("adult", other, theirs["estimate"], ours["estimate"], se)
+            yield agreement("adult", other, theirs["estimate"], ours["estimate"], se)
     if "last_birth" in run.results and (ours := averaged(run, "children", "q0_1")):
         se = np.hypot(ours["se"], run.parameter("last_birth", "q0_1_se"))
         value = run.parameter("last_birth", "q0_1")
-        yield _agreement("infant", "last_birth", value, ours["estimate"], se)
+        yield agreement("infant", "last_birth", value, ours["estimate"], se)
     if "reverse_survival" in run.results:
         young = run.results["reverse_survival"].table.query("age == 0 and width == 5")
         value, se = (run.areas.spread(young, column, "both") for column in ("cbr", "cbr_se"))
-        yield _agreement(
-            "birth_rate", "reverse_survival", value, run.parameter("stable", "cbr"), se
-        )
+        yield agreement("birth_rate", "reverse_survival", value, run.parameter("stable", "cbr"), se)
     if rates := death_rates(run):
         implied, recorded, corrected, se = rates
         # Deaths that go unrecorded explain an implied rate up to the corrected one.
-        low = recorded - np.maximum(_AGREEMENT * recorded, 2 * se)
-        high = corrected + np.maximum(_AGREEMENT * corrected, 2 * se)
-        yield _check("death_rate", "deaths", implied, low, high, recorded)
-    yield _check("stable", "stable", run.parameter("stable", "dissimilarity"), 0, _DISSIMILARITY)
+        low = recorded - np.maximum(AGREEMENT * recorded, 2 * se)
+        high = corrected + np.maximum(AGREEMENT * corrected, 2 * se)
+        yield judged("death_rate", "deaths", implied, low, high, recorded)
+    yield judged("stable", "stable", run.parameter("stable", "dissimilarity"), 0, _DISSIMILARITY)
     gap = run.parameter("female_table", "e0") - run.parameter("male_table", "e0")
-    yield _check("sex_gap", "female_table", gap, *_LIFE_EXPECTANCY_GAP)
+    yield judged("sex_gap", "female_table", gap, *_LIFE_EXPECTANCY_GAP)
 
 
 def trend_checks(account: Run) -> list[Block]:
@@ -208,6 +195,6 @@ def trend_checks(account: Run) -> list[Block]:
         value, name = np.full(account.areas.size, np.nan), np.full(account.areas.size, "", object)
         # Of an area's rows the last, and so the furthest, is the one that stays.
         value[place], name[place] = furthest["percent"] / 100, furthest["source"]
-        check = _check(step, "", np.where(several, value, np.nan), -_AGREEMENT, _AGREEMENT)
+        check = judged(step, "", np.where(several, value, np.nan), -AGREEMENT, AGREEMENT)
         blocks.append((check | {"subject": name}, check["status"] != ""))
     return blocks

@@ -4,10 +4,11 @@ from collections.abc import Collection, Mapping
 from difflib import get_close_matches
 from typing import Any
 
+from indirecta.analysis.question_layouts import SIBLINGS
 from indirecta.errors import InputError
 from indirecta.estimation.estimate import normal_quantile
 from indirecta.models import coale_demeny, united_nations
-from indirecta.options import choose, number, switch
+from indirecta.options import as_list, choose, number, switch
 
 GENERAL: dict[str, Any] = {
     "family": "west",
@@ -17,7 +18,9 @@ GENERAL: dict[str, Any] = {
     "design_effect": 1,
     "extrapolate": False,
 }
-_PARENT = ("method", "mean_age", "timing", "base_age", "variance", "ages")
+_PARENT = ("method", "mean_age", "timing", "base_age", "variance", "ages", "standard")
+_PARENT_HIV = ("hiv_prevalence", "hiv_among", "hiv_transmission", "hiv_fertility")
+_SURVIVORS = ("q0_5", "q15_60", "standard", "years_averaged")
 _ELDEST = ("mean_age", "l2", "adult_mortality", "timing", "ages")
 _SPOUSE = ("method", "smam", "spouse_mean_age", "spouse_smam", "timing", "base_age", "ages")
 _TABLE: tuple[str, ...] = (
@@ -34,15 +37,17 @@ _TABLE: tuple[str, ...] = (
 _TABLE += ("old_ages",)
 # Most are arguments of the step's estimator; the chain uses the rest itself.
 BY_STEP = {
+    "age_heaping": ("whipple_ages", "myers_ages"),
+    "age_sex": ("oldest_group", "adjust_size"),
     "fertility": ("method", "factor_ages", "factor"),
     "first_births": ("index", "under_15", "factor_ages"),
     "gompertz": ("fit_ages", "parity_ages"),
     "smam": ("start_age",),
     "marriage_age": ("method", "start_age"),
-    "children": ("method", "mean_age", "ages"),
+    "children": ("method", "mean_age", "ages", "country"),
     "last_birth": ("separation", "not_stated"),
-    "mother": _PARENT,
-    "father": _PARENT,
+    "mother": (*_PARENT, *_PARENT_HIV),
+    "father": (*_PARENT, *_PARENT_HIV, "hiv_concordance"),
     "eldest_mother": _ELDEST,
     "eldest_father": _ELDEST,
     "husband": _SPOUSE,
@@ -53,10 +58,24 @@ BY_STEP = {
     "male_table": _TABLE,
     "stable": ("sex_ratio",),
     "deaths": ("fit_ages", "line", "years"),
+    "sisterhood": ("tfr", "adjust_young"),
+    "pregnancy_deaths": ("death_factor", "birth_factor", "years"),
+    "parities": ("factor", "not_stated"),
+    "yearly_fertility": _SURVIVORS,
+    **{f"direct_{name}": ("months_back",) for name in ("children", "fertility", *SIBLINGS)},
+    "own_children": _SURVIVORS,
+    "between_fertility": ("method", "factor_ages"),
+    "between_gompertz": ("fit_ages", "parity_ages"),
+    "between_mother": ("method", "hiv_series"),
+    "between_father": ("method",),
+    "census_survival": ("method", "open_age", "coverage_ratio"),
+    "between_deaths": ("fit_ages", "line"),
+    "extinct_generations": ("fit_ages", "coverage_ages", "open_age"),
     "trend": ("fit", "child_index", "adult_index", "robust", "keep_flags"),
     "joint": ("reporting", "hiv", "uncorrected"),
 }
-_WITHOUT_STEP = ("headline", *GENERAL)
+_SWITCHES = ("direct", "between", "censuses")
+_WITHOUT_STEP = ("headline", *GENERAL, *_SWITCHES)
 NAMES = (*_WITHOUT_STEP, *(f"{step}.{name}" for step, names in BY_STEP.items() for name in names))
 
 
@@ -94,7 +113,16 @@ def read_choices(given: Any) -> dict[str, Any]:
 def _checked(name: str, value: Any) -> Any:
     """The estimators check their own arguments; these are the ones that steer the chain."""
     argument = name.rpartition(".")[2]
-    if argument in ("extrapolate", "robust", "fit", "hiv", "uncorrected"):
+    if argument in (
+        "extrapolate",
+        "robust",
+        "fit",
+        "hiv",
+        "uncorrected",
+        "adjust_size",
+        "adjust_young",
+        *_SWITCHES,
+    ):
         spelled = {"true": True, "false": False}.get(str(value).lower(), value)
         return switch(name, spelled)
     if name == "family":
@@ -109,6 +137,9 @@ def _checked(name: str, value: Any) -> Any:
         number(name, value, 0.01, 1000)
     if argument == "l2_shift":
         return number(name, value, -0.1, 0.1)
+    if argument.endswith("_ages") and as_list(value) in (["rmse"], ["r2"]):
+        # A workbook gives ages as a list, and so a rule's name too.
+        return as_list(value)[0]
     if argument in ("method", "source"):
         return "_".join(str(value).lower().replace("-", " ").split())
     return value

@@ -23,7 +23,7 @@ BORROWED_PARITIES = "The parities come from the table of children ever born."
 def fertility(run: Run) -> None:
     if "children" in run.tables and "births" not in run.tables:
         run.attempt("completed", completed_fertility, run.tables["children"], optional=True)
-    births = _with_parities(run)
+    births = with_parities(run)
     if births is None:
         return
     run.attempt("fertility", pf_ratio, births)
@@ -33,7 +33,7 @@ def fertility(run: Run) -> None:
     run.attempt("completed", completed_fertility, births, optional=True)
 
 
-def _with_parities(run: Run) -> pd.DataFrame | None:
+def with_parities(run: Run) -> pd.DataFrame | None:
     """The table of births, with parities from that of children if it has none."""
     if "births" not in run.tables:
         run.skip("fertility", "needs_births")

@@ -17,6 +17,7 @@ from indirecta.analysis.run import Run, as_typed
 from indirecta.analysis.sentences import in_language, skip_text
 from indirecta.analysis.survey_file import Plan, SurveyData
 from indirecta.analysis.trends import fit_trends, source_name
+from indirecta.analysis.two_surveys_steps import between_surveys
 from indirecta.errors import InputError, warn
 from indirecta.labels.languages import Words
 from indirecta.resources import version
@@ -33,6 +34,8 @@ def analysed(plan: Plan, language: str, errors: str | None) -> Analysis:
     table, sensitivity, checks = {}, {}, {}
     for run in runs:
         run_chain(run)
+    between_surveys(runs)
+    for run in runs:
         name = run.survey.name
         table[name], sensitivity[name] = headline_tables(run, variants(run))
         checks[name] = survey_checks(run)

@@ -6,6 +6,7 @@ from indirecta.analysis.areas import Block
 from indirecta.analysis.averages import ERRORS, Figure, averaged, mean_date, survival_to_2
 from indirecta.analysis.lead_figures import TOTAL_LIMITS
 from indirecta.analysis.life_tables import adult_source
+from indirecta.analysis.other_figures import STAND_INS, latest_figure
 from indirecta.analysis.question_layouts import SEXES
 from indirecta.analysis.run import Run
 from indirecta.arrays import Array
@@ -53,6 +54,18 @@ def _fitted(run: Run, step: str, column: str, sex: str | None = None) -> Figure:
     return figure | {"flag": run.parameter(step, "flag", sex)}
 
 
+def _stand_ins(run: Run, known: dict[tuple[str, str], Figure]) -> dict[tuple[str, str], Figure]:
+    """What the chain lacks and another method gives. The sensitivity does not vary these."""
+    figures: dict[tuple[str, str], Figure] = {}
+    for key, steps in STAND_INS.items():
+        for step in (step for step in steps if step in run.results and key not in known):
+            rows = latest_figure(run.results[step], run.areas.by, *key)
+            if len(rows) and key not in figures:
+                names = ("date", "estimate", *ERRORS, "flag")
+                figures[key] = {"source": step} | {n: run.areas.spread(rows, n) for n in names}
+    return figures
+
+
 def _dates(run: Run) -> dict[str, Array]:
     """When each step's figures held. A life table's lie midway between its two sources'."""
     survey, children = np.full(run.areas.size, run.survey.date), mean_date(run, "children")
@@ -78,8 +91,8 @@ def headline_tables(
     present, blank = run.present(), np.full(run.areas.size, np.nan)
     rows: list[Block] = []
     sensitivity: list[Block] = []
-    dates = _dates(run)
-    for key, figure in headlines(run).items():
+    dates, chain = _dates(run), headlines(run)
+    for key, figure in (chain | _stand_ins(run, chain)).items():
         date = figure.pop("date", dates.get("fertility" if key[0] == "cbr" else figure["source"]))
         total = {name: figure.pop(name, blank) for name in TOTAL_LIMITS}
         figure = {"source": figure["source"], "date": date} | figure
@@ -89,7 +102,9 @@ def headline_tables(
             others = {
                 setting: figures[key]["estimate"] if key in figures else blank
                 for (kind, setting), figures in moved.items()
-                if kind == varied and figure["source"] not in ("fertility", "deaths")
+                if kind == varied
+                and key in chain
+                and figure["source"] not in ("fertility", "deaths")
             }
             stack = np.array([base, *others.values()])
             low, high = np.fmin.reduce(stack), np.fmax.reduce(stack)

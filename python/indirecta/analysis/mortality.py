@@ -65,7 +65,9 @@ def adults(run: Run) -> None:
             found = _for_parents(run, question)
             arguments["parent"] = kin_of(question)
             arguments |= {"method": "eldest"} if question != kin_of(question) else {}
-            if question == "mother" and np.fmax.reduce(age_spans(run.tables[question])[1]) < 20:
+            if f"{question}.hiv_prevalence" in run.survey.choices:
+                arguments["method"] = run.choice(f"{question}.method", "timaeus")
+            elif question == "mother" and np.fmax.reduce(age_spans(run.tables[question])[1]) < 20:
                 # DHS and MICS ask only about children's parents, and Manual X starts at 15-19.
                 arguments["method"] = run.choice("mother.method", "timaeus")
         elif question in SPOUSES:

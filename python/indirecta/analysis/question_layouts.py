@@ -38,7 +38,12 @@ QUESTIONS = {
     "marital_status": Layout(("respondents", "single", "not_stated"), 15, 55, by_sex=True),
     "population": Layout(("population",), 0, 75, ends_open=True, by_sex=True),
     "deaths": Layout(("population", "deaths"), 5, 75, ends_open=True, by_sex=True),
+    "parities": Layout((*(f"parity_{born}" for born in range(10)), "parity_10+"), 15, 45),
+    "sisterhood": Layout(("respondents", "sisters", "maternal_deaths"), 15, 45),
+    "pregnancy_deaths": Layout(("women", "births", "deaths", "pregnancy_deaths"), 15, 45),
 }
+# Each of these serves one method of its own, and no step of the chain.
+BESIDE_THE_CHAIN = ("parities", "sisterhood", "pregnancy_deaths")
 
 SEXES = ("female", "male")
 # The questions on each sex's adult mortality. The first that a survey has gives its life table.

@@ -1,4 +1,4 @@
-"""Get a question's table from a frame, a file, an example or person records."""
+"""Get a question's table from a frame, a file or an example."""
 
 import os
 import re
@@ -23,7 +23,6 @@ from indirecta.labels.ages import parse_ages
 from indirecta.labels.attrs import labelled
 from indirecta.labels.sexes import SEXES
 from indirecta.options import as_list, choose
-from indirecta.records.tabulate import tabulate_records
 from indirecta.store import entries, load_example
 
 _ORIGINS = ("path", "example", "data")
@@ -39,9 +38,7 @@ _READING = (
     "open_parity",
 )
 _MEASURES = ("parity", "rate", "proportion_alive", "proportion_single")
-_COUNTING = ("preset", "columns", "codes", "weights", "clusters", "strata", "open_age", "date")
 _OF_CHILDREN = ("children", "first_birth")
-_OPENING = ("encoding", "codebook")
 
 
 def located(source: Any, folder: Path) -> Any:
@@ -66,62 +63,14 @@ def read_table(source: Any, folder: Path) -> pd.DataFrame:
         frame = load_example(choose("example", source["example"], entries("example")))
     else:
         frame = as_frame(source["data"])
-    for column, wanted in _pairs(source, "where").items():
+    for column, wanted in mapping_under(source, "where").items():
         frame = _where(frame, column, wanted)
-    for ours, theirs in _pairs(source, "columns").items():
+    for ours, theirs in mapping_under(source, "columns").items():
         frame = _renamed(frame, header_for(list(frame), theirs, f"columns maps {ours} to"), ours)
     return frame
 
 
-def record_files(records: Any) -> list[Any]:
-    """A survey's `records` are one file's, or a list, as of its women and its household members."""
-    return list(records) if isinstance(records, list | tuple) else [records]
-
-
-def count_records(
-    records: Any, folder: Path, by: list[str], errors: str, date: Any = None
-) -> dict[str, pd.DataFrame]:
-    """A table for each question. `date` is the survey's, for records that need it."""
-    tables: dict[str, pd.DataFrame] = {}
-    for file in record_files(records):
-        counted = _count_file(file, folder, by, errors, date)
-        if twice := [question for question in counted if question in tables]:
-            raise InputError(f"Two files of records have the question {twice[0]}. Keep one.")
-        tables |= counted
-    return tables
-
-
-def _count_file(
-    records: Any, folder: Path, by: list[str], errors: str, date: Any
-) -> dict[str, pd.DataFrame]:
-    """A question's own options add to those that all share."""
-    if not isinstance(records, Mapping) or ("path" in records) == ("data" in records):
-        raise InputError("records needs a path, and the questions to count.")
-    keys = ["path", "data", "questions", *_OPENING, *_COUNTING, *QUESTIONS]
-    require_known(records, keys, "key of records")
-    questions = [*as_list(records.get("questions")), *(key for key in records if key in QUESTIONS)]
-    if not questions:
-        raise InputError('records needs the questions to count, such as questions = ["mother"].')
-    require_known(questions, QUESTIONS, "question")
-    data = located(records["path"], folder) if "path" in records else records["data"]
-    shared = {"date": date} | {
-        key: records[key] for key in (*_OPENING, *_COUNTING) if key in records
-    }
-    shared["codebook"] = located(records.get("codebook"), folder)
-    tables = {}
-    for question in dict.fromkeys(questions):
-        own = _pairs(records, question)
-        require_known(own, _COUNTING, f"key of records.{question}")
-        options = shared | own
-        for key in ("columns", "codes"):
-            options[key] = _pairs(records, key) | _pairs(own, key) or None
-        tables[question] = tabulate_records(
-            data, question=question, by=by or None, errors=errors, **options
-        )
-    return tables
-
-
-def _pairs(source: Mapping[str, Any], key: str) -> dict[str, Any]:
+def mapping_under(source: Mapping[str, Any], key: str) -> dict[str, Any]:
     if not isinstance(source.get(key, {}), Mapping):
         raise InputError(f"{key} must map names to values, not be {source[key]!r}.")
     return dict(source.get(key, {}))
@@ -177,9 +126,10 @@ def standardised(frame: pd.DataFrame, question: str, by: list[str]) -> pd.DataFr
     ]
     # No table meets the last form, which only says that women may be classed by their children.
     forms += [tuple(answers)]
-    frame = tidied(frame, Need(forms, by, subject=kin_of(question) if "alive" in answers else ""))[
-        0
-    ]
+    # Tidying would turn the women of each parity into their mean.
+    if question != "parities":
+        subject = kin_of(question) if "alive" in answers else ""
+        frame = tidied(frame, Need(forms, by, subject=subject))[0]
     remedy = "Every table needs the by columns, or it is not known whose it is: by names"
     for column in by:
         header = header_for(list(frame), column, remedy)

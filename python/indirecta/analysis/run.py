@@ -174,12 +174,14 @@ class Run:
         data: Any,
         *,
         optional: bool = False,
+        quiet: bool = False,
         own: tuple[str, ...] = (),
         **arguments: Any,
     ) -> Result | None:
         """Call an estimator with the user's choices for the step.
 
-        An `optional` step only adds to others that read the same table, so its failure is a skip.
+        An `optional` step only adds to others that read the same table, so its failure is a skip,
+        which gives no warning if it is also `quiet`.
         `own` are the step's choices that the caller has dealt with.
         """
         taken = inspect.signature(function).parameters
@@ -203,20 +205,27 @@ class Run:
             if self.errors != "flag" and (given or not optional):
                 with self.about(step):
                     raise
-            self.skip(step, "failed", detail=str(error))
+            self.skip(step, "unsuited" if quiet else "failed", detail=str(error))
             return None
         if self.family or self.shift:
             self.results[step] = without_errors(result)
             return result
         self.results[step] = result
-        if not optional:
+        if not optional or step.startswith("direct"):
             ours = [str(w.message) for w in caught if w.category is IndirectaWarning]
             self.warnings += [f"{step}: {message}" for message in ours]
+        if not optional:
             rejected = result.parameters["flag"].str.contains(INVALID_INPUT.code).to_numpy(bool)
             if rejected.any():
                 self._note_faults(step, self.areas.holds(result.parameters[rejected]), result.notes)
         self._note_choices(step, result, {n: arguments.get(n, taken[n].default) for n in names})
         return result
+
+    def to_compare(
+        self, step: str, function: Callable[..., Result], data: Any, **arguments: Any
+    ) -> Result | None:
+        """Try a method that nobody asked for, and that the data need not suit."""
+        return self.attempt(step, function, data, optional=True, quiet=True, **arguments)
 
     def _note_faults(self, step: str, faulty: Array, notes: list[str]) -> None:
         self.faulty[step] = self.faulty.get(step, False) | faulty

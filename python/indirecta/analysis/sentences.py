@@ -13,11 +13,14 @@ from indirecta.labels.languages import Words
 Row = Mapping[Any, Any]
 # What a check's value and reference are multiplied by, and their decimals.
 _SHOWN_AS = {
-    **dict.fromkeys(["adoption", "adult", "infant"], (1000, 0)),
+    **dict.fromkeys(["adoption", "adult", "infant", "child", "direct_adult"], (1000, 0)),
     **dict.fromkeys(["pf_pattern", "pf_level", "parity", "tfr"], (1, 2)),
     **dict.fromkeys(["not_stated", "stable"], (100, 1)),
     **dict.fromkeys(["birth_rate", "death_rate"], (1000, 1)),
     "sex_gap": (1, 1),
+    "age_heaping": (1, 1),
+    "age_sex": (1, 1),
+    "coverage": (100, 1),
 }
 
 

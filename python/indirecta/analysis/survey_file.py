@@ -10,13 +10,9 @@ import pandas as pd
 
 from indirecta.analysis.choices import read_choices, require_known
 from indirecta.analysis.question_layouts import QUESTIONS
-from indirecta.analysis.question_tables import (
-    count_records,
-    located,
-    read_table,
-    record_files,
-    standardised,
-)
+from indirecta.analysis.question_tables import located, read_table, standardised
+from indirecta.analysis.record_surveys import RECORD_FILES, with_records_as_surveys
+from indirecta.analysis.record_tables import Records, count_records, record_files
 from indirecta.errors import InputError, about, warn
 from indirecta.files.source import content_of, format_of
 from indirecta.inputs.columns import find_columns
@@ -38,6 +34,7 @@ class SurveyData:
     source: str
     tables: dict[str, pd.DataFrame]
     choices: dict[str, Any]
+    records: Records = field(default_factory=Records)
 
 
 @dataclass
@@ -57,10 +54,13 @@ def read_plan(
     by: Any = None,
     choices: Any = None,
     errors: str | None = None,
+    preset: Any = None,
 ) -> Plan:
     """The arguments outrank a survey's own entries, which outrank those of its file."""
     plan, overrides = Plan(), read_choices(choices)
     sources = list(given) if isinstance(given, list | tuple) else [given]
+    if preset is not None:
+        sources = with_records_as_surveys(sources, preset)
     files = [_opened(source, plan) for source in sources]
     entries = [(entry, whole, folder) for whole, folder in files for entry in whole["survey"]]
     if not entries:
@@ -75,16 +75,15 @@ def read_plan(
         with about(f"Survey {name or place}"):
             require_known(entry, _SURVEY_KEYS, "key")
             stated = entry.get("date") if date is None else date
-            tables = _tables(
-                entry, folder, plan, errors or ("flag" if plan.by else "raise"), stated
-            )
-            when = _date(stated, tables)
+            records = count_records(entry.get("records", []), folder, plan.by, errors, stated)
+            tables = _tables(entry, folder, plan, records.tables)
+            when = _date(stated, tables, records.date)
             own = read_choices(whole.get("choices")) | read_choices(entry.get("choices"))
         name = name or str(int(when))
         if name in [survey.name for survey in plan.surveys]:
             raise InputError(f"Two surveys are called {name!r}. Give each its own name.")
         source = _in_language(entry.get("source"), language)
-        plan.surveys.append(SurveyData(name, when, source, tables, own | overrides))
+        plan.surveys.append(SurveyData(name, when, source, tables, own | overrides, records))
     plan.surveys.sort(key=lambda survey: survey.date)
     return plan
 
@@ -98,7 +97,8 @@ def _opened(source: Any, plan: Plan) -> tuple[dict[str, Any], Path]:
     if not isinstance(source, str | os.PathLike):
         raise InputError(
             "A survey is a TOML file, a workbook, or its tables by question, such as children and "
-            f"mother; not one {type(source).__name__}, whose question is not known."
+            f"mother; not one {type(source).__name__}, whose question is not known. If each row "
+            "is a person, give preset."
         )
     path = Path(os.path.expanduser(source))
     plan.files.append(path)
@@ -109,6 +109,11 @@ def _opened(source: Any, plan: Plan) -> tuple[dict[str, Any], Path]:
 def _content(path: Path) -> dict[str, Any]:
     import tomli
 
+    if path.suffix.lower() in RECORD_FILES:
+        raise InputError(
+            "If each row is a person, give preset: dhs, mics6 or ipums. Other records, and a "
+            "table, go in a survey file; template writes one to start from."
+        )
     content = content_of(path)
     if format_of(content, path) == "workbook":
         from indirecta.analysis.survey_workbook import read_workbook
@@ -163,13 +168,12 @@ def _in_language(text: Any, language: str) -> str:
 
 
 def _tables(
-    entry: Mapping[str, Any], folder: Path, plan: Plan, errors: str, date: Any
+    entry: Mapping[str, Any], folder: Path, plan: Plan, counted: dict[str, pd.DataFrame]
 ) -> dict[str, pd.DataFrame]:
     records = entry.get("records", [])
     for source in (*(entry[key] for key in QUESTIONS if key in entry), *record_files(records)):
         path = located(source.get("path") if isinstance(source, Mapping) else source, folder)
         plan.files += [path] if isinstance(path, Path) else []
-    counted = count_records(records, folder, plan.by, errors, date)
     tables = {}
     for question in (q for q in QUESTIONS if entry.get(q) is not None or q in counted):
         with about(f"table {question}"):
@@ -187,10 +191,15 @@ def _tables(
     return tables
 
 
-def _date(given: Any, tables: Mapping[str, pd.DataFrame]) -> float:
+def _date(given: Any, tables: Mapping[str, pd.DataFrame], interviews: float | None) -> float:
     if given is not None:
         for doubt in date_doubts(given):
             warn(doubt)
+        if interviews and abs(decimal_date(given) - interviews) > 1:
+            warn(
+                f"The survey's date is {decimal_date(given):.1f}, but its interviews were in "
+                f"{interviews:.1f}. The direct estimates are dated by the interviews."
+            )
         return decimal_date(given)
     dates = {
         decimal_date(cell)
@@ -198,6 +207,8 @@ def _date(given: Any, tables: Mapping[str, pd.DataFrame]) -> float:
         for header in find_columns(frame.columns, ["date"], None)[0].values()
         for cell in frame[header].dropna().unique()
     }
+    if interviews and not dates:
+        return interviews
     if len(dates) != 1:
         raise InputError(
             ("The tables hold several dates." if dates else "date is missing.")

@@ -63,7 +63,7 @@ def _settings(cells: Cells) -> dict[str, Any]:
         if key in settings:
             raise InputError(f"The sheet survey gives {key} twice.")
         require_known([key], [*SETTINGS, *NAMES] if "." not in key else [key], "setting")
-        is_list = key == "by" or key.endswith(("ages", "keep_flags"))
+        is_list = key == "by" or key.endswith(("ages", "keep_flags", "months_back"))
         settings[key] = _listed(value, key) if is_list else _as_number(value, key)
     return settings
 

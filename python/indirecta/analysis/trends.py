@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from indirecta.analysis.question_layouts import ADULT_SOURCES
+from indirecta.analysis.question_layouts import ADULT_SOURCES, SIBLINGS
 from indirecta.analysis.run import Run
 from indirecta.methods.trend.trend import fit_trend
 from indirecta.models.life_table_columns import ADULT_INDICES, CHILD_INDICES
@@ -11,7 +11,11 @@ from indirecta.results.result import Result
 
 # Each area's trend is a regression of its own, unlike the other steps.
 MOST_AREAS = 200
-_SOURCES = {"child": ("children", "children_dated"), **ADULT_SOURCES}
+_SOURCES = {
+    "child": ("children", "children_dated", "first_birth", "direct_children"),
+    "female": (*ADULT_SOURCES["female"], "direct_sister"),
+    "male": (*ADULT_SOURCES["male"], "direct_brother"),
+}
 
 
 def source_name(survey: str, step: str) -> str:
@@ -25,12 +29,18 @@ def fit_trends(runs: list[Run], account: Run) -> None:
             "trend", "not_wanted" if "trend.fit" in account.survey.choices else "many_areas"
         )
         return
+    # Sibling histories say little about ages past 50.
+    has_direct = any(f"direct_{sibling}" in run.results for run in runs for sibling in SIBLINGS)
+    adult_index = "q15_50" if has_direct else "q15_60"
     for subject, steps in _SOURCES.items():
         sources = {
             source_name(run.survey.name, step): _dated(run, run.results[step])
             for run in runs
             for step in steps
-            if step in run.results and run.results[step].table["date"].notna().any()
+            if step in run.results
+            and run.results[step].table["date"].notna().any()
+            # The same children, classed in two ways, count once.
+            and not (step == "first_birth" and "children" in run.results)
         }
         if not sources:
             continue
@@ -42,7 +52,7 @@ def fit_trends(runs: list[Run], account: Run) -> None:
             sources,
             optional=True,
             index=choose(
-                name, account.choice(name, "q0_5" if kind == "child" else "q15_60"), indices
+                name, account.choice(name, "q0_5" if kind == "child" else adult_index), indices
             ),
             robust=account.choice("trend.robust", False),
             keep_flags=account.choice("trend.keep_flags", ["few_deaths"]),
@@ -52,4 +62,8 @@ def fit_trends(runs: list[Run], account: Run) -> None:
 def _dated(run: Run, result: Result) -> Result:
     """A result without the areas that have no dated estimate, such as the faulty ones."""
     result = run.areas.only(result, run.areas.holds(result.table[result.table["date"].notna()]))
-    return replace(result, table=result.table.dropna(subset="date"), replicates=None)
+    # A trend tells surveys apart by their dates, and an area's interviews have a date of their own.
+    column = "survey_date" if "survey_date" in result.parameters else "date"
+    parameters = result.parameters.assign(**{column: run.survey.date})
+    table = result.table.dropna(subset="date")
+    return replace(result, table=table, parameters=parameters, replicates=None)

@@ -19,6 +19,8 @@ SCALES = {
     "r": (100, 2),
     "nrr": (1, 2),
     "completeness": (100, 0),
+    "pregnancy_related_ratio": (100_000, 0),
+    "lifetime_risk": (1000, 1),
 }
 
 

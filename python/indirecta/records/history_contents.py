@@ -3,6 +3,9 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+import narwhals as nw
+
+from indirecta.records.cells import reading
 from indirecta.records.history_counts import count_interviews
 from indirecta.records.history_file import HistoryFile
 from indirecta.records.history_presets import HISTORY_PRESETS, HOUSEHOLD_PRESETS
@@ -58,3 +61,27 @@ def _opened(data: Any, options: RecordOptions) -> list[HistoryFile | None]:
         HistoryFile(data, options, presets) if options.preset is None or name in presets else None
         for presets in (HISTORY_PRESETS, HOUSEHOLD_PRESETS)
     ]
+
+
+def design_in(data: Any, **options: Any) -> dict[str, str]:
+    """The columns of `clusters` and `strata`: of the preset's choices, the first with no blank."""
+    for file in filter(None, _opened(data, RecordOptions(**options))):
+        design = {}
+        for role, choices in (("clusters", file.preset.clusters), ("strata", file.preset.strata)):
+            headers = (file.header(choice[0]) for choice in choices if len(choice) == 1)
+            if header := next((h for h in headers if h and _is_filled(file, h)), None):
+                design[role] = header
+        if "clusters" in design:
+            return design
+    return {}
+
+
+def _is_filled(file: HistoryFile, header: Any) -> bool:
+    label, source = nw.col("label"), file.source
+    # Stata and SPSS write a missing text as an empty one.
+    blank = label.is_null() | label.cast(nw.String).is_in(["", "NaN"])
+    with reading(file.data):
+        parts = source.parts({"label": source.headers.index(header)}, ["label"])
+        return not any(
+            len(nw.from_native(p).lazy().filter(blank).head(1).collect()) for p, _ in parts
+        )

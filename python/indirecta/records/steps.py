@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from indirecta.errors import InputError, warn
+from indirecta.errors import InputError, NoAnswersError, warn
 from indirecta.inputs.columns import header_for
 from indirecta.inputs.populations import Populations
 from indirecta.labels.attrs import GROUPS, NOTES, VALUE_LABELS
@@ -117,7 +117,7 @@ def _reject_undeclared(
 def _require_answers(cells: pd.DataFrame, tabulation: Tabulation, populations: Populations) -> None:
     counted, notes = cells[cells["outcome"].isin(COUNTED)], populations.notes
     if len(counted) and not np.any(counted.get("answers_squares", 1)):
-        raise InputError(
+        raise NoAnswersError(
             "The records report nobody who counts: no sibling who reached 15, or no birth in the "
             "last year. The survey may not have asked the question. " + " ".join(notes)
         )
@@ -128,7 +128,7 @@ def _require_answers(cells: pd.DataFrame, tabulation: Tabulation, populations: P
             f"It holds {', '.join(map(show_code, tabulation.codes_taken_by(0)))}. If labels stand "
             "in place of codes, declare the one to keep as included_yes."
         )
-    raise InputError(" ".join(["No record is left to tabulate.", *notes]))
+    raise NoAnswersError(" ".join(["No record is left to tabulate.", *notes]))
 
 
 def _require_design(cells: pd.DataFrame, design: dict[str, Any]) -> None:

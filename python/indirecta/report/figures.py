@@ -19,11 +19,14 @@ from indirecta.results.chart import Chart, Layer
 from indirecta.results.result import Result
 
 TRENDS = ("child_trend", "female_trend", "male_trend")
+_YEARLY = ("yearly_fertility", "own_children")
 # Each plot, and the steps that it draws.
 _STEPS = {
     **{name: (name,) for name in TRENDS},
     "fertility": ("fertility",),
     "pf": ("fertility",),
+    "yearly_fertility": _YEARLY,
+    "age_heaping": ("age_heaping",),
     "life_tables": ("female_table", "male_table"),
     "stable": ("stable",),
     "deaths": ("deaths",),
@@ -94,17 +97,39 @@ def _trend(words: Words, analysis: Analysis, results: dict[str, Result]) -> tupl
     return replace(trend, table=table, chart=chart), 1000
 
 
-def _fertility(words: Words, _: Analysis, results: dict[str, Result]) -> tuple[Result, float]:
+def _fertility(
+    words: Words, analysis: Analysis, results: dict[str, Result]
+) -> tuple[Result, float]:
     result = results["fertility"]
     # Last year's births took place half a year before the mothers' ages were asked.
     earlier = 0.5 * (result.settings["births_by"] == "age_at_survey")
     middle = result.table["age"] + 2.5
     table = result.table.assign(middle=middle, at_birth=middle - earlier, flag="")
-    layers = (
+    layers: tuple[Layer, ...] = (
         Layer("joined", "middle", "adjusted_rate", words("plot.adjusted")),
         Layer("joined", "at_birth", "rate", words("plot.reported")),
     )
-    return replace(result, table=table, chart=Chart(layers)), 1000
+    steps = analysis.steps.set_index(["survey", "step"])["name"]
+    survey = steps.xs("fertility", level="step").index[-1]
+    if (name := steps.get((survey, "direct_fertility"))) is None:
+        return replace(result, table=table, chart=Chart(layers)), 1000
+    rates = analysis.results[name].table.sort_values("date")
+    rates = rates.drop_duplicates([*analysis.by, "age"], keep="last").sort_values("age")
+    details = {"direct": rates.assign(middle=rates["age"] + 2.5, flag="")}
+    direct = Layer("joined", "middle", "rate", words("plot.direct"), source="direct")
+    return replace(result, table=table, details=details, chart=Chart((*layers, direct))), 1000
+
+
+def _yearly(words: Words, _: Analysis, results: dict[str, Result]) -> tuple[Result, float]:
+    tables = [r.table.assign(source=words(f"source.{s}"), flag="") for s, r in results.items()]
+    chart = Chart((Layer("joined", "date", "tfr", group="source"),))
+    return replace(next(iter(results.values())), table=pd.concat(tables), chart=chart), 1
+
+
+def _heaping(words: Words, _: Analysis, results: dict[str, Result]) -> tuple[Result, float]:
+    result = results["age_heaping"]
+    chart = Chart((Layer("line", "age", "population"),))
+    return replace(result, table=result.table.assign(flag=""), chart=chart), 1
 
 
 def _pf(words: Words, _: Analysis, results: dict[str, Result]) -> tuple[Result, float]:
@@ -194,6 +219,8 @@ _LAYOUTS = {
     JOINT: _joint,
     "fertility": _fertility,
     "pf": _pf,
+    "yearly_fertility": _yearly,
+    "age_heaping": _heaping,
     "life_tables": _life_tables,
     "stable": _stable,
     "deaths": _deaths,

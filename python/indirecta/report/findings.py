@@ -11,12 +11,14 @@ from indirecta.analysis.lead_figures import JOINT, latest, without_series
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import Row, records
 from indirecta.labels.languages import Words
+from indirecta.report.compared_findings import compared_sentences
 from indirecta.report.trend_findings import trend_sentences
 
 _TOPICS = {
     "fertility": ("tfr",),
     "children": ("q0_5", "q0_1"),
     "adults": ("q15_60",),
+    "pregnancy": ("pregnancy_related_ratio", "lifetime_risk"),
     "life": ("e0",),
     "growth": ("cbr", "cdr", "r"),
     "deaths": ("completeness",),
@@ -64,6 +66,8 @@ def findings(analysis: Analysis) -> list[Finding]:
             if several and survey:
                 text = words("finding.from_survey", survey=survey, text=text)
             figures.append(Finding(words(f"topic.{topic}"), text))
+    compared = compared_sentences(words, analysis)
+    figures += [Finding(words(f"topic.{topic}"), text) for topic, text in compared.items()]
     said = trend_sentences(words, analysis)
     trends = [Finding(words("topic.trend"), " ".join(said))] * bool(said)
     main = [*trends, *figures] if several else [*figures, *trends]

@@ -20,10 +20,11 @@ _LEFT_OUT = {
     *("stable_density", "observed_density", "population_above", "deaths_above", "point"),
     *("intrinsic_birth_rate_female", "intrinsic_birth_rate_male", "growth_rate"),
     *("intrinsic_death_rate_female", "intrinsic_death_rate_male"),
-    *("fit_from", "fit_to", "open_age", "years"),
+    *("fit_from", "fit_to", "open_age", "years", "age_group", "reaching_age", "person_years_above"),
 }
+_BY_YEAR_OF_AGE = ("age_heaping", "own_children", "reverse_survival_fertility")
 _ABOUT_ITS_PLOT = "In the plot,"
-_DETAILS = ("smoothing", "ratios", "passes", "sources", "answers")
+_DETAILS = ("smoothing", "ratios", "passes", "sources", "answers", "digits", "means")
 
 
 @dataclass
@@ -104,9 +105,11 @@ def notes(words: Words, result: Result) -> Notes:
     return Notes([text for text in said.values() if text], [n for n in own if not said[n]])
 
 
-def header(words: Words, column: str) -> str:
+def header(words: Words, column: str, function: str = "") -> str:
     name = words.first(
-        f"column.{column}", f"column.total{column.partition('_total')[2]}" * ("_total" in column)
+        f"column.{function}.{column}",
+        f"column.{column}",
+        f"column.total{column.partition('_total')[2]}" * ("_total" in column),
     )
     return name or (words("column.se") if column.endswith("_se") else column)
 
@@ -123,7 +126,7 @@ def _table(
     for column in shown_columns(frame, result.estimate, all_errors=name == "parameters"):
         values = frame[column]
         measure = column.removesuffix("_se")
-        is_index = measure == result.settings.get("index")
+        is_index = measure in (result.settings.get("index"), result.estimate)
         left_out = (measure in _LEFT_OUT and not is_index) or values.isna().all()
         if column in by:
             columns[column] = [str(label) for label in values]
@@ -132,7 +135,9 @@ def _table(
         elif column == "flag":
             columns[column] = [footnotes.marks(flags, result) for flags in values]
         elif column == "age" and result.function != "completed_fertility":
-            columns[column] = _age_groups(frame)
+            columns[column] = _age_groups(frame, 1 if result.function in _BY_YEAR_OF_AGE else 5)
+        elif column == "period":
+            columns[column] = [words.note(period) or period for period in values]
         elif column == "question" and name == "answers":
             columns[column] = [words.first(f"step.{x}", f"column.{x}") for x in values]
         elif column == "survey":
@@ -145,14 +150,14 @@ def _table(
         else:
             columns[column] = [words.first(f"value.{x}", default=str(x)) for x in values]
         is_text.append(values.dtype.kind not in "fi" or column in (*by, "age"))
-    headers = [c if c in by else header(words, c) for c in columns]
+    headers = [c if c in by else header(words, c, result.function) for c in columns]
     rows = [list(row) for row in zip(*columns.values(), strict=True)]
     caption = "" if name == "table" else words(f"part.{name}")
     return Table(caption, headers, is_text, rows)
 
 
-def _age_groups(frame: pd.DataFrame) -> list[str]:
-    widths = frame["width"].to_numpy(float) if "width" in frame else np.full(len(frame), 5.0)
+def _age_groups(frame: pd.DataFrame, usual: float) -> list[str]:
+    widths = frame["width"].to_numpy(float) if "width" in frame else np.full(len(frame), usual)
     is_open = np.isnan(widths) | [("open_group" in flags) for flags in frame.get("flag", [""])]
     groups = zip(frame["age"], np.where(is_open, np.inf, widths), strict=True)
     return [age_label(age, width).replace("-", "–") * bool(age >= 0) for age, width in groups]
