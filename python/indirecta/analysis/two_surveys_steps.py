@@ -11,6 +11,7 @@ from indirecta.analysis.fertility import with_parities
 from indirecta.analysis.question_tables import age_spans
 from indirecta.analysis.run import Run
 from indirecta.analysis.two_censuses_steps import between_censuses
+from indirecta.arrays import Array
 from indirecta.inputs.columns import find_columns
 from indirecta.methods.adult.parents.two_survey_orphanhood import two_survey_orphanhood
 from indirecta.methods.child.child_mortality import child_mortality
@@ -127,7 +128,7 @@ def _parents(run: Run, earlier: list[Run], parent: str) -> None:
     if parent not in run.results or not (first := _partner(run, step, earlier)):
         return
     runs = (first, run)
-    ages = [r.parameter(parent, "mean_age") for r in runs]
+    ages = [_mean_age(r, parent) for r in runs]
     tables = [
         _with_column(r.tables[parent], "mean_age", age[r.areas.place(r.tables[parent])])
         for r, age in zip(runs, ages, strict=True)
@@ -142,3 +143,12 @@ def _parents(run: Run, earlier: list[Run], parent: str) -> None:
     run.to_compare(
         step, two_survey_orphanhood, earliest, second=second, parent=parent, method=method
     )
+
+
+def _mean_age(run: Run, parent: str) -> Array:
+    """The methods that let it vary by age group keep it in their table."""
+    table, areas = run.results[parent].table, run.areas
+    if "mean_age" not in table:
+        return run.parameter(parent, "mean_age")
+    means = table["mean_age"].groupby(areas.place(table)).mean()
+    return means.reindex(range(areas.size)).to_numpy(float)

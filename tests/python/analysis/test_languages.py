@@ -14,9 +14,11 @@ from indirecta.analysis.sentences import in_language
 from indirecta.labels.languages import Words, catalogue
 from indirecta.report.page import as_html
 from indirecta.report.step_tables import worksheet
+from support import histories
 from support.published import ROOT
 from support.records import KIN, SEX, clustered_sample
 from support.surveys import DATE, EXAMPLES, analysed, every_question, in_areas
+from support.whole_surveys import CHAIN_ONLY, two_censuses, with_further_questions, women_file
 
 # English has these texts in the estimators.
 TRANSLATIONS = ("flag.", "note.", "citation.")
@@ -95,6 +97,15 @@ def test_areas_and_person_records_are_wholly_spanish():
     records |= {"codes": KIN | SEX, "columns": {"mother_alive": "madre", "age": "edad"}}
     choices = {"mother.mean_age": 27}
     assert_spanish(ind.analyze({"records": records}, date=DATE, choices=choices, language="es"))
+
+
+@pytest.mark.filterwarnings("ignore::indirecta.IndirectaWarning")
+def test_the_methods_beside_the_chain_are_wholly_spanish():
+    members = histories.members(size=1500).assign(hv103=1)
+    surveys = [*two_censuses(), with_further_questions() | {"date": DATE}]
+    files = [women_file(size=1500, clusters=12), members]
+    analysis = ind.analyze([*surveys, *files], preset="dhs", choices=CHAIN_ONLY, language="es")
+    assert_spanish(analysis)
 
 
 def test_numbers_take_the_languages_marks():
