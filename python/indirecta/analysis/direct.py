@@ -30,7 +30,9 @@ def direct_steps(run: Run) -> None:
             run.skip(question, "no_answers")
         else:
             run.skip(question, "failed", detail=str(error))
-    if not any(file.histories for file in records.files) or not run.choice("direct", True):
+    if not any(file.histories or file.is_sample for file in records.files):
+        return
+    if not run.choice("direct", True):
         return
     births, siblings = _file_with(run, "births"), _file_with(run, "siblings")
     women = next((file.data for file in records.files if file.has_row_for_each_woman), None)

@@ -8,7 +8,7 @@ from indirecta.analysis.question_layouts import QUESTIONS
 from indirecta.errors import InputError
 
 # The options of a survey's records that the direct methods take too.
-_OF_HISTORIES = ("preset", "columns", "codes", "weights", "clusters", "strata")
+_OF_HISTORIES: tuple[str, ...] = ("preset", "columns", "codes", "weights", "clusters", "strata")
 _OF_HISTORIES += ("encoding", "codebook")
 
 
@@ -27,6 +27,11 @@ class RecordFile:
     @property
     def date(self) -> float | None:
         return None if self.in_other_calendar else self.interviews
+
+    @property
+    def is_sample(self) -> bool:
+        """Whether it is of a survey whose weights do not raise it to the population."""
+        return self.options.get("preset") in ("dhs", "mics6")
 
     def dated(self, date: float) -> dict[str, Any]:
         """The options that put the direct estimates in the calendar of the survey's date."""

@@ -82,7 +82,8 @@ def _count_file(
             raise InputError(f"Two files of records have the question {question}. Keep one.")
         own = mapping_under(records, question)
         require_known(own, _COUNTING, f"key of records.{question}")
-        options = shared | own | {"by": by or None, "errors": errors or ("flag" if by else "raise")}
+        options: dict[str, Any] = shared | own
+        options |= {"by": by or None, "errors": errors or ("flag" if by else "raise")}
         for key in ("columns", "codes"):
             options[key] = mapping_under(records, key) | mapping_under(own, key) or None
         try:

@@ -18,7 +18,6 @@ _AGES = np.arange(0, 125, 5)
 _COUNTS = {"population": ("population",), "deaths": ("population", "deaths")}
 # Totals below this, or growing at a yearly rate outside these, are more likely those of samples.
 _FEWEST_IN_CENSUS, _GROWTH = 100_000, (-0.02, 0.06)
-_SAMPLES = ("dhs", "mics6")
 # Deaths that cover the interval to within this many years are those between the censuses.
 _SAME_YEARS = 0.5
 
@@ -84,8 +83,8 @@ def _pooled(counts: Array, open_age: int) -> Array:
 def _are_censuses(runs: tuple[Run, Run], earlier: Array, later: Array, years: float) -> bool:
     both = np.isfinite(earlier + later)
     first, second = earlier[both].sum(), later[both].sum()
-    presets = {file.options.get("preset") for run in runs for file in run.survey.records.files}
-    if presets.intersection(_SAMPLES) or min(first, second) < _FEWEST_IN_CENSUS:
+    is_sample = any(file.is_sample for run in runs for file in run.survey.records.files)
+    if is_sample or min(first, second) < _FEWEST_IN_CENSUS:
         return False
     return bool(_GROWTH[0] <= np.log(second / first) / years <= _GROWTH[1])
 

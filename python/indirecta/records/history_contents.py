@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import narwhals as nw
+import pandas as pd
 
-from indirecta.records.cells import reading
+from indirecta.records.cells import collected, reading
 from indirecta.records.history_counts import count_interviews
 from indirecta.records.history_file import HistoryFile
 from indirecta.records.history_presets import HISTORY_PRESETS, HOUSEHOLD_PRESETS
@@ -77,11 +78,12 @@ def design_in(data: Any, **options: Any) -> dict[str, str]:
 
 
 def _is_filled(file: HistoryFile, header: Any) -> bool:
-    label, source = nw.col("label"), file.source
-    # Stata and SPSS write a missing text as an empty one.
-    blank = label.is_null() | label.cast(nw.String).is_in(["", "NaN"])
+    source, position = file.source, file.source.headers.index(header)
     with reading(file.data):
-        parts = source.parts({"label": source.headers.index(header)}, ["label"])
-        return not any(
-            len(nw.from_native(p).lazy().filter(blank).head(1).collect()) for p, _ in parts
-        )
+        for part, _ in source.parts({"label": position}, ["label"]):
+            labels = collected(nw.from_native(part).select("label").unique())["label"]
+            labels = pd.Series(source.restore(position, labels))
+            # Stata and SPSS write a missing text as an empty one.
+            if (labels.isna() | labels.isin([""])).any():
+                return False
+    return True

@@ -1,5 +1,6 @@
 from support.calls import Call, example
 from support.published import ROOT
+from support.whole_surveys import women_file
 
 CASES = {
     "honduras": Call("analyze", survey=example("honduras_1972")),
@@ -11,5 +12,11 @@ CASES = {
     ),
     "chain": Call("analyze", survey=example("honduras_1972_hill")),
     "several": Call("analyze", survey=example("gilbert_ellice_1968_1973")),
+    "records": Call(
+        "analyze",
+        survey=women_file(size=600, clusters=8),
+        preset="dhs",
+        choices={"headline": "chain", "trend.fit": False},
+    ),
     "workbook": Call("analyze", survey=ROOT / "tests/stored/survey-1.xlsx", date="1973-01-15"),
 }
