@@ -98,7 +98,7 @@ def test_a_variant_beyond_the_tables_is_flagged():
 
 def test_every_question_has_its_step():
     analysis = ind.analyze(every_question(), date=DATE)
-    assert analysis.skipped.empty
+    assert analysis.skipped["reason"].tolist() == ["needs_single_ages"]
     assert set(every_question()) - set(analysis.results) == {
         "births",
         "marital_status",
