@@ -5,7 +5,8 @@
 #' Births and marital status give fertility and the mean ages. Children ever born give child
 #' mortality; that and the survival of kin give life tables by sex; and those give birth and death
 #' rates, the growth rate and the stable age distribution. What the data does not allow is skipped,
-#' with its reason. Several surveys are held against each other in trends.
+#' with its reason. Several surveys are held against each other in trends, and by the methods for
+#' two surveys. Birth and sibling histories add direct estimates to compare with.
 #'
 #' The findings lead with [joint_model()], our own model of all the answers, which by default
 #' raises adult mortality above what they show. The choice `headline = "chain"` leads with the
@@ -16,8 +17,9 @@
 #' @param survey A workbook from [template()], a TOML survey file, or a survey from
 #'   [load_example()]. Or the tables themselves, named by question: `children`, `first_birth`,
 #'   `births`, `last_birth`, `mother`, `father`, `eldest_mother`, `eldest_father`, `husband`,
-#'   `wife`, `sister`, `brother`, `marital_status`, `population` and `deaths`, with any `name`,
-#'   `date` and `choices` beside them. Or a list of several surveys.
+#'   `wife`, `sister`, `brother`, `marital_status`, `population`, `deaths`, `parities`,
+#'   `sisterhood` and `pregnancy_deaths`, with any `name`, `date` and `choices` beside them. Or,
+#'   with `preset`, person records. Or a list of several of these.
 #' @param date The survey's date, as a decimal year, a date or an ISO string, in place of the
 #'   file's.
 #' @param by The columns that tell areas apart, in place of the file's. Every table must have them.
@@ -27,6 +29,9 @@
 #' @param errors By default impossible input stops the analysis, unless it is confined to some
 #'   areas, which are then blanked. "raise" stops in that case too; "flag" also skips a step whose
 #'   whole table is unusable. What was blanked or skipped is reported, with a warning.
+#' @param preset "dhs", "mics6" or "ipums": `survey` is a file or data frame of person records from
+#'   that source. The questions, weights, clusters and strata come from the records, and so does
+#'   the date if they have dates of interview. Files of the same fieldwork make one survey.
 #' @returns An [indirecta_analysis]. `headline` has the figures that the `findings` lead with: a
 #'   row for each area, `measure` and `sex`, with `date`, `estimate`, `se`, `lower`, `upper` and
 #'   `flag`. They are the joint model's for three years before the last survey, with the published
@@ -55,6 +60,7 @@ analyze <- function(survey,
                     by = NULL,
                     choices = NULL,
                     language = "en",
-                    errors = NULL) {
+                    errors = NULL,
+                    preset = NULL) {
   forward("analyze", match.call(), tables = "survey")
 }

@@ -10,15 +10,17 @@ analyze(
   by = NULL,
   choices = NULL,
   language = "en",
-  errors = NULL
+  errors = NULL,
+  preset = NULL
 )
 }
 \arguments{
 \item{survey}{A workbook from \code{\link[=template]{template()}}, a TOML survey file, or a survey from
 \code{\link[=load_example]{load_example()}}. Or the tables themselves, named by question: \code{children}, \code{first_birth},
 \code{births}, \code{last_birth}, \code{mother}, \code{father}, \code{eldest_mother}, \code{eldest_father}, \code{husband},
-\code{wife}, \code{sister}, \code{brother}, \code{marital_status}, \code{population} and \code{deaths}, with any \code{name},
-\code{date} and \code{choices} beside them. Or a list of several surveys.}
+\code{wife}, \code{sister}, \code{brother}, \code{marital_status}, \code{population}, \code{deaths}, \code{parities},
+\code{sisterhood} and \code{pregnancy_deaths}, with any \code{name}, \code{date} and \code{choices} beside them. Or,
+with \code{preset}, person records. Or a list of several of these.}
 
 \item{date}{The survey's date, as a decimal year, a date or an ISO string, in place of the
 file's.}
@@ -33,6 +35,10 @@ shows, as in \code{list(family = "north")} or \code{list(fertility.method = "bra
 \item{errors}{By default impossible input stops the analysis, unless it is confined to some
 areas, which are then blanked. "raise" stops in that case too; "flag" also skips a step whose
 whole table is unusable. What was blanked or skipped is reported, with a warning.}
+
+\item{preset}{"dhs", "mics6" or "ipums": \code{survey} is a file or data frame of person records from
+that source. The questions, weights, clusters and strata come from the records, and so does
+the date if they have dates of interview. Files of the same fieldwork make one survey.}
 }
 \value{
 An \link{indirecta_analysis}. \code{headline} has the figures that the \code{findings} lead with: a
@@ -50,7 +56,8 @@ each step's own result.
 Births and marital status give fertility and the mean ages. Children ever born give child
 mortality; that and the survival of kin give life tables by sex; and those give birth and death
 rates, the growth rate and the stable age distribution. What the data does not allow is skipped,
-with its reason. Several surveys are held against each other in trends.
+with its reason. Several surveys are held against each other in trends, and by the methods for
+two surveys. Birth and sibling histories add direct estimates to compare with.
 }
 \details{
 The findings lead with \code{\link[=joint_model]{joint_model()}}, our own model of all the answers, which by default
