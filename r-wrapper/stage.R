@@ -43,6 +43,16 @@ stage_here <- function() {
   for (file in Sys.glob(c("r-wrapper/vignettes/*.Rmd", "r-wrapper/doc/*.html"))) {
     copy(file, file.path("inst", "doc", basename(file)))
   }
+  # R installs the index only if there is a folder of vignettes. Given one, it needs no knitr.
+  for (folder in c("vignettes", "build")) dir.create(folder, FALSE)
+  index <- lapply(Sys.glob("inst/doc/*.Rmd"), function(source) {
+    data.frame(
+      File = basename(source), Title = tools::vignetteInfo(source)$title,
+      PDF = sub("Rmd$", "html", basename(source)), R = "",
+      Depends = I(list(character())), Keywords = I(list(character()))
+    )
+  })
+  saveRDS(do.call(rbind, index), file.path("build", "vignette.rds"))
 }
 
 stage_package <- function(target) {

@@ -106,7 +106,7 @@ def see_also(name: str, function: Callable[..., Any]) -> list[str]:
         if others
     ]
     text = " ".join([*sentences, "[indirecta-package] lists all the methods by subject."])
-    return [*roxygen(text, "@seealso"), *roxygen(subject, "@concept")]
+    return [*roxygen(text, "@seealso"), *roxygen(subject.replace(",", ""), "@concept")]
 
 
 def help_lines(name: str, function: Callable[..., Any]) -> list[str]:

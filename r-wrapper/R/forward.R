@@ -5,14 +5,7 @@
 forward <- function(name, call, tables = NULL, files = NULL) {
   arguments <- mget(as.character(names(call)[-1]), envir = parent.frame())
   for (given in names(arguments)) {
-    value <- arguments[[given]]
-    if (inherits(value, "formula")) {
-      arguments[[given]] <- named_by_formula(value, given)
-    } else if (given %in% tables) {
-      arguments[given] <- list(table_or_path(value, given))
-    } else if (given %in% files && is.character(value)) {
-      arguments[[given]] <- file_path(value)
-    }
+    arguments[given] <- list(as_meant(arguments[[given]], given, tables, files))
   }
   for (given in names(arguments)) {
     if (is_design(arguments[[given]])) arguments <- with_design(arguments, given, name)
@@ -20,7 +13,18 @@ forward <- function(name, call, tables = NULL, files = NULL) {
   call_core(name, arguments)
 }
 
-# by = ~region + residence
+as_meant <- function(value, argument, tables, files) {
+  if (inherits(value, "formula")) {
+    named_by_formula(value, argument)
+  } else if (argument %in% tables) {
+    table_or_path(value, argument)
+  } else if (argument %in% files && is.character(value)) {
+    file_path(value)
+  } else {
+    value
+  }
+}
+
 named_by_formula <- function(formula, argument) {
   names <- all.vars(formula)
   if (length(formula) != 2 || !all(all.names(formula) %in% c("~", "+", names))) {

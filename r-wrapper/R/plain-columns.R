@@ -54,7 +54,7 @@ plain_column <- function(x, name) {
     return(plain_labelled(x, name))
   }
   if (is.object(x)) x <- simple_type(x)
-  if (!is.atomic(x) || length(dim(x)) > 1 || is.complex(x)) {
+  if (any(!is.atomic(x), length(dim(x)) > 1, is.complex(x))) {
     input_error("'", name, "' must hold numbers, text, factors or dates. Drop or unnest it.")
   }
   plain_vector(x)

@@ -41,7 +41,8 @@ ggplot2::autoplot
 
 #' @rdname plot.indirecta_result
 #' @export
-autoplot.indirecta_result <- function(object, y = NULL, against = NULL, where = NULL, ...) {
+autoplot.indirecta_result <- function(object, y = NULL, against = NULL, # nolint
+                                      where = NULL, ...) {
   check_choices(object, list(y = y, against = against), where)
   data <- call_core("result_plot", list(result = object, y = y, x = against, where = where))
   draw(data) + base_options(...)
@@ -49,7 +50,7 @@ autoplot.indirecta_result <- function(object, y = NULL, against = NULL, where = 
 
 #' @rdname plot.indirecta_result
 #' @export
-autoplot.indirecta_analysis <- function(object, y = NULL, where = NULL, ...) {
+autoplot.indirecta_analysis <- function(object, y = NULL, where = NULL, ...) { # nolint
   check_choices(object, list(y = y), where)
   data <- call_core("analysis_plot", list(analysis = object, name = y, where = where))
   draw(data) + base_options(...)

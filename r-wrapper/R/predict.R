@@ -41,7 +41,7 @@ predict.indirecta_result <- function(object, newdata = NULL, se.fit = FALSE, # n
 
 #' @rdname predict.indirecta_result
 #' @export
-augment.indirecta_result <- function(x, data = NULL, newdata = data, ...) {
+augment.indirecta_result <- function(x, data = NULL, newdata = data, ...) { # nolint
   check_level(x, list(...)[["conf.level"]], "conf.level")
   rows <- fitted_rows(x, newdata)
   frame <- if (is.null(newdata)) x$table else newdata
@@ -58,13 +58,7 @@ generics::augment
 
 # The main estimate and its errors, for each row of `newdata` or else of the table.
 fitted_rows <- function(x, newdata) {
-  if (!is.null(newdata) && !is.data.frame(newdata)) {
-    if (!is.list(newdata) || is.null(names(newdata))) {
-      example <- if (is_trend(x)) "date = 1970" else "age = 20"
-      input_error("newdata must be a data frame, as in data.frame(", example, ").")
-    }
-    newdata <- data.frame(newdata, check.names = FALSE)
-  }
+  if (!is.null(newdata)) newdata <- as_newdata(newdata, x)
   if (is_trend(x)) {
     return(trend_rows(x, newdata))
   }
@@ -76,6 +70,14 @@ fitted_rows <- function(x, newdata) {
   keys <- row_keys(table, x$by)
   places <- matching_rows(if (is.null(newdata)) x$table else newdata, table, keys)
   structure(rows[places, ], unmatched = sum(is.na(places)))
+}
+
+as_newdata <- function(newdata, x) {
+  if (!is.list(newdata) || is.null(names(newdata))) {
+    example <- if (is_trend(x)) "date = 1970" else "age = 20"
+    input_error("newdata must be a data frame, as in data.frame(", example, ").")
+  }
+  if (is.data.frame(newdata)) newdata else data.frame(newdata, check.names = FALSE)
 }
 
 trend_rows <- function(x, newdata) {

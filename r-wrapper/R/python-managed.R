@@ -40,15 +40,17 @@ start_managed <- function(may_install) {
   if (fetch_managed(begin, may_install = FALSE)) {
     return(TRUE)
   }
-  if (!asks_for_managed() && !interactive() && is_ready(private_python())) {
-    return(FALSE)
+  if (!asks_for_managed() && is_ready(private_python())) {
+    return(all(may_install, interactive()) && may_fetch(TRUE) && fetch_managed(begin, TRUE))
   }
-  if (may_install && interactive()) may_install <- agrees("in reticulate's cache")
-  if (!may_install && asks_for_managed()) {
+  if (!may_fetch(may_install)) {
     setup_error("reticulate's cache lacks indirecta's packages. Call an estimator to fetch them.")
   }
-  if (!may_install && !is_ready(private_python())) refuse_missing()
-  may_install && fetch_managed(begin, may_install)
+  fetch_managed(begin, may_install = TRUE)
+}
+
+may_fetch <- function(may_install) {
+  may_install && (!interactive() || agrees("in reticulate's cache"))
 }
 
 # Take `step` from the cache if it can be, and only then from the network.

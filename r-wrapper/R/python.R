@@ -109,8 +109,8 @@ has_packages <- function() {
 complete_python <- function(may_install) {
   borrow_private_packages()
   if (!has_packages() && isTRUE(reticulate::py_config()$ephemeral)) {
-    if (may_install && interactive()) may_install <- agrees("in reticulate's cache")
-    fetch_managed(declare_requirements, may_install)
+    cached <- fetch_managed(declare_requirements, may_install = FALSE)
+    if (!cached && may_fetch(may_install)) fetch_managed(declare_requirements, may_install = TRUE)
   }
   if (!has_packages()) refuse_running_python("it lacks the packages that indirecta needs")
 }

@@ -36,11 +36,11 @@ tidy.indirecta_analysis <- function(x, conf.int = TRUE, conf.level = NULL, ...) 
 
 #' @rdname tidy.indirecta_result
 #' @export
-glance.indirecta_result <- function(x, ...) x$parameters
+glance.indirecta_result <- function(x, ...) x$parameters # nolint: object_name_linter.
 
 #' @rdname tidy.indirecta_result
 #' @export
-glance.indirecta_analysis <- function(x, ...) {
+glance.indirecta_analysis <- function(x, ...) { # nolint: object_name_linter.
   figures <- if (nrow(x$headline) > 0) x$headline else x$table
   keys <- if (nrow(x$headline) > 0) x$by else c("survey", x$by)
   population <- row_ids(figures[keys])

@@ -41,7 +41,7 @@ to_wire <- function(x, name) {
     return(list(writeBin("frame", raw()), NULL, plain_frame(x)))
   }
   if (!is.list(x) || inherits(x, "POSIXlt")) {
-    if (!is.atomic(x) && !is.list(x) || length(dim(x)) > 1) refuse_object(x, name)
+    if (!is_vector(x)) refuse_object(x, name)
     return(list(writeBin("vector", raw()), plain_text(names(x)), plain_column(x, name)))
   }
   kind <- if (inherits(x, c("indirecta_result", "indirecta_analysis"))) {
@@ -53,6 +53,8 @@ to_wire <- function(x, name) {
   items <- lapply(seq_along(labels), function(i) to_wire(.subset2(x, i), labels[i]))
   list(writeBin(kind, raw()), plain_text(names(x)), items)
 }
+
+is_vector <- function(x) (is.atomic(x) || inherits(x, "POSIXlt")) && length(dim(x)) < 2
 
 refuse_object <- function(x, name) {
   advice <- if (is.table(x)) {

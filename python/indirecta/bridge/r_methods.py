@@ -11,6 +11,7 @@ from numpy.polynomial import Polynomial
 from indirecta.analysis.result import Analysis
 from indirecta.arrays import Array, inverse_logit, logit
 from indirecta.inputs.populations import Populations, places_in
+from indirecta.options import as_list
 from indirecta.output.annotations import annotated_plot_data
 from indirecta.output.plot_data import PlotData
 from indirecta.output.worksheet import as_text
@@ -25,7 +26,10 @@ def result_text(result: Result, rows: float | None, width: float) -> list[str]:
 def result_plot(
     result: Result, y: str | None, x: str | None, where: Mapping[str, Any] | None
 ) -> PlotData:
-    return _with_by(annotated_plot_data(result, y, x, where), result.parameters[result.by])
+    data = annotated_plot_data(result, y, x, where)
+    if result.chart.across_populations:
+        return _with_rows(data, result, y, x, where)
+    return _with_by(data, result.parameters[result.by])
 
 
 def analysis_plot(
@@ -54,6 +58,26 @@ def _with_by(data: PlotData, labels: pd.DataFrame) -> PlotData:
         if column not in marks
     }
     return replace(data, marks=marks.assign(**added))
+
+
+def _with_rows(
+    data: PlotData, result: Result, y: str | None, x: str | None, where: Mapping[str, Any] | None
+) -> PlotData:
+    """The same where each population is one point, which its place tells from the others."""
+    place, by = ["layer", "x", "y"], [name for name in result.by if name not in data.marks]
+    sources = []
+    for i, layer in enumerate(result.chart.layers):
+        rows = result.table if layer.source == "table" else result.details[layer.source]
+        for column, wanted in (where or {}).items():
+            rows = rows[rows[column].isin(as_list(wanted))]
+        axes = {"x": rows.get(x or layer.x, np.nan), "y": rows.get(y or layer.y, np.nan)}
+        sources.append(rows.filter(by).assign(layer=i, **axes).astype({"x": float, "y": float}))
+    marks, rows = (
+        frame.assign(_tie=frame.groupby(place, dropna=False).cumcount())
+        for frame in (data.marks, pd.concat(sources, ignore_index=True))
+    )
+    marks = marks.merge(rows, how="left", on=[*place, "_tie"])
+    return replace(data, marks=marks.drop(columns="_tie"))
 
 
 def trend_at(result: Result, dates: pd.DataFrame) -> pd.DataFrame:
