@@ -11,7 +11,7 @@
 #' @references Feeney (1977), Esquema 3, which takes every year to have 365 days.
 #' @seealso Reading, counting and saving: [read_data()], [read_result()], [tabulate_records()],
 #'   [template()], [write_result()]. [indirecta-package] lists all the methods by subject.
-#' @concept Reading, counting and saving
+#' @concept Reading counting and saving
 #' @examplesIf indirecta_available()
 #' decimal_date(as.Date("1968-12-05"))
 #' @export

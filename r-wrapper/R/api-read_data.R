@@ -33,7 +33,7 @@
 #'   `indirecta_account` adds where the table stood and what each column holds.
 #' @seealso Reading, counting and saving: [decimal_date()], [read_result()], [tabulate_records()],
 #'   [template()], [write_result()]. [indirecta-package] lists all the methods by subject.
-#' @concept Reading, counting and saving
+#' @concept Reading counting and saving
 #' @examplesIf indirecta_available()
 #' path <- tempfile(fileext = ".csv")
 #' writeLines(c("Edad;Madre viva;Madre muerta", "15 a 19;2.945;226", "20 a 24;2.115;296"), path)

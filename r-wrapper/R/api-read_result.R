@@ -8,7 +8,7 @@
 #' @returns An [indirecta_result]. The result as it was saved, or the analysis.
 #' @seealso Reading, counting and saving: [decimal_date()], [read_data()], [tabulate_records()],
 #'   [template()], [write_result()]. [indirecta-package] lists all the methods by subject.
-#' @concept Reading, counting and saving
+#' @concept Reading counting and saving
 #' @examplesIf indirecta_available()
 #' path <- tempfile(fileext = ".json")
 #' write_result(model_life_table(level = 13), path)

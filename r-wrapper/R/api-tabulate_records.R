@@ -57,7 +57,7 @@
 #' @seealso Reading, counting and saving: [decimal_date()], [read_data()], [read_result()],
 #'   [template()], [write_result()]. Related: [joint_model()], [simulate_survey()].
 #'   [indirecta-package] lists all the methods by subject.
-#' @concept Reading, counting and saving
+#' @concept Reading counting and saving
 #' @examplesIf indirecta_available()
 #' # Made-up records: 1 is alive, 2 is dead and 9 is unknown
 #' set.seed(1)

@@ -15,7 +15,7 @@
 #' @seealso Reading, counting and saving: [decimal_date()], [read_data()], [read_result()],
 #'   [tabulate_records()], [write_result()]. Related: [analyze()]. [indirecta-package] lists all
 #'   the methods by subject.
-#' @concept Reading, counting and saving
+#' @concept Reading counting and saving
 #' @examplesIf indirecta_available()
 #' workbook <- tempfile(fileext = ".xlsx")
 #' template(workbook, filled_with = "honduras_1972")

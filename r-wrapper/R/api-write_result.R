@@ -17,7 +17,7 @@
 #' @seealso Reading, counting and saving: [decimal_date()], [read_data()], [read_result()],
 #'   [tabulate_records()], [template()]. Related: [analyze()]. [indirecta-package] lists all the
 #'   methods by subject.
-#' @concept Reading, counting and saving
+#' @concept Reading counting and saving
 #' @examplesIf indirecta_available()
 #' write_result(orphanhood(load_example("honduras_1983")), tempfile(fileext = ".csv"))
 #' @export

@@ -29,4 +29,4 @@ Feeney (1977), Esquema 3, which takes every year to have 365 days.
 Reading, counting and saving: \code{\link[=read_data]{read_data()}}, \code{\link[=read_result]{read_result()}}, \code{\link[=tabulate_records]{tabulate_records()}},
 \code{\link[=template]{template()}}, \code{\link[=write_result]{write_result()}}. \link{indirecta-package} lists all the methods by subject.
 }
-\concept{Reading, counting and saving}
+\concept{Reading counting and saving}

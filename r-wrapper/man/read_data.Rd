@@ -74,4 +74,4 @@ orphanhood(data, mean_age = 26.92)
 Reading, counting and saving: \code{\link[=decimal_date]{decimal_date()}}, \code{\link[=read_result]{read_result()}}, \code{\link[=tabulate_records]{tabulate_records()}},
 \code{\link[=template]{template()}}, \code{\link[=write_result]{write_result()}}. \link{indirecta-package} lists all the methods by subject.
 }
-\concept{Reading, counting and saving}
+\concept{Reading counting and saving}

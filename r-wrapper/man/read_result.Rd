@@ -26,4 +26,4 @@ read_result(path)
 Reading, counting and saving: \code{\link[=decimal_date]{decimal_date()}}, \code{\link[=read_data]{read_data()}}, \code{\link[=tabulate_records]{tabulate_records()}},
 \code{\link[=template]{template()}}, \code{\link[=write_result]{write_result()}}. \link{indirecta-package} lists all the methods by subject.
 }
-\concept{Reading, counting and saving}
+\concept{Reading counting and saving}

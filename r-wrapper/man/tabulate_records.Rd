@@ -114,4 +114,4 @@ Reading, counting and saving: \code{\link[=decimal_date]{decimal_date()}}, \code
 \code{\link[=template]{template()}}, \code{\link[=write_result]{write_result()}}. Related: \code{\link[=joint_model]{joint_model()}}, \code{\link[=simulate_survey]{simulate_survey()}}.
 \link{indirecta-package} lists all the methods by subject.
 }
-\concept{Reading, counting and saving}
+\concept{Reading counting and saving}

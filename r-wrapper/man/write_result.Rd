@@ -37,4 +37,4 @@ Reading, counting and saving: \code{\link[=decimal_date]{decimal_date()}}, \code
 \code{\link[=tabulate_records]{tabulate_records()}}, \code{\link[=template]{template()}}. Related: \code{\link[=analyze]{analyze()}}. \link{indirecta-package} lists all the
 methods by subject.
 }
-\concept{Reading, counting and saving}
+\concept{Reading counting and saving}
