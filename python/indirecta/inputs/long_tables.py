@@ -23,7 +23,7 @@ def is_value(header: Any) -> bool:
 
 
 def answer_column(
-    frame: pd.DataFrame, wanted: Collection[str]
+    frame: pd.DataFrame, wanted: Collection[str], by: Collection[Any], mapped: Collection[Any]
 ) -> tuple[Any, dict[Any, str]] | None:
     """The column whose labels are the names of wanted columns, with the header for each label."""
     for header in frame:
@@ -31,7 +31,8 @@ def answer_column(
         if kind_of(str(header)) == "age" or cells.iloc[:5000].nunique() > _MOST_ANSWERS:
             continue
         labels = cells.dropna().unique().tolist()
-        if "women" in wanted and (names := _classes(str(header), labels)):
+        names = _classes(str(header), labels) if "women" in wanted else {}
+        if names and _divides_age_groups(frame, header, by, mapped):
             return header, names
         if len(labels) > 1 and all(isinstance(label, str) for label in labels):
             names = _answers(str(header), labels)
@@ -63,6 +64,39 @@ def _classes(header: str, labels: list[Any]) -> dict[Any, str]:
     } | {None: f"{prefix} not stated"}
 
 
+def _divides_age_groups(
+    frame: pd.DataFrame, header: Any, by: Collection[Any], mapped: Collection[Any]
+) -> bool:
+    """Classes give an age group several rows. With one row, 0, 1 and 2 are small counts."""
+
+    def may_name_population(other: Any) -> bool:
+        is_figure = kind_of(str(other)) in ("count", "measure") or is_value(other)
+        distinct = frame[other].nunique(dropna=False)
+        # A class may stand twice, as a code and as a label.
+        is_class = (
+            distinct
+            == frame[header].nunique(dropna=False)
+            == len(frame[[header, other]].drop_duplicates())
+        )
+        return 2 * distinct <= len(frame) and not (is_figure or is_class or other in mapped)
+
+    others = [other for other in frame if other != header]
+    ages = _age_columns(frame, others)
+    keys = [other for other in others if other in (*ages, *by) or may_name_population(other)]
+    # A row that was typed twice makes no long table.
+    return not ages or frame.duplicated(keys).mean() > 0.25
+
+
+def _age_columns(frame: pd.DataFrame, headers: list[Any]) -> list[Any]:
+    return [
+        h
+        for h in headers
+        if kind_of(str(h)) == "age"
+        or plain_name(str(h)) in ("x", "age_from")
+        or holds_groups(frame[h].iloc[:200].tolist())
+    ]
+
+
 def _answers(header: str, labels: list[str]) -> dict[Any, str]:
     kin = split_kin(header)[0]
     replies = {*words.YES.split(", "), *words.NO.split(", ")}
@@ -81,7 +115,7 @@ def turned_into_columns(
     frame: pd.DataFrame, wanted: Collection[str], by: Collection[Any], mapped: Collection[Any]
 ) -> pd.DataFrame:
     """One column for each answer; the frame itself if it is not a long table."""
-    found = answer_column(frame, wanted)
+    found = answer_column(frame, wanted, by, mapped)
     value = found and _value_column(frame, found[0], by, mapped)
     if not found or value is None:
         return frame
@@ -143,13 +177,7 @@ def _keys(
     frame: pd.DataFrame, others: list[Any], answers: pd.Series, by: Collection[Any]
 ) -> list[Any]:
     """The columns that tell the rows of one answer apart; none if no columns do."""
-    ages = [
-        h
-        for h in others
-        if kind_of(str(h)) == "age"
-        or plain_name(str(h)) in ("x", "age_from")
-        or holds_groups(frame[h].iloc[:200].tolist())
-    ]
+    ages = _age_columns(frame, others)
     if not ages:
         return []
     repeating = [h for h in others if 2 * frame[h].nunique() <= len(frame)]

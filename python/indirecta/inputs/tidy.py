@@ -85,7 +85,9 @@ def tidied(frame: pd.DataFrame, need: Need) -> tuple[pd.DataFrame, Any]:
         frame = _in_plain_units(frame, wanted)
         frame = with_two_censuses(frame) if "population_1" in wanted else frame
     if not need.is_met(frame):
-        is_long = answer_column(frame, wanted) is not None and not any(map(is_value, frame))
+        is_long = not any(map(is_value, frame)) and bool(
+            answer_column(frame, wanted, need.by, typed)
+        )
         frame = with_labels(frame, need.lacks_by(frame), typed, is_long)
     if not need.is_met(frame) or "women" in wanted:
         frame = turned_into_columns(frame, wanted, need.by, typed)
