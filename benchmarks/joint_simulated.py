@@ -61,6 +61,7 @@ CLASSICAL = {
     "Classical, total-error intervals": (Scenario(), True),
     "… misreported, total-error intervals": (Scenario(misreported=True), True),
 }
+YOUNG_WOMEN = "Classical, women aged 20-34 only, sampling intervals"
 
 
 def _sample(countries: Mapping[int, Country], scenario: Scenario) -> pd.DataFrame:
@@ -125,11 +126,17 @@ def _classical(sample: pd.DataFrame, total: bool) -> Iterator[pd.DataFrame]:
         yield rows.assign(date=date - 0.5, measure="tfr", sex="female")
 
 
+def _young_women(sample: pd.DataFrame) -> Iterator[pd.DataFrame]:
+    """The age groups that `analyze` averages, which are the classical method's best."""
+    yield next(_classical(sample, total=False)).query("age < 35")
+
+
 def simulated_scores(countries: Mapping[int, Country], folds: Folds) -> pd.DataFrame:
     """A row for each route and measure."""
     routes = {
         name: _classical(_sample(countries, s), total) for name, (s, total) in CLASSICAL.items()
     }
+    routes[YOUNG_WOMEN] = _young_women(_sample(countries, Scenario()))
     routes |= {name: _joint(_sample(countries, s), folds, s) for name, s in JOINT.items()}
     scores = {}
     for route, parts in routes.items():
