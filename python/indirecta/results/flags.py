@@ -117,7 +117,11 @@ YOUNG_OPEN_GROUP = Flag(
     "out; give deaths and population to older ages, or open_expectancy",
 )
 NO_FAMILY = OUTSIDE_MODEL.worded(
-    "no model life table has this mortality, so it is blank", warns=True
+    "no model life table has this mortality, so it is blank; joint_model answers at any level",
+    warns=True,
+)
+EXTENDABLE_FAMILY = OUTSIDE_MODEL.worded(
+    f"{NO_FAMILY.meaning}, and extrapolate extends the tables a little", warns=True
 )
 ONE_RATIO = Flag(
     "one_ratio", "every family fits a single ratio exactly, so the first that can was taken"
@@ -179,7 +183,12 @@ NOT_ADVISED = Flag(
 )
 UNTRIED_AGE = Flag("untried_age", "the method's sources apply it only at ages 20 to 30")
 BETA_OUTSIDE_MODEL = Flag(
-    "beta_outside_model", "no model life table has this mortality, so there is no beta", warns=True
+    "beta_outside_model",
+    "no model life table has this mortality, so there is no beta; joint_model answers at any level",
+    warns=True,
+)
+EXTENDABLE_BETA = BETA_OUTSIDE_MODEL.worded(
+    f"{BETA_OUTSIDE_MODEL.meaning}, and extrapolate extends the tables", warns=True
 )
 NO_BETA = Flag("no_beta", "no beta was given for this age group", explains_blank=True)
 SHARED_RESPONDENTS = Flag(

@@ -144,3 +144,14 @@ def test_one_areas_wide_groups_do_not_cost_another_its_infants():
     assert alone.query("sex == 'both' and width == 1")["cbr"].item() == pytest.approx(
         0.0317, abs=5e-5
     )
+
+
+@pytest.mark.parametrize("extrapolate", [False, True])
+def test_henrys_method_and_the_best_family_say_how_to_go_on(extrapolate):
+    mothers = ind.simulate_survey("mother", form="expected", e0=82, tfr=1.8)
+    way_on = "; joint_model answers at any level" + (r"\." if extrapolate else ", and extrapolate")
+    with pytest.warns(ind.IndirectaWarning, match="no beta" + way_on):
+        ind.orphanhood(mothers, method="henry", extrapolate=extrapolate)
+    ratios = ind.orphanhood(mothers)
+    with pytest.warns(ind.IndirectaWarning, match="it is blank" + way_on):
+        ind.fit_life_table(ratios, extrapolate=extrapolate)

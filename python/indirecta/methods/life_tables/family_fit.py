@@ -18,7 +18,7 @@ from indirecta.models.age_intervals import pooled
 from indirecta.models.families import FAMILIES, Family, family_name, model_family
 from indirecta.models.life_table_columns import abridged_ages, life_table_columns, summary_indices
 from indirecta.options import as_list
-from indirecta.results.flags import EXTRAPOLATED, NO_FAMILY, ONE_RATIO
+from indirecta.results.flags import EXTENDABLE_FAMILY, EXTRAPOLATED, NO_FAMILY, ONE_RATIO
 
 # All families reach this age, so that populations in different ones share their age groups.
 _AGES = abridged_ages(80)
@@ -128,7 +128,7 @@ def fit_families(
     )
     count = used.sum(axis=1, keepdims=True)
     blank = np.isnan(found.parameters["level"]) | ratios.populations.rejected[:, None]
-    found.flags |= flags | {NO_FAMILY: blank & (count > 0)}
+    found.flags |= flags | {NO_FAMILY if extrapolate else EXTENDABLE_FAMILY: blank & (count > 0)}
     found.flag(ONE_RATIO, (count == 1) & ~blank & (len(names) > 1))
     labels = np.array(names, dtype=object)
     found.parameters = {"family": np.where(blank, "", labels[best]), **found.parameters}

@@ -24,6 +24,7 @@ from indirecta.models.families import Family
 from indirecta.options import number
 from indirecta.results.flags import (
     BETA_OUTSIDE_MODEL,
+    EXTENDABLE_BETA,
     EXTRAPOLATED,
     NO_BETA,
     UNTRIED_AGE,
@@ -58,10 +59,11 @@ def _model_beta(request: Request, first_estimate: Array, mean_age: Array) -> Est
     family = request.family
     matched = ByLevel(family, request.extrapolate, {})(first_estimate, mean_age, mean_age + _N, ())
     level = matched.table["level"]
+    no_beta = BETA_OUTSIDE_MODEL if request.extrapolate else EXTENDABLE_BETA
     return Estimates(
         {"beta": interpolate(level, family.levels, curvature(family, _N), extrapolate=True)},
         flags={
-            BETA_OUTSIDE_MODEL: np.isnan(level) & ~np.isnan(first_estimate),
+            no_beta: np.isnan(level) & ~np.isnan(first_estimate),
             EXTRAPOLATED: matched.flags[EXTRAPOLATED],
         },
     )
