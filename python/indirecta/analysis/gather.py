@@ -13,9 +13,9 @@ from indirecta.analysis.headlines import headline_tables
 from indirecta.analysis.joint_step import fit_joint, joint_checks
 from indirecta.analysis.lead_figures import headline_table
 from indirecta.analysis.result import Analysis
-from indirecta.analysis.run import Run, as_typed
+from indirecta.analysis.run import Run, as_typed, shared_account
 from indirecta.analysis.sentences import in_language, skip_text
-from indirecta.analysis.survey_file import Plan, SurveyData
+from indirecta.analysis.survey_file import Plan
 from indirecta.analysis.trends import fit_trends, source_name
 from indirecta.analysis.two_surveys_steps import between_surveys
 from indirecta.errors import InputError, warn
@@ -41,7 +41,7 @@ def analysed(plan: Plan, language: str, errors: str | None) -> Analysis:
         checks[name] = survey_checks(run)
     if not any(np.isfinite(row["estimate"]).any() for own in table.values() for row, _ in own):
         raise InputError(" ".join(["Nothing could be estimated.", *_reasons(runs)]))
-    shared = _shared_account(runs)
+    shared = shared_account(runs)
     fit_trends(runs, shared)
     uncorrected = fit_joint(runs, shared)
     checks[""] = [*trend_checks(shared), *joint_checks(shared)]
@@ -78,16 +78,6 @@ def analysed(plan: Plan, language: str, errors: str | None) -> Analysis:
         headline=headline_table(figures, plan.by, shared.results.get("joint"), uncorrected),
     )
     return in_language(analysis, language)
-
-
-def _shared_account(runs: list[Run]) -> Run:
-    """The account of the steps that take all the surveys together."""
-    choices: dict[str, Any] = {}
-    for name, value in (item for run in runs for item in run.survey.choices.items()):
-        shared = is_for_all_surveys(name) or name == "confidence"
-        if shared and choices.setdefault(name, value) != value:
-            raise InputError(f"The surveys differ in {name}, which must be the same for all.")
-    return Run(SurveyData("", np.nan, "", {}, choices), runs[0].areas, runs[0].errors)
 
 
 def _title(words: Words, names: list[str]) -> str:

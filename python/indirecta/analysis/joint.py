@@ -10,7 +10,7 @@ from indirecta.analysis import fertility, mortality
 from indirecta.analysis.areas import Areas
 from indirecta.analysis.choices import read_choices
 from indirecta.analysis.joint_reading import read_answers
-from indirecta.analysis.run import Run
+from indirecta.analysis.run import Run, shared_account
 from indirecta.analysis.survey_file import Plan, read_plan
 from indirecta.errors import InputError
 from indirecta.help import public_function
@@ -18,7 +18,7 @@ from indirecta.inputs.types import By, Date, Several
 from indirecta.methods.joint.joint_details import PLOTTED, plotted_series
 from indirecta.methods.joint.joint_result import joint_result
 from indirecta.methods.joint.life_lines import KIN
-from indirecta.options import choose
+from indirecta.options import choose, switch
 from indirecta.results.result import Result
 
 
@@ -28,8 +28,8 @@ def joint_model(
     *,
     date: Date = None,
     by: By = None,
-    reporting: str = "adoption",
-    hiv: bool = False,
+    reporting: str | None = None,
+    hiv: bool | None = None,
     age_gap: float | str | None = None,
     terms: Mapping[str, Any] | None = None,
     years_back: Sequence[float] | None = None,
@@ -61,10 +61,12 @@ def joint_model(
     reporting
         "adoption" corrects for the orphans that young respondents were found not to report, and
         widens the intervals for other misreporting. "unsigned" only widens them. "typical"
-        corrects for every usual error. "none" takes the answers as true.
+        corrects for every usual error. "none" takes the answers as true. By default the file's
+        choice `joint.reporting`, or "adoption".
     hiv
         Use the histories of countries with a large HIV epidemic, in the same calendar years, as
-        the prior. Every adult figure is then flagged.
+        the prior. Every adult figure is then flagged. By default the file's choice `joint.hiv`, or
+        off.
     age_gap
         The fathers' mean age at a birth less the mothers': a number, or a column of the fathers'
         table. By default it is a column `age_gap`, or comes from the fathers' `mean_age`, or from
@@ -77,8 +79,9 @@ def joint_model(
         The years before the last survey to give figures for, from 0 to 55. By default every year
         back to 25 years before the first survey.
     choices
-        Choices as in `analyze()`. The model uses `births_by` and the relatives' mean ages, such as
-        `mother.mean_age`; the rest change only the classical estimates in the plot.
+        Choices as in `analyze()`. The model uses `joint.reporting`, `joint.hiv`, `births_by` and
+        the relatives' mean ages, such as `mother.mean_age`; the rest change only the classical
+        estimates in the plot.
     confidence
         The coverage of the intervals. By default the file's, or 0.95.
     design_effect
@@ -106,19 +109,22 @@ def joint_model(
     Nations (2019), World Population Prospects, for the priors.
     """
     errors = None if errors is None else choose("errors", errors, ["raise", "flag"])
-    given = {"confidence": confidence, "design_effect": design_effect}
+    given: dict[str, Any] = {"confidence": confidence, "design_effect": design_effect}
+    given["joint.reporting"] = reporting
+    given["joint.hiv"] = None if hiv is None else switch("hiv", hiv)
     choices = read_choices(choices) | read_choices(given)
     plan = read_plan(data, language="en", date=date, by=by, choices=choices, errors=errors)
     if age_gap is not None and not any("father" in survey.tables for survey in plan.surveys):
         raise InputError("age_gap applies to a table father, and there is none. Leave it out.")
     runs = with_mean_ages(plan, errors)
+    account = shared_account(runs)
     return joint_result(
         read_answers(runs, age_gap),
-        reporting=reporting,
-        hiv=hiv,
+        reporting=account.choice("joint.reporting", "adoption"),
+        hiv=account.choice("joint.hiv", False),
         terms=terms,
         years_back=years_back,
-        confidence=runs[-1].choice("confidence"),
+        confidence=account.choice("confidence"),
         progress=progress,
         classical=classical_points([_with_classical_steps(run) for run in runs]),
     )

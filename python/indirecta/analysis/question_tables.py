@@ -143,8 +143,9 @@ def standardised(frame: pd.DataFrame, question: str, by: list[str]) -> pd.DataFr
     wanted = (sexes != "both") == QUESTIONS[question].by_sex
     if question in _OF_CHILDREN and not wanted.any():
         raise InputError(
-            f"Give the children of both sexes together, and drop the column {header!r}. To use "
-            "each sex's own survival, set the choices female_table.l2 and male_table.l2."
+            f"Give the children of both sexes together, and drop the column {header!r}. "
+            "child_mortality estimates each sex apart. To use those estimates in the life tables "
+            "of analyze, set the choices female_table.l2 and male_table.l2."
         )
     if not wanted.any():
         raise InputError(f"Column {header!r} has no female or male rows.")

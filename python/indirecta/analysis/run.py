@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from indirecta.analysis.areas import Areas, area_names
-from indirecta.analysis.choices import BY_STEP, GENERAL
+from indirecta.analysis.choices import BY_STEP, GENERAL, is_for_all_surveys
 from indirecta.analysis.question_layouts import QUESTIONS
 from indirecta.analysis.survey_file import SurveyData
 from indirecta.arrays import Array
@@ -271,3 +271,13 @@ def as_typed(value: Any) -> str:
     if isinstance(value, pd.DataFrame | Result):
         return "…"
     return ", ".join(f"{x:.10g}" if isinstance(x, float) else str(x) for x in as_list(value))
+
+
+def shared_account(runs: list[Run]) -> Run:
+    """The account of the steps that take all the surveys together."""
+    choices: dict[str, Any] = {}
+    for name, value in (item for run in runs for item in run.survey.choices.items()):
+        shared = is_for_all_surveys(name) or name == "confidence"
+        if shared and choices.setdefault(name, value) != value:
+            raise InputError(f"The surveys differ in {name}, which must be the same for all.")
+    return Run(SurveyData("", np.nan, "", {}, choices), runs[0].areas, runs[0].errors)

@@ -192,3 +192,28 @@ def test_many_areas_show_a_progress_bar_on_a_terminal(monkeypatch):
         monkeypatch.setattr("sys.stderr", screen := Terminal())
         fitted({"children": in_areas(["a", "b"])["children"]}, by="area", progress=progress)
         assert ("Fitting areas" in screen.getvalue()) == progress
+
+
+def test_a_survey_files_joint_choices_apply_unless_the_arguments_outrank_them():
+    tables = honduras("children", "mother")
+    survey = tables | {"choices": {"joint": {"reporting": "none", "hiv": True}}}
+    chosen = fitted(survey)
+    assert_same(chosen, fitted(tables, reporting="none", hiv=True))
+    assert (chosen.settings["reporting"], chosen.settings["hiv"]) == ("none", True)
+    assert any("not for misreporting" in note for note in chosen.notes)
+    assert_same(fitted(survey, reporting="adoption", hiv=False), fitted(tables))
+
+
+def test_surveys_must_agree_on_the_joint_choices():
+    surveys = [
+        honduras("mother") | {"date": date, "choices": {"joint.reporting": reporting}}
+        for date, reporting in [(1972, "none"), (1982, "typical")]
+    ]
+    with pytest.raises(ind.InputError, match=r"differ in joint\.reporting"):
+        ind.joint_model(surveys)
+
+
+def test_children_by_sex_alone_are_refused_with_the_method_that_takes_them():
+    girls = honduras("children")["children"].assign(sex="female")
+    with pytest.raises(ind.InputError, match="child_mortality estimates each sex"):
+        fitted({"children": girls})

@@ -26,11 +26,11 @@ def simulated(question, history):
     return ind.simulate_survey(question, **AREAS, **HISTORIES[history], **survey)
 
 
-def errors(questions, history, **options):
+def errors(questions, history, measures=tuple(MEDIAN), **options):
     tables = {question: simulated(question, history) for question in questions}
     fit = ind.joint_model(tables, by="area", years_back=range(3, 16), **options)
     assert (fit.parameters["flag"] == "").all()
-    truth = simulated("truth", history).melt(["area", "sex", "date"], [*MEDIAN], "measure", "true")
+    truth = simulated("truth", history).melt(["area", "sex", "date"], measures, "measure", "true")
     rows = fit.table[fit.table["flag"] == ""].merge(truth)
     gap = (rows["estimate"] - rows["true"]).abs()
     return rows.assign(
@@ -59,6 +59,12 @@ def test_each_kind_of_relative_recovers_adult_mortality_without_the_children(kin
         own = rows[rows["sex"] == sex]
         assert own["error"].median() <= MEDIAN["q15_60"], sex
         assert own["held"].mean() >= 0.88, sex
+
+
+@pytest.mark.parametrize("history", HISTORIES)
+def test_the_interval_of_infant_mortality_allows_for_its_leaning_on_the_prior(history):
+    rows = errors([*WOMEN, "mother"], history, ["q0_1"])
+    assert (rows.groupby("area")["held"].mean() >= 0.92).tolist() == [True] * 4
 
 
 def test_falling_fertility_does_not_inflate_child_mortality_as_it_does_the_classical_estimate():

@@ -30,12 +30,16 @@ _CITATION = (
     "others (2012), with priors derived from United Nations (2019), World Population Prospects"
 )
 _INTERVALS = (
-    "The intervals allow for sampling, for the model's own error and for {}. They do not allow "
-    "for deaths that are omitted at all ages alike."
+    "The intervals allow for sampling, for the model's own error and for misreporting. They do "
+    "not allow for deaths that are omitted at all ages alike."
+)
+_INTERVALS_IF_TRUE = (
+    "The intervals allow for sampling and for the model's own error, but not for misreporting. "
+    "They are too narrow unless the answers are true."
 )
 _RAISED = (
     "Allowing for misreporting raises adult mortality above what the answers show. For the "
-    'figures without it, give reporting="none".'
+    'figures without it, give reporting="none" and no terms.'
 )
 _ONE_SURVEY = (
     "One survey cannot establish a rise or a fall: the slope of these figures comes partly from "
@@ -85,8 +89,8 @@ def joint_result(
         "passes": fit.passes.max(axis=1, keepdims=True),
     }
     lowered = [t for t in misreporting if t.mean.min() < 0 and t.question in _adult(surveys)]
-    allowed = "misreporting" if any(t.sd.any() for t in misreporting) else "no misreporting"
-    notes = [_INTERVALS.format(allowed), *[_RAISED] * bool(lowered)]
+    doubted = any(t.sd.any() for t in misreporting)
+    notes = [_INTERVALS if doubted else _INTERVALS_IF_TRUE, *[_RAISED] * bool(lowered)]
     notes += [_ONE_SURVEY] * (len({survey.date for survey in surveys}) == 1)
     result = build_result(
         populations,
