@@ -17,9 +17,11 @@
 #' @param by The columns that tell areas apart, in place of the file's. Each area is fitted alone.
 #' @param reporting "adoption" corrects for the orphans that young respondents were found not to
 #'   report, and widens the intervals for other misreporting. "unsigned" only widens them.
-#'   "typical" corrects for every usual error. "none" takes the answers as true.
+#'   "typical" corrects for every usual error. "none" takes the answers as true. By default the
+#'   file's choice `joint.reporting`, or "adoption".
 #' @param hiv Use the histories of countries with a large HIV epidemic, in the same calendar years,
-#'   as the prior. Every adult figure is then flagged.
+#'   as the prior. Every adult figure is then flagged. By default the file's choice `joint.hiv`, or
+#'   off.
 #' @param age_gap The fathers' mean age at a birth less the mothers': a number, or a column of the
 #'   fathers' table. By default it is a column `age_gap`, or comes from the fathers' `mean_age`, or
 #'   from the ages at marriage.
@@ -29,8 +31,9 @@
 #'   always applied.
 #' @param years_back The years before the last survey to give figures for, from 0 to 55. By default
 #'   every year back to 25 years before the first survey.
-#' @param choices Choices as in [analyze()]. The model uses `births_by` and the relatives' mean
-#'   ages, such as `mother.mean_age`; the rest change only the classical estimates in the plot.
+#' @param choices Choices as in [analyze()]. The model uses `joint.reporting`, `joint.hiv`,
+#'   `births_by` and the relatives' mean ages, such as `mother.mean_age`; the rest change only the
+#'   classical estimates in the plot.
 #' @param confidence The coverage of the intervals. By default the file's, or 0.95.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample. By
 #'   default the file's, or 1. The replicates of a table from [tabulate_records()] are used without
@@ -60,8 +63,8 @@
 joint_model <- function(data,
                         date = NULL,
                         by = NULL,
-                        reporting = "adoption",
-                        hiv = FALSE,
+                        reporting = NULL,
+                        hiv = NULL,
                         age_gap = NULL,
                         terms = NULL,
                         years_back = NULL,

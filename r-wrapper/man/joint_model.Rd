@@ -8,8 +8,8 @@ joint_model(
   data,
   date = NULL,
   by = NULL,
-  reporting = "adoption",
-  hiv = FALSE,
+  reporting = NULL,
+  hiv = NULL,
   age_gap = NULL,
   terms = NULL,
   years_back = NULL,
@@ -33,10 +33,12 @@ file's.}
 
 \item{reporting}{"adoption" corrects for the orphans that young respondents were found not to
 report, and widens the intervals for other misreporting. "unsigned" only widens them.
-"typical" corrects for every usual error. "none" takes the answers as true.}
+"typical" corrects for every usual error. "none" takes the answers as true. By default the
+file's choice \code{joint.reporting}, or "adoption".}
 
 \item{hiv}{Use the histories of countries with a large HIV epidemic, in the same calendar years,
-as the prior. Every adult figure is then flagged.}
+as the prior. Every adult figure is then flagged. By default the file's choice \code{joint.hiv}, or
+off.}
 
 \item{age_gap}{The fathers' mean age at a birth less the mothers': a number, or a column of the
 fathers' table. By default it is a column \code{age_gap}, or comes from the fathers' \code{mean_age}, or
@@ -50,8 +52,9 @@ always applied.}
 \item{years_back}{The years before the last survey to give figures for, from 0 to 55. By default
 every year back to 25 years before the first survey.}
 
-\item{choices}{Choices as in \code{\link[=analyze]{analyze()}}. The model uses \code{births_by} and the relatives' mean
-ages, such as \code{mother.mean_age}; the rest change only the classical estimates in the plot.}
+\item{choices}{Choices as in \code{\link[=analyze]{analyze()}}. The model uses \code{joint.reporting}, \code{joint.hiv},
+\code{births_by} and the relatives' mean ages, such as \code{mother.mean_age}; the rest change only the
+classical estimates in the plot.}
 
 \item{confidence}{The coverage of the intervals. By default the file's, or 0.95.}
 
