@@ -128,3 +128,30 @@ def test_survival_beyond_the_model_tables_warns():
 def test_bad_input_is_refused(data, options, message):
     with pytest.raises(ind.InputError, match=message):
         ind.census_survival(data, **options)
+
+
+def test_each_census_table_has_its_own_date():
+    counts = two_censuses(60, 0.02, 8)[0]
+    first, second = (
+        counts[["age"]].assign(population=counts[f"population_{i}"], date=date)
+        for i, date in ((1, 2002.5), (2, 2010.5))
+    )
+    expected = ind.census_survival(counts.drop(columns="sex")).table["ex"]
+    for one, other, options in [
+        (first, second, {}),
+        (first, second, {"years": 8}),
+        (first, second.drop(columns="date"), {"years": 8}),
+        (first.drop(columns="date"), second, {"years": 8}),
+        (first, second.drop(columns="date"), {"date": 2010.5}),
+    ]:
+        result = ind.census_survival(one, second=other, **options)
+        assert result.parameters["date"][0] == 2006.5
+        assert_within(result.table["ex"], expected, 1e-9)
+    with pytest.raises(ind.InputError, match="earlier one first"):
+        ind.census_survival(second, second=first, years=8)
+    with pytest.raises(ind.InputError, match="but years is 10"):
+        ind.census_survival(first, second=second, years=10)
+    firsts = pd.concat([first.assign(area="a"), first.assign(area="b", date=2012.5)])
+    with pytest.warns(ind.IndirectaWarning):
+        found = ind.census_survival(firsts, second=second, by="area", errors="flag").parameters
+    assert found["e0"].isna().tolist() == [False, True]

@@ -11,7 +11,7 @@ from indirecta.estimation.estimate import POSITIVE, PROBABILITY, UNBOUNDED, esti
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.head_counts import EVERY_GROUP, observed_counts, read_people
 from indirecta.help import public_function
-from indirecta.inputs.parameters import parameter, survey_date
+from indirecta.inputs.parameters import parameter
 from indirecta.inputs.population_sexes import (
     differing_sexes,
     or_both,
@@ -87,7 +87,7 @@ def census_survival(
         "feeney", which leaves out the open group, or "preston_bennett", which uses it.
     years
         The years between the censuses: a number or the name of a column. By default a column
-        `years`.
+        `years`, or else the time between the dates of two tables.
     form
         For "feeney": follow "cohorts", which needs about 5 or 10 years, or use each group's
         "growth". By default cohorts when `years` is within 0.01 of 5 or 10.
@@ -105,7 +105,8 @@ def census_survival(
         rows are added together unless `by` names it.
     date
         The second census's date, as a decimal year, a date, an ISO string or the name of a column.
-        By default a column `date`, if there is one.
+        By default a column `date`, if there is one. With `second`, each table's column `date` is
+        that of its own census.
 
     Returns
     -------
@@ -135,9 +136,7 @@ def census_survival(
         SEXES[code]: chosen_family(family, SEXES[code], edition) for code in np.unique(sexes)
     }
     levels = ExpectancyLevels(families)
-    interval = parameter(
-        populations, "years", years, 0.5, 30, needed="Give the years between the censuses."
-    )
+    interval, end = two_censuses.interval_and_end(populations, second, years, date)
     coverage = np.nan_to_num(
         parameter(populations, "coverage_ratio", coverage_ratio, 0.2, 5), nan=1
     )
@@ -180,7 +179,7 @@ def census_survival(
         found.parameters["form"] = _FORMS[np.sign(given["span"])]
     found.parameters |= {"open_age": opens, "years": interval, "coverage_ratio": coverage}
     found.parameters |= {"years_before": interval / 2, **differing_sexes(populations, sexes)}
-    found.parameters["date"] = survey_date(populations, date) - interval / 2
+    found.parameters["date"] = end - interval / 2
     return build_result(
         populations,
         found,

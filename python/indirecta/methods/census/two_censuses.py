@@ -1,4 +1,4 @@
-"""Read two censuses by age, and settle the open age and the form that each population takes."""
+"""Read two censuses by age, and settle each population's dates, open age and form."""
 
 from dataclasses import replace
 from typing import Any
@@ -16,12 +16,16 @@ from indirecta.estimation.head_counts import (
     sexes_counted,
 )
 from indirecta.estimation.matched_tables import MatchedTable, matched_tables
+from indirecta.estimation.several_inputs import matching, shared_by, source_frame
+from indirecta.inputs.parameters import parameter, survey_date
+from indirecta.inputs.parameters_by_age import column_for
 from indirecta.inputs.populations import Populations
 from indirecta.methods.census.intercensal_tables import open_group_coefficients
 from indirecta.options import choose, number
 
 COUNTS = ("population_1", "population_2")
 _YOUNGEST_OPEN_AGE = 45
+_YEARS_APART = (0.5, 30)
 # How far from 5 or 10 years cohorts are followed: by default, and when the user asks.
 _LEEWAY = {None: 0.01, "cohorts": 0.5}
 
@@ -57,6 +61,47 @@ def _require_same_sexes(tables: list[MatchedTable]) -> None:
     # A table that names no sex is taken to be of the other's.
     if alone and first != second and {"both"} not in (first, second):
         raise InputError("The two censuses count different sexes. Choose one with sex.")
+
+
+def interval_and_end(
+    populations: Populations, second: Any, years: Any, date: Any
+) -> tuple[Array, Array]:
+    """The years between the censuses, and the date of the second or NaN."""
+    start, end = _dates(populations, second, date)
+    apart, (low, high) = (end - start).round(9), _YEARS_APART
+    populations.reject(
+        ((apart < low) | (apart > high))[:, 0],
+        lambda i: (
+            f"The dates put the second census {apart[i, 0]:.2f} years after the first. Give the "
+            f"earlier one first; they must be from {low:g} to {high:g} years apart."
+        ),
+    )
+    is_given = years is not None or column_for(populations, "years", None) is not None
+    if not is_given and not np.isnan(apart).all():
+        return np.where(populations.rejected[:, None], np.nan, apart), end
+    advice = "Give the years between the censuses, or with second a column date in both tables."
+    interval = parameter(populations, "years", years, low, high, needed=advice)
+    populations.reject(
+        (np.abs(apart - interval) > 0.5)[:, 0] & ~populations.rejected,
+        lambda i: f"The dates are {apart[i, 0]:.2f} years apart, but years is {interval[i, 0]:g}.",
+    )
+    return interval, np.where(np.isnan(end), start + interval, end)
+
+
+def _dates(populations: Populations, second: Any, date: Any) -> tuple[Array, Array]:
+    """Where each census has a table of its own, a column of dates is that census's."""
+    unknown = np.full((populations.size, 1), np.nan)
+    if second is None:
+        return unknown, survey_date(populations, date)
+    frame = source_frame(second)
+    later = Populations(frame, shared_by(populations, frame), populations.errors)
+    in_first, in_second = (
+        isinstance(date, str) and date in p.headers for p in (populations, later)
+    )
+    if in_first and not in_second:
+        return unknown, survey_date(populations, date)
+    end = survey_date(later, date)[matching(populations, later, "The second census")]
+    return survey_date(populations, date if in_first else None), end
 
 
 def _open_ages(populations: Populations, wanted: Any, highest: Array, default: Array) -> Array:
