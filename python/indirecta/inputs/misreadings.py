@@ -14,6 +14,7 @@ from indirecta.inputs.question import Question
 from indirecta.labels import words
 from indirecta.labels.attrs import VALUE_LABELS
 from indirecta.labels.headers import phrase, phrases, plain_name, split_kin, word_set
+from indirecta.labels.numeric import numbers
 
 # Variables of IPUMS, DHS and MICS.
 _MICRODATA = "mortmot, mortfat, chborn, chsurv, perwt, hv005, hv111, hv113, v005, v201, hl12, hl16"
@@ -49,6 +50,20 @@ def form_given(
         f"{listed(present)}.{near} Rename your columns, or map them with columns. "
         f"{COUNT_RECORDS_FIRST}"
     )
+
+
+def with_shares_as_proportion(populations: Populations, found: dict[str, Any]) -> dict[str, Any]:
+    """Fractions under "alive", with no other count beside them, can only be the proportion."""
+    others = ("dead", "respondents", "not_stated", "proportion_alive")
+    if "alive" not in found or not found.keys().isdisjoint(others):
+        return found
+    values = numbers(populations.cells(found["alive"]))[0]
+    if (values > 1).any() or not ((values > 0) & (values < 1)).any():
+        return found
+    populations.notes.append(
+        f"Column {found['alive']!r} holds fractions, so it was taken for proportion_alive."
+    )
+    return {"proportion_alive" if name == "alive" else name: h for name, h in found.items()}
 
 
 def refuse_missing_codes(

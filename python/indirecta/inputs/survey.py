@@ -20,6 +20,7 @@ from indirecta.inputs.misreadings import (
     refuse_other_kin,
     warn_of_lost_thousands,
     warn_of_percentages,
+    with_shares_as_proportion,
 )
 from indirecta.inputs.omitted_ages import omitted
 from indirecta.inputs.parity_classes import distributions
@@ -196,6 +197,8 @@ def _read(
         found = _with_duration_as_age(found, question.grouped_by, populations.headers)
     populations.notes += notes
     refuse_other_kin(populations, subject)
+    if "proportion_alive" in question.proportions:
+        found = with_shares_as_proportion(populations, found)
     headers = {name: header for name, header in found.items() if name not in AGE_COLUMNS}
     form = form_given(question, found, populations.headers, subject)
     rows = read_row_ages(populations, found, question.keeps_open_group)

@@ -6,8 +6,8 @@ import indirecta as ind
 from support.published import assert_within, flags_of, published
 from support.truth import true_survival
 
-KENYA = published("more_orphanhood_hiv_kenya").rename(columns={"alive": "proportion_alive"})
-LUY = published("more_luy_mothers").rename(columns={"alive": "proportion_alive"})
+KENYA = published("more_orphanhood_hiv_kenya")
+LUY = published("more_luy_mothers")
 LOW = ind.simulate_survey("mother", form="expected", e0=75, tfr=2.2)
 
 
@@ -23,6 +23,13 @@ def test_kenya_has_a_row_on_each_side_of_the_switch():
     assert_within(result.table["q15_60"], KENYA["expected_45q15"], 0.0005)
     assert_within(result.table["adjusted_proportion"], KENYA["expected_adjusted"], 1e-6)
     assert_within(result.table["survival"], KENYA["expected_survival"], 1e-6)
+
+
+def test_only_fractions_under_alive_are_taken_for_the_proportion():
+    assert any("taken for proportion_alive" in note for note in under_hiv(KENYA, 0.02).notes)
+    for alive in (100 * KENYA["alive"], [1, 0]):
+        with pytest.raises(ind.InputError, match="missing: dead"):
+            under_hiv(KENYA.assign(alive=alive), 0.02)
 
 
 def test_the_correction_restores_the_mothers_whom_nobody_reports():
