@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 
 import indirecta as ind
@@ -52,3 +53,19 @@ def test_tables_of_other_women_are_refused():
 def test_the_estimates_go_into_a_trend():
     trend = ind.fit_trend(estimated(by_first_birth(), date=2010))
     assert len(trend.table) == 5
+
+
+def test_a_column_that_names_another_family_is_not_passed_over_silently():
+    data = by_first_birth().assign(family="North")
+    with pytest.warns(ind.IndirectaWarning, match='says "north", but the family "west" was used'):
+        estimated(data)
+    assert estimated(data, family="north").table.equals(
+        estimated(by_first_birth(), family="north").table
+    )
+
+
+def test_mothers_of_25_years_or_more_are_named_as_unused():
+    data = by_first_birth()
+    longer = pd.concat([data, data[-1:].assign(years_since_first_birth="25+")])
+    assert estimated(longer).table.equals(estimated(data).table)
+    assert "Ages not used by this method: 25+." in estimated(longer).account

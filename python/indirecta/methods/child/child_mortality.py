@@ -12,7 +12,7 @@ from indirecta.methods.child import brass, cohort_derived, feeney, first_birth, 
 from indirecta.methods.child.between_surveys import dated_to_interval
 from indirecta.methods.child.child_result import child_result
 from indirecta.methods.child.children_sex import ScalesBySex, children_sex
-from indirecta.methods.child.variants import Request
+from indirecta.methods.child.variants import Request, warn_of_other_family
 from indirecta.models.families import family_name
 from indirecta.options import choose, switch
 from indirecta.results.result import Result
@@ -126,6 +126,7 @@ def child_mortality(
     if country is not None and request.method != "cohort_derived":
         raise InputError(f'country applies to the method "cohort_derived", not to "{method}".')
     survey, variant = _VARIANTS[request.method](request)
+    warn_of_other_family(survey.populations, request.family)
     sexes = children_sex(survey.populations, sex)
     if request.method in _CHECKS_BY_SEX:
         _CHECKS_BY_SEX[request.method](survey, sexes == SEXES.index("both"))

@@ -13,6 +13,7 @@ from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.survey import Survey, read_survey
 from indirecta.methods.child.children import CHILDREN
+from indirecta.models.families import FAMILIES
 from indirecta.results.chart import Chart
 from indirecta.results.flags import CHILDREN_OF_YOUNG_MOTHERS, NOT_A_PROBABILITY, Flag
 from indirecta.results.result import Result
@@ -85,6 +86,17 @@ class Request:
     def refuse_mean_age(self) -> None:
         if self.mean_age is not None:
             raise InputError(f'The method "{self.method}" does not use mean_age. Leave it out.')
+
+
+def warn_of_other_family(populations: Populations, family: str) -> None:
+    """A column `family` does not choose the tables, though its user may well think so."""
+    for written in populations.frame["family"].unique() if "family" in populations.headers else ():
+        if (other := str(written).strip().lower()) in FAMILIES and other != family:
+            populations.warnings.append(
+                f'Column \'family\' says "{other}", but the family "{family}" was used. Give '
+                f'family="{other}" for those rows, or drop the column.'
+            )
+            return
 
 
 def probability(values: Array, name: str = "q") -> Estimates:
