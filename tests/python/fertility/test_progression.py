@@ -26,13 +26,36 @@ def test_cambodia_gives_the_recomputed_ratios():
     assert_within(table["progression_se"], np.sqrt(ratio * (1 - ratio) / reached), 1e-8)
 
 
-@pytest.mark.parametrize(("level", "stopping", "births"), [(0.3, 0.95, 6), (0.1, 0.6, 3)])
-def test_the_projection_recovers_the_final_ratios(level, stopping, births):
-    data, final = women_by_parity(level, stopping)
+@pytest.mark.parametrize("slope", [0, -0.0002])
+def test_the_projection_errs_only_by_the_slope_of_the_rates(slope):
+    """Where a rate is linear in age, M* is the mean M at age 49 less twice the rate's slope."""
+    reached = np.polynomial.Polynomial([0, 0.02, slope / 2])
+    total = reached.integ()
+    years = np.arange(5, 35, 5)
+    mothers = (total(years + 5) - total(years)) / 5
+    births = mothers - (total(years + 4) - total(years - 1)) / 5
+    rows = [(0, 1 - mothers, 0), (1, mothers, births), (2, 0, 0)]
+    data = pd.concat(
+        pd.DataFrame({"age": years + 15, "parity": p, "women": 1e5 * w, "births": 1e5 * b})
+        for p, w, b in rows
+    )
+    found = grid(ind.parity_progression(data), "projected")[0]
+    assert_within(found, total(35) - total(34) - 2 * slope, 1e-12)
+
+
+def test_the_projection_recovers_the_final_ratios_at_low_fertility():
+    data, final = women_by_parity(0.1, 0.6)
     result = ind.parity_progression(data)
-    # The formula takes the rates as level within a group, which matters less as they wane.
-    for age, tolerance in ((25, 0.02), (30, 0.01), (35, 0.005), (45, 0.005)):
-        assert_within(grid(result, "projected").loc[age][:births], final[:births], tolerance)
+    for age, tolerance in ((25, 0.015), (30, 0.007), (35, 0.004)):
+        assert_within(grid(result, "projected").loc[age][:3], final[:3], tolerance)
+
+
+def test_the_projection_nears_the_final_ratios_with_age_at_high_fertility():
+    data, final = women_by_parity(0.3, 0.95)
+    result = ind.parity_progression(data)
+    gaps = (grid(result, "projected").loc[[25, 30, 35]].iloc[:, :6] - final[:6]).abs().max(axis=1)
+    assert gaps.is_monotonic_decreasing
+    assert gaps[35] < 0.004
     assert grid(result, "projected").iloc[:, -2:].isna().all(axis=None)
     assert "mostly_projected" in grid(result, "flag").loc[20, 2]
     assert grid(result, "flag").loc[45, 1] == ""
@@ -81,6 +104,11 @@ def test_codes_and_impossible_parities_are_not_stated():
     found, expected = (ind.parity_progression(d) for d in (pd.concat([plain, extra]), plain))
     assert_within(found.table["reached"], expected.table["reached"], 1e-12)
     assert any("18 months" in note for note in found.notes)
+
+
+def test_a_table_of_mothers_alone_is_warned_of():
+    with pytest.warns(ind.IndirectaWarning, match="no row for parity 0"):
+        ind.parity_progression(ROWS.query("parity > 0"))
 
 
 def test_el_badry_restores_the_childless():

@@ -180,6 +180,11 @@ def _across(table: MatchedTable, down: Any) -> Layout:
             "columns that tell populations apart in by."
         ),
     )
+    if not np.bincount(ours.of_row, parity == 0, ours.size).all():
+        ours.warnings.append(
+            "A population has no row for parity 0, so all its women were taken to be mothers. Add "
+            "the childless, or reached and the first ratio are too high."
+        )
     across = {}
     headers: dict[tuple[str, int], Any] = {}
     for name in (name for name in ("women", "births", "sample_size") if name in table.found):
