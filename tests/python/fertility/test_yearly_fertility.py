@@ -33,8 +33,10 @@ def test_agrees_with_fertestr(country):
         date=rows["census_date"][0],
     ).table
     assert_within(found["tfr"], rows["expected_total_fertility"], 0.001)
-    # fertestr's rounding is worth 3 in Cambodia's 300,000 births.
-    assert_within(found["births"] / rows["expected_births"], 1, 1e-5)
+    # fertestr rounds alpha and then the survival to five decimals, and its births are whole.
+    survival = found["survival"]
+    rounding = 0.000005 * (2 * (1 - survival) + 1 / survival)
+    assert_within(found["births"], rows["expected_births"], 0.5 + rounding * found["births"])
     assert_within(found["date"], rows["census_date"] - rows["age"] - 0.5, 1e-9)
 
 
