@@ -18,11 +18,20 @@ def test_the_group_that_starts_at_an_age_gives_survival_to_it():
     assert flags_of(table) == [set(), {"derived_cell"}]
 
 
-@pytest.mark.parametrize(("e0", "tfr"), [(45, 6), (65, 4), (75, 2.2)])
-def test_known_mortality_is_recovered(e0, tfr):
-    """Within 0.012, the least residual error of such a regression over a grid of populations."""
-    data = ind.simulate_survey("wife", form="expected", e0=e0, tfr=tfr)
+def errors(e0, **population):
+    data = ind.simulate_survey("wife", form="expected", e0=e0, **population)
     table = ind.widowhood(data, **WIVES).table
     assert table["to_age"].tolist() == list(range(25, 60, 5))
     assert {"light_mortality" in flags for flags in flags_of(table)} == {e0 == 75}
-    assert_within(table["survival"], true_survival(table, "female", e0), 0.012)
+    return table["survival"] - true_survival(table, "female", e0)
+
+
+@pytest.mark.parametrize("tfr", [6, 2.2])
+def test_heavy_mortality_is_recovered(tfr):
+    assert_within(errors(45, tfr=tfr), 0, 0.006)
+
+
+def test_lighter_mortality_is_understated():
+    """The regression's own bias, which its page states: this is no test of agreement."""
+    heavy, middle, light = (errors(e0)[1:] for e0 in (45, 65, 75))
+    assert ((middle > 0) & (middle > heavy) & (light > middle)).all()
