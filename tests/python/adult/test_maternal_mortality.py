@@ -25,20 +25,19 @@ def test_northern_nigeria_as_printed():
 
 @pytest.mark.parametrize(("ratio", "tfr"), [(900, 6.5), (20, 1.8)])
 def test_a_known_risk_at_each_birth_is_recovered_from_sisters(ratio, tfr):
-    """Sisters' ages lie about the respondents', and they die as they bear children."""
-    from scipy.stats import norm
+    """Sisters' ages lie about the respondents', and their risk follows a Gompertz curve.
 
-    ages = np.arange(15, 50, 5)
-    sister_age, weights = np.meshgrid(np.arange(15.25, 90, 0.5), ages + 2.5)
-    weights = norm.pdf(sister_age, weights, 7)
-    years = np.clip(sister_age - 14.5, 0, 33) / 33
-    borne = tfr * years**2 * (6 - 8 * years + 3 * years**2)
-    dead = (weights * (1 - (1 - ratio / 1e5) ** borne)).sum(axis=1)
-    data = pd.DataFrame({"age": ages, "sisters": weights.sum(axis=1), "maternal_deaths": dead})
-    data[["sisters", "maternal_deaths"]] *= 1e5
-    # The factors put half the risk before age 32, and these sisters have met half by 27. So the
-    # estimate must be too high, though by less than the factor of the next group exceeds its own.
-    assert 1 < ind.sisterhood(data, tfr=tfr).parameters["ratio"][0] / ratio < 0.664 / 0.503
+    The curve and the variance are those of Graham, Brass and Snow (1989), as recalled. The
+    tolerance is one unit in the last digit of the smallest factor.
+    """
+    standard, ages = ind.get_table("gompertz_standard"), np.arange(15, 50, 5)
+    sister_age = np.arange(-20, 110, 0.25)
+    gompit = np.interp(sister_age, standard["age"], standard["gompit"])
+    borne = tfr * np.exp(-np.exp(0.5 - 0.8 * gompit))
+    sisters = 1e5 * np.exp(-((sister_age - ages[:, None] - 2.5) ** 2) / (2 * 80))
+    dead = sisters @ (1 - (1 - ratio / 1e5) ** borne)
+    data = pd.DataFrame({"age": ages, "sisters": sisters.sum(axis=1), "maternal_deaths": dead})
+    assert_within(ind.sisterhood(data, tfr=tfr).parameters["ratio"] / ratio, 1, 0.001 / 0.107)
 
 
 def test_young_respondents_sisters_can_be_raised():
