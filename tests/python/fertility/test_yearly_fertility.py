@@ -87,6 +87,7 @@ def test_only_the_years_that_need_a_missing_group_are_blank():
     [
         (CAMBODIA, {"q0_5": 70}, "q0_5 must be from"),
         (CAMBODIA, {"q0_5": [0.1, 0.2]}, "one value, or three"),
+        (CAMBODIA, {"q15_60": ind.model_life_table(e0=60, sex="male")}, "of all women"),
         (CAMBODIA, {"q15_60": None}, "q15_60 is missing"),
         (CAMBODIA[["age", "children", "women"]], {}, "fertility is missing"),
         (CAMBODIA[["age", "children", "rate"]], {}, "population of females is missing"),

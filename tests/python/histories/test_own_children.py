@@ -95,6 +95,13 @@ def test_the_direct_estimates_serve_as_mortality():
     }
     alone = ind.own_children(MEMBERS.query("hv025 == 2"), preset="dhs", **numbers)
     assert_allclose(found.table["tfr"][15:], alone.table["tfr"])
+    census = ind.load_example("cambodia_2008")
+    direct = ind.direct_child_mortality(histories, preset="dhs")
+    yearly = [
+        ind.reverse_survival_fertility(census, q0_5=q, q15_60=0.2).table["tfr"]
+        for q in (direct, direct.table["q0_5"].tolist())
+    ]
+    assert_allclose(*yearly)
     brothers = ind.direct_adult_mortality(histories, preset="dhs", sibling="brother")
     with pytest.raises(ind.InputError, match="mortality of sisters"):
         ind.own_children(MEMBERS, preset="dhs", q15_60=brothers)

@@ -3,6 +3,7 @@
 Mortality is a logit `alpha` for each of three periods: 0-4, 5-9 and 10-14 years before the census.
 """
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -16,6 +17,7 @@ from indirecta.inputs.populations import Populations
 from indirecta.models.life_table_columns import ADULT_INDICES, CHILD_INDICES
 from indirecta.models.standards import Standard
 from indirecta.options import as_list
+from indirecta.records.windows import read_windows
 from indirecta.results.flags import LARGEST_YEARLY_JUMP
 from indirecta.results.result import Result
 
@@ -37,6 +39,7 @@ def period_alphas(populations: Populations, name: str, value: Any, standard: Sta
     NaN where no alpha gives that mortality.
     """
     values = [value] if value is None or isinstance(value, Result) else as_list(value)
+    values = [period for one in values for period in _periods_in(name, one)]
     if len(values) not in (1, PERIODS):
         raise InputError(
             f"{name} must be one value, or three: for 0-4, 5-9 and 10-14 years before the census."
@@ -48,6 +51,25 @@ def period_alphas(populations: Populations, name: str, value: Any, standard: Sta
     with np.errstate(all="ignore"):
         alpha = ByLogit(standard, {})(1 - dying, *ages, ()).table["alpha"]
     return np.broadcast_to(alpha, (populations.size, PERIODS))
+
+
+def _periods_in(name: str, value: Any) -> list[Any]:
+    """A direct estimate serves through its one window, or its three of five years."""
+    if not isinstance(value, Result):
+        return [value]
+    is_direct, sex = value.function.startswith("direct_"), value.settings.get("sex")
+    if name == "q15_60" and (sex == "male" or (is_direct and sex != "female")):
+        raise InputError("q15_60 needs the mortality of sisters, or of all women.")
+    if not is_direct:
+        return [value]
+    if name == "q0_5" and sex != "both":
+        raise InputError("q0_5 needs the mortality of children of both sexes.")
+    rows = value.table if name in value.table else value.parameters
+    periods = rows["period"].unique().tolist()
+    if len(periods) > 1 and periods != [w.label for w in read_windows([0, 60, 120, 180], None, [])]:
+        raise InputError(f"{name} must have one window, or months_back of 0, 60, 120 and 180.")
+    areas = [column for column in value.by if column != "period"]
+    return [replace(value, parameters=rows[rows["period"] == p], by=areas) for p in periods]
 
 
 def standards(standard: Any, child_standard: Any) -> tuple[Standard, Standard]:

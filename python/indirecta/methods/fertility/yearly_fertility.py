@@ -83,8 +83,8 @@ def reverse_survival_fertility(
         14, and the `women` from 10-14 to 60-64; or the `population` by `sex` and `age`.
     q0_5
         The probability of dying before age 5, for both sexes: one value, or three for 0-4, 5-9
-        and 10-14 years before the census. Each is a number or the name of a column. By default a
-        column `q0_5`.
+        and 10-14 years before the census. Each is a number or the name of a column. A result of
+        `direct_child_mortality` serves too. By default a column `q0_5`.
     q15_60
         Women's probability of dying between ages 15 and 60, likewise.
     women

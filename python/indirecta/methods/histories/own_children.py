@@ -1,7 +1,6 @@
 """Fertility in the 15 years before a census, from children linked to their mothers."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -12,7 +11,6 @@ from indirecta.errors import InputError
 from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import POSITIVE, estimate
 from indirecta.help import public_function
-from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Sample
 from indirecta.inputs.types import By, Data, Date, RecordColumns, StandardLike
 from indirecta.labels.dates import decimal_date
@@ -124,9 +122,13 @@ def own_children(
     totals = count_own_children(data, options, household)
     populations = totals.populations
     if q0_5 is not None:
-        survival = back.child_survival(_alphas(populations, "q0_5", q0_5, of_children), of_children)
+        survival = back.child_survival(
+            back.period_alphas(populations, "q0_5", q0_5, of_children), of_children
+        )
     if q15_60 is not None:
-        lived = kernel.women_lived(_alphas(populations, "q15_60", q15_60, of_women), of_women)
+        lived = kernel.women_lived(
+            back.period_alphas(populations, "q15_60", q15_60, of_women), of_women
+        )
     survival = np.broadcast_to(survival, (populations.size, _YEARS))
     linked, unlinked = totals.stack("linked"), totals.stack("unlinked")
     own, children = kernel.by_mothers_age(linked), kernel.by_own_age(linked) + unlinked
@@ -211,20 +213,3 @@ def _listed(name: str, values: Any, ages: Array, other: str, level: Any) -> Arra
     if len(listed) != len(ages):
         raise InputError(f"{name} must be {len(ages)} numbers, for ages {ages[0]} to {ages[-1]}.")
     return listed
-
-
-def _alphas(populations: Populations, name: str, value: Any, standard: Any) -> Array:
-    """A direct estimate serves through its one window, or its three of five years."""
-    if isinstance(value, Result) and value.function.startswith("direct_"):
-        if value.settings.get("sex") != ("both" if name == "q0_5" else "female"):
-            whom = "children of both sexes" if name == "q0_5" else "sisters"
-            raise InputError(f"{name} needs the mortality of {whom}.")
-        rows = value.table if name in value.table else value.parameters
-        periods = rows[PERIOD].unique().tolist()
-        if len(periods) > 1 and periods != [
-            w.label for w in read_windows([0, 60, 120, 180], None, [])
-        ]:
-            raise InputError(f"{name} must have one window, or months_back of 0, 60, 120 and 180.")
-        areas = [column for column in value.by if column != PERIOD]
-        value = [replace(value, parameters=rows[rows[PERIOD] == p], by=areas) for p in periods]
-    return back.period_alphas(populations, name, value, standard)
