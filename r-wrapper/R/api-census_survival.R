@@ -10,7 +10,7 @@
 #' @param second The `population` of the second census by `age`, if it is in a table of its own.
 #' @param method "feeney", which leaves out the open group, or "preston_bennett", which uses it.
 #' @param years The years between the censuses: a number or the name of a column. By default a
-#'   column `years`.
+#'   column `years`, or else the time between the dates of two tables.
 #' @param form For "feeney": follow "cohorts", which needs about 5 or 10 years, or use each group's
 #'   "growth". By default cohorts when `years` is within 0.01 of 5 or 10.
 #' @param open_age The age at which the life table closes, from 45. By default the start of the
@@ -27,7 +27,8 @@
 #'   "log_quadratic".
 #' @param edition The edition of the Coale-Demeny tables, 1966 or 1983.
 #' @param date The second census's date, as a decimal year, a date, an ISO string or the name of a
-#'   column. By default a column `date`, if there is one.
+#'   column. By default a column `date`, if there is one. With `second`, each table's column `date`
+#'   is that of its own census.
 #' @param by The columns that tell populations apart, such as an area or a survey.
 #' @param columns Your names for the input columns: ours first, as in `c(alive = "madre_viva")`.
 #' @param confidence The coverage of the intervals.

@@ -9,8 +9,8 @@
 #' @param data A data frame or a path, with the `children` of both sexes at each single `age` from
 #'   0 to 14, and the `women` from 10-14 to 60-64; or the `population` by `sex` and `age`.
 #' @param q0_5 The probability of dying before age 5, for both sexes: one value, or three for 0-4,
-#'   5-9 and 10-14 years before the census. Each is a number or the name of a column. By default a
-#'   column `q0_5`.
+#'   5-9 and 10-14 years before the census. Each is a number or the name of a column. A result of
+#'   [direct_child_mortality()] serves too. By default a column `q0_5`.
 #' @param q15_60 Women's probability of dying between ages 15 and 60, likewise.
 #' @param women A table of the `women` by `age`, if they are not in `data`. This and the next two
 #'   tables are matched on the `by` columns that they have.

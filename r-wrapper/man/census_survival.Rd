@@ -33,7 +33,7 @@ census_survival(
 \item{method}{"feeney", which leaves out the open group, or "preston_bennett", which uses it.}
 
 \item{years}{The years between the censuses: a number or the name of a column. By default a
-column \code{years}.}
+column \code{years}, or else the time between the dates of two tables.}
 
 \item{form}{For "feeney": follow "cohorts", which needs about 5 or 10 years, or use each group's
 "growth". By default cohorts when \code{years} is within 0.01 of 5 or 10.}
@@ -58,7 +58,8 @@ Nations "latin_american", "chilean", "south_asian", "far_eastern" or "general"; 
 \item{edition}{The edition of the Coale-Demeny tables, 1966 or 1983.}
 
 \item{date}{The second census's date, as a decimal year, a date, an ISO string or the name of a
-column. By default a column \code{date}, if there is one.}
+column. By default a column \code{date}, if there is one. With \code{second}, each table's column \code{date}
+is that of its own census.}
 
 \item{by}{The columns that tell populations apart, such as an area or a survey.}
 

@@ -27,8 +27,8 @@ reverse_survival_fertility(
 0 to 14, and the \code{women} from 10-14 to 60-64; or the \code{population} by \code{sex} and \code{age}.}
 
 \item{q0_5}{The probability of dying before age 5, for both sexes: one value, or three for 0-4,
-5-9 and 10-14 years before the census. Each is a number or the name of a column. By default a
-column \code{q0_5}.}
+5-9 and 10-14 years before the census. Each is a number or the name of a column. A result of
+\code{\link[=direct_child_mortality]{direct_child_mortality()}} serves too. By default a column \code{q0_5}.}
 
 \item{q15_60}{Women's probability of dying between ages 15 and 60, likewise.}
 
