@@ -100,7 +100,10 @@ class Words:
         return None
 
     def _decimal(self, text: str) -> str:
-        return self.digits(text) if re.fullmatch(r"[\d,.]+", text) else text
+        if re.fullmatch(r"[\d,.]+", text):
+            return self.digits(text)
+        # A history's numbered columns are named by the first and the last.
+        return re.sub(r"(_\d+'?) to ('?\w+_\d+)", rf"\1{self('number.to')}\2", text)
 
     def citation(self, english: str) -> str:
         for phrase, text in self.section("citation").items():

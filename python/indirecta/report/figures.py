@@ -63,6 +63,8 @@ def figure_data(analysis: Analysis, name: str, where: Mapping[str, Any] | None) 
     }
     result, scale = _LAYOUTS.get(name, _trend)(words, analysis, results)
     data = plot_data(result, where=where)
+    if name in TRENDS:
+        data = replace(data, colours=_direct_last(words, data))
     marks = data.marks.assign(**{c: scale * data.marks[c] for c in ("y", *LIMITS)})
     index = result.settings.get("index") if name in TRENDS else None
     title = words(f"plot.{name}") + f" ({survey})" * (len(analysis.surveys) > 1 and bool(survey))
@@ -82,6 +84,13 @@ def figure_data(analysis: Analysis, name: str, where: Mapping[str, Any] | None) 
         x_label=words.first(f"plot.{name}.x", "plot.date"),
         y_label=words(f"plot.{index}" if index else f"plot.{name}.y"),
     )
+
+
+def _direct_last(words: Words, data: PlotData) -> dict[str, str]:
+    """So that the direct estimates have the same colour in each trend, whatever their name."""
+    direct = {words(f"source.direct_{step}") for step in ("children", "sister", "brother")}
+    order = sorted(data.colours, key=lambda name: (name == words("plot.trend"), name in direct))
+    return dict(zip(order, data.colours.values(), strict=True))
 
 
 def _trend(words: Words, analysis: Analysis, results: dict[str, Result]) -> tuple[Result, float]:

@@ -104,8 +104,9 @@ def test_the_methods_beside_the_chain_are_wholly_spanish():
     members = histories.members(size=1500).assign(hv103=1)
     surveys = [*two_censuses(), with_further_questions() | {"date": DATE}]
     files = [women_file(size=1500, clusters=12), members]
-    analysis = ind.analyze([*surveys, *files], preset="dhs", choices=CHAIN_ONLY, language="es")
-    assert_spanish(analysis)
+    choices = CHAIN_ONLY | {"trend.fit": False}
+    assert_spanish(ind.analyze(surveys, choices=choices, language="es"))
+    assert_spanish(ind.analyze(files, preset="dhs", choices=choices, language="es"))
 
 
 def test_numbers_take_the_languages_marks():
