@@ -1,23 +1,15 @@
-# The app's Python packages are installed only for those who use it.
+# install_indirecta() brings the app's packages, but a Python of the user's own may lack them.
 
-offer_app_packages <- function() {
+offer_app_packages <- function(is_present = has_app_packages, may_ask = interactive()) {
   core()
-  if (has_app_packages()) {
+  if (is_present()) {
     return(invisible())
   }
-  listed <- core_file("requirements-app.txt")
-  if (declares_requirements()) {
-    # This has an effect only where reticulate manages the session's Python.
-    declare <- getExportedValue("reticulate", "py_require")
-    try(suppressWarnings(declare(readLines(listed))), silent = TRUE)
-    if (has_app_packages()) {
-      return(invisible())
-    }
-  }
   python <- reticulate::py_config()$python
+  listed <- core_file("requirements-app.txt")
   pip <- c("-m", "pip", "install", "--quiet", "-r", listed)
   question <- paste0("The app needs Shiny for Python. Install it now for ", python, "?")
-  if (!interactive() || !isTRUE(utils::askYesNo(question)) || !succeeds(python, pip, "")) {
+  if (!may_ask || !isTRUE(utils::askYesNo(question)) || run(python, pip) != 0) {
     setup_error(
       "The app needs Shiny for Python. To install it, run:\n  ",
       shQuote(python), " -m pip install -r ", shQuote(listed)

@@ -1,7 +1,9 @@
 """Where the app listens, and what it refuses."""
 
 import http.client
+import shlex
 import socket
+from pathlib import Path
 from urllib.parse import urlsplit
 
 import pytest
@@ -9,6 +11,7 @@ import pytest
 import indirecta as ind
 from indirecta.app import launch
 from indirecta.files.limits import MOST_BYTES
+from support.r import run
 
 
 @pytest.fixture(scope="module")
@@ -50,3 +53,14 @@ def test_the_missing_extra_is_named(monkeypatch):
     monkeypatch.setattr(launch, "find_spec", lambda name: None)
     with pytest.raises(ind.InputError, match="pip install shiny"):
         ind.run_app(browser=False)
+
+
+def test_r_offers_to_install_the_extra(r_environment):
+    code = """
+    options(askYesNo = function(question, ...) { cat(question, "\\n"); FALSE })
+    offer <- indirecta:::offer_app_packages
+    tryCatch(offer(function() FALSE, TRUE), indirecta_setup_error = function(e) cat(e$message))
+    """
+    question, _, command = run(["Rscript", "-e", code], env=r_environment).splitlines()
+    assert "Install it now" in question
+    assert "shiny" in Path(shlex.split(command)[-1]).read_text()

@@ -46,7 +46,8 @@ def shown_plot(space: Workspace, result: Result) -> PlotData:
     level = words.level(result.settings.get("confidence", 0.95))
     caption = [texts("intervals", level=level)] * bool(marks["lower"].notna().any())
     caption += [texts("palest")] * bool(marks["total_lower"].notna().any())
-    caption += [texts("hollow")] * bool((marks["flagged"] & (marks["kind"] != "line")).any())
+    is_fitted = any(layer.used for layer in result.chart.layers)
+    caption += [texts("not_fitted" if is_fitted else "hollow")] * ("Hollow" in data.caption)
     caption += [texts("some_areas")] * ("with where" in data.caption)
     caption += [texts("nothing_drawn")] * marks.empty
 
