@@ -57,7 +57,7 @@ def test_the_missing_extra_is_named(monkeypatch):
 
 def test_r_offers_to_install_the_extra(r_environment):
     code = """
-    options(askYesNo = function(question, ...) { cat(question, "\\n"); FALSE })
+    options(askYesNo = function(msg, ...) { cat(msg, "\\n"); FALSE })
     offer <- indirecta:::offer_app_packages
     tryCatch(offer(function() FALSE, TRUE), indirecta_setup_error = function(e) cat(e$message))
     """
