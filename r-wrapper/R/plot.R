@@ -204,7 +204,10 @@ geoms <- function(marks, few) {
       ggplot2::geom_line(stroke, joined, linewidth = 0.8)
     ),
     list(
-      interval(ggplot2::geom_linerange, "total_lower", "total_upper", alpha = 0.15, linewidth = size),
+      interval(
+        ggplot2::geom_linerange, "total_lower", "total_upper",
+        alpha = 0.15, linewidth = size
+      ),
       interval(ggplot2::geom_linerange, "lower", "upper", alpha = 0.6, linewidth = size / 4),
       if (kind == "joined") ggplot2::geom_path(stroke, joined),
       ggplot2::geom_point(by_series(), marks, shape = 21, size = size),

@@ -108,6 +108,14 @@ def figures(result: Result, most_rows: int | None = None) -> list[Figure]:
     ]
 
 
+def whole_figure(result: Result) -> list[Figure]:
+    """The figure for all the populations together, where a method has one."""
+    if result.estimate not in (whole := result.details.get("whole", pd.DataFrame())):
+        return []
+    label = f"{_LABELS[result.estimate]}, in all areas together"
+    return [_figure(result, whole, result.estimate, label, False, None)]
+
+
 def interval_note(result: Result, shown: list[Figure]) -> str:
     """What the intervals allow for."""
     has = {name for figure in shown for name in figure.cells}

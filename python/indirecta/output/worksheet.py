@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from indirecta.output.age_names import age_column, age_names
-from indirecta.output.answer import figures, interval_note
+from indirecta.output.answer import figures, interval_note, whole_figure
 from indirecta.output.text_table import paragraph, table_lines, terminal_width
 from indirecta.results.result import Result
 
@@ -27,8 +27,8 @@ _DECIMALS = {
 MOST_ROWS = 60
 _MOST_DETAIL_ROWS = 20
 _MOST_POPULATIONS_ACROSS = 6
-# These details only serve a plot.
-_FOR_PLOTS = ("line", "all_ages")
+# These details only serve a plot, or are in the answer.
+_NOT_PRINTED = ("line", "all_ages", "whole")
 _ROW_NAMES = ("source", "census", "series", "period", "measure", "sex", "age_group", "digit")
 _STYLE = (
     ".indirecta-result table{border-collapse:collapse;margin:.3em 0 .8em}"
@@ -127,7 +127,7 @@ def _answer(result: Result, most_rows: int | None) -> list[Section]:
     if found and all(len(one.cells["estimate"]) == 1 and not one.hidden_rows for one in found):
         flags = _table("", {"flag": found[0].cells.get("flag", [])}, [], []).remarks
         return [Section(remarks=(*(one.sentence() for one in found), *flags, *note))]
-    sections = []
+    sections = [Section(remarks=(*(one.sentence() for one in whole_figure(result)),))]
     for one in found:
         cells = {
             "with method error" if name == "total" else name: v for name, v in one.cells.items()
@@ -201,7 +201,7 @@ def _sections(result: Result, most_rows: int | None) -> list[Section]:
     for name, frame in result.details.items():
         if len(frame) > _MOST_DETAIL_ROWS:
             too_long += [f"{name} ({len(frame):,} rows)"]
-        elif name not in _FOR_PLOTS:
+        elif name not in _NOT_PRINTED:
             sections.append(_frame_section(result, name, frame, None))
     account = [line for line in result.account if line not in result.notes]
     sections += [

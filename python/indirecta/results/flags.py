@@ -787,7 +787,7 @@ MOSTLY_BORROWED = Flag(
     f"under {LEAST_OWN_WEIGHT:.0%} of the estimate comes from the area's own answers, so it says "
     "more about the areas around it",
 )
-NO_ANSWERS = MISSING_AGE_GROUP.worded(
+NO_POOLED_ANSWERS = MISSING_AGE_GROUP.worded(
     "the area has no answers at the ages pooled, so its estimate is that of the areas around it"
 )
 FURTHEST_FROM_REGION = 3

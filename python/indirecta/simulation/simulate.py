@@ -12,6 +12,7 @@ from indirecta.help import also_named, public_function
 from indirecta.labels.attrs import NOTES
 from indirecta.labels.dates import decimal_date
 from indirecta.options import choose
+from indirecta.progress import tracked
 from indirecta.simulation import sample_frames, scenario
 from indirecta.simulation.population import Population
 from indirecta.simulation.questionnaire import QUESTIONS, Register
@@ -192,7 +193,7 @@ def _for_each_area(
     for number, population in enumerate(populations, start=1):
         numbers[population].append(number)
     parts = []
-    for population, own in numbers.items():
+    for population, own in tracked(numbers.items(), "Simulating"):
         # A copy, so that each population's large tables are freed when it is done.
         part = make(replace(population), len(own))
         parts.append(part.assign(area=np.array(own)[part["area"]]))

@@ -1,5 +1,6 @@
 """Flags and the keys of DataFrame.attrs each have one home, and the manual lists the flags."""
 
+import inspect
 import re
 import runpy
 from collections import Counter
@@ -21,6 +22,11 @@ def found_in_core(pattern):
 def test_each_flag_code_is_defined_once_and_in_one_file():
     defined = Counter(found_in_core(r'\bFlag\(\s*"(\w+)"'))
     assert defined == {("results/flags.py", code): 1 for code in flags_by_code()}
+
+
+def test_no_flag_hides_another_of_the_same_name():
+    names = re.findall(r"^(\w+) = ", inspect.getsource(flags), re.MULTILINE)
+    assert sorted(names) == sorted(set(names))
 
 
 def test_the_keys_of_attrs_are_named_in_one_file():

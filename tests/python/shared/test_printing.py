@@ -93,6 +93,7 @@ def test_a_ranking_names_its_areas():
     result = ind.small_areas(districts.children(0, count=20)[0], by="district")
     ranked = result.table.sort_values("rank")["district"].astype(str)
     assert annotated_plot_data(result).ticks["label"].tolist() == ranked.tolist()
+    assert "in all areas together: 0.0" in repr(result).partition("Worksheet")[0]
 
 
 def test_against_is_x_everywhere(tmp_path):

@@ -124,6 +124,25 @@ def test_a_total_is_not_an_area(name):
     assert any(name in note and "sum of other areas" in note for note in result.notes)
 
 
+def test_a_town_that_sounds_like_a_total_is_an_area():
+    data = districts.children(0, count=60)[0].astype({"district": str})
+    assert "Soma" in table_of(data.replace({"district": {"7": "Soma"}}))["district"].tolist()
+
+
+def test_a_total_that_does_not_add_up_is_left_out_with_a_warning():
+    data = ind.load_example("honduras_1972_children")
+    data.loc[data["residence"] == "total", "children_born"] += 50
+    with pytest.warns(ind.IndirectaWarning, match="not the sum of its areas"):
+        assert len(ind.small_areas(data, by="residence").table) == 2
+
+
+def test_a_total_is_left_out_of_a_table_that_needs_reshaping():
+    data = ind.load_example("honduras_1972_children")
+    long = data.melt(["residence", "age"])
+    found, expected = (ind.small_areas(each, by="residence").table for each in (long, data))
+    np.testing.assert_allclose(found["q0_5"], expected["q0_5"])
+
+
 def test_regional_totals_are_not_areas():
     data = districts.children(0, count=60)[0].astype({"district": str})
     totals = data.groupby(["region", "age"], as_index=False).sum().assign(district="Total")

@@ -137,4 +137,8 @@ def _totals(counts: AreaCounts) -> tuple[Array, Array]:
         gap = np.abs(parts[group] - cells * (1 + is_part[:, None]))
         matches = (gap <= np.where(named[:, None], 2 + 1e-3 * cells, 1e-6)).all(axis=1)
         sums |= matches & (named | (others > 1) & (cells.sum(axis=1) > 100))
-    return named | sums, sums
+    # Soma is a town as well as a sum, so a name alone is not enough: a total is large too.
+    people = counts.weighted.sum(axis=1)
+    around = np.bincount(counts.region, people * ~named)[counts.region]
+    around = np.where(around > 0, around, people[~named].sum() / (counts.region.max() + 1))
+    return named & (people >= 0.9 * around) | sums, sums

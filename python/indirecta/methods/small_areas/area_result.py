@@ -21,7 +21,7 @@ from indirecta.results.flags import (
     FURTHEST_FROM_REGION,
     LEAST_OWN_WEIGHT,
     MOSTLY_BORROWED,
-    NO_ANSWERS,
+    NO_POOLED_ANSWERS,
     UNLIKE_REGION,
 )
 from indirecta.results.result import Result
@@ -159,7 +159,7 @@ def _add_flags(found: Estimates, whole: WholeLevel, shrunk: Shrunk, people: Arra
     for flag in whole.flags:
         found.flag(flag, np.ones(1, dtype=bool))
     answered = people.sum(axis=1, keepdims=True) > 0
-    found.flag(NO_ANSWERS, ~answered)
+    found.flag(NO_POOLED_ANSWERS, ~answered)
     found.flag(MOSTLY_BORROWED, answered & (shrunk.own_weight[:, None] < LEAST_OWN_WEIGHT))
     found.flag(UNLIKE_REGION, np.abs(shrunk.surprise[:, None]) > FURTHEST_FROM_REGION)
 

@@ -26,6 +26,7 @@ from indirecta.methods.trend.dated_estimates import (
 )
 from indirecta.methods.trend.population_trend import Points, Trend, trend_through
 from indirecta.options import as_list, switch
+from indirecta.progress import tracked
 from indirecta.results.chart import Chart, Layer
 from indirecta.results.flags import BEYOND_ESTIMATES, LIGHT_MORTALITY, TOO_FEW_ESTIMATES, Flag
 from indirecta.results.result import Result
@@ -118,7 +119,8 @@ def fit_trend(
     robust = switch("robust", robust)
     total = f"{index}_total_se" in frame
     trends = [
-        trend_through(points.take(own), reported_at, robust, confidence, total) for own in rows
+        trend_through(points.take(own), reported_at, robust, confidence, total)
+        for own in tracked(rows, "Fitting trends")
     ]
     place, given = _padded(rows, -1)
     estimates = _estimates(frame, index, points, trends, place)
