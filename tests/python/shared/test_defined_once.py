@@ -1,6 +1,5 @@
 """Flags and the keys of DataFrame.attrs each have one home, and the manual lists the flags."""
 
-import inspect
 import re
 import runpy
 from collections import Counter
@@ -25,7 +24,9 @@ def test_each_flag_code_is_defined_once_and_in_one_file():
 
 
 def test_no_flag_hides_another_of_the_same_name():
-    names = re.findall(r"^(\w+) = ", inspect.getsource(flags), re.MULTILINE)
+    names = re.findall(
+        r"^(\w+) = ", (CORE / "results" / "flags.py").read_text("utf-8"), re.MULTILINE
+    )
     assert sorted(names) == sorted(set(names))
 
 
