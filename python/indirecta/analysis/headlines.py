@@ -10,12 +10,14 @@ from indirecta.analysis.other_figures import STAND_INS, latest_figure
 from indirecta.analysis.question_layouts import SEXES
 from indirecta.analysis.run import Run
 from indirecta.arrays import Array
-from indirecta.results.flags import FIXED_BETA, SENSITIVITY_PARTIAL
+from indirecta.results.flags import FIXED_BETA, HIV_EPIDEMIC, SENSITIVITY_PARTIAL
 
 # Last year's births took place, on average, this long before the survey.
 _YEARS_SINCE_BIRTHS = 0.5
 # A range this narrow is rounding: the figure does not rest on what was varied.
 _UNMOVED = 1e-9
+# The figures that rest on relatives' answers about adults.
+_OF_ADULTS = ("q15_60", "e0", "cdr", "r", "nrr")
 
 
 def headlines(run: Run) -> dict[tuple[str, str], Figure]:
@@ -40,6 +42,10 @@ def headlines(run: Run) -> dict[tuple[str, str], Figure]:
         if figure and fixed and measure != "cbr" and figure["source"] in (*fixed, "stable"):
             figure["flag"] = np.array(
                 [_with_code(text, FIXED_BETA.code) for text in figure["flag"]], object
+            )
+        if figure and measure in _OF_ADULTS and run.survey.choices.get("joint.hiv"):
+            figure["flag"] = np.array(
+                [_with_code(text, HIV_EPIDEMIC.code) for text in figure["flag"]], object
             )
     return {key: figure for key, figure in figures.items() if figure}
 

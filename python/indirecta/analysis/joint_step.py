@@ -24,6 +24,9 @@ MOST_AREAS_BY_YEAR, MOST_AREAS_FITTED_TWICE = 12, 2000
 def fit_joint(runs: list[Run], account: Run) -> pd.DataFrame | None:
     """Put the model's result in the account, and return its figures for answers taken as true."""
     if account.choice("headline", "joint") == "chain":
+        if account.survey.choices.get("joint.hiv"):
+            # It still flags the chain's adult figures, so it counts as used.
+            account.choice("joint.hiv")
         return None
     areas = account.areas.size
     options = {"hiv": account.choice("joint.hiv", False), "progress": True}

@@ -125,3 +125,12 @@ def test_an_analysis_saved_without_a_headline_leads_with_its_chain(tmp_path):
         both = analysis.headline.merge(analysis.table, on=["survey", *analysis.by, *SERIES])
         assert len(both) == len(analysis.headline) > 0
         assert both["estimate_x"].equals(both["estimate_y"])
+
+
+@pytest.mark.parametrize("headline", ["joint", "chain"])
+def test_under_hiv_the_published_methods_adult_figures_are_flagged_too(headline):
+    tables = {q: ind.simulate_survey(q, form="expected") for q in ("children", "mother")}
+    analysis = ind.analyze(tables, choices={"joint.hiv": True, "headline": headline})
+    for table in (analysis.table, analysis.headline):
+        assert set(table.loc[table["flag"].str.contains("hiv"), "measure"]) == {"q15_60", "e0"}
+    assert "unused" not in set(analysis.choices["origin"])
