@@ -26,7 +26,8 @@ test_that("a formula names columns", {
 
 test_that("arguments pass through dots, do.call and lapply", {
   expected <- adult_result()
-  expect_identical(lapply(list(mothers), orphanhood, mean_a = 26.92, date = 1972.67)[[1]], expected)
+  results <- lapply(list(mothers), orphanhood, mean_age = 26.92, date = 1972.67)
+  expect_identical(results[[1]], expected)
   expect_identical(do.call(orphanhood, list(mothers, mean_age = 26.92, date = 1972.67)), expected)
 })
 
