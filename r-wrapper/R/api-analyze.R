@@ -49,7 +49,7 @@
 #' @examplesIf indirecta_available()
 #' analysis <- analyze(load_example("honduras_1972"), choices = list(family = "south"))
 #' analysis
-#' write_result(analysis, tempfile(fileext = ".html"), language = "es")
+#' if (interactive()) write_result(analysis, tempfile(fileext = ".html"), language = "es")
 #'
 #' # Tables can be given directly, named by their question.
 #' tables <- list(mother = load_example("honduras_1972_orphanhood"))

@@ -70,7 +70,7 @@ Save the report as HTML, or all its tables as xlsx, with \code{\link[=write_resu
 \dontshow{if (indirecta_available()) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 analysis <- analyze(load_example("honduras_1972"), choices = list(family = "south"))
 analysis
-write_result(analysis, tempfile(fileext = ".html"), language = "es")
+if (interactive()) write_result(analysis, tempfile(fileext = ".html"), language = "es")
 
 # Tables can be given directly, named by their question.
 tables <- list(mother = load_example("honduras_1972_orphanhood"))
