@@ -43,6 +43,5 @@ def _is_survey(source: Any) -> bool:
 
 def _survey(files: list[Any], preset: str) -> dict[str, Any]:
     keys = ["path" if isinstance(file, str | os.PathLike) else "data" for file in files]
-    names = [Path(file).name for key, file in zip(keys, files, strict=True) if key == "path"]
     records = [{key: file, "preset": preset} for key, file in zip(keys, files, strict=True)]
-    return {"records": records, "source": f"{', '.join(names)}." if names else ""}
+    return {"records": records}
