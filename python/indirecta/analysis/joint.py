@@ -21,6 +21,11 @@ from indirecta.methods.joint.life_lines import KIN
 from indirecta.options import choose, switch
 from indirecta.results.result import Result
 
+_HIV_IGNORED = (
+    "The joint model does not use the corrections for HIV, and its adult mortality is too low in "
+    "a large epidemic. Set the choice joint.hiv to true for one, and otherwise to false."
+)
+
 
 @public_function
 def joint_model(
@@ -118,8 +123,10 @@ def joint_model(
         raise InputError("age_gap applies to a table father, and there is none. Leave it out.")
     runs = with_mean_ages(plan, errors)
     account = shared_account(runs)
+    answers = read_answers(runs, age_gap)
+    answers.populations.warnings.extend(hiv_warnings(runs, account))
     return joint_result(
-        read_answers(runs, age_gap),
+        answers,
         reporting=account.choice("joint.reporting", "adoption"),
         hiv=account.choice("joint.hiv", False),
         terms=terms,
@@ -128,6 +135,12 @@ def joint_model(
         progress=progress,
         classical=classical_points([_with_classical_steps(run) for run in runs]),
     )
+
+
+def hiv_warnings(runs: Sequence[Run], account: Run) -> list[str]:
+    """A user who corrects the published methods for HIV would take the model for corrected too."""
+    corrects = any(".hiv_" in name for run in runs for name in run.survey.choices)
+    return [_HIV_IGNORED] * (corrects and "joint.hiv" not in account.survey.choices)
 
 
 def with_mean_ages(plan: Plan, errors: str | None) -> list[Run]:

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from indirecta.analysis.areas import Block
-from indirecta.analysis.joint import classical_points
+from indirecta.analysis.joint import classical_points, hiv_warnings
 from indirecta.analysis.joint_reading import read_answers
 from indirecta.analysis.run import Run
 from indirecta.errors import IndirectaWarning, InputError
@@ -39,6 +39,7 @@ def fit_joint(runs: list[Run], account: Run) -> pd.DataFrame | None:
         account.skip("joint", "needs_joint_answers")
         return None
     _drop_what_the_chain_says(answers, runs)
+    account.warnings.extend(hiv_warnings(runs, account))
     by_year = areas <= MOST_AREAS_BY_YEAR
     account.results["joint"] = _fitted(
         answers,

@@ -1,6 +1,7 @@
 """`joint_model` takes any subset of the questions, in any of their forms."""
 
 import io
+import warnings
 
 import numpy as np
 import pandas as pd
@@ -217,3 +218,15 @@ def test_children_by_sex_alone_are_refused_with_the_method_that_takes_them():
     girls = honduras("children")["children"].assign(sex="female")
     with pytest.raises(ind.InputError, match="child_mortality estimates each sex"):
         fitted({"children": girls})
+
+
+@pytest.mark.parametrize("function", [ind.joint_model, ind.analyze])
+def test_correcting_only_the_published_methods_for_hiv_is_warned_of(function):
+    survey = honduras("children", "births", "mother") | {"date": 2005}
+    choices = {"mother.hiv_prevalence": 0.1, "mother.hiv_among": "women"}
+    with pytest.warns(ind.IndirectaWarning, match="does not use the corrections for HIV"):
+        function(survey, choices=choices)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        function(survey, choices=choices | {"joint.hiv": False})
+    assert not any("corrections for HIV" in str(warning.message) for warning in caught)
