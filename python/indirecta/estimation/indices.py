@@ -88,7 +88,9 @@ def _with_own_ages(
 def lighter_than_level(survival: Array, from_age: Any, to_age: Any, west: Family) -> Array:
     """Whether a population's ratios, taken together, show fewer deaths than the fitted limit."""
     limit = west.ratios(from_age, to_age)[..., np.searchsorted(west.levels, LIGHTEST_FITTED_LEVEL)]
-    return np.nansum(survival - limit, axis=-1, keepdims=True) > 0
+    # Ratios that are no probabilities, as from a few people with no death, show no level alone.
+    has_level = (survival < 1).any(axis=-1, keepdims=True)
+    return has_level & (np.nansum(survival - limit, axis=-1, keepdims=True) > 0)
 
 
 @dataclass(frozen=True)

@@ -48,10 +48,11 @@ def test_the_regressions_error_is_c_times_the_binomial_error():
     )
 
 
-def test_bare_proportions_have_no_errors():
-    assert not [
-        name for name in ind.orphanhood(TRUTH).table if name.endswith(("_se", "_lower", "_upper"))
-    ]
+def test_bare_proportions_have_the_methods_error_and_no_sampling_error():
+    result = ind.orphanhood(TRUTH)
+    errors = {name for name in result.table if name.endswith(("_se", "_lower", "_upper"))}
+    assert errors == {"q15_60_total_se", "q15_60_total_lower", "q15_60_total_upper"}
+    assert any("have no sampling error in them" in note for note in result.notes)
 
 
 def test_design_effect_and_sample_size():
