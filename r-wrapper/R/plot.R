@@ -182,6 +182,8 @@ by_series <- function(...) {
 
 geoms <- function(marks, few) {
   kind <- marks$kind[1]
+  # A reference line may belong to no population. Without their columns, it is in every facet.
+  if (kind == "reference") marks <- marks[!vapply(marks, function(x) all(is.na(x)), NA)]
   stroke <- ggplot2::aes(colour = .data$series, group = .data$series)
   series <- marks[c("panel", "series")]
   joined <- marks[duplicated(series) | duplicated(series, fromLast = TRUE), ]
