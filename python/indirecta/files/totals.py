@@ -21,7 +21,7 @@ DOES_NOT_ADD_UP = "Column {!r} does not add up to its total."
 
 
 def without_totals(
-    frame: pd.DataFrame, age: str, row_numbers: Sequence[int], check: bool
+    frame: pd.DataFrame, age: str, row_numbers: Sequence[int], check: bool, by: Sequence[str] = ()
 ) -> tuple[pd.DataFrame, list[str]]:
     """The rows of the finest age groups, and notes on the rest.
 
@@ -31,10 +31,10 @@ def without_totals(
     labels = labelled(frame, age)
     ages, widths = parse_ages(labels)
     is_group = ~np.isnan(ages)
-    if not is_group.any() or (is_group.all() and not _may_overlap(ages, widths)):
+    if not may_have_totals(ages, widths):
         return frame, []
     position = list(frame.columns).index(age)
-    names = _label_columns(frame, position, is_group)
+    names = list(dict.fromkeys([*by, *_label_columns(frame, position, is_group)]))
     covered = dict(overlapping_rows(ages, widths, _runs(frame, names, age)))
     if covered:
         # A group that fills columns of its own is no subtotal of the years within it.
@@ -110,6 +110,11 @@ def without_totals(
     return kept.astype(dict.fromkeys(whole, "int64")), notes
 
 
+def may_have_totals(ages: Array, widths: Array) -> bool:
+    is_group = ~np.isnan(ages)
+    return bool(is_group.any()) and (not is_group.all() or _may_overlap(ages, widths))
+
+
 def _may_overlap(ages: Array, widths: Array) -> bool:
     spans = np.unique(ages + 1j * np.nan_to_num(widths, nan=1, posinf=999))
     return bool((spans.real[:-1] + spans.imag[:-1] > spans.real[1:]).any())
@@ -159,8 +164,8 @@ def _check_subtotals(
 def _does_not_add_up(row_number: int, fault: str) -> InputError:
     return InputError(
         f"The total in row {row_number} does not add up: {fault}. Look for a missing "
-        "row or a mistyped count. If the total is rounded or takes in other ages, read the "
-        "file with check_totals set to false in read_data (--no-check-totals)."
+        "row or a mistyped count. If the total is rounded or takes in other ages, drop it, or "
+        "read the file with check_totals set to false in read_data (--no-check-totals)."
     )
 
 

@@ -139,7 +139,7 @@ def turned_into_columns(
     strange = [
         n for n in names.values() if n in wide and not class_in(n) and kind_of(n) == "unknown"
     ]
-    if strange and sum(map(bool, map(class_in, names.values()))) > 3:
+    if strange and sum(map(bool, map(class_in, names.values()))) > 2:
         notes.append(
             f"The rows with {listed(strange)} in {answer!r} are no class, and were not used."
         )

@@ -14,7 +14,7 @@ from indirecta.files.rows import is_total
 from indirecta.labels import words
 from indirecta.labels.attrs import add_notes
 from indirecta.labels.classes import OPEN_PARITY, split_class
-from indirecta.labels.headers import essential, phrases, word_set
+from indirecta.labels.headers import essential, kind_of, phrases, word_set
 from indirecta.labels.numeric import numbers
 from indirecta.labels.readings import meaning_of
 
@@ -149,6 +149,11 @@ def _counted(
         women, unstated = women * everybody[:, None] / 100, unstated * everybody / 100
         stated, slack = women.sum(axis=1), np.inf
         notes.append(f"The classes add up to 100, and were taken for percentages of {whole!r}.")
+    if np.isfinite(most[-1]) and not (
+        (everybody is not None and least[0] == 0 and name == "children_born")
+        or classes.total in used
+    ):
+        _refuse_stray_class(frame, headers)
     if name == "children_born":
         childless = women[:, 0]
         if least[0] == 1:
@@ -176,6 +181,21 @@ def _counted(
     else:
         made[name] = _children(frame, women, least, most, headers, notes)
     return frame.drop(columns=list(dict.fromkeys(used))).assign(**made), notes
+
+
+def _refuse_stray_class(frame: pd.DataFrame, headers: list[Any]) -> None:
+    """No total shows that the classes are complete, and the next column may be the open one."""
+    place = list(frame).index(headers[-1]) + 1
+    for header in frame.columns[place : place + 1]:
+        if kind_of(str(header)) != "unknown" or class_in(str(header)) or header == OPEN_PARITY:
+            continue
+        values = np.nan_to_num(numbers(frame[header])[0])
+        if values.any() and not (values % 1).any() and not is_total(str(header)):
+            raise InputError(
+                f"The women by number of children end at {headers[-1]!r}, and {header!r} follows. "
+                'If it is their last class, name it like "10+"; if they did not answer, "not '
+                'stated". Otherwise drop it.'
+            )
 
 
 def _childless(everybody: Array | None, others: Array, first: Any) -> Array:

@@ -179,7 +179,7 @@ def read_survey(
     try:
         return read(Populations(tidy, by, errors), mapping)
     except InputError as error:
-        raise InputError(f"{what_was_done(tidy, frame)} {error}") from None
+        raise InputError(f"{what_was_done(tidy, frame)} {error}".lstrip()) from None
 
 
 def _read(

@@ -15,6 +15,7 @@ from indirecta.files.rows import is_total
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.long_tables import answer_column, is_value, turned_into_columns
 from indirecta.inputs.parity_classes import with_children_counted
+from indirecta.inputs.printed_frames import with_finest_ages, with_plain_headers
 from indirecta.inputs.wide_tables import turned_into_rows, with_two_censuses
 from indirecta.labels.ages import parse_age
 from indirecta.labels.attrs import NOTES, add_notes, labelled
@@ -80,7 +81,9 @@ def tidied(frame: pd.DataFrame, need: Need) -> tuple[pd.DataFrame, Any]:
         if isinstance(need.columns, Mapping)
         else []
     )
-    frame = _with_unknowns_summed(_with_ages_down(frame), need)
+    if not need.is_met(frame):
+        frame = with_plain_headers(frame)
+    frame = _with_unknowns_summed(_without_totals(_with_ages_down(frame), need), need)
     if not need.is_met(frame):
         frame = _in_plain_units(frame, wanted)
         frame = with_two_censuses(frame) if "population_1" in wanted else frame
@@ -102,8 +105,14 @@ def tidied(frame: pd.DataFrame, need: Need) -> tuple[pd.DataFrame, Any]:
 
 
 def having(frame: pd.DataFrame, need: Need) -> tuple[pd.DataFrame, Any]:
-    """As `tidied`, but a frame that has what is needed stays as it is."""
-    return (frame, need.columns) if need.is_met(frame) else tidied(frame, need)
+    """As `tidied`, but a frame that has what is needed loses only its totals."""
+    if need.is_met(frame):
+        return _without_totals(frame, need), need.columns
+    return tidied(frame, need)
+
+
+def _without_totals(frame: pd.DataFrame, need: Need) -> pd.DataFrame:
+    return with_finest_ages(frame, need.by, need.mapping(frame).get("age"))
 
 
 def with_labels(
@@ -111,6 +120,7 @@ def with_labels(
 ) -> pd.DataFrame:
     """The frame with the sexes, areas or years that its headers or another column hold."""
     lacking = [plain_name(str(name)) for name in lacking]
+    frame = with_plain_headers(frame)
     if "sex" in lacking:
         header = next((header for header in frame if _holds_sexes(frame, header)), None)
         if header is not None and meaning_of(str(header)) != "sex":

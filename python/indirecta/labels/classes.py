@@ -15,7 +15,9 @@ from indirecta.labels.sexes import sex_named
 OPEN_PARITY = "open_parity"
 
 _CHILDREN = r"(?: (?:child|children|hij[oa]s?|enfants?|filh[oa]s?)(?: as| s)?)?"
-_MORE = r"(?:plus|more|over|above|mas|mais)"
+_MORE = r"(?:plus|more|over|above|up|higher|greater|mas|mais)"
+_ABOVE = re.compile(r"\b(?:more than|greater than|over|above|mas de|plus de|mais de) (\d\d?)\b")
+_AT_LEAST = re.compile(r"\b(?:at least|al menos|au moins|pelo menos) (\d\d?)\b")
 _CLASS = re.compile(
     rf"(?:^| )(\d\d?)(?: (?:to|a) (\d\d?))?{_CHILDREN}((?: (?:and|or|y|o|et|ou|e))? {_MORE})?"
     rf"{_CHILDREN}$"
@@ -41,8 +43,10 @@ def division_of(label: str) -> str:
 def split_class(header: str) -> tuple[str, float, float] | None:
     """The words before a closing number of children, and its least and most: 3+ is 3 to inf."""
     text = re.sub(r"(?<=\d)\.0$", "", unmarked(header)).replace("+", " plus ")
-    text = re.sub(r"(?<=\d)\s*[-–]\s*(?=\d)", " to ", text)
+    text = re.sub(r"≥|>=", " at least ", text).replace(">", " more than ")
+    text = re.sub(r"(?<=\d)\s*[-–]\s*(?=\d)", " to ", re.sub(r"(?<=\d)\s*[-–]$", " plus", text))
     text = plain_name(re.sub(r"(?<=[a-zA-Z])(?=\d)", " ", text)).replace("_", " ")
+    text = _ABOVE.sub(lambda m: f"{int(m[1]) + 1} plus", _AT_LEAST.sub(r"\1 plus", text))
     if match := _CLASS.search(text):
         least = int(match[1])
         return text[: match.start()], least, np.inf if match[3] else int(match[2] or least)
