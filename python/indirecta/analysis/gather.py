@@ -120,9 +120,17 @@ def _reasons(runs: list[Run]) -> list[str]:
     english = Words("en")
     rows = [row for run in runs for row in run.skipped]
     # Why a table that was given came to nothing says more than the tables that were not.
-    rows = [row for row in rows if any(row["step"] in run.tables for run in runs)] or rows
+    given = [row for row in rows if any(row["step"] in run.tables for run in runs)]
+    warnings = [warning for run in runs for warning in run.warnings]
+    rows = given if given or warnings else rows
     said = [f"{skip_text(english, row)} {row['detail']}".strip() for row in rows]
-    return [*dict.fromkeys(said), *(warning for run in runs for warning in run.warnings)]
+    said += [
+        f"The table {name} has one row, and the methods need several age groups."
+        for run in runs
+        for name, table in run.tables.items()
+        if len(table) == 1
+    ]
+    return [*dict.fromkeys(said), *warnings]
 
 
 def _warn(accounts: list[Run], choices: pd.DataFrame) -> None:

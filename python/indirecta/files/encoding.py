@@ -37,10 +37,11 @@ _NOT_WESTERN = (
 _ACCENT_IN_UTF8 = rb"[A-Za-z]\xc3[\x80-\xbf]|\xc3[\x80-\xbf][a-z]"
 
 
-def detect_encoding(start: bytes) -> str:
+def detect_encoding(start: bytes, reader: str = "read_data") -> str:
     """The codec of a file that starts with these bytes, which may end inside a letter.
 
     Only Unicode and plausible Windows-1252 are accepted: other code pages cannot be told apart.
+    An error names the `reader` that takes an encoding; if that is empty, the user's own call does.
     """
     for mark, name in _MARKS.items():
         if start.startswith(mark):
@@ -51,22 +52,25 @@ def detect_encoding(start: bytes) -> str:
     try:
         codecs.getincrementaldecoder("utf-8")().decode(start)
     except UnicodeDecodeError as error:
-        _require_western(start, error.start)
+        _require_western(start, error.start, reader)
         return WESTERN
     return "utf-8"
 
 
-def decoded(content: bytes, encoding: str | None) -> tuple[str, list[str]]:
+def decoded(
+    content: bytes, encoding: str | None, reader: str = "read_data"
+) -> tuple[str, list[str]]:
     """A whole file's text, and a note if its encoding had to be inferred."""
     # The line end shows that a last accented letter is not the start of a longer one.
-    name = detect_encoding(content + b"\n") if encoding is None else encoding
+    name = detect_encoding(content + b"\n", reader) if encoding is None else encoding
     try:
         text = content.decode(name)
     except UnicodeError as error:
         before = content[: getattr(error, "start", 0)].decode(name, "ignore")
         raise InputError(
             f"Line {len((before + '.').splitlines())} is not {name} text. Save the file again as "
-            f"UTF-8, or name its encoding: {with_option('encoding', WESTERN)}, for instance."
+            f"UTF-8, or name its encoding: {with_option('encoding', WESTERN, reader)}, for "
+            "instance."
         ) from error
     except (LookupError, TypeError) as error:
         raise InputError(
@@ -76,7 +80,7 @@ def decoded(content: bytes, encoding: str | None) -> tuple[str, list[str]]:
     return text.removeprefix("\ufeff"), ["The file was read as Windows-1252 text."] * inferred
 
 
-def _require_western(content: bytes, first_fault: int) -> None:
+def _require_western(content: bytes, first_fault: int, reader: str) -> None:
     line = len((content[:first_fault] + b".").splitlines())
     if re.search(_ACCENT_IN_UTF8, content) and _mostly_utf8(content):
         raise InputError(
@@ -86,7 +90,7 @@ def _require_western(content: bytes, first_fault: int) -> None:
     if re.search(_NOT_WESTERN, content.decode(WESTERN, "replace")):
         raise InputError(
             f"Line {line} is neither UTF-8 nor Windows-1252 text. Save the file as UTF-8, or name "
-            f"its encoding: {with_option('encoding', 'NAME')}."
+            f"its encoding: {with_option('encoding', 'NAME', reader)}."
             + _readings(content.splitlines()[line - 1][:200])
         )
 

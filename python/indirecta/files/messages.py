@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from typing import Any
 
 
-def with_option(name: str, value: Any) -> str:
-    """How to give an option of `read_data`, in words that serve Python, R and the shell."""
+def with_option(name: str, value: Any, reader: str = "read_data") -> str:
+    """How to give an option of the `reader`, in words that serve Python, R and the shell."""
     shown = f'"{value}"' if isinstance(value, str) else value
-    return f"read the file with {name}={shown} in read_data (--{name.replace('_', '-')} {shown})"
+    where = f" in {reader}" if reader else ""
+    return f"read the file with {name}={shown}{where} (--{name.replace('_', '-')} {shown})"
 
 
 def quoted_row(cells: Sequence[Any], most: int = 80) -> str:

@@ -91,7 +91,7 @@ def read_codebook(path: Path, encoding: str | None = None) -> Codebook:
         if content.replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").startswith(b"<"):
             codebook = _ipums(ElementTree.fromstring(content))
         else:
-            text = decoded(content, encoding)[0].strip().replace("\r", "\n")
+            text = decoded(content, encoding, reader="")[0].strip().replace("\r", "\n")
             codebook = _cspro(json.loads(text) if text.startswith("{") else _as_json(text))
         if not codebook.items or any(i.start < 0 or i.width < 1 for i in codebook.items):
             raise ValueError("it does not give the place of every variable")

@@ -93,7 +93,7 @@ class TextBlocks:
         return pieces if pieces[0] else []
 
     def _detected(self, content: bytes) -> str:
-        if (encoding := detect_encoding(content)) == WESTERN:
+        if (encoding := detect_encoding(content, reader="")) == WESTERN:
             self.attrs[NOTES] = ["The file was read as Windows-1252 text."]
         return encoding
 
