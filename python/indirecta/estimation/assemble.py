@@ -11,9 +11,8 @@ from indirecta.errors import InputError, warn
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flagging import flag_combinations
 from indirecta.estimation.quick_frame import quick_frame, repeated_text
-from indirecta.inputs.account import account_of, doubts_on_unused
+from indirecta.inputs.account import account_of, doubts_on_unused, files_of
 from indirecta.inputs.populations import Populations
-from indirecta.labels.attrs import INPUTS
 from indirecta.results.chart import Chart
 from indirecta.results.flags import INVALID_INPUT, NO_ESTIMATE, Flag
 from indirecta.results.result import Result
@@ -67,7 +66,8 @@ def build_result(
 
     explained = {flag: f"{flag.code}: {flag.meaning}." for flag in raised}
     populations.warnings += doubts_on_unused(populations)
-    populations.doubted = {}
+    for one in (populations, *populations.other_tables.values()):
+        one.doubted = {}
     warnings = [text for flag, text in explained.items() if flag.warns] + populations.warnings
     if warnings:
         warn(" ".join(warnings))
@@ -85,7 +85,7 @@ def build_result(
         details=dict(details or {}),
         replicates=_replicates(estimates, estimate, table, kept),
         account=account_of(populations),
-        inputs=tuple(populations.frame.attrs.get(INPUTS, ())),
+        inputs=files_of(populations),
     )
 
 

@@ -150,7 +150,7 @@ def rows_by_sex(table: MatchedTable) -> dict[str, Array]:
     header, ours = table.found.get("sex"), table.ours
     if header is None or header in ours.by:
         return {}
-    ours.take({"sex": header} if table.frame is ours.frame else {})
+    table.account.take({"sex": header})
     other = Populations(table.frame, shared_by(ours, table.frame), ours.errors)
     other.notes = []
     with about("The population"):

@@ -26,6 +26,8 @@ class MatchedTable:
     frame: pd.DataFrame
     # Our names for the columns that it has, with their headers.
     found: dict[str, Any]
+    # Where the columns that were used are recorded.
+    account: Populations
 
     def read(
         self,
@@ -41,7 +43,7 @@ class MatchedTable:
             key: self.found[key] for key in (*AGE_COLUMNS, "sample_size") if key in self.found
         }
         by, columns = shared_by(ours, self.frame), {**shared, **headers}
-        ours.take(columns if self.frame is ours.frame else {})
+        self.account.take(columns)
         prefixes = tuple(f"{header}_r" for header in headers.values())
         replicates = [h for h in self.frame.columns if str(h).startswith(prefixes)]
         frame = self.frame[list(dict.fromkeys([*by, *columns.values(), *replicates]))]
@@ -71,23 +73,24 @@ class MatchedTable:
 
 
 def matched_tables(
-    ours: Populations, others: Sequence[Any], names: Sequence[str], columns: Any
+    ours: Populations, others: Mapping[str, Any], names: Sequence[str], columns: Any
 ) -> list[MatchedTable]:
-    """Our own table and then the others; one that is None is our own again.
+    """Our own table and then the others, by argument; one that is None is our own again.
 
     `columns` maps each of `names` in whichever tables have that header.
     """
-    frames = [ours.frame, *(ours.frame if t is None else source_frame(t) for t in others)]
+    given = {id(table): source_frame(table) for table in others.values() if table is not None}
+    frames = [ours.frame, *(given.get(id(table), ours.frame) for table in others.values())]
     wanted = (*AGE_COLUMNS, "sample_size", *names)
     if columns is not None:
         headers = dict.fromkeys(header for frame in frames for header in frame.columns)
         find_columns(headers, wanted, columns)
 
-    def matched(frame: pd.DataFrame) -> MatchedTable:
+    def matched(argument: str, frame: pd.DataFrame) -> MatchedTable:
         spelled = {plain_name(str(header)) for header in frame.columns}
         own = {name: h for name, h in (columns or {}).items() if plain_name(str(h)) in spelled}
         found, notes = find_columns(frame.columns, wanted, own)
         ours.notes += [note for note in notes if note not in ours.notes]
-        return MatchedTable(ours, frame, found)
+        return MatchedTable(ours, frame, found, ours.account_for(argument, frame))
 
-    return [matched(frame) for frame in frames]
+    return [matched(*pair) for pair in zip(("data", *others), frames, strict=True)]

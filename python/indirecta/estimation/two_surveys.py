@@ -117,6 +117,7 @@ def read_pair(
         surveys.append(survey)
     earlier, later = surveys
     _require_same_populations(earlier.populations, later.populations)
+    later.populations.other_tables["first"] = earlier.populations
     is_column = isinstance(date, str) and date in earlier.populations.headers
     start = survey_date(earlier.populations, date if is_column else None)
     return SurveyPair(earlier, later, start, survey_date(later.populations, date))

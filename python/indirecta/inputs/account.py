@@ -11,9 +11,10 @@ from indirecta.files.description import OF_A_COLUMN
 from indirecta.files.totals import DOES_NOT_ADD_UP
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Question
-from indirecta.labels.attrs import ACCOUNT
+from indirecta.labels import words
+from indirecta.labels.attrs import ACCOUNT, INPUTS
 from indirecta.labels.classes import division_of, is_year
-from indirecta.labels.headers import kind_of, split_kin, usual_name
+from indirecta.labels.headers import kind_of, phrase, split_kin, usual_name, word_set
 from indirecta.labels.marks import scale_in
 from indirecta.labels.numeric import numbers
 from indirecta.results.replicates import is_replicate
@@ -35,10 +36,24 @@ def record_columns(
 
 
 def account_of(populations: Populations) -> tuple[str, ...]:
+    """The account of the method's own table, and then those of its other tables."""
+    lines = _account_of_one(populations)
+    for name, other in populations.other_tables.items():
+        if own := _account_of_one(other):
+            lines += (f"The next lines are about the table given as {name}.", *own)
+    return lines
+
+
+def files_of(populations: Populations) -> tuple[str, ...]:
+    tables = (populations, *populations.other_tables.values())
+    return tuple(dict.fromkeys(path for one in tables for path in one.frame.attrs.get(INPUTS, ())))
+
+
+def _account_of_one(populations: Populations) -> tuple[str, ...]:
     """How the file was read, and then what the estimator made of each column and age."""
     read = populations.frame.attrs.get(ACCOUNT, ())
-    if not populations.taken:
-        return tuple(read)
+    if populations.completed or not populations.taken:
+        return populations.completed or tuple(read)
     taken, looked_at = tuple(populations.taken.items()), (*populations.by, *populations.looked_at)
     return (
         *(line for line in read if not line.startswith(OF_A_COLUMN)),
@@ -95,16 +110,27 @@ def doubt_what_is_unused(
     for header in _unexplained(tuple(populations.headers), used, subject):
         values, unreadable = numbers(populations.cells(header, counts_as_used=False))
         known = values[~np.isnan(values)]
-        # One value for each population is a parameter, and a column of years names the censuses.
+        # One value for each population is a parameter, fractions beside whole counts are no count,
+        # and a column of years names the censuses.
         own = values[populations.first_row][populations.of_row]
         if (
-            unreadable.any()
-            or not (np.abs(values - own) > 0).any()
+            unreadable.mean() > 0.5
+            or not (np.abs(np.nan_to_num(values) - np.nan_to_num(own)) > 0).any()
+            or len(known) == populations.size < len(values) / 2
+            or ((known % 1).any() and not any((c % 1 > 0).any() for c in cells.values()))
             or all(map(is_year, known[:99].astype(int)))
         ):
             continue
-        if remedy := _could_matter(question, found, cells, np.nan_to_num(values)):
+        remedy = _could_matter(question, found, cells, np.nan_to_num(values))
+        if "alive" in cells and _lives_away(str(header), str(found["alive"])):
+            remedy = f"If it counts some of the living, add it to {found['alive']!r}."
+        if remedy:
             populations.doubted[header] = f"Column {header!r} was not used. {remedy}"
+
+
+def _lives_away(header: str, alive: str) -> bool:
+    said = set(phrase(header))
+    return bool(said & word_set(words.AWAY) and said.intersection(phrase(alive)))
 
 
 def _could_matter(
@@ -146,4 +172,6 @@ def _could_matter(
 
 def doubts_on_unused(populations: Populations) -> list[str]:
     """Those warnings, but for the columns that the method has used since."""
-    return [text for h, text in populations.doubted.items() if h not in populations.looked_at]
+    tables = (populations, *populations.other_tables.values())
+    texts = [text for one in tables for h, text in one.doubted.items() if h not in one.looked_at]
+    return list(dict.fromkeys(texts))

@@ -34,6 +34,10 @@ class Populations:
         self.looked_at: list[Any] = []
         self.doubted: dict[Any, str] = {}
         self.ages_unused: tuple[str, ...] = ()
+        # The account of the method that first completed this table, if one did.
+        self.completed: tuple[str, ...] = ()
+        # The method's other tables, by the name of their argument. Each has its own account.
+        self.other_tables: dict[str, Populations] = {}
         self.errors = choose("errors", errors, ["raise", "flag"])
         self.notes: list[str] = list(frame.attrs.get(NOTES, ()))
         self.warnings: list[str] = []
@@ -68,6 +72,15 @@ class Populations:
     def take(self, found: Mapping[str, Any]) -> None:
         """Record which header serves as each of our columns."""
         self.taken |= {header: name for name, header in found.items()}
+
+    def account_for(self, name: str, frame: pd.DataFrame) -> "Populations":
+        """Where to record the columns used of `frame`, which the user gave as `name`."""
+        for known in (self, *self.other_tables.values()):
+            if known.frame is frame:
+                return known
+        other = self.other_tables[name] = Populations(frame, [])
+        other.looked_at += self.by
+        return other
 
     def cells(self, header: Any, counts_as_used: bool = True) -> Any:
         """A column's values, to read only. Building a Series would outweigh a small estimate."""

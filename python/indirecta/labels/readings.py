@@ -63,5 +63,8 @@ def nearest_header(name: str, headers: Iterable[Any]) -> Any:
         ratios = (SequenceMatcher(None, text, one).ratio() for one in usual)
         return max(ratios, default=0) + 0.4 * any(f" {one} " in f" {text} " for one in usual)
 
-    best = max(list(headers)[:200], key=likeness, default=None)
+    # "Sin madre viva" is spelled much like alive, and means the opposite.
+    denials = word_set(words.DENIALS).difference(*(text.split() for text in usual))
+    candidates = [h for h in list(headers)[:200] if denials.isdisjoint(phrase(str(h)))]
+    best = max(candidates, key=likeness, default=None)
     return best if best is not None and likeness(best) > 0.7 else None

@@ -30,7 +30,7 @@ MEN = ("father", "husband", "brother")
 FEMININE = {
     "alive": "viva, vivas, vivante, vivantes",
     "dead": "muerta, muertas, fallecida, fallecidas, morte, mortes, decedee, decedees, morta, "
-    "mortas, falecida, falecidas, no viva",
+    "mortas, falecida, falecidas, no viva, não viva, non vivante",
 }
 # These fit only the questions on parents.
 FOR_PARENTS = {
@@ -113,6 +113,9 @@ NO_CHILDREN = (
     "none, no children, childless, ninguno, ningún hijo, sin hijos, aucun, aucun enfant, "
     "sans enfant, nenhum, nenhum filho, sem filhos"
 )
+# Beside "alive", these make it only some of the living.
+AWAY = "elsewhere, away, abroad, another, other, fuera, otro, otra, ailleurs, autre, outro, fora"
+DENIALS = "not, without, sin, non, sans, nao, sem"
 YES, NO = "yes, si, oui, sim", "no, non, nao"
 
 SYNONYMS = {
@@ -131,7 +134,8 @@ SYNONYMS = {
     "alive": "living, surviving, still alive, vivo, vivos, sobreviviente, sobrevivientes, vivant, "
     "vivants, en vie, survivants, sobrevivente, sobreviventes",
     "dead": "deceased, died, not alive, muerto, muertos, fallecido, fallecidos, mort, morts, "
-    "décédé, décédés, morto, mortos, falecido, falecidos, no vivo",
+    "décédé, décédés, morto, mortos, falecido, falecidos, no vivo, não vivo, non vivant, "
+    "not living, not surviving",
     "respondents": "total respondents, informantes, total de informantes, entrevistados, "
     "encuestados, declarantes, répondants, enquêtés, respondentes",
     "not_stated": UNKNOWN,

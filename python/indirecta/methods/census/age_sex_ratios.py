@@ -134,7 +134,7 @@ def age_sex_accuracy(
         raise InputError(f"oldest_group must be a multiple of 5, not {oldest:g}.")
     populations, columns = read_people(data, by, errors, columns)
     refuse_sex_in_by(populations)
-    table = matched_tables(populations, [], PEOPLE_COLUMNS, columns)[0]
+    table = matched_tables(populations, {}, PEOPLE_COLUMNS, columns)[0]
     whole = {sex: head_count(table, EVERY_GROUP, [sex], keep_open=True) for sex in SEXES[:BOTH]}
     ages = EVERY_GROUP[oldest >= EVERY_GROUP]
     counts = {sex: count.at(ages // 5) for sex, count in whole.items()}

@@ -80,7 +80,7 @@ def age_heaping(
     of_whipple = _bounds("whipple_ages", whipple_ages, 5, _WHIPPLE_AGES)
     of_myers = _bounds("myers_ages", myers_ages, 10, _MYERS_AGES)
     populations, columns = read_people(data, by, errors, columns)
-    counted = head_count(matched_tables(populations, [], PEOPLE_COLUMNS, columns)[0], _AGES)
+    counted = head_count(matched_tables(populations, {}, PEOPLE_COLUMNS, columns)[0], _AGES)
     people = counted.people
     given = ~np.isnan(people)
     youngest = given.argmax(axis=1)[:, None]

@@ -34,7 +34,7 @@ def read_censuses(
     populations: Populations, second: Any, sex: str | None, columns: Any
 ) -> list[HeadCount]:
     """The two counts, from one table's two columns or from two tables."""
-    tables = matched_tables(populations, [second], (*PEOPLE_COLUMNS, *COUNTS), columns)
+    tables = matched_tables(populations, {"second": second}, (*PEOPLE_COLUMNS, *COUNTS), columns)
     if second is None:
         found = tables[0].found
         if missing := [name for name in COUNTS if name not in found]:

@@ -10,15 +10,18 @@ import pandas as pd
 from indirecta.arrays import Array
 from indirecta.errors import InputError, listed
 from indirecta.estimation.matched_tables import MatchedTable, matched_tables
-from indirecta.estimation.several_inputs import source_populations
 from indirecta.files.rows import is_total
+from indirecta.inputs.frames import as_frame
 from indirecta.inputs.parity_classes import class_in
+from indirecta.inputs.populations import Populations
+from indirecta.inputs.printed_frames import with_finest_ages
 from indirecta.inputs.question import Question
 from indirecta.inputs.row_ages import AGE_COLUMNS
 from indirecta.inputs.survey import Survey
 from indirecta.labels.attrs import labelled
 from indirecta.labels.headers import usual_name
 from indirecta.labels.numeric import numbers
+from indirecta.options import as_list
 from indirecta.results.replicates import is_replicate
 
 _AGES = np.arange(15, 100, 5)
@@ -61,8 +64,8 @@ def _parity_of(label: Any) -> tuple[float, bool]:
 
 def read_parity_table(data: Any, *, by: Any, columns: Any, errors: str) -> ParityTable:
     """Women above the most children that their age allows are counted as not stated."""
-    populations = source_populations(data, by, errors)
-    table = matched_tables(populations, [], _COLUMNS, columns)[0]
+    populations = Populations(with_finest_ages(as_frame(data), as_list(by)), by, errors)
+    table = matched_tables(populations, {}, _COLUMNS, columns)[0]
     down = table.found.get("parity", table.found.get("children_born"))
     is_down = down is not None and "women" in table.found
     wide, headers, top = _across(table, down) if is_down else _already_across(table)
@@ -202,7 +205,7 @@ def _across(table: MatchedTable, down: Any) -> Layout:
     top = np.ones(ours.size, dtype=int)
     np.maximum.at(top, ours.of_row, parity)
     np.minimum.at(top, ours.of_row[is_open > 0], parity[is_open > 0])
-    return MatchedTable(ours, wide, ages), headers, top[:, None]
+    return MatchedTable(ours, wide, ages, Populations.single()), headers, top[:, None]
 
 
 def _counts(table: MatchedTable, header: Any, blank_is_zero: Array) -> Array:

@@ -124,7 +124,8 @@ def reverse_survival_fertility(
     populations, columns = read_people(data, by, errors, columns, ("children",))
     refuse_sex_in_by(populations)
     schedule = women if fertility is None else fertility
-    others = [women, schedule, schedule if earlier_fertility is None else earlier_fertility]
+    first = schedule if earlier_fertility is None else earlier_fertility
+    others = {"women": women, "fertility": schedule, "earlier_fertility": first}
     young, adults, now, before = matched_tables(populations, others, _COLUMNS, columns)
     children, mothers = _children(young), _women(adults, alone=women is not None)
     pattern = earlier = _pattern(now, "fertility", ("adjusted_rate", "rate"))

@@ -98,8 +98,11 @@ def life_table_source(ours: Populations, sex: str, table: Any) -> Source:
     name = f"The {sex} life table"
     with about(name):
         frame = source_frame(table)
+    # A result has an account of its own.
+    account = Populations.single() if isinstance(table, Result) else ours.account_for(sex, frame)
     if header := find_columns(frame.columns, ["sex"], None)[0].get("sex"):
         frame = _rows_of_sex(ours, name, frame, header, sex)
+        account.looked_at.append(header)
     elif isinstance(table, Result) and table.settings.get("sex", sex) != sex:
         if table.settings["sex"] != SEXES[BOTH]:
             raise InputError(f"{sex} was given a life table for {table.settings['sex']}s.")
@@ -108,19 +111,22 @@ def life_table_source(ours: Populations, sex: str, table: Any) -> Source:
         with about(name):
             table = life_table(frame, sex=sex, by=shared_by(ours, frame), errors=ours.errors)
         frame = table.with_replicates()
+        account.completed = table.account
     if isinstance(table, Result) and table.function == "life_table":
         # In a real population the open group dies at its observed rate, not at 1 / ex.
         frame = frame.assign(Lx=frame["Lx"].mask(frame["width"].isna(), frame["lx"] / frame["mx"]))
     found = find_columns(frame.columns, AGE_COLUMNS, None)[0] | {"lx": "lx", "Lx": "Lx"}
+    account.take(found)
     return _source(ours, name, frame, found)
 
 
 def population_sources(ours: Populations, data: Any, columns: Any) -> dict[str, Source]:
     """The people of each sex, by age."""
-    frame, columns = having(source_frame(data), Need([("sex", "population")], columns=columns))
+    frame = source_frame(data)
+    frame, columns = having(frame, Need([("sex", "population")], shared_by(ours, frame), columns))
     found, notes = find_columns(frame.columns, (*POPULATION_COLUMNS, "sample_size"), columns)
     ours.notes += [note for note in frame.attrs.get(NOTES, ()) if note not in ours.notes] + notes
-    ours.take(found if frame is ours.frame else {})
+    ours.account_for("population", frame).take(found)
     if missing := [name for name in ("sex", "population") if name not in found]:
         raise InputError(
             f"The population has no column {missing[0]}. Give a row for each sex and age, with "

@@ -50,6 +50,7 @@ def read_epidemic(series: Any, populations: Populations, end: Array) -> Epidemic
     except InputError as error:
         raise InputError(f"In hiv_series: {error}") from error
     place = matching(populations, own, "hiv_series")
+    populations.other_tables["hiv_series"] = own
     years = np.where(own.rejected[own.of_row], 0, years)
     times = own.of_row * _SPACING + years
     order = np.argsort(times)
@@ -79,6 +80,8 @@ def _checked_columns(own: Populations) -> tuple[Array, dict[str, Array]]:
             f"A column is missing: {listed(missing)}. It needs year, hiv, art and pmtct; the last "
             f"two are 0 where there was no treatment. It has: {listed(own.headers)}."
         )
+
+    own.take(found)
 
     def column(name: str, low: float, high: float, advice: str) -> Array:
         cells = numbers(own.cells(found[name]))[0]
