@@ -26,6 +26,8 @@ _HIV_IGNORED = (
     "a large epidemic. Set the choice joint.hiv to true for one, and otherwise to false."
 )
 
+_DEFAULTS = {"joint.reporting": "adoption", "joint.hiv": False}
+
 
 @public_function
 def joint_model(
@@ -33,8 +35,8 @@ def joint_model(
     *,
     date: Date = None,
     by: By = None,
-    reporting: str | None = None,
-    hiv: bool | None = None,
+    reporting: str = "adoption",
+    hiv: bool = False,
     age_gap: float | str | None = None,
     terms: Mapping[str, Any] | None = None,
     years_back: Sequence[float] | None = None,
@@ -66,12 +68,12 @@ def joint_model(
     reporting
         "adoption" corrects for the orphans that young respondents were found not to report, and
         widens the intervals for other misreporting. "unsigned" only widens them. "typical"
-        corrects for every usual error. "none" takes the answers as true. By default the file's
-        choice `joint.reporting`, or "adoption".
+        corrects for every usual error. "none" takes the answers as true. The default gives way
+        to the choice `joint.reporting`, with a warning.
     hiv
         Use the histories of countries with a large HIV epidemic, in the same calendar years, as
-        the prior. Every adult figure is then flagged. By default the file's choice `joint.hiv`, or
-        off.
+        the prior. Every adult figure is then flagged. The default gives way to the choice
+        `joint.hiv`, with a warning.
     age_gap
         The fathers' mean age at a birth less the mothers': a number, or a column of the fathers'
         table. By default it is a column `age_gap`, or comes from the fathers' `mean_age`, or from
@@ -115,8 +117,8 @@ def joint_model(
     """
     errors = None if errors is None else choose("errors", errors, ["raise", "flag"])
     given: dict[str, Any] = {"confidence": confidence, "design_effect": design_effect}
-    given["joint.reporting"] = reporting
-    given["joint.hiv"] = None if hiv is None else switch("hiv", hiv)
+    asked = {"joint.reporting": reporting, "joint.hiv": switch("hiv", hiv)}
+    given |= {name: value for name, value in asked.items() if value != _DEFAULTS[name]}
     choices = read_choices(choices) | read_choices(given)
     plan = read_plan(data, language="en", date=date, by=by, choices=choices, errors=errors)
     if age_gap is not None and not any("father" in survey.tables for survey in plan.surveys):
@@ -125,10 +127,16 @@ def joint_model(
     account = shared_account(runs)
     answers = read_answers(runs, age_gap)
     answers.populations.warnings.extend(hiv_warnings(runs, account))
+    used = {name: account.choice(name, value) for name, value in asked.items()}
+    answers.populations.warnings.extend(
+        f"The survey's choice {name} was followed. To change it, give it in choices."
+        for name in used
+        if used[name] != asked[name]
+    )
     return joint_result(
         answers,
-        reporting=account.choice("joint.reporting", "adoption"),
-        hiv=account.choice("joint.hiv", False),
+        reporting=used["joint.reporting"],
+        hiv=used["joint.hiv"],
         terms=terms,
         years_back=years_back,
         confidence=account.choice("confidence"),

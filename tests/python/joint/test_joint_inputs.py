@@ -195,14 +195,17 @@ def test_many_areas_show_a_progress_bar_on_a_terminal(monkeypatch):
         assert ("Fitting areas" in screen.getvalue()) == progress
 
 
-def test_a_survey_files_joint_choices_apply_unless_the_arguments_outrank_them():
+def test_a_survey_files_joint_choices_apply_with_a_warning_unless_outranked():
     tables = honduras("children", "mother")
     survey = tables | {"choices": {"joint": {"reporting": "none", "hiv": True}}}
-    chosen = fitted(survey)
+    with pytest.warns(ind.IndirectaWarning, match="choice joint.hiv was followed"):
+        chosen = fitted(survey)
     assert_same(chosen, fitted(tables, reporting="none", hiv=True))
     assert (chosen.settings["reporting"], chosen.settings["hiv"]) == ("none", True)
     assert any("not for misreporting" in note for note in chosen.notes)
-    assert_same(fitted(survey, reporting="adoption", hiv=False), fitted(tables))
+    usual = {"joint.reporting": "adoption", "joint.hiv": False}
+    assert_same(fitted(survey, choices=usual), fitted(tables))
+    assert fitted(survey, reporting="typical").settings["reporting"] == "typical"
 
 
 def test_surveys_must_agree_on_the_joint_choices():
