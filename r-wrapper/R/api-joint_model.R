@@ -17,11 +17,11 @@
 #' @param by The columns that tell areas apart, in place of the file's. Each area is fitted alone.
 #' @param reporting "adoption" corrects for the orphans that young respondents were found not to
 #'   report, and widens the intervals for other misreporting. "unsigned" only widens them.
-#'   "typical" corrects for every usual error. "none" takes the answers as true. By default the
-#'   file's choice `joint.reporting`, or "adoption".
+#'   "typical" corrects for every usual error. "none" takes the answers as true. The default gives
+#'   way to the choice `joint.reporting`, with a warning.
 #' @param hiv Use the histories of countries with a large HIV epidemic, in the same calendar years,
-#'   as the prior. Every adult figure is then flagged. By default the file's choice `joint.hiv`, or
-#'   off.
+#'   as the prior. Every adult figure is then flagged. The default gives way to the choice
+#'   `joint.hiv`, with a warning.
 #' @param age_gap The fathers' mean age at a birth less the mothers': a number, or a column of the
 #'   fathers' table. By default it is a column `age_gap`, or comes from the fathers' `mean_age`, or
 #'   from the ages at marriage.
@@ -63,8 +63,8 @@
 joint_model <- function(data,
                         date = NULL,
                         by = NULL,
-                        reporting = NULL,
-                        hiv = NULL,
+                        reporting = "adoption",
+                        hiv = FALSE,
                         age_gap = NULL,
                         terms = NULL,
                         years_back = NULL,

@@ -8,8 +8,8 @@ joint_model(
   data,
   date = NULL,
   by = NULL,
-  reporting = NULL,
-  hiv = NULL,
+  reporting = "adoption",
+  hiv = FALSE,
   age_gap = NULL,
   terms = NULL,
   years_back = NULL,
@@ -33,12 +33,12 @@ file's.}
 
 \item{reporting}{"adoption" corrects for the orphans that young respondents were found not to
 report, and widens the intervals for other misreporting. "unsigned" only widens them.
-"typical" corrects for every usual error. "none" takes the answers as true. By default the
-file's choice \code{joint.reporting}, or "adoption".}
+"typical" corrects for every usual error. "none" takes the answers as true. The default gives
+way to the choice \code{joint.reporting}, with a warning.}
 
 \item{hiv}{Use the histories of countries with a large HIV epidemic, in the same calendar years,
-as the prior. Every adult figure is then flagged. By default the file's choice \code{joint.hiv}, or
-off.}
+as the prior. Every adult figure is then flagged. The default gives way to the choice
+\code{joint.hiv}, with a warning.}
 
 \item{age_gap}{The fathers' mean age at a birth less the mothers': a number, or a column of the
 fathers' table. By default it is a column \code{age_gap}, or comes from the fathers' \code{mean_age}, or
