@@ -100,6 +100,7 @@ def doubt_what_is_unused(
     found: dict[str, Any],
     cells: dict[str, Array],
     subject: str,
+    ages: Array,
 ) -> None:
     """Warn of a column that was passed over, if using it could change the estimate."""
     for header in found.values() if populations.notes else ():
@@ -118,6 +119,7 @@ def doubt_what_is_unused(
             or not (np.abs(np.nan_to_num(values) - np.nan_to_num(own)) > 0).any()
             or len(known) == populations.size < len(values) / 2
             or ((known % 1).any() and not any((c % 1 > 0).any() for c in cells.values()))
+            or _numbers_the_rows(values, ages)
             or all(map(is_year, known[:99].astype(int)))
         ):
             continue
@@ -126,6 +128,13 @@ def doubt_what_is_unused(
             remedy = f"If it counts some of the living, add it to {found['alive']!r}."
         if remedy:
             populations.doubted[header] = f"Column {header!r} was not used. {remedy}"
+
+
+def _numbers_the_rows(values: Array, ages: Array) -> bool:
+    """Whether a column is the index 1, 2, 3 of the rows or the groups, or an age within each."""
+    indices = (np.arange(len(ages)), np.unique(ages, return_inverse=True)[1])
+    steps = [*((values - index, 1) for index in indices), (values - ages, 4)]
+    return len(ages) > 3 and any(np.ptp(gap) == 0 and 0 <= gap[0] <= most for gap, most in steps)
 
 
 def _lives_away(header: str, alive: str) -> bool:

@@ -209,7 +209,7 @@ def _read(
     refuse_missing_codes(populations, headers, cells)
     warn_of_lost_thousands(populations, headers, cells)
     record_columns(populations, question, found, form)
-    doubt_what_is_unused(populations, question, found, cells, subject)
+    doubt_what_is_unused(populations, question, found, cells, subject, rows.lower)
     groups = _all_groups(rows, split_infants) if ages is None else np.asarray(ages)
     grid = place_rows(populations, rows, groups, question.keeps_open_group)
     populations.ages_unused = grid.unused

@@ -222,7 +222,7 @@ MEASURE_WORDS = (
     "proportion, proporcion, proporcao, percent, porcentaje, pourcentage, rate, tasa, taux, taxa, "
     "percentage, porcentagem, percentual, ratio, razon, rapport, razao, median, mediana, "
     "mean, average, media, promedio, moyen, moyenne, parity, smam, variance, years, date, "
-    "q, mx, qx, ex"
+    "q, mx, qx, ex, increment"
 )
 LABEL_WORDS = (
     "area, code, codigo, cod, id, ubigeo, geocode, region, regiao, province, provincia, state, "

@@ -9,15 +9,16 @@ from indirecta.errors import InputError, NoAnswersError, warn
 from indirecta.inputs.columns import header_for
 from indirecta.inputs.populations import Populations
 from indirecta.labels.attrs import GROUPS, NOTES, VALUE_LABELS
-from indirecta.options import as_list
+from indirecta.options import as_list, choose
 from indirecta.records.account import accounting, doubts
 from indirecta.records.age_labels import refuse_coded_ages
 from indirecta.records.cells import Tabulation, reading
-from indirecta.records.coding import Coding, read_coding, sample_column, show_code
+from indirecta.records.coding import Coding, preset_for, read_coding, sample_column, show_code
 from indirecta.records.engines import Source, open_source
 from indirecta.records.query import COUNTED, Query
 from indirecta.records.table import Table, output_names
-from indirecta.records.wrong_files import check_columns, check_samples
+from indirecta.records.variables import TOPICS
+from indirecta.records.wrong_files import check_columns, check_samples, refuse_other_files
 
 
 def tabulate(
@@ -34,6 +35,9 @@ def tabulate(
 ) -> pd.DataFrame:
     with reading(data):
         source = open_source(data, encoding, codebook)
+        # Another of the source's files also lacks columns, but adding them would not help.
+        question = choose("question", coding["question"], TOPICS)
+        refuse_other_files(preset_for(coding["preset"], question), source.headers)
         settled = read_coding(**coding, present=source.headers)
         age, value_labels = settled.headers.get("age"), source.attrs.get(VALUE_LABELS, {})
         refuse_coded_ages(age, value_labels.get(age, {}))

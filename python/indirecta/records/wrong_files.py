@@ -30,7 +30,6 @@ def refuse_other_files(preset: Preset, present: list[Any]) -> None:
 
 def check_columns(coding: Coding, present: list[Any], labels: Mapping[Any, Any]) -> list[str]:
     """Refuse what would be miscounted, and return warnings. `labels` are the file's own."""
-    refuse_other_files(coding.preset, present)
     if found := [header for mark in _OF_OTHER_IPUMS if (header := spelled_like(mark, present))]:
         _refuse_other_ipums(coding, f"The data has the column {found[0]!r}")
     for name in set(SUMS).intersection(coding.headers):

@@ -2,6 +2,7 @@
 
 import warnings
 
+import numpy as np
 import pandas as pd
 import pytest
 
@@ -43,9 +44,10 @@ def test_a_second_census_and_a_life_table_are_accounted_for():
     assert NEXT.format("male") not in result.account
 
 
-def test_a_column_of_counts_is_doubted_though_one_cell_is_suppressed():
+@pytest.mark.parametrize("first", ["x", None])
+def test_a_column_of_counts_is_doubted_though_one_cell_is_suppressed(first):
     with pytest.warns(ind.IndirectaWarning, match="Column 'p12_9' was not used"):
-        ind.orphanhood(MOTHERS.assign(p12_9=[21, "x", 25, 28, 22, 35, 31, 29]), mean_age=27)
+        ind.orphanhood(MOTHERS.assign(p12_9=[first, 30, 25, 28, 22, 35, 31, 29]), mean_age=27)
 
 
 def test_the_living_who_are_away_are_doubted_beside_the_dead_too():
@@ -54,10 +56,11 @@ def test_the_living_who_are_away_are_doubted_beside_the_dead_too():
         ind.orphanhood(table | {"Mother alive elsewhere": [200, 300, 400]}, mean_age=27)
 
 
-def test_fractions_beside_whole_counts_are_not_doubted():
+@pytest.mark.parametrize("mid", [np.arange(5) + 1, *(np.add(AGES[:5], k) for k in (2, 2.5, 4))])
+def test_an_index_or_an_age_within_the_group_is_not_doubted(mid):
     with warnings.catch_warnings():
         warnings.simplefilter("error")
-        result = ind.orphanhood(MOTHERS[:5].assign(mid=lambda t: t["age"] + 2.5), mean_age=27)
+        result = ind.orphanhood(MOTHERS[:5].assign(mid=mid), mean_age=27)
     assert "Columns not used: 'mid'." in result.account
 
 
@@ -73,6 +76,12 @@ def test_records_in_an_unknown_encoding_name_their_own_option(tmp_path):
     path.write_bytes("age,area,mother_alive\n20,北京市朝阳,1\n".encode("gbk"))
     with pytest.raises(ind.InputError, match=r'encoding="NAME" \(--encoding'):
         ind.tabulate_records(path, question="mother")
+
+
+def test_a_file_of_births_is_named_before_the_columns_that_it_lacks():
+    births = pd.DataFrame({"wmweight": 1, "WB4": 25, "CEB": 2, "BHLN": [1, 2]})
+    with pytest.raises(ind.InputError, match=r"it is the file of births \(bh\)"):
+        ind.tabulate_records(births, question="children", preset="mics6")
 
 
 def test_analyze_says_why_one_age_group_gives_nothing():
