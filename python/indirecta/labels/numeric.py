@@ -17,7 +17,10 @@ def numbers(values: Any) -> tuple[Array, Array]:
         floats = np.asarray(values, float) if plain else values.to_numpy(float, na_value=np.nan)
         unreadable = np.isinf(floats)
     else:
-        codes, distinct = pd.factorize(values)
+        try:
+            codes, distinct = pd.factorize(values)
+        except TypeError:  # Cells that hold lists cannot be hashed.
+            codes, distinct = pd.factorize(values.map(str, na_action="ignore"))
         read = np.array([*map(_number, distinct), np.nan])
         floats = read[codes]
         unreadable = np.isinf(floats)
