@@ -169,13 +169,15 @@ def relational_gompertz(
 
 def _reports_of(series: Any, frame: pd.DataFrame, **reading: Any) -> Reports:
     """Where only the parities are fitted, the rates are blank."""
+    is_cohort = {"interval_years", "increment"} <= set(frame.columns)
     if series is None:
-        is_cohort = {"interval_years", "increment"} <= set(frame.columns)
         has_rates = find_columns(frame.columns, ["rate", "births"], None)[0] or reading["columns"]
         series = "parities" if is_cohort and not has_rates else "both"
     if choose("series", series, ["both", "parities"]) == "both":
         return read_reports(frame, PARITIES_AND_RATES, **reading)
-    reports = read_reports(frame, PARITIES, **reading)
+    # A cohort's all_women is the mean of two censuses, and not the sample behind its parities.
+    question = replace(PARITIES, optional=PARITIES_AND_RATES.optional) if is_cohort else PARITIES
+    reports = read_reports(frame, question, **reading)
     observed = reports.observed
     blank = {"rate": np.full(observed.measures["parity"].shape, np.nan)}
     replicates = observed.replicates and {**observed.replicates, **blank}
