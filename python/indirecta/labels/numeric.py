@@ -20,7 +20,7 @@ def numbers(values: Any) -> tuple[Array, Array]:
         try:
             codes, distinct = pd.factorize(values)
         except TypeError:  # Cells that hold lists cannot be hashed.
-            codes, distinct = pd.factorize(values.map(str, na_action="ignore"))
+            codes, distinct = pd.factorize(pd.Series(values).map(str, na_action="ignore"))
         read = np.array([*map(_number, distinct), np.nan])
         floats = read[codes]
         unreadable = np.isinf(floats)
