@@ -61,7 +61,9 @@ def _found(
         tuple(name for name in names if name not in mapped),
         subject,
     )
-    notes = [f"Column {h!r} was taken for {name}." for name, h in recognised if h != name]
+    # all_women is a column of our own tables, which the user did not name.
+    renamed = [(name, h) for name, h in recognised if h not in (name, "all_women")]
+    notes = [f"Column {h!r} was taken for {name}." for name, h in renamed]
     found = mapped | dict(recognised)
     if "lx" in names and found.keys() <= {"age", "age_group", "age_from", "age_to"}:
         for header in present:
