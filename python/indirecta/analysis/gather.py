@@ -26,6 +26,10 @@ _SENSITIVITY = dict.fromkeys(["measure", "sex", "varied", "setting"], "str")
 _SENSITIVITY |= {"estimate": "float64", "change": "float64"}
 _CHECKS = {"check": str, "subject": str, "status": str, "value": float, "reference": float}
 _SKIPPED = {"step": str, "reason": str, "count": "int64", "areas": str, "detail": str}
+_POPULATION_ALONE = (
+    "One table of population gives no fertility or mortality: add a table of answers, or a second "
+    "census. To check its ages, give it to age_heaping (single years) or age_sex_accuracy."
+)
 
 
 def analysed(plan: Plan, language: str, errors: str | None) -> Analysis:
@@ -117,6 +121,8 @@ def _choices(accounts: list[Run]) -> pd.DataFrame:
 
 
 def _reasons(runs: list[Run]) -> list[str]:
+    if [list(run.tables) for run in runs] == [["population"]]:
+        return [_POPULATION_ALONE]
     english = Words("en")
     rows = [row for run in runs for row in run.skipped]
     # Why a table that was given came to nothing says more than the tables that were not.

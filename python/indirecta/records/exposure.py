@@ -16,6 +16,7 @@ from indirecta.records.windows import MOTHERS_AGES, SEGMENTS, SIBLINGS_AGES, Win
 
 _INTERVIEW, _WEIGHT, _BORN = nw.col("interview"), nw.col("weight"), nw.col("born")
 _MOTHER_BORN = nw.col("respondent_born")
+_IS_TEENAGER = _INTERVIEW - _MOTHER_BORN < 20 * 12
 
 
 @dataclass
@@ -85,6 +86,7 @@ def women_years(windows: list[Window]) -> Sums:
     sums.add(
         women=_times(_WEIGHT * factor, sums.by_age(_INTERVIEW - _MOTHER_BORN, MOTHERS_AGES)),
         sample_never_married=[factor - 1],
+        sample_teenagers=[factor * _one_if(_IS_TEENAGER)],
     )
     for start, stop in map(sums.bounds, windows):
         years = sums.years_lived(_MOTHER_BORN, MOTHERS_AGES, start, stop)
@@ -95,6 +97,7 @@ def women_years(windows: list[Window]) -> Sums:
 def births_by_age(windows: list[Window]) -> Sums:
     """A birth goes to its mother's age group in the month of the birth."""
     sums = Sums()
+    sums.add(sample_teenagers_children=[_one_if(_IS_TEENAGER)])
     for start, stop in map(sums.bounds, windows):
         age = nw.when(_within(_BORN, start, stop)).then(_BORN - _MOTHER_BORN)
         births = sums.by_age(age, MOTHERS_AGES)

@@ -21,6 +21,8 @@ from indirecta.records.variables import PREGNANCY
 from indirecta.records.windows import Window
 
 _ONE_ROW_EACH = "For DHS that is the women's (IR) file, and for MICS wm."
+# Among fewer women under 20, chance alone could give them a child each.
+_MANY_TEENAGERS = 25
 
 
 @dataclass(frozen=True)
@@ -200,6 +202,13 @@ def _doubt(totals: Totals, windows: list[Window]) -> None:
             populations.warnings.append(
                 f"The women had {born:,.0f} children, but the histories list {listed:,}. If some "
                 "numbered columns were dropped, the estimates are wrong."
+            )
+    if totals.has("sample_teenagers_children"):
+        young, born = (totals.total(f"sample_teenagers{end}").sum() for end in ("", "_children"))
+        if born >= young >= _MANY_TEENAGERS:
+            populations.warnings.append(
+                "The women under 20 have at least one child each on average. If the file holds "
+                "only mothers, fertility is too high: use the file of all women."
             )
     factor = totals.found[0].count.shared.get("all_women_factor", {}).get(PLAIN)
     national = plain_name(str(factor)) == "awfactt" and populations.by

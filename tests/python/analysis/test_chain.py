@@ -131,6 +131,11 @@ def test_what_is_missing_is_skipped_with_its_reason():
         ind.analyze(honduras("mother"), date=DATE)
 
 
+def test_a_population_alone_is_sent_to_the_census_checks():
+    with pytest.raises(ind.InputError, match=r"age_heaping.*age_sex_accuracy"):
+        ind.analyze(honduras("population"), date=DATE)
+
+
 def test_first_born_children_do_not_get_the_mean_age_at_all_births():
     choices = {"mother.method": "first_born"}
     analysis = ind.analyze(honduras("births", "mother"), date=DATE, choices=choices)

@@ -234,6 +234,15 @@ def test_histories_that_were_cut_short_are_noticed():
         FERTILITY(WOMEN.filter(regex="^v|_0[12]$"), preset="dhs")
 
 
+def test_a_file_of_mothers_only_is_noticed():
+    everybody = women(1500)
+    mothers = everybody.query("v201 > 0").drop(columns="v201")
+    assert "only mothers" not in " ".join(FERTILITY(everybody, preset="dhs").notes)
+    for data, others in ((mothers, None), (one_row_each(mothers, "b"), mothers)):
+        with pytest.warns(ind.IndirectaWarning, match="only mothers"):
+            FERTILITY(data, women=others, preset="dhs")
+
+
 def test_a_question_on_pregnancy_that_nobody_answered_gives_no_zero():
     result = ADULT(WOMEN.assign(**dict.fromkeys(WOMEN.filter(like="mm9"), np.nan)), preset="dhs")
     assert "pregnancy_related_rate" not in result.parameters
