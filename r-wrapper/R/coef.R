@@ -40,7 +40,7 @@ coef.indirecta_analysis <- coef.indirecta_result
 #' @rdname coef.indirecta_result
 #' @export
 confint.indirecta_result <- function(object, parm = NULL, level = NULL, ...) {
-  check_level(object, level, "level")
+  check_level(object, level = level, ...)
   rows <- coefficient_rows(object, parm)
   tails <- format(50 + c(-50, 50) * confidence_of(object), trim = TRUE, digits = 3)
   matrix(c(rows$conf.low, rows$conf.high), ncol = 2, dimnames = list(rows$name, paste(tails, "%")))

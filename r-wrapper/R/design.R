@@ -14,6 +14,7 @@ with_design <- function(arguments, argument, name) {
     )
   }
   check_design(design, argument)
+  check_one_table(arguments)
   for (twice in design_arguments) {
     if (!is.null(arguments[[twice]])) {
       input_error("The survey design already has its ", twice, ". Leave ", twice, " out.")
@@ -46,6 +47,17 @@ check_design <- function(design, argument) {
     warn(
       "The design's weights are used, but the standard errors do not allow for its ",
       paste(unused, collapse = " or "), ", so they may be too large."
+    )
+  }
+}
+
+# Two tables of records must label their clusters alike, and a design numbers its own.
+check_one_table <- function(arguments) {
+  others <- intersect(c("women", "births"), names(Filter(Negate(is.null), arguments)))
+  if (length(others) > 0) {
+    input_error(
+      "A survey design holds one table, but ", others[1], " is a second. Give them as data ",
+      "frames, and name their columns in weights, clusters and strata."
     )
   }
 }

@@ -42,6 +42,9 @@ table_or_path <- function(x, name) {
   } else if (is.table(x)) {
     refuse_object(x, name)
   } else if (is.list(x) && !is.object(x) || is.character(x) && is.null(dim(x))) {
+    if (any(vapply(x, is_design, NA))) {
+      input_error(name, " holds a survey design. Give its table from tabulate_records().")
+    }
     lapply(x, table_or_path, name)
   } else {
     x

@@ -27,7 +27,8 @@
 #' @export
 predict.indirecta_result <- function(object, newdata = NULL, se.fit = FALSE, # nolint
                                      interval = c("none", "confidence"), level = NULL, ...) {
-  check_level(object, level, "level")
+  check_level(object, level = level, ...)
+  refuse_loose_columns(object, ...)
   rows <- fitted_rows(object, newdata)
   if (isTRUE(attr(rows, "unmatched") > 0)) {
     warn(attr(rows, "unmatched"), " rows of newdata are not in the result's table, and get NA.")
@@ -42,7 +43,8 @@ predict.indirecta_result <- function(object, newdata = NULL, se.fit = FALSE, # n
 #' @rdname predict.indirecta_result
 #' @export
 augment.indirecta_result <- function(x, data = NULL, newdata = data, ...) { # nolint
-  check_level(x, list(...)[["conf.level"]], "conf.level")
+  check_level(x, ...)
+  refuse_loose_columns(x, ...)
   rows <- fitted_rows(x, newdata)
   frame <- if (is.null(newdata)) x$table else newdata
   frame[c(".fitted", ".se.fit", ".lower", ".upper")] <- rows[c("estimate", names(error_suffixes))]
@@ -55,6 +57,14 @@ augment.indirecta_result <- function(x, data = NULL, newdata = data, ...) { # no
 #' @importFrom generics augment
 #' @export
 generics::augment
+
+# predict(trend, date = 1970) would otherwise answer for the table's own dates.
+refuse_loose_columns <- function(x, ...) {
+  if (length(loose <- intersect(names(list(...)), c(names(x$table), "data"))) > 0) {
+    example <- if (loose[1] == "data") loose[1] else paste0("data.frame(", loose[1], " = ...)")
+    input_error(loose[1], " is not an argument. Give newdata = ", example, ".")
+  }
+}
 
 # The main estimate and its errors, for each row of `newdata` or else of the table.
 fitted_rows <- function(x, newdata) {

@@ -22,7 +22,7 @@
 #' @export
 tidy.indirecta_result <- function(x, conf.int = TRUE, conf.level = NULL, # nolint
                                   component = NULL, ...) {
-  check_level(x, conf.level, "conf.level")
+  check_level(x, conf.level = conf.level, ...)
   component <- match.arg(c(component, main_component(x))[1], c("table", "parameters"))
   with_limits(stacked(x, component), conf.int)
 }
@@ -30,13 +30,16 @@ tidy.indirecta_result <- function(x, conf.int = TRUE, conf.level = NULL, # nolin
 #' @rdname tidy.indirecta_result
 #' @export
 tidy.indirecta_analysis <- function(x, conf.int = TRUE, conf.level = NULL, ...) { # nolint
-  check_level(x, conf.level, "conf.level")
+  check_level(x, conf.level = conf.level, ...)
   with_limits(by_measure(x$table, x$by), conf.int)
 }
 
 #' @rdname tidy.indirecta_result
 #' @export
-glance.indirecta_result <- function(x, ...) x$parameters # nolint: object_name_linter.
+glance.indirecta_result <- function(x, ...) { # nolint: object_name_linter.
+  check_level(x, ...)
+  x$parameters
+}
 
 #' @rdname tidy.indirecta_result
 #' @export
@@ -66,12 +69,19 @@ total_suffixes <- c(total.low = "_total_lower", total.high = "_total_upper")
 
 confidence_of <- function(x) c(x[["confidence"]], x[["settings"]][["confidence"]], 0.95)[1]
 
-check_level <- function(x, level, argument) {
-  if (!is.null(level) && !isTRUE(all.equal(level, confidence_of(x), check.attributes = FALSE))) {
-    input_error(
-      argument, " is ", deparse1(level), ", but these intervals cover ", confidence_of(x),
-      ". Estimate again with confidence = ", deparse1(level), "."
-    )
+# Generics differ in what they call the coverage, and `...` would swallow the other names.
+level_names <- c("level", "conf.level", "conf_level", "confidence")
+
+check_level <- function(x, ...) {
+  given <- Filter(Negate(is.null), list(...))
+  for (argument in intersect(names(given), level_names)) {
+    level <- given[[argument]]
+    if (!isTRUE(all.equal(level, confidence_of(x), check.attributes = FALSE))) {
+      input_error(
+        argument, " is ", deparse1(level), ", but these intervals cover ", confidence_of(x),
+        ". Estimate again with confidence = ", deparse1(level), "."
+      )
+    }
   }
 }
 

@@ -39,6 +39,8 @@ test_that("errors are the survey package's, in a subset that empties clusters to
 test_that("what a design holds beyond that is refused or named", {
   expect_input_error(count(design, weights = "w"), "already has its weights")
   expect_input_error(orphanhood(design), "tabulate_records()")
+  expect_input_error(analyze(list(mother = design)), "tabulate_records()")
+  expect_input_error(direct_fertility(design, women = people), "women is a second")
   expect_input_error(count(survey::as.svrepdesign(design)), "svyrep.design")
   totals <- data.frame(town = c(FALSE, TRUE), Freq = c(5000, 5000))
   calibrated <- survey::postStratify(design, ~town, totals)

@@ -8,6 +8,10 @@ test_that("another coverage is an error that names confidence", {
   expect_input_error(tidy(result, conf.level = 0.8), "confidence = 0.8")
   expect_input_error(confint(result, level = 0.8), "confidence = 0.8")
   expect_input_error(predict(trend, level = 0.8), "confidence = 0.8")
+  expect_input_error(tidy(result, confidence = 0.8), "confidence = 0.8")
+  expect_input_error(confint(result, conf.level = 0.8), "confidence = 0.8")
+  expect_input_error(augment(trend, level = 0.8), "confidence = 0.8")
+  expect_input_error(glance(trend, conf.level = 0.8), "confidence = 0.8")
   narrow <- adult_result(confidence = 0.8)
   expect_identical(tidy(narrow, conf.level = 0.8)$conf.low[1:7], narrow$table$survival_lower)
   expect_identical(colnames(confint(narrow)), c("10 %", "90 %"))
@@ -54,6 +58,7 @@ test_that("a trend is read at any date as if it had been fitted there", {
   expect_equal(c(read$fit, read$se.fit), unname(unlist(expected)))
   expect_equal(predict(trend), trend$table$fitted)
   expect_warning(predict(trend, list(date = 1990)), "beyond_estimates")
+  expect_input_error(predict(trend, date = 1964), "newdata = data.frame(date")
   expect_equal(
     predict(trend, data.frame(date = as.Date("1962-07-02"))),
     predict(trend, data.frame(date = 1962.5))
