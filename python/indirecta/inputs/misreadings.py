@@ -18,6 +18,8 @@ from indirecta.labels.numeric import numbers
 
 # Variables of IPUMS, DHS and MICS.
 _MICRODATA = "mortmot, mortfat, chborn, chsurv, perwt, hv005, hv111, hv113, v005, v201, hl12, hl16"
+# A column with more labels than this names areas, some of which may sound like kin.
+_MOST_KIN_LABELS = 6
 _PAIRS = {
     "parent": ("mother", "father"),
     "spouse": ("husband", "wife"),
@@ -129,6 +131,12 @@ def refuse_other_kin(populations: Populations, subject: str) -> None:
                 f"{note} The columns were taken to be about the {subject}; if not, give "
                 f'{name}="{other}".'
             )
+    for column, labels in populations.labels().items():
+        if column != name and {subject, other} <= _kin_named_by(labels):
+            populations.warnings.append(
+                f"Column {column!r} names both the {subject} and the {other}, but every row was "
+                f'taken to be about the {subject}. Run the others apart, with {name}="{other}".'
+            )
     if name not in populations.headers:
         return
     populations.reject_rows(
@@ -138,3 +146,9 @@ def refuse_other_kin(populations: Populations, subject: str) -> None:
             f'{name}="{other}", or keep only the rows that are meant.'
         ),
     )
+
+
+def _kin_named_by(labels: Any) -> set[str]:
+    distinct = labels.unique()
+    few = distinct if len(distinct) <= _MOST_KIN_LABELS else ()
+    return {kin for label in few for kin in split_kin(str(label))[0]}

@@ -174,3 +174,11 @@ def test_a_script_without_a_font_gives_at_most_one_plain_warning(tmp_path):
         warnings.simplefilter("always")
         result.plot(path=tmp_path / "a.png")
     assert [w.category for w in caught] in ([], [ind.IndirectaWarning])
+
+
+@pytest.mark.parametrize("titles", [("Mothers", "Fathers"), ("Madre viva", "Padre vivo")])
+def test_stacked_tables_about_both_parents_are_not_quietly_read_as_one_parents(titles, tmp_path):
+    table = "age,alive,dead\n15-19,950,50\n20-24,900,100\n25-29,850,150\n"
+    (tmp_path / "kin.csv").write_text("\n".join(f"{title}\n{table}" for title in titles))
+    with pytest.warns(ind.IndirectaWarning, match='Run the others apart, with parent="father"'):
+        ind.orphanhood(tmp_path / "kin.csv", by="area", mean_age=27)
