@@ -34,7 +34,11 @@ print.indirecta_result <- function(x, n = 60, ...) {
   sent <- x
   sent["replicates"] <- list(NULL)
   asked <- list(result = sent, rows = if (is.finite(n)) n, width = getOption("width"))
-  lines <- tryCatch(call_core("result_text", asked), error = function(problem) NULL)
+  laid_out <- function() {
+    core(may_install = FALSE) # Printing a saved result is no reason to fetch anything.
+    call_core("result_text", asked)
+  }
+  lines <- tryCatch(laid_out(), error = function(problem) NULL)
   if (is.null(lines)) print_parts(x, n) else cat(printable(lines), sep = "\n")
   invisible(x)
 }

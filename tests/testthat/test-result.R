@@ -62,3 +62,16 @@ test_that("a result with nothing to draw still plots, and says so", {
   blank <- suppressWarnings(orphanhood(data, method = "brass_hill", mean_age = 31))
   expect_match(ggplot2::ggplot_build(autoplot(blank))$plot$labels$caption, "no estimates to draw")
 })
+
+test_that("a result prints without Python, and does not set it up", {
+  real <- indirecta:::core
+  withr::defer(utils::assignInNamespace("core", real, "indirecta"))
+  may_have_installed <- FALSE
+  absent <- function(may_install = TRUE) {
+    may_have_installed <<- may_have_installed || may_install
+    stop("No Python.")
+  }
+  utils::assignInNamespace("core", absent, "indirecta")
+  expect_output(print(result), "$parameters", fixed = TRUE)
+  expect_false(may_have_installed)
+})
