@@ -13,6 +13,10 @@ class Layout(NamedTuple):
     by_sex: bool = False
     grouped_by: str = "age"
 
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return (*["sex"] * self.by_sex, self.grouped_by, *self.counts)
+
 
 _KIN = ("alive", "dead", "not_stated")
 QUESTIONS = {

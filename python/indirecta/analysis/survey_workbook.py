@@ -46,23 +46,63 @@ def read_workbook(path: str | os.PathLike[str]) -> dict[str, Any]:
         try:
             name = sheets.get(question, "")
             source = f"{Path(path).name!r}, {'hidden ' * (name not in book.names)}sheet {name!r}"
-            table = _filled(book.cells(name), source) if name else None
+            table = _filled(_in_our_names(book.cells(name), question), source) if name else None
         except InputError as error:
             raise InputError(f"Sheet {sheets[question]!r}: {error}") from error
         survey |= {} if table is None else {question: table}
     whole = {key: settings.pop(key) for key in SETTINGS if key in settings}
+    if "by" not in whole and (areas := _area_column(survey)):
+        whole["by"] = [areas]
     return whole | {"choices": settings, "survey": [survey]}
+
+
+def header_in(words: Words, column: str) -> str:
+    """The template's header for a column of ours."""
+    stem, _, born = column.partition("parity_")
+    return words("heading.parity", born=born) if born and not stem else words(f"heading.{column}")
+
+
+def _keys(section: str) -> dict[str, str]:
+    """A section's keys, by what any language calls them."""
+    return {
+        plain_name(text): key
+        for language in LANGUAGES
+        for key, text in Words(language).section(section).items()
+    }
+
+
+def _in_our_names(cells: Cells, question: str) -> Cells:
+    """With the template's headers, in any language, turned back into the columns' names."""
+    if not cells:
+        return cells
+    ours = {
+        header_in(words, column): column
+        for words in map(Words, LANGUAGES)
+        for column in QUESTIONS[question].columns
+        if column not in cells[0]
+    }
+    return [[ours.get(str(header), header) for header in cells[0]], *cells[1:]]
+
+
+def _area_column(survey: dict[str, Any]) -> str | None:
+    """The template's column of areas, once it names more than one."""
+    headers = {Words(language)("heading.area") for language in LANGUAGES}
+    tables = [survey[question] for question in QUESTIONS if question in survey]
+    return next((h for t in tables for h in t if h in headers and t[h].nunique() > 1), None)
 
 
 def _settings(cells: Cells) -> dict[str, Any]:
     settings = {}
+    names, picks = _keys("setting"), _keys("pick")
     for key, value, *_ in ([*row, "", ""] for row in cells[1:]):
-        key = str(key).strip()
+        key = names.get(plain_name(str(key)), str(key).strip())
         if value == "":
             continue
         if key in settings:
             raise InputError(f"The sheet survey gives {key} twice.")
         require_known([key], [*SETTINGS, *NAMES] if "." not in key else [key], "setting")
+        setting, _, picked = picks.get(plain_name(str(value)), "").partition(".")
+        value = picked if setting == key else value
         is_list = key == "by" or key.endswith(("ages", "keep_flags", "months_back"))
         settings[key] = _listed(value, key) if is_list else _as_number(value, key)
     return settings

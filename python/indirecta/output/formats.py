@@ -12,7 +12,7 @@ from indirecta.output.atomic import replacing
 from indirecta.output.csv_format import to_csv
 from indirecta.output.json_format import to_json
 from indirecta.output.worksheet import as_text, frame_as_text
-from indirecta.output.xlsx_format import result_sheets, to_xlsx
+from indirecta.output.xlsx_format import Sheet, result_sheets, to_xlsx
 from indirecta.results.result import Result
 
 FORMATS = ("table", "csv", "json", "xlsx", "html")
@@ -25,7 +25,7 @@ def format_of(path: str | os.PathLike[str]) -> str:
 
 
 def write_workbook(
-    sheets: Mapping[str, pd.DataFrame], path: str | os.PathLike[str], labels: Collection[str] = ()
+    sheets: Mapping[str, Sheet], path: str | os.PathLike[str], labels: Collection[str] = ()
 ) -> None:
     """Save named frames as the formatted sheets of one xlsx file. `labels` are the by columns."""
     content = to_xlsx(sheets, labels)

@@ -3,7 +3,7 @@
 import datetime
 import io
 import re
-from collections.abc import Collection, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from numbers import Real
 from typing import Any
 
@@ -17,7 +17,9 @@ from indirecta.results.result import Result
 
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_TEXT, _LONGEST_NAME = 1_048_576, 16_384, 32_767, 31
 _WIDEST = 100
-_HEADER = {"bold": True, "bottom": 1, "bg_color": "#DDE6F0"}
+HEADER = {"bold": True, "bottom": 1, "bg_color": "#DDE6F0"}
+# A plain table, or what lays a sheet out when it is given the book and the sheet.
+Sheet = pd.DataFrame | Callable[[Any, Any], None]
 
 
 def result_sheets(result: Result) -> dict[str, pd.DataFrame]:
@@ -34,21 +36,32 @@ def result_sheets(result: Result) -> dict[str, pd.DataFrame]:
     }
 
 
-def to_xlsx(sheets: Mapping[str, pd.DataFrame], labels: Collection[str] = ()) -> bytes:
+def to_xlsx(sheets: Mapping[str, Sheet], labels: Collection[str] = ()) -> bytes:
     """A workbook with a sheet for each frame. `labels` are columns to show without rounding."""
     import xlsxwriter
 
     file = io.BytesIO()
     with xlsxwriter.Workbook(file, {"in_memory": True, "remove_timezone": True}) as book:
-        taken: set[str] = set()
-        for name, frame in sheets.items():
-            if len(frame) >= _MOST_ROWS or frame.shape[1] > _MOST_COLUMNS:
-                raise InputError(
-                    f"{name} has {len(frame):,} rows and {frame.shape[1]:,} columns, which is "
-                    "more than a sheet holds. Write it as CSV."
-                )
-            _write_sheet(book, book.add_worksheet(_sheet_name(name, taken)), frame, labels)
+        for tab, (name, content) in zip(sheet_names(sheets), sheets.items(), strict=True):
+            if isinstance(content, pd.DataFrame):
+                require_room(name, *content.shape)
+                _write_sheet(book, book.add_worksheet(tab), content, labels)
+            else:
+                content(book, book.add_worksheet(tab))
     return file.getvalue()
+
+
+def require_room(name: str, rows: int, columns: int) -> None:
+    if rows >= _MOST_ROWS or columns > _MOST_COLUMNS:
+        raise InputError(
+            f"{name} has {rows:,} rows and {columns:,} columns, which is more than a sheet holds. "
+            "Write it as CSV."
+        )
+
+
+def sheet_names(names: Iterable[str]) -> list[str]:
+    taken: set[str] = set()
+    return [_sheet_name(name, taken) for name in names]
 
 
 def _sheet_name(name: str, taken: set[str]) -> str:
@@ -67,10 +80,10 @@ def _write_sheet(book: Any, sheet: Any, frame: pd.DataFrame, labels: Collection[
         style, width = _style(str(name), values, name in labels)
         body = book.add_format(style | _alignment(values))
         sheet.set_column(column, column, min(max(width, len(str(name)) + 2) + 5, _WIDEST))
-        _write_text(sheet, 0, column, str(name), book.add_format(_HEADER | _alignment(values)))
+        write_text(sheet, 0, column, str(name), book.add_format(HEADER | _alignment(values)))
         for row, (cell, missing) in enumerate(zip(values.tolist(), values.isna(), strict=True), 1):
             if not missing:
-                _write_cell(sheet, row, column, cell, body)
+                write_cell(sheet, row, column, cell, body)
     sheet.freeze_panes(1, sum(name in labels for name in frame.columns))
     if frame.shape[1]:
         sheet.autofilter(0, 0, len(frame), frame.shape[1] - 1)
@@ -96,7 +109,7 @@ def _style(name: str, values: pd.Series, is_label: bool) -> tuple[dict[str, Any]
     return {"text_wrap": width > _WIDEST, "valign": "top"}, width
 
 
-def _write_cell(sheet: Any, row: int, column: int, cell: Any, style: Any) -> None:
+def write_cell(sheet: Any, row: int, column: int, cell: Any, style: Any) -> None:
     if isinstance(cell, bool | np.bool_):
         sheet.write_boolean(row, column, cell, style)
     # A spreadsheet keeps 15 digits, too few for a long code.
@@ -108,10 +121,10 @@ def _write_cell(sheet: Any, row: int, column: int, cell: Any, style: Any) -> Non
         sheet.write_datetime(row, column, cell.to_pydatetime(), style)
     else:
         text = cell.isoformat()[:10] if isinstance(cell, datetime.date) else str(cell)
-        _write_text(sheet, row, column, text, style)
+        write_text(sheet, row, column, text, style)
 
 
-def _write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
+def write_text(sheet: Any, row: int, column: int, text: str, style: Any) -> None:
     """Text stays text: never a formula, a link or markup."""
     if len(text) > _LONGEST_TEXT:
         raise InputError(f"The text {text[:40]!r}... is more than a cell holds. Write it as CSV.")

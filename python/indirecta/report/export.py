@@ -1,6 +1,7 @@
 """Save a result or an analysis, and open a saved one."""
 
 import os
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -25,11 +26,17 @@ from indirecta.output.formats import (
     write_workbook,
 )
 from indirecta.output.json_format import from_json
+from indirecta.output.xlsx_format import Sheet
 from indirecta.results.result import Result
 
 
 def part_of(result: Result | Analysis, part: str) -> pd.DataFrame:
-    parts = _sheets(result, None) if isinstance(result, Analysis) else parts_of(result)
+    if isinstance(result, Analysis):
+        from indirecta.report.sheets import analysis_tables
+
+        parts = analysis_tables(result)
+    else:
+        parts = parts_of(result)
     return parts[choose("part", part, parts)]
 
 
@@ -73,7 +80,7 @@ def write_result(
         an analysis, "html" (the report). By default the file's ending decides.
     part
         Write only this table: "table", "parameters" or one of the result's `details`. For an
-        analysis, the name of any sheet of its workbook.
+        analysis, the name of any sheet of data in its workbook.
     language
         For an analysis, "en" or "es" in place of the language that it was made in.
 
@@ -110,13 +117,13 @@ def _in_language(analysis: Analysis, language: str | None) -> Analysis:
     return in_language(analysis, choose("language", language or analysis.language, LANGUAGES))
 
 
-def _sheets(value: Any, part: str | None) -> dict[str, pd.DataFrame]:
+def _sheets(value: Any, part: str | None) -> Mapping[str, Sheet]:
     if part:
         return {part: part_of(value, part)}
     if isinstance(value, Analysis):
-        from indirecta.report.sheets import analysis_tables
+        from indirecta.report.analysis_book import analysis_book
 
-        return analysis_tables(value)
+        return analysis_book(value)
     return sheets_of(value)
 
 

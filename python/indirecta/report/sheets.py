@@ -5,16 +5,19 @@ import pandas as pd
 from indirecta.analysis.result import TABLES, Analysis
 from indirecta.analysis.sentences import records
 from indirecta.labels.languages import Words
+from indirecta.output.age_names import age_column, age_names
 from indirecta.report.findings import findings
 from indirecta.report.step_tables import flag_codes, flag_meaning, notes
 from indirecta.results.flags import EXTRAPOLATED, FIXED_BETA, NO_ESTIMATE, SENSITIVITY_PARTIAL
+from indirecta.results.result import Result
 
 # These details only draw a plot.
 _FOR_PLOTS = ("line", "parities", "all_ages", "by_date", "bands", "classical")
 _OF_HEADLINES = (NO_ESTIMATE, EXTRAPOLATED, FIXED_BETA, SENSITIVITY_PARTIAL)
+_ERRORS = ("se", "lower", "upper", "total", "total_se", "total_lower", "total_upper")
 
 
-def analysis_tables(analysis: Analysis) -> dict[str, pd.DataFrame]:
+def analysis_tables(analysis: Analysis, for_reading: bool = False) -> dict[str, pd.DataFrame]:
     """A step's tables hold the rows of all the surveys. Column names are those of the results."""
     words = Words(analysis.language)
     sheets = {"findings": pd.DataFrame(findings(analysis))}
@@ -27,6 +30,7 @@ def analysis_tables(analysis: Analysis) -> dict[str, pd.DataFrame]:
         for part, frame in tables.items():
             if part not in _FOR_PLOTS:
                 name = step if part == "table" else f"{step}.{part}"
+                frame = _readable(result, frame) if for_reading else frame
                 labelled = frame.assign(survey=survey)[["survey", *frame]] if survey else frame
                 parts.setdefault(name, []).append(labelled)
         about.append((survey, step, "source", words.citation(result.citation)))
@@ -37,3 +41,13 @@ def analysis_tables(analysis: Analysis) -> dict[str, pd.DataFrame]:
     about += [("", "", flag.code, flag_meaning(words, flag.code)) for flag in _OF_HEADLINES]
     sheets["notes"] = pd.DataFrame(about, columns=["survey", "step", "item", "text"])
     return sheets | {name: pd.concat(frames, ignore_index=True) for name, frames in parts.items()}
+
+
+def _readable(result: Result, frame: pd.DataFrame) -> pd.DataFrame:
+    """The same columns, with each interval beside its estimate and the age groups' names."""
+    beside = {name: [f"{name}_{end}" for end in _ERRORS] for name in frame}
+    if "ages" not in frame and (ages := age_names(result, frame)):
+        beside[str(age_column(frame))].insert(0, "ages")
+        frame = frame.assign(ages=ages)
+    order = dict.fromkeys(column for name, own in beside.items() for column in (name, *own))
+    return frame[[column for column in order if column in frame]]

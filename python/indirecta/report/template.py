@@ -10,13 +10,25 @@ import pandas as pd
 from indirecta.analysis.choices import GENERAL
 from indirecta.analysis.question_layouts import QUESTIONS, SEXES, Layout
 from indirecta.analysis.survey_file import FORMAT_VERSION, Plan, SurveyData, read_plan
+from indirecta.analysis.survey_workbook import header_in
 from indirecta.errors import InputError
 from indirecta.labels.ages import age_label
 from indirecta.labels.languages import LANGUAGES, Words
-from indirecta.options import choose, switch
+from indirecta.models import coale_demeny, united_nations
+from indirecta.options import as_list, choose, switch
 from indirecta.output.atomic import replacing
 from indirecta.output.formats import write_workbook
+from indirecta.output.xlsx_format import Sheet
+from indirecta.output.xlsx_pages import Block, Form, Link, Page
 from indirecta.store import entries, load_example
+
+_PICKS: dict[str, tuple[Any, ...]] = {
+    "family": (*coale_demeny.FAMILIES, *united_nations.FAMILIES),
+    "edition": (1966, 1983),
+    "births_by": ("age_at_survey", "age_at_birth"),
+    "extrapolate": (False, True),
+}
+_MANY_COLUMNS, _LAST_ROW = 8, 1_048_575
 
 
 def template(
@@ -39,7 +51,7 @@ def template(
     filled_with
         The name of an example of one survey, such as "honduras_1972", to fill the workbook with.
     language
-        The language of the instructions and the sheets' names: "en" or "es".
+        The language of the instructions, sheets, headers and settings: "en" or "es".
     overwrite
         Replace a file that is already there.
 
@@ -76,9 +88,13 @@ def _write_template(
     if len(plan.surveys) > 1:
         raise InputError(f"A workbook holds one survey, and {example} has {len(plan.surveys)}.")
     tables = plan.surveys[0].tables
-    sheets = {"instructions": _instructions(words), "survey": _settings(words, plan)}
-    sheets |= {name: tables.get(name, _blank(layout)) for name, layout in QUESTIONS.items()}
-    write_workbook({words(f"sheet.{name}"): frame for name, frame in sheets.items()}, path)
+    sheets: dict[str, Sheet] = {
+        "instructions": _instructions(words),
+        "survey": _settings(words, plan),
+    }
+    for name, layout in QUESTIONS.items():
+        sheets[name] = _question(words, name, tables.get(name, _blank(layout)), as_list(plan.by))
+    write_workbook({words(f"sheet.{name}"): sheet for name, sheet in sheets.items()}, path)
 
 
 def _blank(layout: Layout) -> pd.DataFrame:
@@ -90,25 +106,73 @@ def _blank(layout: Layout) -> pd.DataFrame:
     return rows.assign(**dict.fromkeys(layout.counts, np.nan))
 
 
-def _instructions(words: Words) -> pd.DataFrame:
-    rows = [("", line) for line in words("template.general").splitlines()]
-    rows += [(words(f"sheet.{name}"), words(f"template.{name}")) for name in QUESTIONS]
-    return pd.DataFrame(rows, columns=[words("template.sheet"), words("template.what")])
+def _question(words: Words, name: str, table: pd.DataFrame, by: list[str]) -> Form:
+    layout = QUESTIONS[name]
+    areas = by or [words("heading.area")]
+    table = table.assign(**{area: "" for area in areas if area not in table})
+    sexes = {sex: words(f"heading.{sex}") for sex in SEXES}
+    if layout.by_sex and "sex" in table:
+        table = table.assign(sex=[sexes.get(sex, sex) for sex in table["sex"]])
+    count = {"validate": "decimal", "criteria": ">=", "value": 0}
+    accepted: dict[Any, dict[str, Any]] = (
+        {"sex": _list(list(sexes.values()))} if layout.by_sex else {}
+    )
+    accepted |= dict.fromkeys(layout.counts, count | {"error_message": words("template.count")})
+    columns = list(table)
+    banner = [words(f"step.{name}"), words(f"wording.{name}"), words(f"template.{name}")]
+    headers = {column: header_in(words, column) for column in layout.columns}
+    return Form(
+        table.rename(columns=headers),
+        [12 if len(columns) > _MANY_COLUMNS else 19] * len(columns),
+        typed=[i for i, column in enumerate(columns) if column not in ("sex", layout.grouped_by)],
+        banner="\n".join(banner),
+        rules={(1, i, _LAST_ROW, i): accepted[c] for i, c in enumerate(columns) if c in accepted},
+        text_columns=[i for i, c in enumerate(columns) if c in (layout.grouped_by, *areas)],
+    )
 
 
-def _settings(words: Words, plan: Plan) -> pd.DataFrame:
+def _list(values: list[str]) -> dict[str, Any]:
+    return {"validate": "list", "source": values}
+
+
+def _instructions(words: Words) -> Page:
+    steps = [[str(i), line] for i, line in enumerate(words("template.general").splitlines(), 1)]
+    questions = [
+        [Link(words(f"sheet.{name}")), f"{words(f'wording.{name}')}\n{words(f'template.{name}')}"]
+        for name in QUESTIONS
+    ]
+    headers = [words("template.sheet"), words("template.what")]
+    blocks = [
+        Block(words("template.steps"), [], steps),
+        Block(words("template.questions"), headers, questions),
+    ]
+    return Page(words("template.title"), [26, 110], blocks)
+
+
+def _settings(words: Words, plan: Plan) -> Form:
     survey = plan.surveys[0]
     values: dict[str, Any] = {"format_version": FORMAT_VERSION, "title": plan.title}
     values |= {"name": survey.name, "date": survey.date, "source": survey.source, "by": plan.by}
     values |= dict.fromkeys(GENERAL, "") | survey.choices
-    rows = [
-        (
-            name,
-            ", ".join(map(str, value)) if isinstance(value, list) else value,
-            words.first(f"template.setting.{name}", f"choice.{name.rpartition('.')[2]}"),
+    rows, rules = [], {}
+    for row, (name, value) in enumerate(values.items(), 1):
+        picks = [str(_picked(words, name, pick)) for pick in _PICKS.get(name, ())]
+        if picks:
+            rules[row, 1, row, 1] = _list(picks)
+        rows.append(
+            (
+                words.first(f"setting.{name}", default=name),
+                _picked(words, name, value),
+                words.first(f"template.setting.{name}", f"choice.{name.rpartition('.')[2]}"),
+                _picked(words, name, GENERAL.get(name, "")),
+                ", ".join(picks),
+            )
         )
-        for name, value in values.items()
-    ]
-    return pd.DataFrame(
-        rows, columns=[words(f"template.{key}") for key in ("key", "value", "meaning")]
-    )
+    headers = [words(f"template.{key}") for key in ("key", "value", "meaning", "default", "picks")]
+    return Form(pd.DataFrame(rows, columns=headers), [26, 32, 48, 22, 44], typed=[1], rules=rules)
+
+
+def _picked(words: Words, name: str, value: Any) -> Any:
+    if isinstance(value, list):
+        return ", ".join(map(str, value))
+    return words.first(f"pick.{name}.{str(value).lower()}") or value

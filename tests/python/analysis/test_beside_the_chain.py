@@ -65,7 +65,7 @@ def test_a_workbook_takes_the_further_questions_and_a_rule(tmp_path):
     path = tmp_path / "survey.xlsx"
     ind.template(path)
     sheets = pd.read_excel(path, sheet_name=None, engine="openpyxl")
-    sheets["parities"].iloc[:, 1:] = 10
+    sheets["parities"].iloc[:, 1:-1] = 10
     sheets["deaths"] = census(0)["deaths"]
     settings = {"format_version": 1, "date": 2000.5, "deaths.fit_ages": "rmse"}
     sheets["survey"] = pd.DataFrame(settings.items(), columns=["name", "value"])

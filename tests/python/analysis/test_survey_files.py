@@ -146,7 +146,7 @@ def test_a_blank_workbook_is_filled_in_as_a_user_would(tmp_path):
     for question, table in honduras("children", "births", "mother").items():
         headers = [cell.value for cell in book[question][1]]
         for row in book[question].iter_rows(min_row=2):
-            for name, cell in list(zip(headers, row, strict=True))[1:]:
+            for name, cell in list(zip(headers, row, strict=True))[1:-1]:
                 if (question, name) != ("births", "children_born") and row[0].value != "55-59":
                     cell.value = int(table.set_index("age").loc[row[0].value, name])
     book.create_sheet("_my notes").append(["anything"])
