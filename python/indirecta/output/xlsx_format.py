@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Callable, Collection, Iterable, Mapping
 from numbers import Real
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -19,7 +19,7 @@ _MOST_ROWS, _MOST_COLUMNS, _LONGEST_TEXT, _LONGEST_NAME = 1_048_576, 16_384, 32_
 _WIDEST = 100
 HEADER = {"bold": True, "bottom": 1, "bg_color": "#DDE6F0"}
 # A plain table, or what lays a sheet out when it is given the book and the sheet.
-Sheet = pd.DataFrame | Callable[[Any, Any], None]
+Sheet: TypeAlias = pd.DataFrame | Callable[[Any, Any], None]
 
 
 def result_sheets(result: Result) -> dict[str, pd.DataFrame]:

@@ -1,6 +1,7 @@
 """Sheets that are laid out for people: captioned tables to print, and forms to fill in."""
 
 import math
+import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
@@ -69,7 +70,9 @@ class Page:
                 is_number = any(isinstance(cells[column], Number) for cells in block.rows)
                 side = {"align": "right"} if is_number else {"indent": 1}
                 write_text(sheet, row + 1, column, text, style(**HEADER | _TEXT | side))
+            _fit_height(sheet, row + 1, block.headers, [width - 2 for width in self.widths])
             for place, cells in enumerate(block.rows, row + 2):
+                _fit_height(sheet, place, cells, self.widths)
                 for column, cell in enumerate(cells):
                     _write(sheet, place, column, cell, style)
             if block.plot:
@@ -86,7 +89,7 @@ class Page:
             sheet.repeat_rows(3)
 
     def _line(self, sheet: Any, row: int, text: str, style: Any, size: float) -> None:
-        """Across the table. A spreadsheet does not fit the height of merged cells itself."""
+        """Across the table."""
         sheet.merge_range(row, 0, row, len(self.widths) - 1, "", style)
         write_text(sheet, row, 0, text, style)
         lines = max(math.ceil(size * len(text) / sum(self.widths)), 1)
@@ -100,6 +103,17 @@ def _set_up(sheet: Any, widths: Sequence[int]) -> None:
     sheet.hide_gridlines(2)
     for column, width in enumerate(widths):
         sheet.set_column(column, column, width)
+
+
+def _fit_height(sheet: Any, row: int, cells: Sequence[Any], widths: Sequence[int]) -> None:
+    """Not every spreadsheet makes room for wrapped text by itself."""
+    lines = [
+        sum(len(textwrap.wrap(line, width - 1)) for line in cell.splitlines())
+        for cell, width in zip(cells, widths, strict=False)
+        if isinstance(cell, str) and (len(cell) >= width or "\n" in cell)
+    ]
+    if lines:
+        sheet.set_row(row, _LINE * max(*lines, 1) + 3)
 
 
 def _write(sheet: Any, row: int, column: int, cell: Any, style: Any) -> None:
@@ -165,18 +179,20 @@ class Form:
 
     def __call__(self, book: Any, sheet: Any) -> None:
         _set_up(sheet, self.widths)
-        head = book.add_format(HEADER | _TEXT | {"valign": "bottom"})
         for column, (name, values) in enumerate(self.frame.items()):
             # As text, 5-9 does not turn into a date, and the code 01 keeps its zero.
             kind = {"num_format": "@"} if column in self.text_columns else {}
             sheet.set_column(column, column, self.widths[column], book.add_format(kind))
             side = {"align": "right"} if values.dtype.kind in "fi" else {}
             body = book.add_format(_TEXT | kind | side | (_TYPED if column in self.typed else {}))
+            head = book.add_format(HEADER | _TEXT | side | {"valign": "bottom"})
             write_text(sheet, 0, column, str(name), head)
             for row, cell in enumerate(values.tolist(), 1):
                 sheet.write_blank(row, column, None, body)
                 if not pd.isna(cell):
                     write_cell(sheet, row, column, cell, body)
+        for row, texts in enumerate(self.frame.to_numpy().tolist(), 1):
+            _fit_height(sheet, row, texts, self.widths)
         for cells, rule in self.rules.items():
             sheet.data_validation(*cells, dict(rule))
         sheet.freeze_panes(1, 0)
@@ -184,6 +200,6 @@ class Form:
             width = max(sum(7 * width + 5 for width in self.widths), 640)
             lines = sum(math.ceil(7 * len(line) / width) for line in self.banner.splitlines())
             height = 18 * lines + 16
-            sheet.set_row_pixels(0, height + 42)
+            sheet.set_row_pixels(0, height + 62)
             box = {"width": width, "height": height, "line": {"none": True}, "object_position": 3}
             sheet.insert_textbox(0, 0, self.banner, box | {"font": {"size": 10}})

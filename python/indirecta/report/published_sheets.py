@@ -33,14 +33,16 @@ _DATED = (
 def published_pages(words: Words, analysis: Analysis) -> dict[str, Page]:
     """By their keys in the catalogue. A page with nothing to show is left out."""
     title = analysis.title or words("book.untitled")
-    widths = [*[18] * len(analysis.by), 34, 20, 11, 11, 11, 12, 12, 9, 34, 8]
+    widths = [*[18] * len(analysis.by), 34, 20, 13, 13, 13, 13, 13, 9, 34, 8]
     figures = {"summary": analysis.headline, "estimates": analysis.table}
     pages = {
         name: Page(title, widths, [_figures(words, analysis, name, rows)] if len(rows) else [])
         for name, rows in figures.items()
     }
-    pages["charts"] = Page(title, [36, 9, 16], list(_charts(words, analysis)), apart=True)
-    pages["life_tables"] = Page(title, [14] * 9, list(_life_tables(words, analysis)), apart=True)
+    pages["charts"] = Page(title, [40, 9, 22], list(_charts(words, analysis)), apart=True)
+    pages["life_tables"] = Page(
+        title, [10, *[17] * 7, 9], list(_life_tables(words, analysis)), apart=True
+    )
     return {name: page for name, page in pages.items() if page.blocks}
 
 
