@@ -15,6 +15,7 @@ from indirecta.cli.help_pages import full_help_option, write_command_help
 from indirecta.errors import IndirectaWarning
 from indirecta.files.read import read_data
 from indirecta.labels.attrs import ACCOUNT, NOTES
+from indirecta.labels.languages import LANGUAGES
 from indirecta.output.atomic import refuse_overwriting
 from indirecta.output.formats import FORMATS
 from indirecta.output.text_table import paragraph, terminal_width
@@ -105,6 +106,9 @@ class FunctionCommand(click.Command):
         elif Result in (self.returns, *typing.get_args(self.returns)):
             text = "Write only this table: table, parameters or one of the details."
             parameters.append(click.Option(["--part"], metavar="NAME", help=text))
+            text = "The language of an HTML page."
+            languages = click.Choice(LANGUAGES)
+            parameters.append(click.Option(["--language"], type=languages, help=text))
             text = "Save the plot as PNG, SVG or PDF."
             parameters.append(click.Option(["--plot"], metavar="FILE", help=text))
             text = "The column to plot, in place of the usual one."
@@ -140,9 +144,10 @@ class FunctionCommand(click.Command):
     def _values(self, given: dict[str, Any]) -> tuple[Any, Any]:
         """What to write and what to plot. Corrected data is saved, but its worksheet is shown."""
         arguments = self._arguments(given)
-        is_read = "part" in given or (
-            "output" not in given and given.get("format") in (None, "table")
-        )
+        format = given.get("format")
+        is_page = (format or str(given.get("output")).lower().rpartition(".")[2]) == "html"
+        is_shown = "output" not in given and format in (None, "table")
+        is_read = "part" in given or is_page or is_shown
         if "worksheet" not in self.own or given.get("worksheet"):
             return (value := self.function(**arguments)), value
         value = self.function(**arguments | {"worksheet": is_read})
@@ -199,10 +204,12 @@ def _plot(value: Any, given: dict[str, Any]) -> None:
 
 def _deliver(value: Any, given: dict[str, Any], shows_reading: bool) -> None:
     format, part = given.get("format"), given.get("part")
+    # An analysis was made in its language.
+    language = None if isinstance(value, Analysis) else given.get("language")
     if "output" in given:
-        write_result(value, given["output"], format=format, part=part)
+        write_result(value, given["output"], format=format, part=part, language=language)
     else:
-        text = rendered(value, format or "table", part)
+        text = rendered(value, format or "table", part, language)
         # Data for other programs is UTF-8, whatever the terminal's code page.
         click.echo(text if format in (None, "table") else text.encode(), nl=False)
     carried = getattr(value, "attrs", {})

@@ -40,19 +40,31 @@ def part_of(result: Result | Analysis, part: str) -> pd.DataFrame:
     return parts[choose("part", part, parts)]
 
 
-def rendered(value: Any, format: str, part: str | None = None) -> str:
+def rendered(value: Any, format: str, part: str | None = None, language: str | None = None) -> str:
     """A result, an analysis, a frame or a number as the text of a file."""
     if format == "xlsx":
         raise InputError("A workbook cannot go to the screen. Name a file with --output.")
+    _require_page(format, language)
     if format == "html":
-        if part or not isinstance(value, Analysis):
-            raise InputError("HTML is for the whole report of analyze. Choose another format.")
+        if part or not isinstance(value, Result | Analysis):
+            raise InputError("HTML is for a whole result or analysis. Choose another format.")
+        if isinstance(value, Result):
+            from indirecta.report.result_page import result_html
+
+            return result_html(value, choose("language", language or "en", LANGUAGES))
         from indirecta.report.page import as_html
 
         return as_html(value)
     if isinstance(value, Result | Analysis) and (part or format == "csv"):
         value = part_of(value, part or "table")
     return text_of(value, format)
+
+
+def _require_page(format: str, language: str | None) -> None:
+    if language is not None and format != "html":
+        raise InputError(
+            "language applies to an analysis, or to a result's page. Leave it out, or write HTML."
+        )
 
 
 def write_result(
@@ -76,13 +88,14 @@ def write_result(
         The file to write.
     format
         "csv" (one table), "json" (the whole result, which `read_result()` opens), "xlsx" (a
-        formatted sheet for each table, and one of notes), "table" (the printed worksheet) or, for
-        an analysis, "html" (the report). By default the file's ending decides.
+        formatted sheet for each table, and one of notes), "table" (the printed worksheet) or
+        "html" (a result's page, or an analysis's report). By default the file's ending decides.
     part
         Write only this table: "table", "parameters" or one of the result's `details`. For an
         analysis, the name of any sheet of data in its workbook.
     language
-        For an analysis, "en" or "es" in place of the language that it was made in.
+        For an analysis, "en" or "es" in place of the language that it was made in. For a
+        result, the language of its page.
 
     Returns
     -------
@@ -93,16 +106,15 @@ def write_result(
     value = result if isinstance(result, Result | Analysis | float) else as_frame(result)
     refuse_overwriting(path, _inputs_of(value))
     if isinstance(value, Analysis):
-        value = _in_language(value, language)
-    elif language is not None:
-        raise InputError("language applies to an analysis. Leave it out.")
+        value, language = _in_language(value, language), None
+    _require_page(format, language)
     if part is not None and not isinstance(value, Result | Analysis):
         raise InputError("part applies to a result, not to a single table. Leave it out.")
     if format == "xlsx":
         labels = value.by if isinstance(value, Result | Analysis) else ()
         write_workbook(_sheets(value, part), path, labels)
     else:
-        write_text(rendered(value, format, part), path, format)
+        write_text(rendered(value, format, part, language), path, format)
 
 
 def _inputs_of(value: Any) -> list[Any]:

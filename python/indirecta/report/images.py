@@ -41,7 +41,7 @@ def image(words: Words, data: PlotData, alike: Sequence[PlotData] = ()) -> Image
         heights = other.marks[["y", *LIMITS]].stack().dropna()
         axes.update_datalim([(0, heights.min()), (0, heights.max())], updatex=False)
     axes.autoscale_view()
-    axes.locator_params(nbins=6)
+    axes.locator_params(axis="x" if data.log_y else "both", nbins=6)
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter(lambda value, _: words.digits(f"{round(value, 9):g}"))
     file = io.BytesIO()

@@ -95,6 +95,12 @@ class Result:
 
         write_result(self, path, format="xlsx")
 
+    def to_html(self, path: str | os.PathLike[str], *, language: str | None = None) -> None:
+        """Write one self-contained page with the answer, plot, worksheet and notes."""
+        from indirecta.report.export import write_result
+
+        write_result(self, path, format="html", language=language)
+
     def to_r(self) -> Any:
         """The table as an R data frame, through rpy2."""
         from indirecta.inputs.rpy2_frames import to_r

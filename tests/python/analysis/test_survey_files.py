@@ -212,4 +212,4 @@ def test_the_commands(tmp_path, monkeypatch):
     assert "north" in shown.stdout
     assert command("analyze --example honduras_1983").exit_code == 2
     assert command("orphanhood --example honduras_1972").exit_code == 2
-    assert command("orphanhood --example honduras_1983 --output a.html").exit_code == 2
+    assert command("orphanhood --example honduras_1983 --part table --output a.html").exit_code == 2

@@ -1,0 +1,135 @@
+"""One method's result as a self-contained HTML page."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+import jinja2
+
+from indirecta.labels.languages import Words
+from indirecta.options import as_list
+from indirecta.output.annotations import annotated_plot_data
+from indirecta.output.answer import Figure, figures, whole_figure
+from indirecta.output.plot_data import LIMITS, MOST_PANELS, PlotData
+from indirecta.report.images import Image, image
+from indirecta.report.step_tables import Footnotes, Table, header, notes, worksheet
+from indirecta.resources import version
+from indirecta.results.result import Result
+
+_TEMPLATES = Path(__file__).with_name("templates")
+_NUMBER = re.compile(r"(?<![\d.])-?\d[\d,]*(?:\.\d+)?")
+
+
+def result_html(result: Result, language: str) -> str:
+    words = Words(language)
+    # Outside an analysis, a trend's sources are the user's own labels.
+    sheet = worksheet(words, result, [*result.by, "source"])
+    named = {} if "source" in result.by else {"source": words("column.source")}
+    answers = [*whole_figure(result), *figures(result)]
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(_TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    return environment.get_template("method.html").render(
+        t=words,
+        title=words.note(result.title) or words.first(f"method.{result.function}") or result.title,
+        subject=words.first(f"method.{result.function}", default=result.function),
+        software=f"indirecta {version()}",
+        function=result.function,
+        answers=[_answer(words, result, figure, sheet.footnotes) for figure in answers],
+        plots=list(_images(words, result)),
+        sheet=sheet,
+        tables=[t._replace(headers=[named.get(h, h) for h in t.headers]) for t in sheet.tables],
+        notes=notes(words, result),
+        settings=[
+            (_label(words, name), ", ".join(map(str, as_list(value))))
+            for name, value in result.settings.items()
+        ],
+    )
+
+
+def _label(words: Words, name: str) -> str:
+    return words.first(f"choice.{name}", f"column.{name}", f"key.{name}", default=name)
+
+
+def _level(words: Words, result: Result) -> str:
+    return words.level(result.settings.get("confidence", 0.95))
+
+
+def _answer(words: Words, result: Result, figure: Figure, footnotes: Footnotes) -> Table:
+    own = {
+        "estimate": words("key.estimate"),
+        "interval": words("alone.interval", level=_level(words, result)),
+        "direct": words("alone.direct"),
+        "total": words("key.total"),
+        "years_before": words("key.years_before"),
+    }
+    headers, is_text, columns = [], [], []
+    for name, cells in figure.cells.items():
+        if not any(cells) and name != "estimate":
+            continue
+        if name == "flag":
+            cells = [footnotes.marks(";".join(re.findall(r"\w+", cell)), result) for cell in cells]
+        elif name not in figure.keys:
+            cells = [_NUMBER.sub(lambda found: words.digits(found[0]), cell) for cell in cells]
+            cells = [cell.replace(" to ", words("number.to")) for cell in cells]
+        elif name not in result.by:
+            cells = [words.first(f"value.{cell}") or words.note(cell) or cell for cell in cells]
+        label = own.get(name) or words.first(f"column.{name}", f"key.{name}", default=name)
+        headers.append(name if name in result.by else label)
+        is_text.append(name in (*figure.keys, "flag"))
+        columns.append(cells)
+    caption = words.note(figure.label) or header(words, result.estimate, result.function)
+    return Table(caption, headers, is_text, [list(row) for row in zip(*columns, strict=True)])
+
+
+def _images(words: Words, result: Result) -> Iterator[Image]:
+    """An image for each panel, so that they wrap on a phone."""
+    data = _translated(words, result, annotated_plot_data(result))
+    for panel, marks in data.marks.groupby("panel", sort=False):
+        texts = data.texts
+        if texts is not None:
+            texts = texts[texts["panel"] == panel].assign(panel="")
+        parts = str(panel).split(", ")
+        title = ", ".join(words.first(f"value.{x}", f"column.{x}", default=x) for x in parts)
+        yield image(words, replace(data, marks=marks.assign(panel=""), texts=texts, title=title))
+
+
+def _translated(words: Words, result: Result, data: PlotData) -> PlotData:
+    """A label that the catalogue lacks gives way to the header of its column."""
+
+    def said(english: str, column: str) -> str:
+        return words.note(english) or header(words, column, result.function)
+
+    chart, marks, first = result.chart, data.marks, result.chart.layers[0]
+    names = {sex: words(f"value.{sex}") for sex in ("female", "male", "both")}
+    names |= {layer.label: said(layer.label, layer.y) for layer in chart.layers if layer.label}
+    if chart.reference_label:
+        names[chart.reference_label] = words.note(chart.reference_label) or words("alone.reference")
+    caption = [
+        words("alone.hollow") * bool(marks["flagged"].any()),
+        words("plot.intervals", level=_level(words, result))
+        * bool(marks[list(LIMITS)].notna().any(axis=None)),
+        words("alone.some_panels") * (marks["panel"].nunique() >= MOST_PANELS),
+    ]
+
+    def renamed(series: str) -> str:
+        return names.get(series, series)
+
+    texts = data.texts
+    return replace(
+        data,
+        marks=marks.assign(series=marks["series"].map(renamed)),
+        texts=None if texts is None else texts.assign(series=texts["series"].map(renamed)),
+        colours={renamed(name): colour for name, colour in data.colours.items()},
+        x_label=said(data.x_label, first.x),
+        y_label=said(data.y_label, first.y),
+        caption=" ".join(filter(None, caption)),
+        subtitle="",
+        panel_notes={},
+        ticks=None,
+    )

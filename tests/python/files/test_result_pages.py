@@ -1,0 +1,55 @@
+"""A single method's page."""
+
+import base64
+import html
+import re
+
+import pytest
+from click.testing import CliRunner
+
+import indirecta as ind
+from indirecta.cli.main import main
+from indirecta.report.result_page import result_html
+from support.estimators import CASES
+
+ENGLISH = re.compile(r"\b(the|and|of|with|from|by|to|age|women|female|rate|fitted|nan)\b", re.I)
+ONE_OF_EACH = {
+    case.function: case
+    for case in CASES.values()
+    if case.function not in ("backdate", "hypothetical_cohort")
+}
+
+
+@pytest.mark.filterwarnings("ignore::indirecta.IndirectaWarning")
+@pytest.mark.parametrize("function", ONE_OF_EACH)
+def test_every_method_has_a_spanish_page(function):
+    case = ONE_OF_EACH[function]
+    data = None if case.data is None else case.area()
+    result = case(data, **{"worksheet": True} if function == "el_badry" else {})
+    page = result_html(result, "es")
+    plots = [base64.b64decode(x).decode() for x in re.findall(r'base64,([^"]+)', page)]
+    assert plots
+    # Citations, and notes that are marked as English, may be so.
+    page = re.sub(r'<(style|code|li lang="en"|p class="muted")>.*?</\w+>', " ", page, flags=re.S)
+    drawn = [text for plot in plots for text in re.findall(r">([^<]*)</text>", plot)]
+    texts = html.unescape(re.sub(r"<[^>]+>", "\n", page)).splitlines() + drawn
+    own = {str(label) for column in result.by for label in result.table[column]}
+    assert {text for text in texts if ENGLISH.search(text)} - own == set()
+
+
+def test_a_page_has_the_answer_and_keeps_labels_as_text(tmp_path):
+    data = ind.load_example("honduras_1983").assign(area="<b>x</b>")
+    result = ind.orphanhood(data, mean_age=27, by="area")
+    result.to_html(path := tmp_path / "page.html", language="es")
+    page = path.read_text(encoding="utf-8")
+    assert f"<td>{result.table['survival'].iloc[2]:.4f}</td>".replace(".", ",") in page
+    assert "&lt;b&gt;x" in page
+    assert "<b>" not in page
+    assert "http" not in re.sub(r'http-equiv|base64,[^"]+', "", page)
+    with pytest.raises(ind.InputError, match="language applies"):
+        ind.write_result(result, tmp_path / "table.csv", language="es")
+
+
+def test_a_command_writes_a_page():
+    line = "orphanhood --example honduras_1983 --format html --language es"
+    assert '<html lang="es">' in CliRunner().invoke(main, line.split()).stdout
