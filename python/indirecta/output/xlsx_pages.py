@@ -183,7 +183,7 @@ class Form:
             # As text, 5-9 does not turn into a date, and the code 01 keeps its zero.
             kind = {"num_format": "@"} if column in self.text_columns else {}
             sheet.set_column(column, column, self.widths[column], book.add_format(kind))
-            side = {"align": "right"} if values.dtype.kind in "fi" else {}
+            side = {"align": "right"} if values.dtype.kind in "fi" else {"indent": 1}
             body = book.add_format(_TEXT | kind | side | (_TYPED if column in self.typed else {}))
             head = book.add_format(HEADER | _TEXT | side | {"valign": "bottom"})
             write_text(sheet, 0, column, str(name), head)

@@ -33,7 +33,7 @@ _DATED = (
 def published_pages(words: Words, analysis: Analysis) -> dict[str, Page]:
     """By their keys in the catalogue. A page with nothing to show is left out."""
     title = analysis.title or words("book.untitled")
-    widths = [*[18] * len(analysis.by), 34, 20, 13, 13, 13, 13, 13, 9, 34, 8]
+    widths = [*[18] * len(analysis.by), 40, 24, 13, 13, 13, 13, 13, 9, 40, 9]
     figures = {"summary": analysis.headline, "estimates": analysis.table}
     pages = {
         name: Page(title, widths, [_figures(words, analysis, name, rows)] if len(rows) else [])

@@ -18,6 +18,7 @@ from indirecta.resources import version
 from indirecta.results.result import Result
 
 _TEMPLATES = Path(__file__).with_name("templates")
+_LONGEST_AXIS_LABEL = 38
 _NUMBER = re.compile(r"(?<![\d.])-?\d[\d,]*(?:\.\d+)?")
 
 
@@ -120,14 +121,18 @@ def _translated(words: Words, result: Result, data: PlotData) -> PlotData:
     def renamed(series: str) -> str:
         return names.get(series, series)
 
-    texts = data.texts
+    texts, y_label = data.texts, said(data.y_label, first.y)
+    if len(y_label) > _LONGEST_AXIS_LABEL:
+        short = words.first(f"column.{first.y}", default=words("key.value"))
+        caption.insert(0, f"{short}: {y_label}.")
+        y_label = short
     return replace(
         data,
         marks=marks.assign(series=marks["series"].map(renamed)),
         texts=None if texts is None else texts.assign(series=texts["series"].map(renamed)),
         colours={renamed(name): colour for name, colour in data.colours.items()},
         x_label=said(data.x_label, first.x),
-        y_label=said(data.y_label, first.y),
+        y_label=y_label,
         caption=" ".join(filter(None, caption)),
         subtitle="",
         panel_notes={},
