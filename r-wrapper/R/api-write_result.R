@@ -8,11 +8,12 @@
 #' @param result A result, an analysis or a data frame.
 #' @param path The file to write.
 #' @param format "csv" (one table), "json" (the whole result, which [read_result()] opens), "xlsx"
-#'   (a formatted sheet for each table, and one of notes), "table" (the printed worksheet) or, for
-#'   an analysis, "html" (the report). By default the file's ending decides.
+#'   (a formatted sheet for each table, and one of notes), "table" (the printed worksheet) or
+#'   "html" (a result's page, or an analysis's report). By default the file's ending decides.
 #' @param part Write only this table: "table", "parameters" or one of the result's `details`. For
-#'   an analysis, the name of any sheet of its workbook.
-#' @param language For an analysis, "en" or "es" in place of the language that it was made in.
+#'   an analysis, the name of any sheet of data in its workbook.
+#' @param language For an analysis, "en" or "es" in place of the language that it was made in. For
+#'   a result, the language of its page.
 #' @returns Nothing. The file is written.
 #' @seealso Reading, counting and saving: [decimal_date()], [read_data()], [read_result()],
 #'   [tabulate_records()], [template()]. Related: [analyze()]. [indirecta-package] lists all the
