@@ -8,6 +8,7 @@ from pathlib import Path
 import jinja2
 
 from indirecta.labels.languages import Words
+from indirecta.labels.sexes import SEXES
 from indirecta.options import as_list
 from indirecta.output.annotations import annotated_plot_data
 from indirecta.output.answer import Figure, figures, whole_figure
@@ -91,13 +92,16 @@ def _answer(words: Words, result: Result, figure: Figure, footnotes: Footnotes) 
 def _images(words: Words, result: Result) -> Iterator[Image]:
     """An image for each panel, so that they wrap on a phone."""
     data = _translated(words, result, annotated_plot_data(result))
+    people = {sex: words(f"value.{sex}") for sex in SEXES}
+    people |= {Words("en")(f"plot.joint.{sex}"): words(f"plot.joint.{sex}") for sex in SEXES}
     for panel, marks in data.marks.groupby("panel", sort=False):
         texts = data.texts
         if texts is not None:
             texts = texts[texts["panel"] == panel].assign(panel="")
-        parts = str(panel).split(", ")
-        title = ", ".join(words.first(f"value.{x}", f"column.{x}", default=x) for x in parts)
-        yield image(words, replace(data, marks=marks.assign(panel=""), texts=texts, title=title))
+        title = ", ".join(people.get(part, part) for part in str(panel).split(", "))
+        colours = {k: colour for k, colour in data.colours.items() if k in set(marks["series"])}
+        own = replace(data, marks=marks.assign(panel=""), texts=texts, colours=colours)
+        yield image(words, replace(own, title=title))
 
 
 def _translated(words: Words, result: Result, data: PlotData) -> PlotData:
@@ -107,7 +111,8 @@ def _translated(words: Words, result: Result, data: PlotData) -> PlotData:
         return words.note(english) or header(words, column, result.function)
 
     chart, marks, first = result.chart, data.marks, result.chart.layers[0]
-    names = {sex: words(f"value.{sex}") for sex in ("female", "male", "both")}
+    names = {sex: words(f"value.{sex}") for sex in SEXES}
+    names |= words.section("source") if result.function == "joint_model" else {}
     names |= {layer.label: said(layer.label, layer.y) for layer in chart.layers if layer.label}
     if chart.reference_label:
         names[chart.reference_label] = words.note(chart.reference_label) or words("alone.reference")

@@ -9,8 +9,10 @@ from click.testing import CliRunner
 
 import indirecta as ind
 from indirecta.cli.main import main
+from indirecta.labels.languages import Words
 from indirecta.report.result_page import result_html
 from support.estimators import CASES
+from support.surveys import analysed
 
 ENGLISH = re.compile(r"\b(the|and|of|with|from|by|to|age|women|female|rate|fitted|nan)\b", re.I)
 ONE_OF_EACH = {
@@ -53,3 +55,11 @@ def test_a_page_has_the_answer_and_keeps_labels_as_text(tmp_path):
 def test_a_command_writes_a_page():
     line = "orphanhood --example honduras_1983 --format html --language es"
     assert '<html lang="es">' in CliRunner().invoke(main, line.split()).stdout
+
+
+def test_the_joint_models_panels_and_series_are_spanish():
+    page = result_html(analysed("honduras_1972").results["joint"], "es")
+    figures = " ".join(re.findall(r"<figure>.*?</figure>", page, flags=re.S))
+    text = re.sub(r"<[^>]+>", " ", figures)
+    assert Words("es")("plot.joint.female") in text
+    assert not re.search(r"children|mother|husband|women", text, re.I)
