@@ -88,6 +88,50 @@ def test_areas_sort_by_number_with_the_faulty_one_last(opened, areas):
     assert not overflows(page)
 
 
+def test_an_area_is_found_and_opened(opened, areas):
+    page = opened(areas)
+    assert page.locator(".whole-line").count() == page.locator("#areas figure").count() == 4
+    assert "Area 12" in page.locator("#areas figure").nth(1).locator("text").all_text_contents()
+    page.get_by_role("searchbox").fill("área 1")
+    assert page.locator("output").inner_text() == "Rows shown: 4 of 12"
+    page.get_by_role("button", name="Area 11").click()
+    own = areas.results["children"].table.query("area == 'Area 11' and age == 25")
+    said = page.locator("dialog").inner_text()
+    assert f"25–29\t{int(own['date'].item())}\t{1000 * own['q0_5'].item():.0f}" in said
+    assert page.locator("dialog circle").count() >= 7
+
+
+def downloaded(page, button):
+    with page.expect_download() as download:
+        button.click()
+    return download.value.path().read_text(encoding="utf-8-sig")
+
+
+def test_figures_and_tables_are_numbered_and_can_be_saved(opened):
+    page = opened(analysed("honduras_1972_residence"))
+    titles = page.locator(".title").all_text_contents()
+    for kind in ("Figure", "Table"):
+        numbers = [title.split()[1] for title in titles if title.startswith(kind)]
+        assert numbers == [f"{n + 1}." for n in range(len(numbers))] != []
+    for section, text in (("#areas", "urban"), ("#plots", "Joint model")):
+        file = downloaded(page, page.locator(f"{section} [data-download]").first)
+        said = " ".join(ElementTree.fromstring(file).itertext())
+        assert "Figure" in said
+        assert text in said
+    file = downloaded(page, page.locator("#area-table [data-download]"))
+    assert [row[0] for row in csv.reader(file.splitlines())][1:] == [
+        "Whole population",
+        "rural",
+        "urban",
+    ]
+
+
+def test_the_summary_prints_on_at_most_four_pages(opened):
+    page = opened(analysed("honduras_1972"), "es")
+    page.evaluate("document.body.classList.add('summary-only')")
+    assert 2 <= len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) <= 4
+
+
 def test_labels_stay_text(opened):
     tables = {"children": in_areas(MARKUP)["children"].rename(columns={"area": "<b>area"})}
     surveys = [
@@ -97,6 +141,11 @@ def test_labels_stay_text(opened):
     page = opened(ind.analyze(whole))
     assert page.locator("h1").inner_text() == MARKUP[1]
     assert set(page.locator(".comparison tbody th").all_inner_texts()) == set(MARKUP)
+    page.locator(".comparison thead button").first.click()
+    page.locator(".comparison tbody button").first.click()
+    assert page.locator("#opened").inner_text() in MARKUP
+    page.keyboard.press("Escape")
+    assert '"\'=1+1"' in page.evaluate("csv([['=1+1']])")
     assert page.locator("script").count() == 1
     assert page.locator("img:not([src^='data:'])").count() == 0
     assert page.title().startswith(MARKUP[1])

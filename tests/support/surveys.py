@@ -9,6 +9,8 @@ import indirecta as ind
 
 DATE = 1972.67
 EXAMPLES = ind.list_examples().query("used_by == 'analyze'")["name"].tolist()
+# It is slow, and has tests of its own.
+EXAMPLES.remove("made_up_districts")
 _TABLES = {"births": "fertility", "mother": "orphanhood", "eldest_mother": "eldest"}
 _TABLES |= {"husband": "widowhood"}
 CHAIN = ("children", "births", "mother", "husband", "marital_status", "population")

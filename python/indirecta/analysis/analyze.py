@@ -1,5 +1,6 @@
 """From a survey to its estimates, by every method that its questions allow."""
 
+import os
 from collections.abc import Mapping
 from typing import Any
 
@@ -19,6 +20,7 @@ def analyze(
     language: str = "en",
     errors: str | None = None,
     preset: str | None = None,
+    boundaries: str | os.PathLike[str] | None = None,
 ) -> Analysis:
     """Analyse a survey by every method that its questions allow, and make its report.
 
@@ -31,6 +33,9 @@ def analyze(
     The findings lead with `joint_model()`, our own model of all the answers, which by default
     raises adult mortality above what they show. The choice `headline` = `chain` leads with the
     published methods instead.
+
+    With `by`, the whole population comes first and the areas are held against it. Where they are
+    many and small, their mortality is shrunk by `small_areas()`.
 
     Save the report as HTML, or all its tables as xlsx, with `write_result()`.
 
@@ -60,6 +65,9 @@ def analyze(
         "dhs", "mics6" or "ipums": `survey` is a file or data frame of person records from that
         source. The questions, weights, clusters and strata come from the records, and so does the
         date if they have dates of interview. Files of the same fieldwork make one survey.
+    boundaries
+        With `by`, a file of the areas' boundaries for the report's maps: GeoJSON, a shapefile or
+        a GeoPackage. A column of it must hold the areas' names or codes. It needs GeoPandas.
 
     Returns
     -------
@@ -73,7 +81,8 @@ def analyze(
         known (`total_lower`, `total_upper`), its range over the model families (`family_lower`,
         `family_upper`) and with the mean ages a year either way (`mean_age_lower`,
         `mean_age_upper`), and `flag`. `sensitivity`, `checks`, `choices` and `skipped` are tables,
-        and `results` has each step's own result.
+        and `results` has each step's own result. With `by`, `whole` is the whole population's
+        analysis.
 
     References
     ----------
@@ -88,4 +97,4 @@ def analyze(
     plan = read_plan(
         survey, language=language, date=date, by=by, choices=choices, errors=errors, preset=preset
     )
-    return analysed(plan, language, errors)
+    return analysed(plan, language, errors, boundaries)

@@ -72,6 +72,7 @@ BY_STEP = {
     "between_deaths": ("fit_ages", "line"),
     "extinct_generations": ("fit_ages", "coverage_ages", "open_age"),
     "trend": ("fit", "child_index", "adult_index", "robust", "keep_flags"),
+    "small_areas": ("fit",),
     "joint": ("reporting", "hiv", "uncorrected"),
 }
 _SWITCHES = ("direct", "between", "censuses")
@@ -80,7 +81,7 @@ NAMES = (*_WITHOUT_STEP, *(f"{step}.{name}" for step, names in BY_STEP.items() f
 
 
 def is_for_all_surveys(name: str) -> bool:
-    return name.partition(".")[0] in ("headline", "joint", "trend")
+    return name.partition(".")[0] in ("headline", "joint", "trend", "small_areas")
 
 
 def require_known(names: Collection[Any], known: Collection[str], what: str) -> None:

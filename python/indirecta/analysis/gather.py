@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from indirecta.analysis.areas import Areas, Block
+from indirecta.analysis.by_area import area_parts, boundaries_of
 from indirecta.analysis.chain import run_chain, variants
 from indirecta.analysis.checks import survey_checks, trend_checks
 from indirecta.analysis.choices import NAMES, is_for_all_surveys
@@ -15,6 +16,7 @@ from indirecta.analysis.lead_figures import headline_table
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.run import Run, as_typed, shared_account
 from indirecta.analysis.sentences import in_language, skip_text
+from indirecta.analysis.shrunk_areas import with_shrunk
 from indirecta.analysis.survey_file import Plan
 from indirecta.analysis.trends import fit_trends, source_name
 from indirecta.analysis.two_surveys_steps import between_surveys
@@ -32,7 +34,8 @@ _POPULATION_ALONE = (
 )
 
 
-def analysed(plan: Plan, language: str, errors: str | None) -> Analysis:
+def analysed(plan: Plan, language: str, errors: str | None, boundaries: Any = None) -> Analysis:
+    layers = boundaries_of(plan, boundaries)
     areas = Areas(plan)
     runs = [Run(survey, areas, errors) for survey in plan.surveys]
     table, sensitivity, checks = {}, {}, {}
@@ -49,6 +52,7 @@ def analysed(plan: Plan, language: str, errors: str | None) -> Analysis:
     fit_trends(runs, shared)
     uncorrected = fit_joint(runs, shared)
     checks[""] = [*trend_checks(shared), *joint_checks(shared)]
+    parts = area_parts(plan, runs, shared, layers, lambda whole: analysed(whole, language, "flag"))
     accounts, figures = [*runs, shared], _of_areas(table, areas, {})
     steps = [
         (source_name(run.survey.name, step) if len(runs) > 1 and run.tables else step, run, step)
@@ -58,6 +62,7 @@ def analysed(plan: Plan, language: str, errors: str | None) -> Analysis:
     choices = _choices(accounts)
     _warn(accounts, choices)
     skipped = {run.survey.name: pd.DataFrame(run.skipped) for run in accounts}
+    headline = headline_table(figures, plan.by, shared.results.get("joint"), uncorrected)
     analysis = Analysis(
         title=plan.title or _title(Words(language), [survey.name for survey in plan.surveys]),
         language=language,
@@ -79,7 +84,8 @@ def analysed(plan: Plan, language: str, errors: str | None) -> Analysis:
         ),
         results={name: run.results[step] for name, run, step in steps},
         inputs=plan.files,
-        headline=headline_table(figures, plan.by, shared.results.get("joint"), uncorrected),
+        headline=with_shrunk(headline, runs),
+        **parts,
     )
     return in_language(analysis, language)
 

@@ -15,6 +15,8 @@ from indirecta.options import as_list
 from indirecta.results.result import Result
 
 FORMAT_VERSION = 1
+# A saved analysis may lack these.
+_OPTIONAL = ("headline", "whole", "areas", "boundaries")
 TABLES = ("headline", "table", "sensitivity", "checks", "choices", "skipped", "surveys", "steps")
 
 
@@ -34,6 +36,12 @@ class Analysis:
         What was checked, what was chosen, and what could not be done.
     results
         Each step's own Result, by name. `steps` gives the survey and step of each name.
+    whole
+        With `by`, the whole population's own Analysis: that of a total, or of the areas' sum.
+    areas
+        With `by`, each label's `name` and `role`, and whether the whole `lacks` any of its rows.
+    boundaries
+        Each boundary's `name`, the `area` that it matched, and its `outline` on the maps.
     """
 
     title: str
@@ -52,6 +60,9 @@ class Analysis:
     # The files that were read. They stay on this machine, and are never written over.
     inputs: list[Path] = field(default_factory=list)
     headline: pd.DataFrame = field(default_factory=pd.DataFrame)
+    whole: "Analysis | None" = None
+    areas: pd.DataFrame | None = None
+    boundaries: pd.DataFrame | None = None
 
     def __post_init__(self) -> None:
         """An analysis saved by release 0.1.0 has no total limits, and leads with its chain."""
@@ -107,6 +118,7 @@ class Analysis:
     def to_dict(self) -> dict[str, Any]:
         """Frames, results and plain values: what R and the JSON export receive."""
         record = {f.name: getattr(self, f.name) for f in fields(self) if f.name != "inputs"}
+        record = {name: part for name, part in record.items() if part is not None}
         texts = {"findings": self.findings, "printed": repr(self)}
         return {"format_version": FORMAT_VERSION, **record, **texts}
 
@@ -118,10 +130,8 @@ class Analysis:
                 f"This analysis has format version {record.get('format_version')}, and this "
                 f"release reads version {FORMAT_VERSION}. Update indirecta."
             )
-        values = {
-            f.name: record[f.name] for f in fields(cls) if f.name not in ("inputs", "headline")
-        }
-        values |= {"headline": record["headline"]} if "headline" in record else {}
+        names = [f.name for f in fields(cls) if f.name not in ("inputs", *_OPTIONAL)]
+        values = {name: record[name] for name in (*names, *(n for n in _OPTIONAL if n in record))}
         # R blurs none, one and several.
         values["by"] = as_list(values["by"])
         return cls(**values)
@@ -130,3 +140,8 @@ class Analysis:
         from indirecta.report.text import as_text
 
         return as_text(self)
+
+    def _repr_html_(self) -> str:
+        from indirecta.report.notebook import as_fragment
+
+        return as_fragment(self)

@@ -82,6 +82,7 @@ def in_language(analysis: Analysis, language: str) -> Analysis:
     return replace(
         analysis,
         language=language,
+        whole=analysis.whole and in_language(analysis.whole, language),
         checks=said(analysis.checks, check_text),
         skipped=said(analysis.skipped, skip_text),
     )

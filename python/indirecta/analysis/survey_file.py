@@ -21,7 +21,7 @@ from indirecta.labels.dates import date_doubts, decimal_date
 from indirecta.options import as_list
 
 FORMAT_VERSION = 1
-_FILE_KEYS = ("format_version", "title", "by", "choices", "survey")
+_FILE_KEYS = ("format_version", "title", "by", "boundaries", "choices", "survey")
 _SURVEY_KEYS = ("name", "date", "source", "choices", "records", *QUESTIONS)
 
 
@@ -44,6 +44,7 @@ class Plan:
     surveys: list[SurveyData] = field(default_factory=list)
     # The files that were read, so that no output is written over one.
     files: list[Path] = field(default_factory=list)
+    boundaries: Any = None
 
 
 def read_plan(
@@ -68,6 +69,8 @@ def read_plan(
     if date is not None and len(entries) > 1:
         raise InputError("date applies to one survey. Give each of several its own date.")
     plan.by = _by(by, [whole for whole, _ in files])
+    named = (located(whole["boundaries"], at) for whole, at in files if "boundaries" in whole)
+    plan.boundaries = next(named, None)
     titles = (_in_language(whole.get("title"), language) for whole, _ in files)
     plan.title = "; ".join(dict.fromkeys(filter(None, titles)))
     for place, (entry, whole, folder) in enumerate(entries, 1):

@@ -31,6 +31,8 @@ def _with_frames(record: dict[str, Any]) -> dict[str, Any]:
         )
     for inner in record.get("results", {}).values():
         _with_frames(inner)
+    if "whole" in record:
+        _with_frames(record["whole"])
     return record
 
 

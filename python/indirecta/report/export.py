@@ -191,4 +191,5 @@ def _rebuilt(record: dict[str, Any]) -> Result | Analysis:
     if "results" not in record:
         return _result(record)
     results = {name: _result(result) for name, result in record["results"].items()}
-    return Analysis.from_dict(record | {"results": results})
+    whole = {"whole": _rebuilt(record["whole"])} if "whole" in record else {}
+    return Analysis.from_dict(record | {"results": results} | whole)

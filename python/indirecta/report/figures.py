@@ -4,14 +4,13 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from indirecta.analysis.lead_figures import JOINT
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import records, source_label
 from indirecta.errors import InputError
-from indirecta.labels.languages import SCALES, Words
+from indirecta.labels.languages import Words
 from indirecta.methods.joint.joint_details import PLOTTED
 from indirecta.options import choose
 from indirecta.output.plot_data import COLOURS, LIMITS, PlotData, plot_data
@@ -20,6 +19,14 @@ from indirecta.results.result import Result
 
 TRENDS = ("child_trend", "female_trend", "male_trend")
 _YEARLY = ("yearly_fertility", "own_children")
+# The series of each of the COLOURS.
+_COLOURED = (
+    "female children mother father",
+    "male first_birth eldest_mother eldest_father",
+    "husband wife",
+    "sister brother",
+    "direct_children direct_sister direct_brother",
+)
 # Each plot, and the steps that it draws.
 _STEPS = {
     **{name: (name,) for name in TRENDS},
@@ -79,6 +86,7 @@ def figure_data(analysis: Analysis, name: str, where: Mapping[str, Any] | None) 
     return replace(
         data,
         marks=marks,
+        colours=_own_colours(words, data.colours),
         title=title,
         caption=" ".join(caption),
         x_label=words.first(f"plot.{name}.x", "plot.date"),
@@ -86,11 +94,22 @@ def figure_data(analysis: Analysis, name: str, where: Mapping[str, Any] | None) 
     )
 
 
-def _direct_last(words: Words, data: PlotData) -> dict[str, str]:
-    """So that the direct estimates have the same colour in each trend, whatever their name."""
-    direct = {words(f"source.direct_{step}") for step in ("children", "sister", "brother")}
-    order = sorted(data.colours, key=lambda name: (name == words("plot.trend"), name in direct))
-    return dict(zip(order, data.colours.values(), strict=True))
+def _own_colours(words: Words, colours: dict[str, str]) -> dict[str, str]:
+    """A sex or a source has one colour, in every plot and language."""
+    own = {
+        words.first(f"{section}.{name}"): COLOURS[place]
+        for place, names in enumerate(_COLOURED)
+        for name in names.split()
+        for section in ("value", "source", "step")
+    }
+    fixed = {name: own[name] for name in colours if name and name in own}
+    if len(set(fixed.values())) < len(fixed):
+        return colours
+    spare = (colour for colour in COLOURS if colour not in fixed.values())
+    return {
+        name: fixed.get(name) or (next(spare) if colour in COLOURS else colour)
+        for name, colour in colours.items()
+    }
 
 
 def _trend(words: Words, analysis: Analysis, results: dict[str, Result]) -> tuple[Result, float]:
@@ -102,6 +121,8 @@ def _trend(words: Words, analysis: Analysis, results: dict[str, Result]) -> tupl
     labels = surveys if one_each or len(sources) >= len(COLOURS) else labels
     table = trend.table.assign(source=trend.table["source"].map(labels), flag=~trend.table["used"])
     points, line = trend.chart.layers
+    if one_each:
+        table, points = table.sort_values("date", kind="stable"), replace(points, kind="joined")
     chart = Chart((points, replace(line, label=words("plot.trend"))))
     return replace(trend, table=table, chart=chart), 1000
 
@@ -234,29 +255,3 @@ _LAYOUTS = {
     "stable": _stable,
     "deaths": _deaths,
 }
-
-
-def ranking(words: Words, rows: pd.DataFrame, confidence: float) -> PlotData:
-    """One figure for many areas, from the lowest to the highest."""
-    rows = rows.sort_values("estimate")
-    first = records(rows.iloc[:1])[0]
-    scale = SCALES[first["measure"]][0]
-    ends = {name: scale * rows[name].to_numpy() for name in LIMITS}
-    ranks, values = np.arange(1.0, len(rows) + 1), scale * rows["estimate"].to_numpy()
-    kind = "points" if len(rows) <= 60 else "line"
-    marks = pd.DataFrame({"kind": kind, "panel": "", "series": "", "x": ranks, "y": values, **ends})
-    caption = [words("plot.intervals", level=words.level(confidence))] * bool(
-        marks[list(LIMITS)].notna().any(axis=None)
-    )
-    caption += [words("plot.total")] * (
-        first["source"] != JOINT and bool(marks["total_lower"].notna().any())
-    )
-    return PlotData(
-        marks.assign(flagged=False, layer=0),
-        {"": COLOURS[0]},
-        words.label(first),
-        " ".join(caption),
-        words("plot.rank"),
-        words(f"unit.{first['measure']}"),
-        False,
-    )

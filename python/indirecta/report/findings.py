@@ -6,11 +6,19 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from indirecta.analysis.areas import area_names
-from indirecta.analysis.lead_figures import JOINT, latest, without_series
+from indirecta.analysis.lead_figures import JOINT
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import Row, records
 from indirecta.labels.languages import Words
+from indirecta.report.area_figures import Compared, leading
+from indirecta.report.area_findings import (
+    ROUGHER,
+    area_method,
+    area_sentences,
+    around,
+    whole_origin,
+)
+from indirecta.report.check_lines import doubt_sentences
 from indirecta.report.compared_findings import compared_sentences
 from indirecta.report.trend_findings import trend_sentences
 
@@ -23,22 +31,11 @@ _TOPICS = {
     "growth": ("cbr", "cdr", "r"),
     "deaths": ("completeness",),
 }
-# These lose a decimal in a sentence.
-_ROUGHER = ("tfr", "r")
-_MANY = 5
 
 
 class Finding(NamedTuple):
     topic: str
     text: str
-
-
-def leading(analysis: Analysis) -> pd.DataFrame:
-    """The joint model's headline figures, and the chain's latest for every other measure."""
-    joint = analysis.headline[analysis.headline["source"] == JOINT]
-    chain = without_series(latest(analysis.table), joint)
-    rows = pd.concat([part for part in (joint, chain) if len(part)], ignore_index=True)
-    return rows.reindex(columns=list(dict.fromkeys([*chain, *joint])))
 
 
 def widest(row: Row | pd.DataFrame) -> tuple[Any, Any]:
@@ -55,84 +52,99 @@ def other_assumptions(row: Row | pd.DataFrame) -> tuple[Any, Any]:
 
 
 def findings(analysis: Analysis) -> list[Finding]:
-    words, rows = Words(analysis.language), leading(analysis).dropna(subset="estimate")
-    several = len(analysis.surveys) > 1
+    """Those on the whole population, then those on its areas, then how far to trust them."""
+    words = Words(analysis.language)
+    if not analysis.by:
+        return [*main_findings(words, analysis), trust(words, analysis, None)]
+    compared = Compared(analysis)
+    about = " ".join([whole_origin(words, compared), area_method(words, compared)]).strip()
+    return [
+        *(main_findings(words, analysis.whole) if analysis.whole else []),
+        Finding(words("page.comparison"), about),
+        *area_findings(words, compared),
+        trust(words, analysis, compared),
+    ]
+
+
+def main_findings(words: Words, analysis: Analysis) -> list[Finding]:
+    """The findings on one population."""
+    rows, several = leading(analysis).dropna(subset="estimate"), len(analysis.surveys) > 1
     figures = []
     for topic, measures in _TOPICS.items():
         own = pd.concat([rows[rows["measure"] == measure] for measure in measures])
         for survey, part in own.groupby("survey", sort=False):
-            say = _across_areas if analysis.by else _one_population
-            text = " ".join([*say(words, analysis, part), *_correction(words, analysis, part)])
+            said = [text for row in records(part) for text in _sentences(words, analysis, row)]
+            said += [*_correction(words, analysis, part), *_unvaried(words, analysis, topic, part)]
+            text = " ".join(said)
             if several and survey:
                 text = words("finding.from_survey", survey=survey, text=text)
             figures.append(Finding(words(f"topic.{topic}"), text))
+    figures += _beside(words, analysis)
+    trends = [Finding(words("topic.trend"), text) for text in trend_sentences(words, analysis)]
+    return [*trends, *figures] if several else [*figures, *trends]
+
+
+def _beside(words: Words, analysis: Analysis) -> list[Finding]:
     compared = compared_sentences(words, analysis)
-    figures += [Finding(words(f"topic.{topic}"), text) for topic, text in compared.items()]
-    said = trend_sentences(words, analysis)
-    trends = [Finding(words("topic.trend"), " ".join(said))] * bool(said)
-    main = [*trends, *figures] if several else [*figures, *trends]
-    return [*main, Finding(words("topic.trust"), " ".join(_trust(words, analysis, rows)))]
+    return [Finding(words(f"topic.{topic}"), text) for topic, text in compared.items()]
 
 
-def _one_population(words: Words, analysis: Analysis, rows: pd.DataFrame) -> Iterator[str]:
-    for row in records(rows):
-        measure, rougher = row["measure"], row["measure"] in _ROUGHER
-        low, high = other_assumptions(row)
-        # The table has both ranges. A sentence has room for the second only where it is the wider.
-        narrower = high - low < np.ptp(widest(row))
-        value = words.measure(measure, row["estimate"], rougher)
-        others = "" if narrower else words.span(measure, low, high, rougher)
-        said = [interval] if (interval := _interval(words, analysis, row)) else []
-        said += [words("finding.assumptions", range=others)] * (others not in ("", value))
-        said += _published(words, row)
-        kind = "negative" if row["estimate"] < 0 else row["sex"]
-        yield words.first(f"finding.{measure}_{kind}", f"finding.{measure}").format(
-            value=value,
-            ranges=f" ({'; '.join(said)})" if said else "",
-            when=around(words, row["date"]),
-        )
+def area_findings(words: Words, compared: Compared) -> list[Finding]:
+    analysis, found = compared.analysis, []
+    for rows in compared.ranked:
+        (topic,) = (name for name, own in _TOPICS.items() if rows["measure"].iloc[0] in own)
+        found.append(Finding(words(f"topic.{topic}"), " ".join(area_sentences(words, rows))))
+    if analysis.whole is None:
+        said = " ".join(_correction(words, analysis, compared.rows))
+        found += [Finding(words("topic.adults"), said)] * bool(said) + _beside(words, analysis)
+    if analysis.whole is None or len(analysis.surveys) > 1:
+        trends = trend_sentences(words, analysis, compared)
+        found += [Finding(words("topic.trend"), text) for text in trends]
+    return found
+
+
+def _sentences(words: Words, analysis: Analysis, row: Row) -> Iterator[str]:
+    """A figure with its date and interval, and then each other figure in a sentence of its own."""
+    measure, rougher = row["measure"], row["measure"] in ROUGHER
+    value, interval = (
+        words.measure(measure, row["estimate"], rougher),
+        _interval(words, analysis, row),
+    )
+    kind = "negative" if row["estimate"] < 0 else row["sex"]
+    yield words.first(f"finding.{measure}_{kind}", f"finding.{measure}").format(
+        value=value, ranges=f" ({interval})" * bool(interval), when=around(words, row["date"])
+    )
+    low, high = other_assumptions(row)
+    others = words.span(measure, low, high, rougher)
+    # The table has both ranges. The findings have room for the second only where it is the wider.
+    if others not in ("", value) and not high - low < np.ptp(widest(row)):
+        yield words("finding.assumptions", range=others)
+    if row["source"] == JOINT and (
+        theirs := words.measure(measure, row["chain_estimate"], rougher)
+    ):
+        text = words.first(f"finding.published_{measure}", "finding.published")
+        yield text.format(value=theirs, when=around(words, row["chain_date"]))
 
 
 def _interval(words: Words, analysis: Analysis, row: Row) -> str:
-    ends = words.span(row["measure"], *widest(row), rougher=row["measure"] in _ROUGHER)
+    ends = words.span(row["measure"], *widest(row), rougher=row["measure"] in ROUGHER)
     kind = "sampling" if np.isnan(row["total_lower"]) else "total"
     return ends and words(f"finding.{kind}", range=ends, level=words.level(analysis.confidence))
 
 
-def around(words: Words, date: float) -> str:
-    return words("finding.around", year=int(date)) if date > 0 else ""
-
-
-def _published(words: Words, row: Row) -> list[str]:
-    """The published method's figure, to stand beside the joint model's."""
-    value = words.measure(row["measure"], row["chain_estimate"], row["measure"] in _ROUGHER)
-    text = words.first(f"finding.published_{row['measure']}", "finding.published")
-    said = text.format(value=value, when=around(words, row["chain_date"]))
-    return [said] * (row["source"] == JOINT and bool(value))
-
-
-def _across_areas(words: Words, analysis: Analysis, rows: pd.DataFrame) -> Iterator[str]:
-    for (measure, _), part in rows.groupby(["measure", "sex"], sort=False):
-        name, ends = str(measure), part.sort_values("estimate").iloc[[0, -1]]
-        low, high = (words.measure(name, x, name in _ROUGHER) for x in ends["estimate"])
-        lowest, highest = area_names(ends, analysis.by)
-        if 1 < len(part) < _MANY:
-            first, last = (_interval(words, analysis, row) for row in records(ends))
-            lowest, highest = (
-                f"{n}; {i}" if i else n for n, i in ((lowest, first), (highest, last))
-            )
-        values = {"low": low, "high": high, "lowest": lowest, "highest": highest}
-        values |= {"label": words.label(records(ends)[0]), "unit": words(f"unit.{name}")}
-        values["median"] = words.measure(name, part["estimate"].median(), name in _ROUGHER)
-        kind = "one_area" if len(part) == 1 else "areas" if len(part) < _MANY else "many_areas"
-        yield words(f"finding.{kind}", when=around(words, part["date"].median()), **values)
-        published = part["chain_estimate"].dropna()
-        if part["source"].iloc[0] == JOINT and len(published):
-            yield words(
-                "finding.published_areas",
-                range=words.span(name, published.min(), published.max(), name in _ROUGHER),
-                when=around(words, part["chain_date"].dropna().median()),
-            )
+def _unvaried(words: Words, analysis: Analysis, topic: str, rows: pd.DataFrame) -> Iterator[str]:
+    """What can move a figure further than any of its ranges shows."""
+    if topic == "adults":
+        checks = analysis.checks.query("check == 'adult' and status != 'ok'")
+        for row in records(checks.drop_duplicates("subject", keep="last")):
+            value, adopted = (words.measure("q15_60", row[c]) for c in ("value", "reference"))
+            subject = words(f"subject.{row['subject']}")
+            yield words("finding.other_source", subject=subject, value=value, adopted=adopted)
+    if topic == "life" and (rows["source"] != JOINT).any():
+        yield words("finding.joins")
+    if topic == "deaths":
+        yield words("finding.ages_fitted")
+        yield from [words("finding.over_100")] * bool((rows["upper"] > 1).any())
 
 
 def _correction(words: Words, analysis: Analysis, rows: pd.DataFrame) -> Iterator[str]:
@@ -152,23 +164,15 @@ def _correction(words: Words, analysis: Analysis, rows: pd.DataFrame) -> Iterato
     yield words(f"finding.uncorrected.{kind}", values=words.listed(values))
 
 
-def _trust(words: Words, analysis: Analysis, rows: pd.DataFrame) -> Iterator[str]:
-    if (rows["source"] == JOINT).any():
-        yield words("finding.joint")
-    doubts = analysis.checks[analysis.checks["status"] != "ok"]
-    if len(doubts):
-        kinds = [words(f"doubt.{check}") for check in doubts["check"].unique()]
-        yield words("finding.doubts", doubts=words.listed(kinds))
-    else:
-        yield words("finding.no_doubts" if len(analysis.checks) else "finding.no_checks")
+def trust(words: Words, analysis: Analysis, compared: Compared | None) -> Finding:
+    rows = leading(analysis.whole or analysis).dropna(subset="estimate")
+    said = [words("finding.joint")] * bool((rows["source"] == JOINT).any())
+    said += doubt_sentences(words, analysis, compared)
     low, high = other_assumptions(rows)
     wider = rows[high - low > rows["upper"] - rows["lower"]]
     if len(wider) and not analysis.by:
         names = [words(f"short.{measure}") for measure in wider["measure"].unique()]
-        yield words("finding.assumptions_wider", measures=words.listed(names))
-    if analysis.by and rows.groupby(["measure", "sex"]).size().max() >= _MANY:
-        yield words("finding.extremes")
-    if analysis.table["se"].isna().all():
-        yield words("finding.no_counts")
-    if (rows["flag"] != "").any():
-        yield words("finding.flagged")
+        said.append(words("finding.assumptions_wider", measures=words.listed(names)))
+    said += [words("finding.no_counts")] * bool(analysis.table["se"].isna().all())
+    said += [words("finding.flagged")] * bool((rows["flag"] != "").any())
+    return Finding(words("topic.trust"), " ".join(said))

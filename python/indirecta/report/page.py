@@ -1,48 +1,60 @@
 """An analysis as one self-contained HTML page."""
 
 import base64
+import datetime
 import hashlib
+import itertools
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import jinja2
-import pandas as pd
 from markupsafe import Markup
 
-from indirecta.analysis.areas import area_names
 from indirecta.analysis.lead_figures import JOINT
 from indirecta.analysis.question_layouts import ADULT_SOURCES, QUESTIONS
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import records, shared_skips
 from indirecta.labels.languages import Words
 from indirecta.report import figures, key_figures
-from indirecta.report.findings import findings, leading
+from indirecta.report.area_figures import Compared
+from indirecta.report.area_page import area_content
+from indirecta.report.check_lines import MOST_AREAS_IN_DETAIL, check_lines, kinds_checked
+from indirecta.report.findings import main_findings, trust
 from indirecta.report.images import Image, image
+from indirecta.report.references import references
 from indirecta.report.step_tables import Footnotes, notes, worksheet
 
 _TEMPLATES = Path(__file__).with_name("templates")
-# With more areas than this, the page compares them and leaves their worksheets to the workbook.
-MOST_AREAS_IN_DETAIL = 4
-_MOST_NAMED = 5
+_LIFE_TABLES = ("female_table", "male_table")
 _FAULTS = ("impossible", "failed")
 
 
-def as_html(analysis: Analysis) -> str:
-    environment = jinja2.Environment(
+def environment() -> jinja2.Environment:
+    templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(_TEMPLATES),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    own = {name: (_TEMPLATES / f"report.{name}").read_text("utf-8") for name in ("css", "js")}
+    templates.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
+    return templates
+
+
+def as_html(analysis: Analysis) -> str:
+    files = {"css": ["report.css"], "js": ["report.js", *["areas.js"] * bool(analysis.by)]}
+    own = {
+        kind: "".join((_TEMPLATES / name).read_text("utf-8") for name in names)
+        for kind, names in files.items()
+    }
     policy = (
         f"default-src 'none'; img-src data:; style-src {_digest(own['css'])}; "
         f"script-src {_digest(own['js'])}; base-uri 'none'; form-action 'none'"
     )
-    return environment.get_template("report.html").render(
+    page = environment().get_template("report.html")
+    return page.render(
         policy=policy, style=Markup(own["css"]), script=Markup(own["js"]), **_content(analysis)
     )
 
@@ -52,76 +64,134 @@ def _digest(text: str) -> str:
 
 
 def _content(analysis: Analysis) -> dict[str, Any]:
-    words, by = Words(analysis.language), analysis.by
-    areas = analysis.table[by].drop_duplicates() if by else pd.DataFrame(index=[0])
-    in_detail = len(areas) <= MOST_AREAS_IN_DETAIL
-    names = figures.plot_names(analysis) if in_detail else []
-    trends = [name for name in names if name in figures.TRENDS]
-    others = [name for name in names if name not in (*trends, JOINT)]
-    footnotes, has_joint = Footnotes(words), len(key_figures.joint_rows(analysis)) > 0
-    headline: Any = None
-    if has_joint and by:
-        headline = key_figures.comparison(words, analysis, "", footnotes)
-    elif has_joint:
-        headline = key_figures.headline_rows(words, analysis, footnotes)
-    headline_letters = replace(footnotes, letters=dict(footnotes.letters))
-    # One survey's areas need one table, which has the published figures under the joint model's.
-    surveys = (
-        [] if has_joint and by and len(analysis.surveys) == 1 else analysis.table["survey"].unique()
-    )
-    tabulated = key_figures.comparison if by else key_figures.figure_rows
-    steps = [row | {"result": analysis.results[row["name"]]} for row in records(analysis.steps)]
-    skipped = records(shared_skips(analysis))
-    return {
+    words = Words(analysis.language)
+    compared = Compared(analysis) if analysis.by else None
+    main = analysis.whole if compared else analysis
+    content = _population(words, main)
+    steps, skipped = _steps(analysis), records(shared_skips(analysis))
+    worksheets = content.pop("sheets")
+    if compared:
+        in_detail = len(compared.names) <= MOST_AREAS_IN_DETAIL
+        # A total's rows are already in the areas' worksheets.
+        content["whole_worksheets"] = worksheets * (
+            not in_detail or "whole" not in compared.roles.values()
+        )
+        worksheets = _worksheets(words, analysis) if in_detail else []
+        content["plots"] += _area_plots(words, compared) if in_detail else []
+    if analysis.whole:
+        failed = analysis.whole.skipped[analysis.whole.skipped["reason"].isin(_FAULTS)]
+        skipped += records(failed.assign(text=f"{words('areas.whole')}. " + failed["text"]))
+    numbers = {kind: itertools.count(1) for kind in ("figure", "table")}
+    today = datetime.date.today()
+    return content | {
         "t": words,
+        "number": lambda kind: next(numbers[kind]),
         "analysis": analysis,
         "level": words.level(analysis.confidence),
-        "areas": len(areas),
+        "today": words("summary.day", day=today.day, month=_month(words, today.year, today.month)),
+        "areas": compared and area_content(words, compared),
+        "of_whole": f". {words('areas.whole')}" * bool(analysis.whole),
         "several": len(analysis.surveys) > 1,
-        "surveys": records(analysis.surveys),
+        "surveys": [
+            row | {"month": _month(words, int(row["date"]), _day_of(row["date"]).month)}
+            for row in records(analysis.surveys)
+        ],
         "faults": [row for row in skipped if row["reason"] in _FAULTS],
         "skipped": [row for row in skipped if row["reason"] not in _FAULTS],
         "not_asked": _not_asked(words, analysis),
-        "tiles": [] if by else key_figures.tiles(words, analysis),
-        "findings": findings(analysis),
-        "trends": list(_images(words, analysis, trends, areas)),
-        "plots": [] if by else list(_images(words, analysis, others, areas)),
-        "rankings": [] if in_detail else _rankings(words, analysis),
-        "headline": headline,
-        "headline_footnotes": headline_letters,
-        "joint_plots": list(_joint_images(words, analysis, areas)) if JOINT in names else [],
-        "estimates": {name: tabulated(words, analysis, name, footnotes) for name in surveys},
-        "footnotes": footnotes,
-        "checks": _checks(words, analysis, len(areas)),
-        "worksheets": [
-            row | {"sheet": worksheet(words, row["result"], by)} for row in steps * in_detail
+        "findings": [
+            *(main_findings(words, main) if main else []),
+            trust(words, analysis, compared),
         ],
+        "checks": check_lines(words, analysis, compared),
+        "not_checked": kinds_checked(words, analysis)[1],
+        "worksheets": worksheets,
         "caveats": _caveats(words, set(analysis.steps["step"])),
         "notes": _notes(words, steps),
         "choices": _choices(words, analysis),
+        "glossary": sorted(text.partition(": ") for text in words.section("glossary").values()),
         "citations": _citations(words, steps),
+        "references": references(row["result"].citation for row in steps),
     }
 
 
+def _population(words: Words, analysis: Analysis | None) -> dict[str, Any]:
+    """The figures and plots of one population. An analysis by area may have no whole."""
+    parts = ("tiles", "headline", "estimates", "joint_plots", "trends", "plots", "life_tables")
+    content: dict[str, Any] = {name: [] for name in (*parts, "sheets", "whole_worksheets")}
+    if analysis is None:
+        return content
+    names, footnotes = figures.plot_names(analysis), Footnotes(words)
+    headline = key_figures.headline_rows(words, analysis, footnotes)
+    headline_letters = replace(footnotes, letters=dict(footnotes.letters))
+    sheets = _worksheets(words, analysis)
+    others = [name for name in names if name not in (*figures.TRENDS, JOINT)]
+    return content | {
+        "tiles": key_figures.tiles(words, analysis),
+        "headline": headline,
+        "headline_footnotes": headline_letters,
+        "estimates": key_figures.figure_rows(words, analysis, footnotes),
+        "footnotes": footnotes,
+        "joint_plots": list(_joint_images(words, analysis, [{}])) if JOINT in names else [],
+        "trends": list(_images(words, analysis, [n for n in names if n in figures.TRENDS], [{}])),
+        "plots": list(_images(words, analysis, others, [{}])),
+        "life_tables": [row for row in sheets if row["step"] in _LIFE_TABLES],
+        "sheets": [row for row in sheets if row["step"] not in _LIFE_TABLES],
+    }
+
+
+def _day_of(date: float) -> datetime.date:
+    """A decimal year such as 2020.5 may fall a few hours short of the day that it stands for."""
+    start, end = datetime.date(int(date), 1, 1), datetime.date(int(date), 12, 31)
+    return min(start + datetime.timedelta(date % 1 * ((end - start).days + 1) + 0.25), end)
+
+
+def _month(words: Words, year: int, month: int) -> str:
+    return words("summary.month", month=words("summary.months").split()[month - 1], year=year)
+
+
+def _steps(analysis: Analysis) -> list[dict[str, Any]]:
+    return [row | {"result": analysis.results[row["name"]]} for row in records(analysis.steps)]
+
+
+def _worksheets(words: Words, analysis: Analysis) -> list[dict[str, Any]]:
+    return [
+        row | {"sheet": worksheet(words, row["result"], analysis.by)} for row in _steps(analysis)
+    ]
+
+
+def _area_plots(words: Words, compared: Compared) -> list[Image]:
+    analysis = compared.analysis
+    labels = compared.in_order(analysis.table[analysis.by].drop_duplicates())
+    areas, names = (
+        records(labels.loc[compared.of_areas(labels).index]),
+        figures.plot_names(analysis),
+    )
+    joint = _joint_images(words, analysis, areas) if JOINT in names else []
+    return [*joint, *_images(words, analysis, [n for n in names if n in figures.TRENDS], areas)]
+
+
 def _images(
-    words: Words, analysis: Analysis, names: list[str], areas: pd.DataFrame
+    words: Words, analysis: Analysis, names: list[str], areas: list[dict[Any, Any]]
 ) -> Iterator[Image]:
     for name in names:
-        labels = areas
-        if analysis.by:
-            labels = analysis.results[name].table[analysis.by].drop_duplicates()
+        held = (
+            records(analysis.results[name].table[analysis.by].drop_duplicates())
+            if analysis.by
+            else areas
+        )
         plots = []
-        for where in records(labels) or [{}]:
+        for where in (area for area in areas if area in held):
             data = figures.figure_data(analysis, name, where)
             title = " · ".join([data.title, *map(str, where.values())])
             plots += [replace(data, title=title)] * bool(len(data.marks))
         yield from (image(words, data, plots) for data in plots)
 
 
-def _joint_images(words: Words, analysis: Analysis, areas: pd.DataFrame) -> Iterator[Image]:
+def _joint_images(words: Words, analysis: Analysis, areas: list[dict[Any, Any]]) -> Iterator[Image]:
     """A plot for children, women and men in each area. Areas share each one's scale."""
     by_people: dict[str, list[Any]] = {}
-    for where in records(areas) or [{}]:
+    for where in areas:
         prefix = "".join(f"{label}, " for label in where.values())
         for data in figures.panels(figures.figure_data(analysis, JOINT, where)):
             people = data.title.removeprefix(prefix)
@@ -138,33 +208,6 @@ def _not_asked(words: Words, analysis: Analysis) -> str:
         lacking = reason.removeprefix("needs_")
         named += ADULT_SOURCES.get(lacking.removesuffix("_kin"), [lacking])
     return words.listed([words(f"subject.{name}") for name in QUESTIONS if name not in named])
-
-
-def _rankings(words: Words, analysis: Analysis) -> list[Image]:
-    return [
-        image(words, figures.ranking(words, rows, analysis.confidence))
-        for rows in key_figures.key_figures(leading(analysis).dropna(subset="estimate"), 4)
-    ]
-
-
-def _checks(words: Words, analysis: Analysis, areas: int) -> list[dict[str, Any]]:
-    """Many areas share a line for each check, with one of them as an example."""
-    checks = analysis.checks.assign(area=area_names(analysis.checks, analysis.by))
-    lines = []
-    if areas <= MOST_AREAS_IN_DETAIL:
-        lines = [row | {"doubt": row["status"] != "ok"} for row in records(checks)]
-    else:
-        kinds = checks["subject"].where(~checks["check"].str.endswith("_trend"), "")
-        for _, rows in checks.groupby([checks["survey"], checks["check"], kinds], sort=False):
-            doubts = rows[rows["status"] != "ok"]
-            named = "; ".join(doubts["area"][:_MOST_NAMED]) + "; …" * (len(doubts) > _MOST_NAMED)
-            first = records((doubts if len(doubts) else rows).iloc[:1])[0]
-            total = areas if first["check"] == "input" else len(rows)
-            counts = {"count": words.number(len(doubts)), "total": words.number(total)}
-            key = "page.doubt_in_areas" if len(doubts) else "page.no_doubt_in_areas"
-            text = words(key, names=named, area=first["area"], text=first["text"], **counts)
-            lines.append(first | {"area": "", "text": text, "doubt": bool(len(doubts))})
-    return lines
 
 
 def _caveats(words: Words, steps: set[str]) -> list[str]:

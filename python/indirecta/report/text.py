@@ -8,7 +8,9 @@ import pandas as pd
 from indirecta.analysis.areas import area_names
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import Row, records, shared_skips
+from indirecta.analysis.shrunk_areas import is_modelled
 from indirecta.labels.languages import Words
+from indirecta.report.area_figures import Compared
 from indirecta.report.findings import findings
 from indirecta.report.key_figures import RANGES, headline_cells, joint_rows
 from indirecta.report.step_tables import file_account
@@ -30,12 +32,27 @@ def as_text(analysis: Analysis) -> str:
         places = [name.strip(", ") for name in area_names(frame, keys)]
         return [f"{p}: " * bool(p) + text for p, text in zip(places, frame["text"], strict=True)]
 
+    def ordered(frame: pd.DataFrame) -> pd.DataFrame:
+        return Compared(analysis).in_order(frame) if analysis.by else frame
+
     lines = [analysis.title]
     lines += bullets("page.findings", [f"{f.topic}. {f.text}" for f in findings(analysis)])
-    if len(joint := joint_rows(analysis)):
-        lines += ["", words("page.headline"), *_table(words, joint, analysis.by, headline_cells)]
+    main = analysis.whole or analysis
+    if len(joint := joint_rows(main)):
+        heading = words("page.headline") + f". {words('areas.whole')}" * bool(analysis.whole)
+        lines += [
+            "",
+            heading,
+            *_table(words, ordered(joint) if main.by else joint, main.by, headline_cells),
+        ]
+    if analysis.whole and len(own := analysis.headline[is_modelled(analysis.headline)]):
+        lines += [
+            "",
+            words("page.comparison"),
+            *_table(words, ordered(own), analysis.by, _interval),
+        ]
     keys = [*["survey"] * several, *analysis.by]
-    lines += ["", words("page.published"), *_table(words, analysis.table, keys, _ranges)]
+    lines += ["", words("page.published"), *_table(words, ordered(analysis.table), keys, _ranges)]
     if not analysis.by:
         lines += bullets("page.doubts", placed(analysis.checks.query("status != 'ok'")))
     lines += bullets("page.skipped", placed(shared_skips(analysis)))
@@ -51,6 +68,10 @@ def _accounts(words: Words, analysis: Analysis) -> list[str]:
         for line in account:
             first_step.setdefault((account[0], line), words(f"step.{row['step']}"))
     return [f"{step}: {words.note(line) or line}" for (_, line), step in first_step.items()]
+
+
+def _interval(words: Words, row: Row) -> dict[str, str]:
+    return {"total": words.span(row["measure"], row["total_lower"], row["total_upper"])}
 
 
 def _ranges(words: Words, row: Row) -> dict[str, str]:

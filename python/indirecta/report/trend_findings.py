@@ -5,15 +5,17 @@ import pandas as pd
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import records
 from indirecta.labels.languages import Words
+from indirecta.report.area_figures import Compared
 from indirecta.results.result import Result
 
 
-def trend_sentences(words: Words, analysis: Analysis) -> list[str]:
+def trend_sentences(words: Words, analysis: Analysis, areas: Compared | None = None) -> list[str]:
     said, one_survey = [], False
     for subject in ("child", "female", "male"):
         if (trend := analysis.results.get(f"{subject}_trend")) is None:
             continue
         fitted = trend.parameters.dropna(subset="decline_percent")
+        fitted = areas.of_areas(fitted) if areas else fitted
         several = fitted[fitted["surveys"] > 1]
         one_survey |= len(several) < len(fitted)
         if len(several):
@@ -43,8 +45,12 @@ def _trend(
     declines = _declines(fitted)
     falls, rises = declines["low"] > 0, declines["high"] < 0
     if analysis.by:
+        kind = {(1, 1): "both", (1, 0): "fall", (0, 1): "rise", (0, 0): "none"}
         counts = {"falls": falls.sum(), "rises": rises.sum(), "count": len(fitted)}
-        return words("trend.areas", what=what, **{k: words.number(n) for k, n in counts.items()})
+        said = {name: words.number(count) for name, count in counts.items()}
+        years = {"first": int(fitted["first_date"].min()), "last": int(fitted["last_date"].max())}
+        key = f"trend.areas_{kind[int(falls.any()), int(rises.any())]}"
+        return words(key, what=what, **said, **years)
     row, curve = records(fitted)[0], trend.details["trend"]
     kind = "falls" if falls.all() else "rises" if rises.all() else "unclear"
     rate, *limits = declines.iloc[0] * (-1 if kind == "rises" else 1)

@@ -67,7 +67,7 @@ def test_every_choice_and_question_is_described():
 
 def assert_spanish(analysis):
     analysis = in_language(analysis, "es")
-    page = re.sub(r"<(style|script|code)>.*?</\1>", " ", as_html(analysis), flags=re.DOTALL)
+    page = re.sub(r"<(style|script|code|cite)>.*?</\1>", " ", as_html(analysis), flags=re.DOTALL)
     labels = re.findall(r'(?:alt|data-label)="(.*?)"', page)
     text = html.unescape(" ".join([re.sub(r"<[^>]+>", " ", page), *labels]))
     assert [text[max(m.start() - 40, 0) : m.end() + 40] for m in ENGLISH.finditer(text)] == []

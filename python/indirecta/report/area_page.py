@@ -1,0 +1,46 @@
+"""All that the page shows of the areas."""
+
+from typing import Any
+
+from indirecta.labels.languages import Words
+from indirecta.report.area_charts import area_map, map_frame, ranking, unmatched
+from indirecta.report.area_figures import Compared
+from indirecta.report.area_findings import area_method, whole_origin
+from indirecta.report.area_table import area_table
+from indirecta.report.findings import area_findings
+from indirecta.report.step_tables import Footnotes
+
+# The summary has room for a table of this many areas. A longer one opens the annex.
+_MOST_IN_SUMMARY = 12
+_SCRIPT_WORDS = {
+    **{key: f"areas.{key}" for key in ("showing", "points", "area", "whole", "direct", "versus")},
+    **{key: f"page.{key}" for key in ("figure", "estimate", "doubts", "published")},
+    **{key: f"summary.{key}" for key in ("year", "assumptions")},
+    "age": "column.age",
+    "flags": "column.flag",
+}
+
+
+def area_content(words: Words, compared: Compared) -> dict[str, Any]:
+    analysis, footnotes = compared.analysis, Footnotes(words)
+    count, shapes = len(compared.names), analysis.boundaries
+    interval = words("summary.interval", level=words.level(analysis.confidence))
+    content = {
+        "count": words("areas.one" if count == 1 else "page.areas", count=words.number(count)),
+        "few": count <= _MOST_IN_SUMMARY,
+        "origin": whole_origin(words, compared),
+        "method": area_method(words, compared),
+        "findings": area_findings(words, compared),
+        "rankings": [ranking(words, rows, analysis.confidence) for rows in compared.ranked],
+        "table": area_table(words, compared, footnotes),
+        "footnotes": footnotes,
+        "words": {name: words(key) for name, key in _SCRIPT_WORDS.items()} | {"interval": interval},
+    }
+    if shapes is None:
+        return content | {"maps": [], "unmatched": {}}
+    return content | {
+        "maps": [area_map(words, rows, shapes) for rows in compared.ranked],
+        "frame": map_frame(shapes),
+        "matched_by": shapes["columns"].iloc[0],
+        "unmatched": unmatched(compared, shapes),
+    }

@@ -1,0 +1,39 @@
+"""An analysis in a notebook: its findings and its leading figures."""
+
+from indirecta.analysis.result import Analysis
+from indirecta.analysis.sentences import records
+from indirecta.labels.languages import Words
+from indirecta.report.area_figures import Compared, leading
+from indirecta.report.findings import findings, widest
+from indirecta.report.page import environment
+
+_MOST_ROWS = 30
+
+
+def as_fragment(analysis: Analysis) -> str:
+    words, rows = Words(analysis.language), leading(analysis.whole or analysis)
+    if analysis.by and analysis.whole is None:
+        compared = Compared(analysis)
+        rows = compared.named(compared.in_order(rows))
+    rows = rows.dropna(subset="estimate")
+    lines = [
+        (
+            ": ".join(filter(None, [row.get("area"), words.label(row)])),
+            words(f"unit.{row['measure']}"),
+            int(row["date"]) if row["date"] > 0 else "–",
+            words.measure(row["measure"], row["estimate"]),
+            words.span(row["measure"], *widest(row)) or "–",
+        )
+        for row in records(rows.iloc[:_MOST_ROWS])
+    ]
+    return (
+        environment()
+        .get_template("notebook.html")
+        .render(
+            t=words,
+            analysis=analysis,
+            findings=findings(analysis),
+            lines=lines,
+            more=len(rows) - len(lines),
+        )
+    )
