@@ -19,7 +19,7 @@ def main() -> None:
     regions = np.array(REGIONS)[3 * (row < 7) + column * 3 // ACROSS]
     town = 9 * np.exp(-((row - 4) ** 2 + (column - 14) ** 2) / 14)
     e0 = 63 + town - 0.55 * row + random.normal(0, 1.5, len(row))
-    options = {"areas": len(row), "size": 2500, "seed": SEED, "e0": e0, "tfr": 4.5}
+    options = {"areas": len(row), "size": 1500, "seed": SEED, "e0": e0, "tfr": 4.5 + (60 - e0) / 8}
     for question, counts in COUNTS.items():
         table = ind.simulate_survey(question, **options)
         table = table[table["age"].str.partition("-")[0].astype(int).between(15, 45)]

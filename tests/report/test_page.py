@@ -1,5 +1,9 @@
 """The report in headless Chromium, opened as a local file."""
 
+import csv
+import re
+from xml.etree import ElementTree
+
 import pytest
 
 import indirecta as ind

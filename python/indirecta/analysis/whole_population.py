@@ -39,7 +39,7 @@ def whole_population(plan: Plan, runs: list[Run]) -> Whole:
         for question, frame in run.tables.items()
     }
     named = _named_totals(areas)
-    totals = named.any(axis=1)
+    totals: Array = np.asarray(named.any(axis=1))
     totals |= _unnamed_total([table for table in tables.values() if table], ~totals)
     # One that is named in every column, or in none, can stand for the whole.
     grand = totals & (named.all(axis=1) | ~named.any(axis=1))
@@ -63,19 +63,26 @@ def whole_population(plan: Plan, runs: list[Run]) -> Whole:
         surveys += [replace(run.survey, tables=own, choices=choices)] * bool(own)
     roles = np.select([is_whole, totals], ["whole", "subtotal"], "area")
     listing = pd.DataFrame({"name": area_names(areas.labels, areas.by), "role": roles})
-    return Whole(replace(plan, by=[], surveys=surveys), listing.assign(lacks=lacks))
+    return Whole(
+        replace(plan, by=[], boundaries=None, surveys=surveys), listing.assign(lacks=lacks)
+    )
 
 
 def _named_totals(areas: Areas) -> Array:
     """For each area and each column that tells areas apart, whether its label says a total."""
-    columns = []
-    for column in areas.by:
-        labels = areas.labels[column]
-        said = {x: is_total(x) or phrase(str(x)) in phrases(_WHOLE_COUNTRY) for x in set(labels)}
-        if len(said) > 1:
-            columns.append(labels.map(said).to_numpy(bool))
-    named = np.column_stack(columns or [np.zeros(areas.size, bool)])
-    return named & ~named.any(axis=1).all()
+    labels = areas.labels.loc[:, areas.labels.nunique() > 1]
+    named = np.zeros((areas.size, max(labels.shape[1], 1)), bool)
+    for place, column in enumerate(labels):
+        said = {
+            x: is_total(x) or phrase(str(x)) in phrases(_WHOLE_COUNTRY) for x in set(labels[column])
+        }
+        named[:, place] = labels[column].map(said).to_numpy(bool)
+    parts = labels[~named.any(axis=1)]
+    for row in np.flatnonzero(named.any(axis=1)):
+        # A province's total stands for the province, if none of its districts is there.
+        others = labels.columns[~named[row]]
+        named[row] &= (parts[others] == labels.iloc[row][others]).all(axis=1).any()
+    return named
 
 
 def _unnamed_total(tables: list[Counted], parts: Array) -> Array:

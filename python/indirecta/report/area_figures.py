@@ -85,7 +85,11 @@ class Compared:
             if source in SHRUNK:
                 table = self.named(self._result(str(source)).table).set_index("area")
                 rows.loc[part.index, "direct"] = part["area"].map(table[f"{measure}_direct"])
-        sides = [rows["lower"] > rows["whole"], rows["upper"] < rows["whole"]]
+        # The joint model draws a small area's mortality towards other countries', not the whole's.
+        is_small = rows["source"].isin(SHRUNK).any()
+        unfair = is_small & (rows["source"] == JOINT) & (rows["measure"] != "tfr")
+        whole = rows["whole"].mask(unfair)
+        sides = [rows["lower"] > whole, rows["upper"] < whole]
         return rows.assign(versus=np.select(sides, ["higher", "lower"], "unclear"))
 
     @cached_property
@@ -100,6 +104,9 @@ class Compared:
         """The figures to rank and to map, without totals, from the lowest area to the highest."""
         parts = [p[p["area"].isin(self.names) & p["estimate"].notna()] for p in self.columns]
         parts = [part.sort_values("estimate", kind="stable") for part in parts if len(part)]
+        if any(part["source"].isin(SHRUNK).any() for part in parts):
+            # Unshrunk mortality would rank small areas by their noise.
+            parts = [p for p in parts if (p["source"].isin(SHRUNK) | (p["measure"] == "tfr")).any()]
         return parts[:_MOST_RANKED]
 
     def _result(self, step: str) -> Any:

@@ -19,6 +19,10 @@ def around(words: Words, date: float) -> str:
     return words("finding.around", year=int(date)) if date > 0 else ""
 
 
+def _some(names: list[str]) -> str:
+    return "; ".join(names[:8]) + "; …" * (len(names) > 8)
+
+
 def whole_origin(words: Words, compared: Compared) -> str:
     """Where the whole population's figures come from, and what they lack."""
     analysis = compared.analysis
@@ -26,9 +30,10 @@ def whole_origin(words: Words, compared: Compared) -> str:
         return words("areas.no_whole")
     totals = [name for name, role in compared.roles.items() if role == "whole"]
     said = [words("areas.from_total", name=words.listed(totals)) if totals else words("areas.sum")]
+    if subtotals := [name for name, role in compared.roles.items() if role == "subtotal"]:
+        said.append(words("areas.subtotals", names=_some(subtotals)))
     if lacking := list(analysis.areas["name"][analysis.areas["lacks"]]):
-        names = "; ".join(lacking[:8]) + "; …" * (len(lacking) > 8)
-        said.append(words("areas.lacks", count=words.number(len(lacking)), names=names))
+        said.append(words("areas.lacks", count=words.number(len(lacking)), names=_some(lacking)))
     asked, used = (
         set(", ".join(a.surveys["questions"]).split(", ")) for a in (analysis, analysis.whole)
     )

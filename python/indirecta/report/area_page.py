@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from indirecta.analysis.shrunk_areas import SHRUNK
 from indirecta.labels.languages import Words
 from indirecta.report.area_charts import area_map, map_frame, ranking, unmatched
 from indirecta.report.area_figures import Compared
@@ -28,6 +29,7 @@ def area_content(words: Words, compared: Compared) -> dict[str, Any]:
     content = {
         "count": words("areas.one" if count == 1 else "page.areas", count=words.number(count)),
         "few": count <= _MOST_IN_SUMMARY,
+        "small": compared.rows["source"].isin(SHRUNK).any(),
         "origin": whole_origin(words, compared),
         "method": area_method(words, compared),
         "findings": area_findings(words, compared),

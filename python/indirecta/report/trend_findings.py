@@ -45,11 +45,11 @@ def _trend(
     declines = _declines(fitted)
     falls, rises = declines["low"] > 0, declines["high"] < 0
     if analysis.by:
-        kind = {(1, 1): "both", (1, 0): "fall", (0, 1): "rise", (0, 0): "none"}
+        kinds = {(1, 1): "both", (1, 0): "fall", (0, 1): "rise", (0, 0): "none"}
         counts = {"falls": falls.sum(), "rises": rises.sum(), "count": len(fitted)}
         said = {name: words.number(count) for name, count in counts.items()}
         years = {"first": int(fitted["first_date"].min()), "last": int(fitted["last_date"].max())}
-        key = f"trend.areas_{kind[int(falls.any()), int(rises.any())]}"
+        key = f"trend.areas_{kinds[int(falls.any()), int(rises.any())]}"
         return words(key, what=what, **said, **years)
     row, curve = records(fitted)[0], trend.details["trend"]
     kind = "falls" if falls.all() else "rises" if rises.all() else "unclear"
