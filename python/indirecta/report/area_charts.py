@@ -37,7 +37,9 @@ def ranking(words: Words, rows: pd.DataFrame, confidence: float) -> dict[str, An
     scale = SCALES[measure][0]
     values = scale * np.append(shown[["estimate", "lower", "upper"]].to_numpy(float), whole)
     values = values[np.isfinite(values)]
-    ticks = np.asarray(MaxNLocator(4).tick_values(values.min() - 1e-3, values.max() + 1e-3))
+    ticks = np.asarray(
+        MaxNLocator(5, steps=[1, 2, 5, 10]).tick_values(values.min() - 1e-3, values.max() + 1e-3)
+    )
 
     def x(value: float) -> float:
         return round(float(np.interp(scale * value, ticks[[0, -1]], [_LEFT, _RIGHT])), 1)

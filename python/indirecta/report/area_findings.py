@@ -65,7 +65,11 @@ def area_sentences(words: Words, rows: pd.DataFrame) -> Iterator[str]:
         words.measure(measure, value, measure in ROUGHER)
         for value in (first["estimate"], last["estimate"], first["whole"])
     )
-    values = {"label": words.label(first), "unit": words(f"unit.{measure}"), "low": low}
+    values = {
+        "label": words.first(f"areas.{measure}_{first['sex']}", default=words.label(first)),
+        "unit": words(f"unit.{measure}"),
+        "low": low,
+    }
     values |= {"when": around(words, rows["date"].dropna().median()), "lowest": first["area"]}
     if len(rows) == 1:
         yield words("finding.one_area", **values)

@@ -70,8 +70,6 @@ def figure_data(analysis: Analysis, name: str, where: Mapping[str, Any] | None) 
     }
     result, scale = _LAYOUTS.get(name, _trend)(words, analysis, results)
     data = plot_data(result, where=where)
-    if name in TRENDS:
-        data = replace(data, colours=_direct_last(words, data))
     marks = data.marks.assign(**{c: scale * data.marks[c] for c in ("y", *LIMITS)})
     index = result.settings.get("index") if name in TRENDS else None
     title = words(f"plot.{name}") + f" ({survey})" * (len(analysis.surveys) > 1 and bool(survey))
@@ -86,7 +84,7 @@ def figure_data(analysis: Analysis, name: str, where: Mapping[str, Any] | None) 
     return replace(
         data,
         marks=marks,
-        colours=_own_colours(words, data.colours),
+        colours=own_colours(words, _by_date(analysis, data.colours)),
         title=title,
         caption=" ".join(caption),
         x_label=words.first(f"plot.{name}.x", "plot.date"),
@@ -94,7 +92,14 @@ def figure_data(analysis: Analysis, name: str, where: Mapping[str, Any] | None) 
     )
 
 
-def _own_colours(words: Words, colours: dict[str, str]) -> dict[str, str]:
+def _by_date(analysis: Analysis, colours: dict[str, str]) -> dict[str, str]:
+    """Surveys take their colours in order of date, whatever they are called in a language."""
+    surveys = list(analysis.surveys["survey"])
+    in_order = iter(name for name in surveys if name in colours)
+    return {next(in_order) if name in surveys else name: c for name, c in colours.items()}
+
+
+def own_colours(words: Words, colours: dict[str, str]) -> dict[str, str]:
     """A sex or a source has one colour, in every plot and language."""
     own = {
         words.first(f"{section}.{name}"): COLOURS[place]

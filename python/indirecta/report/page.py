@@ -196,7 +196,9 @@ def _joint_images(words: Words, analysis: Analysis, areas: list[dict[Any, Any]])
         for data in figures.panels(figures.figure_data(analysis, JOINT, where)):
             people = data.title.removeprefix(prefix)
             title = " · ".join([people, *map(str, where.values())])
-            by_people.setdefault(people, []).append(replace(data, title=title))
+            by_people.setdefault(people, []).append(
+                replace(data, title=title, colours=figures.own_colours(words, data.colours))
+            )
     for plots in by_people.values():
         yield from (image(words, data, plots) for data in plots)
 

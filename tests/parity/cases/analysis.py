@@ -10,6 +10,7 @@ CASES = {
         choices={"family": "south", "fertility.factor_ages": [20, 25], "trend.robust": True},
         language="es",
     ),
+    "maps": Call("analyze", survey=example("made_up_districts"), choices={"headline": "chain"}),
     "chain": Call("analyze", survey=example("honduras_1972_hill")),
     "several": Call("analyze", survey=example("gilbert_ellice_1968_1973")),
     "records": Call(
