@@ -74,7 +74,7 @@ def test_every_question_is_summed_and_the_areas_have_one_order():
     for measure, sex in (("tfr", None), ("e0", "female"), ("e0", "male"), ("cbr", None)):
         one = figure(analysed("honduras_1972"), measure, sex)["estimate"]
         assert figure(analysis.whole, measure, sex)["estimate"] == pytest.approx(one, rel=1e-3)
-    assert list(dict.fromkeys(re.findall(r"(?m)^ *(Area \d+)  ", repr(analysis)))) == names
+    assert list(dict.fromkeys(re.findall(r"(?m)^ *(Area \d+) ", repr(analysis)))) == names
 
 
 def test_the_example_goes_to_shrunk_figures_and_maps(tmp_path):
