@@ -127,7 +127,9 @@ def _points(
             {
                 "title": words(f"step.{row['step']}") + survey,
                 "unit": words(f"plot.{index}"),
-                "ages": {int(a): age_label(a).replace("-", "–") for a in set(result.table["age"])},
+                "ages": {
+                    int(a): age_label(a).replace("-", "–") for a in sorted(set(result.table["age"]))
+                },
                 "whole": _dated(whole.table, index, []) if whole else [],
             }
         )

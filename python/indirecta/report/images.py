@@ -18,13 +18,13 @@ _NO_METADATA = dict.fromkeys(["Date", "Creator", "Format", "Type"])
 
 @dataclass(frozen=True)
 class Image:
-    """`legend` has each series' name, its colour, and its kind: point, line or joined."""
+    """`legend` has each series' name, its colour, and whether it has points and a line."""
 
     title: str
     caption: str
     description: str
     uri: str
-    legend: list[tuple[str, str, str]]
+    legend: list[tuple[str, str, bool, bool]]
 
 
 def image(words: Words, data: PlotData, alike: Sequence[PlotData] = ()) -> Image:
@@ -50,8 +50,7 @@ def image(words: Words, data: PlotData, alike: Sequence[PlotData] = ()) -> Image
     legend = []
     for name, colour in data.colours.items():
         kinds = set(data.marks["kind"][data.marks["series"] == name])
-        kind = "line" if kinds == {"line"} else "point" if kinds == {"points"} else "joined"
-        legend += [(name, colour, kind)] * bool(name)
+        legend += [(name, colour, kinds != {"line"}, kinds != {"points"})] * bool(name)
     return Image(
         data.title,
         data.caption,
