@@ -12,6 +12,9 @@
 #' raises adult mortality above what they show. The choice `headline = "chain"` leads with the
 #' published methods instead.
 #'
+#' With `by`, the whole population comes first and the areas are held against it. Where they are
+#' many and small, their mortality is shrunk by [small_areas()].
+#'
 #' Save the report as HTML, or all its tables as xlsx, with [write_result()].
 #'
 #' @param survey A workbook from [template()], a TOML survey file, or a survey from
@@ -32,6 +35,9 @@
 #' @param preset "dhs", "mics6" or "ipums": `survey` is a file or data frame of person records from
 #'   that source. The questions, weights, clusters and strata come from the records, and so does
 #'   the date if they have dates of interview. Files of the same fieldwork make one survey.
+#' @param boundaries With `by`, a file of the areas' boundaries for the report's maps: GeoJSON, a
+#'   shapefile or a GeoPackage. A column of it must hold the areas' names or codes. It needs
+#'   GeoPandas.
 #' @returns An [indirecta_analysis]. `headline` has the figures that the `findings` lead with: a
 #'   row for each area, `measure` and `sex`, with `date`, `estimate`, `se`, `lower`, `upper` and
 #'   `flag`. They are the joint model's for three years before the last survey, with the published
@@ -41,10 +47,11 @@
 #'   is known (`total_lower`, `total_upper`), its range over the model families (`family_lower`,
 #'   `family_upper`) and with the mean ages a year either way (`mean_age_lower`, `mean_age_upper`),
 #'   and `flag`. `sensitivity`, `checks`, `choices` and `skipped` are tables, and `results` has
-#'   each step's own result.
+#'   each step's own result. With `by`, `whole` is the whole population's analysis.
 #' @references Hill (1976), Encuesta Demografica Nacional de Honduras, fasciculo VII, CELADE A/129.
-#' @seealso Whole surveys: [joint_model()], [run_app()]. Related: [load_example()], [template()],
-#'   [write_result()]. [indirecta-package] lists all the methods by subject.
+#' @seealso Whole surveys: [joint_model()], [run_app()]. Related: [load_example()],
+#'   [small_areas()], [template()], [write_result()]. [indirecta-package] lists all the methods by
+#'   subject.
 #' @concept Whole surveys
 #' @examplesIf indirecta_available()
 #' analysis <- analyze(load_example("honduras_1972"), choices = list(family = "south"))
@@ -61,6 +68,7 @@ analyze <- function(survey,
                     choices = NULL,
                     language = "en",
                     errors = NULL,
-                    preset = NULL) {
-  forward("analyze", match.call(), tables = "survey")
+                    preset = NULL,
+                    boundaries = NULL) {
+  forward("analyze", match.call(), tables = "survey", files = "boundaries")
 }

@@ -11,7 +11,8 @@ analyze(
   choices = NULL,
   language = "en",
   errors = NULL,
-  preset = NULL
+  preset = NULL,
+  boundaries = NULL
 )
 }
 \arguments{
@@ -39,6 +40,10 @@ whole table is unusable. What was blanked or skipped is reported, with a warning
 \item{preset}{"dhs", "mics6" or "ipums": \code{survey} is a file or data frame of person records from
 that source. The questions, weights, clusters and strata come from the records, and so does
 the date if they have dates of interview. Files of the same fieldwork make one survey.}
+
+\item{boundaries}{With \code{by}, a file of the areas' boundaries for the report's maps: GeoJSON, a
+shapefile or a GeoPackage. A column of it must hold the areas' names or codes. It needs
+GeoPandas.}
 }
 \value{
 An \link{indirecta_analysis}. \code{headline} has the figures that the \code{findings} lead with: a
@@ -50,7 +55,7 @@ answers as true. \code{table} has the published methods' figures for each \code{
 is known (\code{total_lower}, \code{total_upper}), its range over the model families (\code{family_lower},
 \code{family_upper}) and with the mean ages a year either way (\code{mean_age_lower}, \code{mean_age_upper}),
 and \code{flag}. \code{sensitivity}, \code{checks}, \code{choices} and \code{skipped} are tables, and \code{results} has
-each step's own result.
+each step's own result. With \code{by}, \code{whole} is the whole population's analysis.
 }
 \description{
 Births and marital status give fertility and the mean ages. Children ever born give child
@@ -63,6 +68,9 @@ two surveys. Birth and sibling histories add direct estimates to compare with.
 The findings lead with \code{\link[=joint_model]{joint_model()}}, our own model of all the answers, which by default
 raises adult mortality above what they show. The choice \code{headline = "chain"} leads with the
 published methods instead.
+
+With \code{by}, the whole population comes first and the areas are held against it. Where they are
+many and small, their mortality is shrunk by \code{\link[=small_areas]{small_areas()}}.
 
 Save the report as HTML, or all its tables as xlsx, with \code{\link[=write_result]{write_result()}}.
 }
@@ -81,7 +89,8 @@ analyze(tables, date = 1972.67, choices = list(mother.mean_age = 26.92))$table
 Hill (1976), Encuesta Demografica Nacional de Honduras, fasciculo VII, CELADE A/129.
 }
 \seealso{
-Whole surveys: \code{\link[=joint_model]{joint_model()}}, \code{\link[=run_app]{run_app()}}. Related: \code{\link[=load_example]{load_example()}}, \code{\link[=template]{template()}},
-\code{\link[=write_result]{write_result()}}. \link{indirecta-package} lists all the methods by subject.
+Whole surveys: \code{\link[=joint_model]{joint_model()}}, \code{\link[=run_app]{run_app()}}. Related: \code{\link[=load_example]{load_example()}},
+\code{\link[=small_areas]{small_areas()}}, \code{\link[=template]{template()}}, \code{\link[=write_result]{write_result()}}. \link{indirecta-package} lists all the methods by
+subject.
 }
 \concept{Whole surveys}
