@@ -38,7 +38,10 @@ def without_totals(
     covered = dict(overlapping_rows(ages, widths, _runs(frame, names, age)))
     if covered:
         # A group that fills columns of its own is no subtotal of the years within it.
-        given = frame.drop(columns=[*names, age]).select_dtypes("number").notna().to_numpy()
+        numeric = frame.drop(columns=[*names, age]).select_dtypes("number")
+        # A parameter such as the date fills every row, so the counts decide where they are known.
+        known = [header for header in numeric if kind_of(header) == "count"]
+        given = (numeric[known] if known else numeric).notna().to_numpy()
         covered = {
             row: parts
             for row, parts in covered.items()

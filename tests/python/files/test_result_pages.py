@@ -18,7 +18,7 @@ ENGLISH = re.compile(r"\b(the|and|of|with|from|by|to|age|women|female|rate|fitte
 ONE_OF_EACH = {
     case.function: case
     for case in CASES.values()
-    if case.function not in ("backdate", "hypothetical_cohort", "reverse_survival_fertility")
+    if case.function not in ("backdate", "hypothetical_cohort")
 }
 
 
