@@ -7,7 +7,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-LANGUAGES = ("en", "es")
+LANGUAGES = ("en", "es", "fr")
 # What a measure is multiplied by for reading, and the decimals that it is then shown with.
 SCALES = {
     "tfr": (1, 2),
