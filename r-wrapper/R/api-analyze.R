@@ -28,7 +28,7 @@
 #' @param by The columns that tell areas apart, in place of the file's. Every table must have them.
 #' @param choices Choices that outrank the file's and the defaults, by the names that the report
 #'   shows, as in `list(family = "north")` or `list(fertility.method = "brass")`.
-#' @param language The language of the report: "en" or "es".
+#' @param language The language of the report: "en", "es" or "fr".
 #' @param errors By default impossible input stops the analysis, unless it is confined to some
 #'   areas, which are then blanked. "raise" stops in that case too; "flag" also skips a step whose
 #'   whole table is unusable. What was blanked or skipped is reported, with a warning.

@@ -9,7 +9,8 @@
 #'   person records instead of holding them.
 #' @param filled_with The name of an example of one survey, such as "honduras_1972", to fill the
 #'   workbook with.
-#' @param language The language of the instructions, sheets, headers and settings: "en" or "es".
+#' @param language The language of the instructions, sheets, headers and settings: "en", "es" or
+#'   "fr".
 #' @param overwrite Replace a file that is already there.
 #' @returns Nothing. The file is written.
 #' @seealso Reading, counting and saving: [decimal_date()], [read_data()], [read_result()],

@@ -12,8 +12,8 @@
 #'   "html" (a result's page, or an analysis's report). By default the file's ending decides.
 #' @param part Write only this table: "table", "parameters" or one of the result's `details`. For
 #'   an analysis, the name of any sheet of data in its workbook.
-#' @param language For an analysis, "en" or "es" in place of the language that it was made in. For
-#'   a result, the language of its page.
+#' @param language For an analysis, "en", "es" or "fr" in place of the language that it was made
+#'   in. For a result, the language of its page.
 #' @returns Nothing. The file is written.
 #' @seealso Reading, counting and saving: [decimal_date()], [read_data()], [read_result()],
 #'   [tabulate_records()], [template()]. Related: [analyze()]. [indirecta-package] lists all the

@@ -31,7 +31,7 @@ file's.}
 \item{choices}{Choices that outrank the file's and the defaults, by the names that the report
 shows, as in \code{list(family = "north")} or \code{list(fertility.method = "brass")}.}
 
-\item{language}{The language of the report: "en" or "es".}
+\item{language}{The language of the report: "en", "es" or "fr".}
 
 \item{errors}{By default impossible input stops the analysis, unless it is confined to some
 areas, which are then blanked. "raise" stops in that case too; "flag" also skips a step whose

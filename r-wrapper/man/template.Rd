@@ -18,7 +18,8 @@ person records instead of holding them.}
 \item{filled_with}{The name of an example of one survey, such as "honduras_1972", to fill the
 workbook with.}
 
-\item{language}{The language of the instructions, sheets, headers and settings: "en" or "es".}
+\item{language}{The language of the instructions, sheets, headers and settings: "en", "es" or
+"fr".}
 
 \item{overwrite}{Replace a file that is already there.}
 }

@@ -18,8 +18,8 @@ write_result(result, path, format = NULL, part = NULL, language = NULL)
 \item{part}{Write only this table: "table", "parameters" or one of the result's \code{details}. For
 an analysis, the name of any sheet of data in its workbook.}
 
-\item{language}{For an analysis, "en" or "es" in place of the language that it was made in. For
-a result, the language of its page.}
+\item{language}{For an analysis, "en", "es" or "fr" in place of the language that it was made
+in. For a result, the language of its page.}
 }
 \value{
 Nothing. The file is written.

@@ -56,7 +56,7 @@ def analyze(
         Choices that outrank the file's and the defaults, by the names that the report shows, as
         in `family` = `north` or `fertility.method` = `brass`.
     language
-        The language of the report: "en" or "es".
+        The language of the report: "en", "es" or "fr".
     errors
         By default impossible input stops the analysis, unless it is confined to some areas, which
         are then blanked. "raise" stops in that case too; "flag" also skips a step whose whole

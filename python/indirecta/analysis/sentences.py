@@ -32,7 +32,7 @@ def source_label(words: Words, source: str, with_survey: bool = True) -> str:
     """A trend's source, which is a survey's name and a step."""
     survey, _, step = source.rpartition(": ")
     name = words(f"source.{step}")
-    return f"{survey}: {name[0].lower()}{name[1:]}" if with_survey else name
+    return f"{survey}{words.colon}{name[0].lower()}{name[1:]}" if with_survey else name
 
 
 def check_text(words: Words, row: Row) -> str:

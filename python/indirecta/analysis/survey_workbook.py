@@ -86,9 +86,9 @@ def _in_our_names(cells: Cells, question: str) -> Cells:
 
 def _area_column(survey: dict[str, Any]) -> str | None:
     """The template's column of areas, once it names more than one."""
-    headers = {Words(language)("heading.area") for language in LANGUAGES}
+    headers = [Words(language)("heading.area") for language in LANGUAGES]
     tables = [survey[question] for question in QUESTIONS if question in survey]
-    return next((h for t in tables for h in t if h in headers and t[h].nunique() > 1), None)
+    return next((h for h in headers for t in tables if h in t and t[h].nunique() > 1), None)
 
 
 def _settings(cells: Cells) -> dict[str, Any]:

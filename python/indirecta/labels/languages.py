@@ -46,6 +46,8 @@ class Words:
     def __init__(self, language: str) -> None:
         self.language, self._texts = language, catalogue(language)
         self._marks = str.maketrans(".,-", f"{self('number.decimal')}{self('number.thousands')}−")
+        # French puts a space before these.
+        self.colon, self.semicolon = self("number.colon"), self("number.semicolon")
 
     def __call__(self, key: str, /, **values: Any) -> str:
         return self._texts[key].format(**values) if values else self._texts[key]

@@ -1,1 +1,1 @@
-"""An analysis as a page, a workbook or text, in English or Spanish."""
+"""An analysis as a page, a workbook or text, in English, Spanish or French."""

@@ -41,7 +41,7 @@ def _holds(words: Words, name: str) -> str:
     step, _, part = name.partition(".")
     subject = words.first(f"book.holds_{step}", f"step.{step}", default=step)
     detail = words.first(f"part.{part}", f"book.part_{part}", default=part)
-    return f"{subject}: {detail[0].lower()}{detail[1:]}" if part else subject
+    return f"{subject}{words.colon}{detail[0].lower()}{detail[1:]}" if part else subject
 
 
 def _key(
@@ -74,7 +74,7 @@ def _meaning(words: Words, column: str, function: str) -> tuple[str, str]:
     general = words.first(f"key.{column}", f"measure.{column}", f"column.{column}")
     if not (own or general) and (error := _ERROR.fullmatch(column)):
         estimate, unit = _meaning(words, error[1], function)
-        return f"{estimate}: {words(f'key.{error[2]}').lower()}", unit
+        return f"{estimate}{words.colon}{words(f'key.{error[2]}').lower()}", unit
     text = own or general or words.first(f"choice.{column}", default=column)
     return text, "" if own else _unit(words, column)
 

@@ -108,7 +108,7 @@ def area_map(words: Words, rows: pd.DataFrame, shapes: pd.DataFrame) -> dict[str
                 s["outline"],
                 colour,
                 s["area"],
-                f"{s['area'] or s['name']}: {texts.get(s['area'], '–')}",
+                f"{s['area'] or s['name']}{words.colon}{texts.get(s['area'], '–')}",
             )
             for s, colour in zip(records(shapes), colours, strict=True)
         ]

@@ -19,8 +19,8 @@ def around(words: Words, date: float) -> str:
     return words("finding.around", year=int(date)) if date > 0 else ""
 
 
-def _some(names: list[str]) -> str:
-    return "; ".join(names[:8]) + "; …" * (len(names) > 8)
+def _some(words: Words, names: list[str]) -> str:
+    return words.semicolon.join(names[:8]) + f"{words.semicolon}…" * (len(names) > 8)
 
 
 def whole_origin(words: Words, compared: Compared) -> str:
@@ -31,9 +31,11 @@ def whole_origin(words: Words, compared: Compared) -> str:
     totals = [name for name, role in compared.roles.items() if role == "whole"]
     said = [words("areas.from_total", name=words.listed(totals)) if totals else words("areas.sum")]
     if subtotals := [name for name, role in compared.roles.items() if role == "subtotal"]:
-        said.append(words("areas.subtotals", names=_some(subtotals)))
+        said.append(words("areas.subtotals", names=_some(words, subtotals)))
     if lacking := list(analysis.areas["name"][analysis.areas["lacks"]]):
-        said.append(words("areas.lacks", count=words.number(len(lacking)), names=_some(lacking)))
+        said.append(
+            words("areas.lacks", count=words.number(len(lacking)), names=_some(words, lacking))
+        )
     asked, used = (
         set(", ".join(a.surveys["questions"]).split(", ")) for a in (analysis, analysis.whole)
     )
@@ -84,7 +86,7 @@ def area_sentences(words: Words, rows: pd.DataFrame) -> Iterator[str]:
             counts = {"count": words.number(len(names)), "total": words.number(len(rows))}
             yield words(f"areas.{side}_in_many", **counts)
         elif names:
-            joined = "; ".join(names) if "," in "".join(names) else words.listed(names)
+            joined = words.semicolon.join(names) if "," in "".join(names) else words.listed(names)
             yield words(f"areas.{side}_in", names=joined)
     if (rows["versus"] == "unclear").all():
         yield words("areas.none_differs")

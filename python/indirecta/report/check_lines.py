@@ -30,7 +30,10 @@ def doubt_sentences(words: Words, analysis: Analysis, compared: Compared | None)
     if main and len(doubts := main.checks[main.checks["status"] != "ok"]):
         kinds = [words(f"doubt.{check}") for check in doubts["check"].unique()]
         said.append(
-            words("areas.whole_doubts" if compared else "finding.doubts", doubts="; ".join(kinds))
+            words(
+                "areas.whole_doubts" if compared else "finding.doubts",
+                doubts=words.semicolon.join(kinds),
+            )
         )
     if compared and len(doubts := compared.of_areas(analysis.checks.query("status != 'ok'"))):
         areas, total = doubts.groupby("check")["area"].nunique(), words.number(len(compared.names))
@@ -40,7 +43,7 @@ def doubt_sentences(words: Words, analysis: Analysis, compared: Compared | None)
             )
             for check, count in areas.sort_values(ascending=False, kind="stable").items()
         ]
-        said.append(words("areas.doubts", doubts="; ".join(kinds)))
+        said.append(words("areas.doubts", doubts=words.semicolon.join(kinds)))
     yield from said or [words("finding.no_doubts")] * bool(ran)
 
 
@@ -66,7 +69,9 @@ def check_lines(
 def _shared(words: Words, rows: Any, areas: int) -> dict[str, Any]:
     doubts = rows[rows["status"] != "ok"]
     first = records((doubts if len(doubts) else rows).iloc[:1])[0]
-    named = "; ".join(doubts["area"].iloc[:_MOST_NAMED]) + "; …" * (len(doubts) > _MOST_NAMED)
+    named = words.semicolon.join(doubts["area"].iloc[:_MOST_NAMED]) + f"{words.semicolon}…" * (
+        len(doubts) > _MOST_NAMED
+    )
     total = areas if first["check"] == "input" else len(rows)
     counts = {"count": words.number(len(doubts)), "total": words.number(total)}
     key = {0: "page.no_doubt_in_areas", 1: "areas.doubt_in_one"}.get(

@@ -94,8 +94,8 @@ def write_result(
         Write only this table: "table", "parameters" or one of the result's `details`. For an
         analysis, the name of any sheet of data in its workbook.
     language
-        For an analysis, "en" or "es" in place of the language that it was made in. For a
-        result, the language of its page.
+        For an analysis, "en", "es" or "fr" in place of the language that it was made in. For
+        a result, the language of its page.
 
     Returns
     -------

@@ -18,7 +18,7 @@ def as_fragment(analysis: Analysis) -> str:
     rows = rows.dropna(subset="estimate")
     lines = [
         (
-            ": ".join(filter(None, [row.get("area"), words.label(row)])),
+            words.colon.join(filter(None, [row.get("area"), words.label(row)])),
             words(f"unit.{row['measure']}"),
             int(row["date"]) if row["date"] > 0 else "–",
             words.measure(row["measure"], row["estimate"]),

@@ -16,6 +16,7 @@ from indirecta.analysis.lead_figures import JOINT
 from indirecta.analysis.question_layouts import ADULT_SOURCES, QUESTIONS
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import records, shared_skips
+from indirecta.labels.headers import plain_name
 from indirecta.labels.languages import Words
 from indirecta.report import figures, key_figures
 from indirecta.report.area_figures import Compared
@@ -109,7 +110,10 @@ def _content(analysis: Analysis) -> dict[str, Any]:
         "caveats": _caveats(words, set(analysis.steps["step"])),
         "notes": _notes(words, steps),
         "choices": _choices(words, analysis),
-        "glossary": sorted(text.partition(": ") for text in words.section("glossary").values()),
+        "glossary": [
+            text.partition(words.colon)
+            for text in sorted(words.section("glossary").values(), key=plain_name)
+        ],
         "citations": _citations(words, steps),
         "references": references(row["result"].citation for row in steps),
     }

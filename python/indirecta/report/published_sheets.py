@@ -60,8 +60,8 @@ def _source(words: Words, analysis: Analysis, step: str, survey: str) -> str:
     return f"{name} ({survey})" if survey and len(analysis.surveys) > 1 else name
 
 
-def _lettered(footnotes: Footnotes) -> list[str]:
-    return [f"{letter}: {meaning}" for meaning, letter in footnotes.letters.items()]
+def _lettered(words: Words, footnotes: Footnotes) -> list[str]:
+    return [f"{letter}{words.colon}{meaning}" for meaning, letter in footnotes.letters.items()]
 
 
 def _figures(words: Words, analysis: Analysis, name: str, table: pd.DataFrame) -> Block:
@@ -81,7 +81,7 @@ def _figures(words: Words, analysis: Analysis, name: str, table: pd.DataFrame) -
     headers = [words(f"key.{column}") for column in ("measure", "unit", "estimate")]
     headers += [words(f"book.{column}", level=level) for column in _LIMITS]
     headers += [words(f"column.{column}") for column in ("date", "source", "flag")]
-    notes = [words("book.intervals"), *_lettered(footnotes)]
+    notes = [words("book.intervals"), *_lettered(words, footnotes)]
     return Block(words(f"book.about_{name}"), [*analysis.by, *headers], rows, notes)
 
 
@@ -178,5 +178,8 @@ def _life_table(
     notes = [words("book.radix", radix=words.number(RADIX))]
     if span := words.span("e0", e0["lower"], e0["upper"]):
         notes.append(words("book.e0", level=words.level(analysis.confidence), span=span))
-    notes += [*_lettered(footnotes), f"{words('column.source')}: {words.citation(result.citation)}"]
+    notes += [
+        *_lettered(words, footnotes),
+        f"{words('column.source')}{words.colon}{words.citation(result.citation)}",
+    ]
     return Block(" · ".join(filter(None, caption)), [*headers, words("column.flag")], rows, notes)

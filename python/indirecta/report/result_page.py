@@ -129,7 +129,7 @@ def _translated(words: Words, result: Result, data: PlotData) -> PlotData:
     texts, y_label = data.texts, said(data.y_label, first.y)
     if len(y_label) > _LONGEST_AXIS_LABEL:
         short = words.first(f"column.{first.y}", default=words("key.value"))
-        caption.insert(0, f"{short}: {y_label}.")
+        caption.insert(0, f"{short}{words.colon}{y_label}.")
         y_label = short
     return replace(
         data,

@@ -51,7 +51,7 @@ def template(
     filled_with
         The name of an example of one survey, such as "honduras_1972", to fill the workbook with.
     language
-        The language of the instructions, sheets, headers and settings: "en" or "es".
+        The language of the instructions, sheets, headers and settings: "en", "es" or "fr".
     overwrite
         Replace a file that is already there.
 

@@ -30,7 +30,10 @@ def as_text(analysis: Analysis) -> str:
         frame = frame.iloc[:_MOST_ROWS]
         keys = [*["survey"] * several, *(column for column in analysis.by if column in frame)]
         places = [name.strip(", ") for name in area_names(frame, keys)]
-        return [f"{p}: " * bool(p) + text for p, text in zip(places, frame["text"], strict=True)]
+        return [
+            f"{p}{words.colon}" * bool(p) + text
+            for p, text in zip(places, frame["text"], strict=True)
+        ]
 
     def ordered(frame: pd.DataFrame) -> pd.DataFrame:
         return Compared(analysis).in_order(frame) if analysis.by else frame
@@ -67,7 +70,9 @@ def _accounts(words: Words, analysis: Analysis) -> list[str]:
         account = file_account(analysis.results[row["name"]])
         for line in account:
             first_step.setdefault((account[0], line), words(f"step.{row['step']}"))
-    return [f"{step}: {words.note(line) or line}" for (_, line), step in first_step.items()]
+    return [
+        f"{step}{words.colon}{words.note(line) or line}" for (_, line), step in first_step.items()
+    ]
 
 
 def _interval(words: Words, row: Row) -> dict[str, str]:

@@ -1,4 +1,4 @@
-"""Both catalogues are whole, and the Spanish page has no English."""
+"""Every catalogue is whole, and a translated page has no English."""
 
 import ast
 import html
@@ -11,7 +11,7 @@ import indirecta as ind
 from indirecta.analysis.choices import NAMES
 from indirecta.analysis.question_layouts import QUESTIONS
 from indirecta.analysis.sentences import in_language
-from indirecta.labels.languages import Words, catalogue
+from indirecta.labels.languages import LANGUAGES, Words, catalogue
 from indirecta.report.page import as_html
 from indirecta.report.step_tables import worksheet
 from support import histories
@@ -20,6 +20,7 @@ from support.records import KIN, SEX, clustered_sample
 from support.surveys import DATE, EXAMPLES, analysed, every_question, in_areas
 from support.whole_surveys import CHAIN_ONLY, two_censuses, with_further_questions, women_file
 
+TRANSLATED = [language for language in LANGUAGES if language != "en"]
 # English has these texts in the estimators.
 TRANSLATIONS = ("flag.", "note.", "citation.")
 ENGLISH = re.compile(
@@ -38,11 +39,15 @@ def fields(text):
     return {name for _, name, _, _ in string.Formatter().parse(text) if name}
 
 
-def test_the_catalogues_have_the_same_keys_and_fields():
-    english, spanish = catalogue("en"), catalogue("es")
-    assert set(english) <= set(spanish)
-    assert [key for key in spanish if key not in english and not key.startswith(TRANSLATIONS)] == []
-    assert [key for key in english if fields(english[key]) != fields(spanish[key])] == []
+@pytest.mark.parametrize("language", TRANSLATED)
+def test_the_catalogues_have_the_same_keys_and_fields(language):
+    english, spanish, own = catalogue("en"), catalogue("es"), catalogue(language)
+    assert set(english) <= set(own)
+    assert [key for key in own if key not in english and not key.startswith(TRANSLATIONS)] == []
+    assert [key for key in english if fields(english[key]) != fields(own[key])] == []
+    # In the same order too, since the first note or phrase that matches is taken.
+    assert list(own) == list(spanish)
+    assert [key for key in own if fields(own[key]) != fields(spanish[key])] == []
 
 
 def test_every_flag_of_the_package_is_translated():
@@ -55,7 +60,7 @@ def test_every_flag_of_the_package_is_translated():
         and isinstance(node.args[0], ast.Constant)
     }
     assert "adoption" in codes
-    assert codes - set(Words("es").section("flag")) == set(), "add them to catalogues/es.toml"
+    assert codes - set(Words("es").section("flag")) == set(), "translate them in catalogues/"
 
 
 def test_every_choice_and_question_is_described():
@@ -65,13 +70,12 @@ def test_every_choice_and_question_is_described():
         assert set(QUESTIONS) <= set(words.section(section))
 
 
-def assert_spanish(analysis):
-    analysis = in_language(analysis, "es")
+def assert_translated(analysis):
     page = re.sub(r"<(style|script|code|cite)>.*?</\1>", " ", as_html(analysis), flags=re.DOTALL)
     labels = re.findall(r'(?:alt|data-label)="(.*?)"', page)
     text = html.unescape(" ".join([re.sub(r"<[^>]+>", " ", page), *labels]))
     assert [text[max(m.start() - 40, 0) : m.end() + 40] for m in ENGLISH.finditer(text)] == []
-    words = Words("es")
+    words = Words(analysis.language)
     names = {*words.section("column").values(), *analysis.by}
     for result in analysis.results.values():
         for table in worksheet(words, result, analysis.by).tables:
@@ -80,23 +84,28 @@ def assert_spanish(analysis):
 
 @pytest.mark.parametrize("example", EXAMPLES)
 def test_the_examples_are_wholly_spanish(example):
-    assert_spanish(ind.analyze(ind.load_example(example), language="es"))
+    assert_translated(ind.analyze(ind.load_example(example), language="es"))
+
+
+@pytest.mark.parametrize("example", ["honduras_1972_1983", "honduras_1972_residence"])
+def test_a_trend_and_areas_are_wholly_french(example):
+    assert_translated(ind.analyze(ind.load_example(example), language="fr"))
 
 
 @pytest.mark.parametrize("choices", OTHER_METHODS)
 def test_the_other_methods_are_wholly_spanish(choices):
-    assert_spanish(
+    assert_translated(
         ind.analyze(every_question() | {"name": "Censo"}, date=DATE, choices=choices, language="es")
     )
 
 
 def test_areas_and_person_records_are_wholly_spanish():
-    assert_spanish(ind.analyze(in_areas(range(6)), date=DATE, by="area", language="es"))
+    assert_translated(ind.analyze(in_areas(range(6)), date=DATE, by="area", language="es"))
     people = clustered_sample().rename(columns={"mother_alive": "madre", "age": "edad"})
     records = {"data": people, "questions": "mother", "clusters": "psu", "strata": "stratum"}
     records |= {"codes": KIN | SEX, "columns": {"mother_alive": "madre", "age": "edad"}}
     choices = {"mother.mean_age": 27}
-    assert_spanish(ind.analyze({"records": records}, date=DATE, choices=choices, language="es"))
+    assert_translated(ind.analyze({"records": records}, date=DATE, choices=choices, language="es"))
 
 
 @pytest.mark.filterwarnings("ignore::indirecta.IndirectaWarning")
@@ -105,8 +114,8 @@ def test_the_methods_beside_the_chain_are_wholly_spanish():
     surveys = [*two_censuses(), with_further_questions() | {"date": DATE}]
     files = [women_file(size=1500, clusters=12), members]
     choices = CHAIN_ONLY | {"trend.fit": False}
-    assert_spanish(ind.analyze(surveys, choices=choices, language="es"))
-    assert_spanish(ind.analyze(files, preset="dhs", choices=choices, language="es"))
+    assert_translated(ind.analyze(surveys, choices=choices, language="es"))
+    assert_translated(ind.analyze(files, preset="dhs", choices=choices, language="es"))
 
 
 def test_numbers_take_the_languages_marks():
@@ -114,3 +123,5 @@ def test_numbers_take_the_languages_marks():
     assert Words("en").number(-0.001, 1) == "0.0"
     assert Words("en").number(1972.67, 1) == "1972.7"
     assert "7,5 hijos" in in_language(analysed("honduras_1972"), "es").findings[0]
+    assert Words("fr").percent(123.456, 1) == "12\u202f345,6\u00a0%"
+    assert "7,5 enfants" in in_language(analysed("honduras_1972"), "fr").findings[0]

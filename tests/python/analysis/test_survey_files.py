@@ -1,6 +1,7 @@
 """Survey files, workbooks and saved analyses."""
 
 import pickle
+import re
 
 import openpyxl
 import pandas as pd
@@ -10,6 +11,7 @@ from click.testing import CliRunner
 import indirecta as ind
 from indirecta.analysis.result import TABLES
 from indirecta.cli.main import main
+from indirecta.labels.languages import LANGUAGES
 from support.published import ROOT
 from support.records import KIN, SEX, clustered_sample
 from support.surveys import DATE, EXAMPLES, analysed, figure, honduras
@@ -127,7 +129,12 @@ def test_person_records_keep_their_design(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("example", "language"), [("honduras_1972_hill", "es"), ("honduras_1972_residence", "en")]
+    ("example", "language"),
+    [
+        ("honduras_1972_hill", "es"),
+        ("honduras_1972_residence", "en"),
+        ("honduras_1972_residence", "fr"),
+    ],
 )
 def test_a_filled_workbook_gives_its_example(example, language, tmp_path):
     ind.template(tmp_path / "survey.xlsx", filled_with=example, language=language)
@@ -166,10 +173,11 @@ def test_a_blank_workbook_is_filled_in_as_a_user_would(tmp_path):
         ind.analyze(path)
 
 
-@pytest.mark.parametrize("language", ["en", "es"])
+@pytest.mark.parametrize("language", LANGUAGES)
 def test_the_toml_template_works_once_uncommented(language, folder):
     ind.template(folder / "survey.toml", language=language)
-    text = (folder / "survey.toml").read_text(encoding="utf-8").replace("hijos.csv", "children.csv")
+    text = (folder / "survey.toml").read_text(encoding="utf-8")
+    text = re.sub(r'# children = ".*"', '# children = "children.csv"', text)
     text = text.replace("# date", "date").replace("# children", "children")
     assert ind.analyze(survey_file(folder, text)).surveys["survey"].item() == "1983"
 

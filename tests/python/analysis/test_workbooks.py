@@ -8,6 +8,7 @@ import indirecta as ind
 from indirecta.analysis.question_layouts import QUESTIONS
 from indirecta.analysis.sentences import in_language
 from indirecta.analysis.survey_workbook import read_workbook
+from indirecta.labels.headers import plain_name
 from indirecta.labels.languages import LANGUAGES, Words
 from indirecta.report.sheets import analysis_tables
 from support.surveys import analysed, figure, honduras
@@ -34,6 +35,17 @@ def test_every_sheet_and_every_listed_value_reads_back(language, tmp_path):
         assert tuple(read["survey"][0][name]) == layout.columns
     assert read["choices"].pop("family") in ind.models.united_nations.FAMILIES
     assert read["choices"] == {"edition": 1983, "births_by": "age_at_birth", "extrapolate": "true"}
+
+
+@pytest.mark.parametrize("section", ["sheet", "setting", "pick", "heading"])
+def test_no_name_in_a_template_has_two_meanings(section):
+    meanings = {}
+    for language in LANGUAGES:
+        for key, text in Words(language).section(section).items():
+            # The sex is a cell's value, never a header beside that of the women.
+            if (section, key) != ("heading", "female"):
+                assert meanings.setdefault(plain_name(text), key) == key
+            assert section != "sheet" or len(text) <= 31
 
 
 def test_a_spanish_template_takes_areas_without_being_told(tmp_path):

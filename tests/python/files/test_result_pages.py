@@ -23,12 +23,19 @@ ONE_OF_EACH = {
 
 
 @pytest.mark.filterwarnings("ignore::indirecta.IndirectaWarning")
-@pytest.mark.parametrize("function", ONE_OF_EACH)
-def test_every_method_has_a_spanish_page(function):
+@pytest.mark.parametrize(
+    ("function", "language"),
+    [
+        *((function, "es") for function in ONE_OF_EACH),
+        ("child_mortality", "fr"),
+        ("pf_ratio", "fr"),
+    ],
+)
+def test_every_method_has_a_translated_page(function, language):
     case = ONE_OF_EACH[function]
     data = None if case.data is None else case.area()
     result = case(data, **{"worksheet": True} if function == "el_badry" else {})
-    page = result_html(result, "es")
+    page = result_html(result, language)
     plots = [base64.b64decode(x).decode() for x in re.findall(r'base64,([^"]+)', page)]
     assert plots
     # Citations, and notes that are marked as English, may be so.
