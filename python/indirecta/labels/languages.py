@@ -110,4 +110,4 @@ class Words:
     def citation(self, english: str) -> str:
         for phrase, text in self.section("citation").items():
             english = english.replace(phrase, text)
-        return english
+        return english.replace("; ", self.semicolon)

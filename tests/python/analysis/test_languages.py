@@ -45,8 +45,10 @@ def test_the_catalogues_have_the_same_keys_and_fields(language):
     assert set(english) <= set(own)
     assert [key for key in own if key not in english and not key.startswith(TRANSLATIONS)] == []
     assert [key for key in english if fields(english[key]) != fields(own[key])] == []
-    # In the same order too, since the first note or phrase that matches is taken.
-    assert list(own) == list(spanish)
+    assert set(own) == set(spanish)
+    # The first note or phrase that matches is taken, so their order counts.
+    for section in ("note", "citation"):
+        assert list(Words(language).section(section)) == list(Words("es").section(section))
     assert [key for key in own if fields(own[key]) != fields(spanish[key])] == []
 
 
