@@ -5,7 +5,7 @@ from indirecta.analysis.sentences import records
 from indirecta.labels.languages import Words
 from indirecta.report.area_figures import Compared, leading
 from indirecta.report.findings import findings, widest
-from indirecta.report.page import environment
+from indirecta.report.templating import environment
 
 _MOST_ROWS = 30
 

@@ -6,10 +6,8 @@ import hashlib
 import itertools
 from collections.abc import Iterator
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
-import jinja2
 from markupsafe import Markup
 
 from indirecta.analysis.lead_figures import JOINT
@@ -26,28 +24,16 @@ from indirecta.report.findings import main_findings, trust
 from indirecta.report.images import Image, image
 from indirecta.report.references import references
 from indirecta.report.step_tables import Footnotes, notes, worksheet
+from indirecta.report.templating import TEMPLATES, environment
 
-_TEMPLATES = Path(__file__).with_name("templates")
 _LIFE_TABLES = ("female_table", "male_table")
 _FAULTS = ("impossible", "failed")
-
-
-def environment() -> jinja2.Environment:
-    templates = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(_TEMPLATES),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    templates.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
-    return templates
 
 
 def as_html(analysis: Analysis) -> str:
     files = {"css": ["report.css"], "js": ["report.js", *["areas.js"] * bool(analysis.by)]}
     own = {
-        kind: "".join((_TEMPLATES / name).read_text("utf-8") for name in names)
+        kind: "".join((TEMPLATES / name).read_text("utf-8") for name in names)
         for kind, names in files.items()
     }
     policy = (

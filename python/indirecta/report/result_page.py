@@ -3,9 +3,6 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from pathlib import Path
-
-import jinja2
 
 from indirecta.labels.languages import Words
 from indirecta.labels.sexes import SEXES
@@ -15,10 +12,10 @@ from indirecta.output.answer import Figure, figures, whole_figure
 from indirecta.output.plot_data import LIMITS, MOST_PANELS, PlotData
 from indirecta.report.images import Image, image
 from indirecta.report.step_tables import Footnotes, Table, header, notes, worksheet
+from indirecta.report.templating import environment
 from indirecta.resources import version
 from indirecta.results.result import Result
 
-_TEMPLATES = Path(__file__).with_name("templates")
 _LONGEST_AXIS_LABEL = 38
 _NUMBER = re.compile(r"(?<![\d.])-?\d[\d,]*(?:\.\d+)?")
 
@@ -29,28 +26,27 @@ def result_html(result: Result, language: str) -> str:
     sheet = worksheet(words, result, [*result.by, "source"])
     named = {} if "source" in result.by else {"source": words("column.source")}
     answers = [*whole_figure(result), *figures(result)]
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(_TEMPLATES),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    return environment.get_template("method.html").render(
-        t=words,
-        title=words.note(result.title) or words.first(f"method.{result.function}") or result.title,
-        subject=words.first(f"method.{result.function}", default=result.function),
-        software=f"indirecta {version()}",
-        function=result.function,
-        answers=[_answer(words, result, figure, sheet.footnotes) for figure in answers],
-        plots=list(_images(words, result)),
-        sheet=sheet,
-        tables=[t._replace(headers=[named.get(h, h) for h in t.headers]) for t in sheet.tables],
-        notes=notes(words, result),
-        settings=[
-            (_label(words, name), ", ".join(map(str, as_list(value))))
-            for name, value in result.settings.items()
-        ],
+    return (
+        environment()
+        .get_template("method.html")
+        .render(
+            t=words,
+            title=words.note(result.title)
+            or words.first(f"method.{result.function}")
+            or result.title,
+            subject=words.first(f"method.{result.function}", default=result.function),
+            software=f"indirecta {version()}",
+            function=result.function,
+            answers=[_answer(words, result, figure, sheet.footnotes) for figure in answers],
+            plots=list(_images(words, result)),
+            sheet=sheet,
+            tables=[t._replace(headers=[named.get(h, h) for h in t.headers]) for t in sheet.tables],
+            notes=notes(words, result),
+            settings=[
+                (_label(words, name), ", ".join(map(str, as_list(value))))
+                for name, value in result.settings.items()
+            ],
+        )
     )
 
 
