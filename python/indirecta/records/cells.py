@@ -70,16 +70,10 @@ class Tabulation:
                 f"but in {coding.headers[name]!r} ({name}) it could be a true number. Put in front "
                 f"of it the name of each variable that it is for, as in {name}_unknown."
             )
-        meanings, values = VARIABLES[name]
         remedies = []
         if VARIABLES[name].meanings and any(isinstance(c, str) and c != BLANK for c in codes):
             remedies.append("If labels stand in place of codes, a label can be declared as a code.")
-        if values:
-            remedies.append(f"Its values must be numbers from {values[0]:g} to {values[1]:g}.")
-        if meanings:
-            keys = ", ".join(m if m in NEED_NO_VARIABLE else f"{name}_{m}" for m in meanings)
-            remedies.append(f"Say what each code means in codes, under: {keys}.")
-            remedies += ['An empty cell has the code "blank".'] * (BLANK in codes)
+        remedies += range_and_code_advice(name, codes)
         return (
             f"Column {coding.headers[name]!r} ({name}) holds undeclared values in "
             f"{records:,} of the records, such as {shown}. " + " ".join(remedies)
@@ -89,9 +83,7 @@ class Tabulation:
         for part, _ in self._parts():
             if len(found := collected(self.query.codes_taken_by(part, rule))):
                 break
-        cells = found["code"].tolist()
-        codes = (BLANK if pd.isna(cell) or cell in (".", "NA") else as_code(cell) for cell in cells)
-        return list(dict.fromkeys(codes))
+        return distinct_codes(found)
 
     def _parts(self) -> Iterator[tuple[nw.LazyFrame[Any], float]]:
         for part, done in self.source.parts(self.positions, list(self.query.labels)):
@@ -116,6 +108,25 @@ class Tabulation:
     def _merged(self, held: list[pl.DataFrame]) -> nw.LazyFrame[Any]:
         cells = nw.from_native(pl.concat(held, how="vertical_relaxed").lazy())
         return self.query.merged(cells) if len(held) > 1 else cells
+
+
+def distinct_codes(found: pd.DataFrame) -> list[Code]:
+    cells = found["code"].tolist()
+    codes = (BLANK if pd.isna(cell) or cell in (".", "NA") else as_code(cell) for cell in cells)
+    return list(dict.fromkeys(codes))
+
+
+def range_and_code_advice(name: str, codes: list[Code], with_range: bool = True) -> list[str]:
+    """How to mend a variable's undeclared values."""
+    meanings, values = VARIABLES[name]
+    remedies = []
+    if values and with_range:
+        remedies.append(f"Its values must be numbers from {values[0]:g} to {values[1]:g}.")
+    if meanings:
+        keys = ", ".join(m if m in NEED_NO_VARIABLE else f"{name}_{m}" for m in meanings)
+        remedies.append(f"Say what each code means in codes, under: {keys}.")
+        remedies += ['An empty cell has the code "blank".'] * (BLANK in codes)
+    return remedies
 
 
 def _within_limit(cells: Any) -> Any:

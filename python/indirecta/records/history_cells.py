@@ -9,12 +9,11 @@ import polars as pl
 
 from indirecta.errors import InputError
 from indirecta.progress import progress_bar
-from indirecta.records.cells import reading
-from indirecta.records.coding import as_code, show_code
+from indirecta.records.cells import distinct_codes, range_and_code_advice, reading
+from indirecta.records.coding import show_code
 from indirecta.records.engines import collected
 from indirecta.records.history_query import Count, Frame
-from indirecta.records.presets import BLANK
-from indirecta.records.variables import DATE_PARTS, NEED_NO_VARIABLE, VARIABLES
+from indirecta.records.variables import DATE_PARTS
 
 MOST_SUMS = 50_000_000
 # How many sums, over all the rows that are worked on at once, Polars is given.
@@ -70,24 +69,18 @@ class Reader:
         for part in self.parts():
             if len(found := collected(count.codes_taken_by(part, rule))):
                 break
-        codes = [BLANK if pd.isna(c) or c in (".", "NA") else as_code(c) for c in found["code"]]
+        codes = distinct_codes(found)
         name = count.rules[rule].variable
-        meanings, values = VARIABLES[name]
         remedies = []
         if name in DATE_PARTS:
             remedies.append(
                 "A date must be a century month code or an ISO date. Map a year and a month as "
                 f"{' and '.join(DATE_PARTS[name])}; for another calendar, give calendar_offset."
             )
-        elif values:
-            remedies.append(f"Its values must be numbers from {values[0]:g} to {values[1]:g}.")
-        if meanings:
-            keys = ", ".join(m if m in NEED_NO_VARIABLE else f"{name}_{m}" for m in meanings)
-            remedies.append(f"Say what each code means in codes, under: {keys}.")
-            remedies += ['An empty cell has the code "blank".'] * (BLANK in codes)
+        remedies += range_and_code_advice(name, codes, with_range=name not in DATE_PARTS)
         return (
             f"Column {count.header(name)} ({name}) holds undeclared values for {records:,} of the "
-            f"{count.listed.noun}, such as {', '.join(map(show_code, dict.fromkeys(codes)))}. "
+            f"{count.listed.noun}, such as {', '.join(map(show_code, codes))}. "
             + " ".join(remedies)
         )
 
