@@ -21,15 +21,15 @@ import pandas as pd
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.append(str(ROOT / "scripts"))
 
-from joint_calibration.countries import Country, read_countries  # noqa: E402
-from joint_calibration.prior_tables import calibrated  # noqa: E402
-from joint_calibration.real_parents import measured_terms, real_answers  # noqa: E402
 from joint_real import real_scores  # noqa: E402
 from joint_scoring import Folds  # noqa: E402
 from joint_simulated import JOINT, simulated_scores  # noqa: E402
 
 import indirecta as ind  # noqa: E402
 from indirecta.methods.joint.priors import Priors  # noqa: E402
+from joint_calibration.countries import Country, read_countries  # noqa: E402
+from joint_calibration.prior_tables import calibrated  # noqa: E402
+from joint_calibration.real_parents import measured_terms, real_answers  # noqa: E402
 
 FOLDS = 4
 # A route, a figure, and its limits for each measure or sex. Coverage has a floor, the rest a roof.

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from joint_calibration.countries import Country
 from joint_scoring import Folds, classical_rows, in_folds, joint_rows, score, with_truth
 
 import indirecta as ind
+from joint_calibration.countries import Country
 
 _BY = ["code", "inquiry"]
 _SEX = {"mother": "female", "father": "male"}

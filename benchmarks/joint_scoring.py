@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from joint_calibration.countries import Country
 
 from indirecta.analysis.joint import with_mean_ages
 from indirecta.analysis.joint_reading import read_answers
@@ -13,6 +12,7 @@ from indirecta.analysis.survey_file import read_plan
 from indirecta.methods.joint.joint_result import joint_result
 from indirecta.methods.joint.priors import Priors
 from indirecta.results.result import Result
+from joint_calibration.countries import Country
 
 # Each fold is some countries' codes, and priors calibrated without them.
 Folds = Sequence[tuple[set[int], Priors]]

@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import pandas as pd
-from joint_calibration.census_answers import CENSUS_DATES, drawn
-from joint_calibration.countries import Country
 from joint_scoring import Folds, classical_rows, in_folds, joint_rows, score, with_truth
 
 import indirecta as ind
+from joint_calibration.census_answers import CENSUS_DATES, drawn
+from joint_calibration.countries import Country
 
 DRAWS = 5
 _BY = ["code", "draw"]

@@ -10,11 +10,10 @@ If the files are from another source, change the credit in shared-tables/datapac
 import argparse
 from pathlib import Path
 
+from indirecta import get_table
 from joint_calibration.countries import read_countries
 from joint_calibration.prior_tables import calibrated
 from joint_calibration.real_parents import measured_terms, real_answers
-
-from indirecta import get_table
 
 STORE = Path(__file__).resolve().parents[1] / "shared-tables" / "coefficients"
 # The covariances between knots are singular, and coarse rounding would make some negative.

@@ -1,19 +1,9 @@
-import shutil
-
 import matplotlib
 import pytest
 from hypothesis import HealthCheck, settings
 
+from manual.pictures import OFFLINE, chromium
 from support.r import install_r_package, require
-
-OFFLINE = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--no-first-run",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-]
 
 matplotlib.use("Agg")
 settings.register_profile(
@@ -36,7 +26,6 @@ def r_environment(tmp_path_factory):
 def browser():
     from playwright.sync_api import sync_playwright
 
-    chromium = shutil.which("chromium") or shutil.which("chromium-browser")
-    require(chromium, "Chromium")
+    require(chromium(), "Chromium")
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=OFFLINE)
+        yield playwright.chromium.launch(executable_path=chromium(), args=OFFLINE)

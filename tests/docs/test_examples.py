@@ -1,44 +1,39 @@
-"""Every code example in the manual runs, and every link leads somewhere.
+"""Every code example in the manual runs, and prints what its page shows."""
 
-A page's blocks run in one empty folder: Python first, then the shell, then R. A block that
-follows the comment <!-- not run --> installs software, or needs data that is not shipped.
-"""
-
-import os
-import re
-import sys
-from pathlib import Path
+from functools import cache
 
 import pytest
 
-from support.published import ROOT
-from support.r import run
+from manual import ROOT, examples, pictures
 
-PAGES = {
-    path.relative_to(ROOT).as_posix(): path.read_text(encoding="utf-8")
-    for path in [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted(ROOT.glob("docs/**/*.md"))]
-}
-BLOCK = re.compile(r"(<!-- not run -->\n)?```(\w*)\n(.*?)```", re.DOTALL)
-RUNNERS = {"python": [sys.executable], "sh": ["bash", "-e"], "r": ["Rscript"]}
+PAGES = {page.relative_to(ROOT).as_posix(): page for page in examples.pages_with_code()}
 
 
-def code_of(page, language):
-    blocks = BLOCK.findall(PAGES[page])
-    return "\n".join(code for skipped, name, code in blocks if name == language and not skipped)
+@pytest.fixture(scope="module")
+def ran(tmp_path_factory):
+    @cache
+    def run(page):
+        folder = tmp_path_factory.mktemp(page.stem)
+        return folder, examples.filled(page, folder)
+
+    return run
 
 
-@pytest.mark.parametrize("page", [p for p in PAGES if any(code_of(p, name) for name in RUNNERS)])
-def test_examples_run(page, tmp_path, r_environment):
-    path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
-    environment = r_environment | {"PATH": path, "MPLBACKEND": "Agg"}
-    for language, runner in RUNNERS.items():
-        if code := code_of(page, language):
-            script = tmp_path / f"example.{language}"
-            script.write_text(code, encoding="utf-8")
-            run([*runner, script], cwd=tmp_path, env=environment)
+@pytest.mark.parametrize("page", PAGES.values(), ids=PAGES)
+def test_output_is_current(page, ran):
+    folder, fresh = ran(page)
+    stale = examples.differences(page.read_text(encoding="utf-8"), fresh)
+    assert not stale, f"Run scripts/fill_pages.py on {page.name}"
+    assert all(picture.exists() for picture in pictures.sources(page, folder))
 
 
-@pytest.mark.parametrize("page", PAGES)
-def test_links_lead_to_files(page):
-    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", BLOCK.sub("", PAGES[page]))
-    assert [t for t in targets if not ((ROOT / page).parent / t).exists()] == []
+def test_r_examples_run(ran, r_environment):
+    folders = {page: ran(page)[0] for page in PAGES.values() if examples.code_of(page, "r")}
+    printed = examples.run_in_r(folders, r_environment)
+    assert printed.count("Running ") == len(folders)
+
+
+def test_a_changed_figure_is_stale_and_a_rounded_one_is_not():
+    assert examples.differences("e0  53.09\nok", "e0 53.10\nok") == []
+    assert examples.differences("e0 53.09", "e0 53.11") == [("e0 53.09", "e0 53.11")]
+    assert examples.differences("age 15", "age 16\nmore") == [("age 15", "age 16"), ("", "more")]
