@@ -3,9 +3,10 @@
 import os
 import sys
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import dataclass, field
 from functools import wraps
 from typing import Any, TypeVar, cast
 
@@ -14,8 +15,41 @@ _HELD: ContextVar[list[str] | None] = ContextVar("held_warnings", default=None)
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
+@dataclass(frozen=True)
+class Cause:
+    """What an error is about, for a program that points at it. All that is not known is blank."""
+
+    # The argument to give or to mend, and the values that it may take.
+    argument: str = ""
+    allowed: tuple[Any, ...] = ()
+    # The table is not one that the method takes.
+    lacks_columns: bool = False
+    # One of our names that `columns` maps, and the method has no use for.
+    unused_name: str = ""
+    # The faulty cells: their columns, the lower bound of their age group, and their `by` labels.
+    headers: tuple[Any, ...] = ()
+    age: float | None = None
+    area: Mapping[str, Any] = field(default_factory=dict)
+    # Where an age group is repeated, the columns that may tell its rows apart.
+    told_apart_by: tuple[Any, ...] | None = None
+    # In an analysis: the survey's name, or its place if it has none yet, and the table or step.
+    survey: str | int | None = None
+    step: str = ""
+
+
 class InputError(ValueError):
-    """The data or an argument is impossible; the message names the cause and the remedy."""
+    """The data or an argument is impossible; the message names the cause and the remedy.
+
+    `cause` holds what is known of it as data.
+    """
+
+    def __init__(self, *message: object, **cause: Any) -> None:
+        super().__init__(*message)
+        self.cause = Cause(**cause)
+
+    def reworded(self, message: str, **cause: Any) -> "InputError":
+        """An error with the same cause, and whatever more is now known of it."""
+        return InputError(message, **vars(self.cause) | cause)
 
 
 class NoAnswersError(InputError):
@@ -27,12 +61,12 @@ class IndirectaWarning(UserWarning):
 
 
 @contextmanager
-def about(what: str) -> Iterator[None]:
+def about(what: str, **cause: Any) -> Iterator[None]:
     """Say which table, survey or step a fault is in."""
     try:
         yield
     except InputError as error:
-        raise InputError(f"{what}: {error}") from None
+        raise error.reworded(f"{what}: {error}", **cause) from None
 
 
 def warn(message: str) -> None:

@@ -15,7 +15,11 @@ def choose(name: str, value: Any, choices: Iterable[str]) -> str:
     known = list(choices)
     spelled = "_".join(str(value).lower().replace("-", " ").split())
     if spelled not in known:
-        raise InputError(f"Unknown {name} {value!r}. Use one of: {', '.join(known)}.")
+        raise InputError(
+            f"Unknown {name} {value!r}. Use one of: {', '.join(known)}.",
+            argument=name,
+            allowed=tuple(known),
+        )
     return spelled
 
 
@@ -23,9 +27,11 @@ def number(name: str, value: Any, low: float = -np.inf, high: float = np.inf) ->
     """Return one finite number from `low` to `high`."""
     refuse_decimal_comma(name, value)
     if isinstance(value, bool) or not isinstance(value, Real) or not np.isfinite(float(value)):
-        raise InputError(f"{name} must be one number, not {value!r}.")
+        raise InputError(f"{name} must be one number, not {value!r}.", argument=name)
     if not low <= float(value) <= high:
-        raise InputError(f"{name} must be from {low:g} to {high:g}, not {float(value):g}.")
+        raise InputError(
+            f"{name} must be from {low:g} to {high:g}, not {float(value):g}.", argument=name
+        )
     return float(value)
 
 
@@ -34,14 +40,15 @@ def refuse_decimal_comma(name: str, value: Any) -> None:
         whole = f", or {match[1]}{match[2]} if the comma marks thousands" * (len(match[2]) == 3)
         raise InputError(
             f"{name} is {value!r}, but a number takes a decimal point and no comma. Write "
-            f"{match[1]}.{match[2]}{whole}."
+            f"{match[1]}.{match[2]}{whole}.",
+            argument=name,
         )
 
 
 def switch(name: str, value: Any) -> bool:
     """Return a true-or-false argument; the text "false" must not pass for true."""
     if not isinstance(value, bool | np.bool_):
-        raise InputError(f"{name} must be true or false, not {value!r}.")
+        raise InputError(f"{name} must be true or false, not {value!r}.", argument=name)
     return bool(value)
 
 
@@ -60,8 +67,10 @@ def chosen_ages(name: str, value: Any, available: Iterable[float], fewest: int =
     if unknown:
         raise InputError(
             f"{name} lists {', '.join(unknown)}, which cannot be used here. List the lower "
-            f"bounds of the groups, from: {', '.join(map(str, allowed))}."
+            f"bounds of the groups, from: {', '.join(map(str, allowed))}.",
+            argument=name,
+            allowed=tuple(allowed),
         )
     if len(ages) < fewest:
-        raise InputError(f"{name} must list at least {fewest} age groups.")
+        raise InputError(f"{name} must list at least {fewest} age groups.", argument=name)
     return [int(age) for age in ages]

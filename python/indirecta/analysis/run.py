@@ -64,7 +64,7 @@ class Run:
         return self.family if name == "family" and self.family else value
 
     def about(self, step: str) -> AbstractContextManager[None]:
-        return about(f"Survey {self.survey.name}, {step}")
+        return about(f"Survey {self.survey.name}, {step}", survey=self.survey.name, step=step)
 
     def present(self) -> Array:
         """The areas that this survey has."""

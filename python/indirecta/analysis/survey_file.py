@@ -75,7 +75,7 @@ def read_plan(
     plan.title = "; ".join(dict.fromkeys(filter(None, titles)))
     for place, (entry, whole, folder) in enumerate(entries, 1):
         name = _in_language(entry.get("name"), language)
-        with about(f"Survey {name or place}"):
+        with about(f"Survey {name or place}", survey=place):
             require_known(entry, _SURVEY_KEYS, "key")
             stated = entry.get("date") if date is None else date
             records = count_records(entry.get("records", []), folder, plan.by, errors, stated)
@@ -179,7 +179,7 @@ def _tables(
         plan.files += [path] if isinstance(path, Path) else []
     tables = {}
     for question in (q for q in QUESTIONS if entry.get(q) is not None or q in counted):
-        with about(f"table {question}"):
+        with about(f"table {question}", step=question):
             if question in counted and question in entry:
                 raise InputError("It is given both as a table and among the records.")
             frame = (
@@ -215,6 +215,7 @@ def _date(given: Any, tables: Mapping[str, pd.DataFrame], interviews: float | No
     if len(dates) != 1:
         raise InputError(
             ("The tables hold several dates." if dates else "date is missing.")
-            + " Give each survey one date, such as 1983-10-16 or 1983.79."
+            + " Give each survey one date, such as 1983-10-16 or 1983.79.",
+            argument="date",
         )
     return dates.pop()

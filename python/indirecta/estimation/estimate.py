@@ -70,7 +70,10 @@ class Observed:
 def normal_quantile(confidence: float) -> float:
     """How many standard errors an interval reaches to each side."""
     if not 0 < number("confidence", confidence) < 1:
-        raise InputError(f"confidence must be between 0 and 1, such as 0.95, not {confidence}.")
+        raise InputError(
+            f"confidence must be between 0 and 1, such as 0.95, not {confidence}.",
+            argument="confidence",
+        )
     return -NormalDist().inv_cdf((1 - confidence) / 2)
 
 

@@ -214,5 +214,6 @@ def head_count(
     whose = "" if sexes is None else " of both sexes" if sexes[0] == both else f" of {sexes[0]}s"
     raise InputError(
         f"The population{whose} is missing. Give the columns age, sex and population, or a column "
-        f"for each sex, female and male. The data has: {listed(table.frame.columns)}."
+        f"for each sex, female and male. The data has: {listed(table.frame.columns)}.",
+        lacks_columns=True,
     )

@@ -63,10 +63,11 @@ class SurveyPair:
         if years is not None and np.abs(number("years", years) - np.array(INTERVALS)).min() > (
             leeway or 0
         ):
-            raise InputError(f"years is {years:g}. {_INTERVAL_ADVICE}")
+            raise InputError(f"years is {years:g}. {_INTERVAL_ADVICE}", argument="years")
         if years is None and np.isnan(apart).all():
             raise InputError(
-                "years is missing. Give the interval, or a column date in both surveys."
+                "years is missing. Give the interval, or a column date in both surveys.",
+                argument="years",
             )
         apart = apart if years is None else np.where(np.isnan(apart), years, apart)
         whole = 5 * np.round((apart if years is None else np.full(apart.shape, years)) / 5)
@@ -78,6 +79,7 @@ class SurveyPair:
                 f"The dates put the second survey {apart[i, 0]:.2f} years after the first"
                 f"{'' if years is None else f', but years is {years:g}'}. {_INTERVAL_ADVICE}"
             ),
+            argument="years",
         )
         return whole, apart.round(9)
 
@@ -109,7 +111,7 @@ def read_pair(
         try:
             survey = read_survey(data, question, ages, **reading)
         except InputError as error:
-            raise InputError(f"In the {which} survey: {error}") from error
+            raise error.reworded(f"In the {which} survey: {error}") from error
         if mark(survey.populations, "interval_years").any():
             raise InputError(
                 f"The {which} survey is a cohort already. Give the surveys themselves."

@@ -74,7 +74,8 @@ def _as_prose(line: str, delimiter: str, number: int, error: csv.Error) -> str:
         raise InputError(
             f"Row {number} cannot be split into cells ({error}). Look for a stray quotation mark, "
             f"or name the separator, if it is not {delimiter!r}: "
-            f"{with_option('delimiter', 'MARK')}."
+            f"{with_option('delimiter', 'MARK')}.",
+            argument="delimiter",
         ) from error
     return line.strip().rstrip(delimiter)
 

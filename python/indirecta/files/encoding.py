@@ -70,7 +70,8 @@ def decoded(
         raise InputError(
             f"Line {len((before + '.').splitlines())} is not {name} text. Save the file again as "
             f"UTF-8, or name its encoding: {with_option('encoding', WESTERN, reader)}, for "
-            "instance."
+            "instance.",
+            argument="encoding",
         ) from error
     except (LookupError, TypeError) as error:
         raise InputError(
@@ -91,7 +92,8 @@ def _require_western(content: bytes, first_fault: int, reader: str) -> None:
         raise InputError(
             f"Line {line} is neither UTF-8 nor Windows-1252 text. Save the file as UTF-8, or name "
             f"its encoding: {with_option('encoding', 'NAME', reader)}."
-            + _readings(content.splitlines()[line - 1][:200])
+            + _readings(content.splitlines()[line - 1][:200]),
+            argument="encoding",
         )
 
 

@@ -89,7 +89,8 @@ def _main_row(rows: list[Row]) -> int:
     if not wordy or any(filled(row) > filled(rows[best]) + 1 for row in rows[:best]):
         raise InputError(
             "No header was found. Put a row of column names above the numbers, or say which row "
-            f"has them: {with_option('header_row', 1)}, for instance."
+            f"has them: {with_option('header_row', 1)}, for instance.",
+            argument="header_row",
         )
     return best
 

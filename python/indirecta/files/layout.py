@@ -179,6 +179,7 @@ def _refuse_repeated_names(table: Table) -> None:
         if header in seen:
             raise InputError(
                 f"The table has two columns named {header!r}. Rename or drop one, or pick a part "
-                f"of {table.block}: {with_option('cells', 'A1:C9')}, for instance."
+                f"of {table.block}: {with_option('cells', 'A1:C9')}, for instance.",
+                argument="cells",
             )
         seen.add(header)

@@ -126,5 +126,6 @@ def _cannot_tell(header: str, sign: str, text: str) -> InputError:
     return InputError(
         f"Column {header!r} holds {text}, which may be {text.replace(sign, '')} or a number with "
         f"three decimals. If it is {text.replace(sign, '')}, {with_option('thousands', sign)}; if "
-        f"not, {with_option('decimal', sign)}."
+        f"not, {with_option('decimal', sign)}.",
+        argument="decimal",
     )

@@ -129,7 +129,7 @@ def read_data(
             )
             frame = _finished(frame, None, check_totals, [], f"Read from {file}.")
     except InputError as error:
-        raise InputError(f"Could not read {path}: {error}") from error.__cause__
+        raise error.reworded(f"Could not read {path}: {error}") from error.__cause__
     frame.attrs[INPUTS] = [os.path.abspath(os.path.expanduser(path))]
     if stated is not None:
         frame[OPEN_PARITY] = stated

@@ -72,7 +72,8 @@ def _unfold(table: Table, starts: list[int], differing: int) -> None:
         raise InputError(
             f"The ages in {table.headers[first]!r} and {table.headers[differing]!r} disagree, so "
             f"these are tables side by side, in {' and '.join(named)}. Choose one: "
-            f"{with_option('cells', named[0])}, for instance."
+            f"{with_option('cells', named[0])}, for instance.",
+            argument="cells",
         )
     table.age = first
     stacked = [sum((table.columns[block[i]] for block in blocks), ()) for i in range(ends[0])]

@@ -102,5 +102,6 @@ def _refuse_another_table(
             raise InputError(
                 f"There are two tables with different headers, in {upper} and {lower}. Choose one: "
                 f"{with_option('cells', upper)}. If they are parts of one question, give cells "
-                "both blocks."
+                "both blocks.",
+                argument="cells",
             )

@@ -168,7 +168,8 @@ def _does_not_add_up(row_number: int, fault: str) -> InputError:
     return InputError(
         f"The total in row {row_number} does not add up: {fault}. Look for a missing "
         "row or a mistyped count. If the total is rounded or takes in other ages, drop it, or "
-        "read the file with check_totals set to false in read_data (--no-check-totals)."
+        "read the file with check_totals set to false in read_data (--no-check-totals).",
+        argument="check_totals",
     )
 
 

@@ -64,7 +64,8 @@ class Workbook:
             return text if text in self.all_names else alike[0]
         if not (re.fullmatch("[1-9][0-9]{0,5}", text) and int(text) <= len(self.names)):
             raise InputError(
-                f"There is no sheet {sheet!r}. The workbook has: {listed(self.names)}."
+                f"There is no sheet {sheet!r}. The workbook has: {listed(self.names)}.",
+                argument="sheet",
             )
         name = self.names[int(text) - 1]
         if padded := [n for n in self.names if n != name and n.lstrip("0") == text]:
@@ -89,7 +90,8 @@ class Workbook:
             raise InputError(
                 f"Sheets {listed(best)} could each be the table. Choose one: "
                 f"{with_option('sheet', best[0])}, for instance. If one question is spread over "
-                "several, name them all: give sheet a list, or repeat --sheet."
+                "several, name them all: give sheet a list, or repeat --sheet.",
+                argument="sheet",
             )
         return best[0], chosen
 

@@ -78,7 +78,8 @@ def _placed(populations: Populations, rows: RowAges, ages: Array, keep_open: boo
     if single and not complete.any() and not populations.rejected.all():
         raise InputError(
             f"The data has none of the single years of age that are needed, {ages[0]} to "
-            f"{ages[-1]}. Give a row for each year of age, not for groups. {COUNT_RECORDS_FIRST}"
+            f"{ages[-1]}. Give a row for each year of age, not for groups. {COUNT_RECORDS_FIRST}",
+            lacks_columns=True,
         )
     if left_out.any():
         _note_left_out(populations, rows, left_out, single)
@@ -87,7 +88,8 @@ def _placed(populations: Populations, rows: RowAges, ages: Array, keep_open: boo
             f"The data has none of the five-year age groups that are needed, {age_label(ages[0])} "
             f"to {age_label(ages[-1])}. Give five-year groups, or every single year of age."
             + f" {COUNT_RECORDS_FIRST}"
-            * bool(np.all(rows.width[rows.usable] <= 1))
+            * bool(np.all(rows.width[rows.usable] <= 1)),
+            lacks_columns=True,
         )
     has_sums = bool(complete.reshape(-1)[cells].sum() > complete.sum())
     return AgeGrid(

@@ -142,7 +142,8 @@ def _recognised(
             found[name] = matches[0]
         elif matches and best[0] != LAST_RESORT:
             raise InputError(
-                f"Columns {listed(matches)} could each be {name}. Choose one with columns."
+                f"Columns {listed(matches)} could each be {name}. Choose one with columns.",
+                headers=tuple(matches),
             )
     return tuple(found.items())
 
@@ -156,7 +157,8 @@ def _as_mapped(present: list[Any], wanted: list[str], columns: Any) -> dict[str,
         if name not in wanted:
             raise InputError(
                 f"columns maps {name!r}, which is not used here. Our name comes first and yours "
-                f"second; ours are: {', '.join(wanted)}."
+                f"second; ours are: {', '.join(wanted)}.",
+                unused_name=name,
             )
     return {
         name: header_for(present, header, f"columns maps {name} to")
@@ -175,14 +177,15 @@ def header_for(headers: list[Any], typed: Any, asked_by: str) -> Any:
 
 
 def require_column(headers: Iterable[Any], header: Any, asked_by: str) -> None:
-    """Refuse a column name that the data lacks."""
+    """Refuse a column name that the data lacks. `asked_by` opens with the argument's name."""
     present = list(headers)
     if header not in present:
         refuse_decimal_comma(asked_by.removesuffix(" names"), header)
         near = nearest_header(str(header), present)
         raise InputError(
             f"{asked_by} {header!r}, but the data has no such column. It has: {listed(present)}."
-            + f" The nearest is {near!r}." * (near is not None)
+            + f" The nearest is {near!r}." * (near is not None),
+            argument=asked_by.partition(" ")[0],
         )
 
 

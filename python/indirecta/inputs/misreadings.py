@@ -50,7 +50,8 @@ def form_given(
     raise InputError(
         f"A column is missing: {' and '.join(missing)}. This method needs {forms}. The data has: "
         f"{listed(present)}.{near} Rename your columns, or map them with columns. "
-        f"{COUNT_RECORDS_FIRST}"
+        f"{COUNT_RECORDS_FIRST}",
+        lacks_columns=True,
     )
 
 
@@ -145,6 +146,7 @@ def refuse_other_kin(populations: Populations, subject: str) -> None:
             f'Column {name!r} says "{other}", but the call is for "{subject}". Give '
             f'{name}="{other}", or keep only the rows that are meant.'
         ),
+        argument=name,
     )
 
 

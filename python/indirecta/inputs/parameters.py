@@ -40,7 +40,7 @@ def parameter(
     value = _own_column(populations, name) if value is None else value
     if value is None:
         if needed:
-            raise InputError(f"{name} is missing. {needed}")
+            raise InputError(f"{name} is missing. {needed}", argument=name)
         return np.full((populations.size, 1), np.nan)
     if isinstance(value, Result):
         values = _from_result(populations, name, value)
@@ -49,10 +49,13 @@ def parameter(
         values = _from_column(populations, value, *numbers(populations.cells(value)))
     else:
         return np.full((populations.size, 1), number(name, value, low, high))
-    populations.reject(np.isnan(values), lambda _: f"{name} has no value. Fill it in.")
+    populations.reject(
+        np.isnan(values), lambda _: f"{name} has no value. Fill it in.", argument=name
+    )
     populations.reject(
         (values < low) | (values > high),
         lambda i: f"{name} must be from {low:g} to {high:g}, not {values[i]:g}.",
+        argument=name,
     )
     return np.where(populations.rejected, np.nan, values)[:, None]
 
@@ -120,12 +123,15 @@ def _from_result(populations: Populations, name: str, result: Result) -> Array:
     # A result's main figure also serves under a longer name, as smam does for spouse_smam.
     column = result.estimate if name.endswith(f"_{result.estimate}") else name
     if column not in result.parameters.columns:
-        raise InputError(f"{name} cannot be taken from a result of {result.function}.")
+        raise InputError(
+            f"{name} cannot be taken from a result of {result.function}.", argument=name
+        )
     source = result.parameters
     keys = [key for key in result.by if key in populations.by]
     if source.duplicated(keys).any() if keys else len(source) > 1:
         raise InputError(
-            f"{name} has one value for each {' and '.join(result.by)}. Give the same by here."
+            f"{name} has one value for each {' and '.join(result.by)}. Give the same by here.",
+            argument=name,
         )
     values = source[column].to_numpy(float)
     rows = places_in(source, keys, populations)

@@ -105,31 +105,43 @@ class Populations:
             f"{column} = {values.iloc[row]}" for column, values in self._labels.items()
         )
 
-    def reject(self, impossible: Array, describe: Callable[..., str]) -> None:
+    def reject(self, impossible: Array, describe: Callable[..., str], **cause: Any) -> None:
         """Raise, or with errors="flag" blank the populations concerned.
 
-        `impossible` has populations on its first axis; `describe` takes an index into it.
+        `impossible` has populations on its first axis; `describe` takes an index into it. `cause`
+        is that of the error, and a part of it that differs by case takes that index too.
         """
         if np.count_nonzero(impossible):
             cells = np.argwhere(impossible)
-            self._report(cells[:, 0], lambda case: describe(*cells[case]))
+            self._report(cells[:, 0], cells, describe, cause)
 
-    def reject_rows(self, impossible: Array, describe: Callable[[int], str]) -> None:
+    def reject_rows(self, impossible: Array, describe: Callable[[int], str], **cause: Any) -> None:
         """As `reject`, for a mask over the frame's rows."""
         if np.count_nonzero(impossible):
             rows = np.flatnonzero(impossible)
-            self._report(self.of_row[rows], lambda case: describe(rows[case]))
+            self._report(self.of_row[rows], rows[:, None], describe, cause)
 
-    def _report(self, populations: Array, describe: Callable[[int], str]) -> None:
+    def _report(
+        self,
+        populations: Array,
+        indices: Array,
+        describe: Callable[..., str],
+        cause: dict[str, Any],
+    ) -> None:
         def message(case: int) -> str:
-            return f"In {self.name(populations[case])}: " * bool(self.by) + describe(case)
+            return f"In {self.name(populations[case])}: " * bool(self.by) + describe(*indices[case])
 
         distinct, cases = np.unique(populations, return_index=True)
         if self.errors == "raise":
             others = len(distinct) - 1
             more = f" {others} more populations have this fault." if others else ""
             way_on = ' With errors="flag" only the faulty populations are blanked.'
-            raise InputError(message(cases[0]) + more + way_on * (self.size > 1))
+            first, row = indices[cases[0]], self.first_row[distinct[0]]
+            raise InputError(
+                message(cases[0]) + more + way_on * (self.size > 1),
+                area={column: values.iloc[row] for column, values in self._labels.items()},
+                **{key: part(*first) if callable(part) else part for key, part in cause.items()},
+            )
         room = max(0, _MOST_PROBLEMS_NOTED - int(self.rejected.sum()))
         self.notes += [message(case) for case in cases[~self.rejected[distinct]][:room]]
         self.rejected[distinct] = True

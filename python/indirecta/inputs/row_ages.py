@@ -77,7 +77,10 @@ def _checked_ages(
     followed = populations.of_row[order[1:]] == populations.of_row[order[:-1]]
     gap[order[:-1][followed]] = np.diff(place[order])[followed]
     populations.reject_rows(
-        usable & (gap == 0), lambda row: _repeated(populations, found, lower[row], width[row])
+        usable & (gap == 0),
+        lambda row: _repeated(populations, found, lower[row], width[row]),
+        age=lambda row: lower[row],
+        told_apart_by=lambda _: _other_labels(populations, found),
     )
     guessed = np.isnan(width)
     if guessed.any():
@@ -89,6 +92,7 @@ def _checked_ages(
             f"Age group {age_label(lower[row], width[row])} overlaps the one that starts "
             f"at {lower[row] + gap[row]:g}. Remove subtotals, and label groups as 15-19, 20-24."
         ),
+        age=lambda row: lower[row],
     )
     return RowAges(lower, width, guessed, ~populations.rejected[populations.of_row])
 
@@ -103,7 +107,8 @@ def _written_ages(populations: Populations, found: dict[str, Any]) -> tuple[Arra
         near = suggestions(["age"], [h for h in frame if h not in found.values()])
         raise InputError(
             f"The column age is missing. The data has: {listed(frame.columns)}.{near} Rename your "
-            f"column of age groups, or map it with columns. {COUNT_RECORDS_FIRST}"
+            f"column of age groups, or map it with columns. {COUNT_RECORDS_FIRST}",
+            lacks_columns=True,
         )
     populations.looked_at += headers
     coded = headers[0] in frame.attrs.get(VALUE_LABELS, ())
@@ -188,13 +193,17 @@ def _refuse_bare_decades(populations: Populations, ten: Array, order: Array, low
         )
 
 
-def _repeated(populations: Populations, found: dict[str, Any], lower: int, width: float) -> str:
+def _other_labels(populations: Populations, found: dict[str, Any]) -> tuple[Any, ...]:
     frame = populations.frame
-    others = [
+    return tuple(
         column
         for column in frame.columns
         if column not in (*found.values(), *populations.by) and frame[column].dtype.kind != "f"
-    ]
+    )
+
+
+def _repeated(populations: Populations, found: dict[str, Any], lower: int, width: float) -> str:
+    others = _other_labels(populations, found)
     hint = f" (perhaps {listed(others, 5)})" if others else ""
     return (
         f"Age group {age_label(lower, 1 if np.isnan(width) else width)} is repeated. Keep one "

@@ -1,6 +1,6 @@
 """Turn a tidy frame into checked arrays of populations by age groups."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -97,8 +97,16 @@ class Survey:
             omitted=tuple(self.ages[left_out].tolist()),
         )
 
-    def reject(self, impossible: Array, describe: Callable[[tuple[int, int]], str]) -> None:
-        """Refuse cells of (populations, ages); `describe` takes a cell's index."""
+    def reject(
+        self,
+        impossible: Array,
+        describe: Callable[[tuple[int, int]], str],
+        names: Sequence[str] = (),
+    ) -> None:
+        """Refuse cells of (populations, ages), in the columns `names` if those are known.
+
+        `describe` takes a cell's index.
+        """
 
         def with_age(population: int, group: int) -> str:
             width = self.ages[group + 1] - self.ages[group] if group + 1 < len(self.ages) else 5
@@ -107,7 +115,10 @@ class Survey:
             )
             return f"At {self.question.grouped_by} {label}, {describe((population, group))}"
 
-        self.populations.reject(impossible, with_age)
+        headers = tuple(self.headers[name] for name in names)
+        self.populations.reject(
+            impossible, with_age, headers=headers, age=lambda _, group: self.ages[group]
+        )
 
     def reject_averages(self, name: str, average: str) -> None:
         """Fractions under one at every age, among many women, were divided by the women already."""
@@ -120,6 +131,7 @@ class Survey:
                     f"column {self.headers[name]!r} holds {values[cell]:g}, which is an average "
                     f"rather than a count. Call that column {average}."
                 ),
+                names=[name],
             )
 
     def reject_excess(self, parts: list[str], whole: str, remedy: str) -> None:
@@ -136,6 +148,7 @@ class Survey:
                 f"({total[cell]:.10g}) is more than {self.headers[whole]!r} ({limit[cell]:.10g}). "
                 f"{remedy}"
             ),
+            names=[*given, whole],
         )
 
 
@@ -179,7 +192,7 @@ def read_survey(
     try:
         return read(Populations(tidy, by, errors), mapping)
     except InputError as error:
-        raise InputError(f"{what_was_done(tidy, frame)} {error}".lstrip()) from None
+        raise error.reworded(f"{what_was_done(tidy, frame)} {error}".lstrip()) from None
 
 
 def _read(
@@ -237,7 +250,8 @@ def _with_duration_as_age(found: dict[str, Any], duration: str, present: Any) ->
     if found.keys().isdisjoint(AGE_COLUMNS):
         raise InputError(
             f"The column {duration} is missing. The data has: {listed(present)}. Rename your "
-            f"column of five-year groups, or map it with columns. {COUNT_RECORDS_FIRST}"
+            f"column of five-year groups, or map it with columns. {COUNT_RECORDS_FIRST}",
+            lacks_columns=True,
         )
     return found
 
@@ -284,6 +298,8 @@ def _checked_column(
                 f"At {question.grouped_by} {rows.label(row)}, column {header!r} holds "
                 f"{populations.cell(header, row)}, {reason}"
             ),
+            headers=(header,),
+            age=lambda row: rows.lower[row],
         )
 
     if name not in question.proportions and values.min() >= 0 and values.max() <= _LARGEST:

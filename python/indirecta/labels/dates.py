@@ -40,7 +40,8 @@ def decimal_date(date: float | str | datetime.date) -> float:
     if not EARLIEST <= year <= LATEST:
         raise InputError(
             f"date {date!r} is not a date. Give a decimal year such as 1983.79, or year, month "
-            "and day such as 1983-10-16."
+            "and day such as 1983-10-16.",
+            argument="date",
         )
     return year
 

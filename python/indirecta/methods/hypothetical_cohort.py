@@ -99,7 +99,7 @@ def hypothetical_cohort(
     try:
         first = as_frame(first)
     except InputError as error:
-        raise InputError(f"In the first survey: {error}") from error
+        raise error.reworded(f"In the first survey: {error}") from error
     subjects = {name: parent * kind.about_a_parent for name, kind in _KINDS.items()}
     shares = {
         name: _share_of_columns(first, kind.question, columns, subjects[name])

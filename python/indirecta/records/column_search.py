@@ -129,7 +129,7 @@ class Search:
     def _required(self, name: str) -> Found:
         if found := self._columns(name):
             return found
-        raise InputError(self._missing(name))
+        raise InputError(self._missing(name), lacks_columns=True)
 
     def _one_way(self, ways: tuple[tuple[str, ...], ...]) -> dict[str, Found]:
         """Of the sets of variables that would do, the one that was mapped, or the first found."""
@@ -154,7 +154,10 @@ class Search:
         if lacking := [name for name in best if not best[name]]:
             names = ([self._called(name) for name in found] for found in others)
             instead = "; ".join(" with ".join(way) for way in names)
-            raise InputError(f"{self._missing(lacking[0])} Any of these would do too: {instead}.")
+            raise InputError(
+                f"{self._missing(lacking[0])} Any of these would do too: {instead}.",
+                lacks_columns=True,
+            )
         for found in (found for found in others if all(found.values())):
             # A source's own alternatives agree, but the user may have meant another column.
             unused = [shown(n, found[n]) for n in found if n not in (*best, *self.preset.columns)]

@@ -85,7 +85,7 @@ class HistoryFile:
             headers |= (found := self.find(name))
             asked_for = any(part in self.mapped for part in (name, *DATE_PARTS.get(name, ())))
             if not found and (needed or asked_for):
-                raise InputError(self._missing(name))
+                raise InputError(self._missing(name), lacks_columns=True)
         return headers
 
     def layout(self, name: str) -> str | None:

@@ -108,7 +108,7 @@ def _reject_undeclared(
     for rule, records in cells[undeclared].groupby("rule")["records"].sum().items():
         message = tabulation.undeclared(rule, records)
         if populations.errors == "raise":
-            raise InputError(message)
+            raise InputError(message, argument="codes")
         populations.rejected[cells["population"][cells["rule"] == rule]] = True
         populations.notes.append(message)
     if blanked := populations.rejected.nonzero()[0].tolist():

@@ -24,7 +24,8 @@ def refuse_other_files(preset: Preset, present: list[Any]) -> None:
         if found := [header for mark in marks if (header := spelled_like(mark, present))]:
             raise InputError(
                 f"The data has the column {found[0]!r}, so it is {kind}. This table needs "
-                f"{preset.file}, which has one row for every woman."
+                f"{preset.file}, which has one row for every woman.",
+                lacks_columns=True,
             )
 
 

@@ -40,7 +40,8 @@ def read_censuses(
         if missing := [name for name in COUNTS if name not in found]:
             raise InputError(
                 f"A column is missing: {' and '.join(missing)}. Give both censuses in one table, "
-                f"or the later one as second. The data has: {listed(populations.headers)}."
+                f"or the later one as second. The data has: {listed(populations.headers)}.",
+                lacks_columns=True,
             )
         tables = [replace(tables[0], found=found | {"population": found[n]}) for n in COUNTS]
     elif sex is None:

@@ -92,7 +92,8 @@ def _one_frame(sources: list[Any], census: str) -> pd.DataFrame:
         if census not in frames[0].columns:
             raise InputError(
                 f"There is no column {census!r} to tell the two censuses apart. Name yours with "
-                f"census, or give two results. The data has: {listed(frames[0].columns)}."
+                f"census, or give two results. The data has: {listed(frames[0].columns)}.",
+                lacks_columns=True,
             )
         return frames[0]
     if all(isinstance(source, Result) for source in sources):

@@ -50,7 +50,8 @@ def _coefficients(request: Request) -> Coefficients:
         raise InputError(
             f'The method "{request.method}" has no coefficients for the family '
             f'"{request.family}". Give a family from: {", ".join(families)}; or use the method '
-            f'"{suited[-1] if suited else "brass"}".'
+            f'"{suited[-1] if suited else "brass"}".',
+            argument="family",
         )
     return families[request.family]
 

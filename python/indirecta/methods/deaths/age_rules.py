@@ -75,7 +75,7 @@ def ages_or_rule(
     try:
         rule = choose(name, rule, rules)
     except InputError as error:
-        raise InputError(f"{error} Or list the lower bound of every group to fit.") from None
+        raise error.reworded(f"{error} Or list the lower bound of every group to fit.") from None
     runs = (ages >= RUNS[:, :1, None]) & (ages <= RUNS[:, 1:, None])
     possible = registration.possible_ages(needs_group_below)
     groups = (RUNS[:, 1:, None] - RUNS[:, :1, None]) // 5 + 1

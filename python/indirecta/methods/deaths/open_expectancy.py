@@ -103,7 +103,9 @@ def _is_male(populations: Populations, sex: Any) -> Array:
         raise InputError("sex is given, but the populations have their own in by. Leave it out.")
     sexes = population_sexes(populations, sex)
     if sexes is None:
-        raise InputError(f"Life expectancy at the open age is needed. {remedy}")
+        raise InputError(
+            f"Life expectancy at the open age is needed. {remedy}", argument="open_expectancy"
+        )
     populations.reject(
         (sexes[:, 0] == BOTH) & ~populations.rejected,
         lambda _: f"The table of life expectancies is not for both sexes together. {remedy}",

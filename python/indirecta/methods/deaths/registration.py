@@ -111,6 +111,7 @@ class Registration:
                     f"Fewer than {FEWEST_POINTS} age groups from {youngest} to {oldest} can be "
                     f"fitted. Give more groups, or list others in {name}."
                 ),
+                argument=name,
             )
             populations.notes.append(
                 f"{name} was not given, so the groups from {youngest} to {oldest} were used. The "

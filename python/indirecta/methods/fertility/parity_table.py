@@ -142,7 +142,8 @@ def _already_across(table: MatchedTable) -> Layout:
     if len(stated) < 2 or stated != list(range(len(stated))):
         raise InputError(
             "Give the columns age, parity and women, or a column of women for every number of "
-            f"children from 0. The data has: {listed(ours.headers)}."
+            f"children from 0. The data has: {listed(ours.headers)}.",
+            lacks_columns=True,
         )
     if unused := [table.found[n] for n in ("women", "births", "sample_size") if n in table.found]:
         ours.notes.append(f"With parities across, these columns are not used: {listed(unused)}.")

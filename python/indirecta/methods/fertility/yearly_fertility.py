@@ -234,7 +234,8 @@ def _pattern(table: MatchedTable, name: str, rates: Sequence[str]) -> Array:
     if not headers:
         raise InputError(
             f"{name} is missing. Give the age pattern of fertility, as a table with age and rate "
-            "or as a result of pf_ratio. Its level does not matter."
+            "or as a result of pf_ratio. Its level does not matter.",
+            argument=name,
         )
     rows = rows_by_sex(table).get("female")
     filled = table.filled(headers["rate" if column else "births"])

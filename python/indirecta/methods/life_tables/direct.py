@@ -179,7 +179,8 @@ def _read(populations: Populations, columns: Any, ages: Array | None) -> tuple[s
             "A column is missing. A life table needs age and one of: deaths with population, mx, "
             "lx or qx; or a row for each person with age_at_death, or with exit_age and died. The "
             f"data has: {listed(populations.headers)}.{near} Rename your columns, or map them with "
-            "columns."
+            "columns.",
+            lacks_columns=True,
         )
     # A column that the user mapped is the one that they mean.
     form = max(forms, key=lambda form: form[0] in (columns or {}))

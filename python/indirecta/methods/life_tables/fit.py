@@ -160,7 +160,9 @@ def fit_life_table(
         if given := [name for name, value in options.items() if value is not None]:
             raise InputError(f"{given[0]} applies to the logit fit, which needs l2.")
         if sexes is None:
-            raise InputError('sex is missing. Model life tables need "female", "male" or "both".')
+            raise InputError(
+                'sex is missing. Model life tables need "female", "male" or "both".', argument="sex"
+            )
         choices: dict[str, Any] = {"family": family, "edition": edition, "extrapolate": extrapolate}
         fit = fit_families(ratios, fit_ages, sexes, confidence=confidence, **choices)
     return _result(ratios, fit, {"sex": sex_setting(sexes), "confidence": confidence})

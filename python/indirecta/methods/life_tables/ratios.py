@@ -94,7 +94,8 @@ def read_ratios(populations: Populations, data: Any, columns: Any) -> Ratios:
         raise InputError(
             f"A column is missing: {' and '.join(missing)}. Give a result of orphanhood, widowhood "
             "or sibling_survival, or a table with from_age, to_age and survival. The data has: "
-            f"{listed(populations.headers)}."
+            f"{listed(populations.headers)}.",
+            lacks_columns=True,
         )
     cells = {name: _checked(populations, name, header) for name, header in found.items()}
     spread, present = _layout(populations, cells)

@@ -52,7 +52,8 @@ def fertility_rates(populations: Populations, found: dict[str, Any]) -> tuple[Ar
     if name is None:
         raise InputError(
             "The column rate is missing. Give a result of pf_ratio, or fertility rates by age. The "
-            f"data has: {listed(populations.headers)}."
+            f"data has: {listed(populations.headers)}.",
+            lacks_columns=True,
         )
     rows = AgeRows(populations, found, last_is_open=False)
     cells = rows.column(name)

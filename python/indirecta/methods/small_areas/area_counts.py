@@ -72,7 +72,9 @@ def read_areas(data: Any, question: str, by: Any, within: Any, **reading: Any) -
     within = as_list(within)
     named = as_list(frame.attrs.get(GROUPS) if by is None else by)
     if not set(named) - set(within):
-        raise InputError("by must name the column of the areas, and within that of their regions.")
+        raise InputError(
+            "by must name the column of the areas, and within that of their regions.", argument="by"
+        )
     subject = "" if question == "children" else question
 
     def read(rows: pd.DataFrame) -> AreaCounts:

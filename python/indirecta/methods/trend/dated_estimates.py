@@ -79,7 +79,8 @@ def common_index(inputs: list[tuple[str, Result | pd.DataFrame]], index: Any) ->
             return name
     raise InputError(
         "The results have no index in common. Fit adult and child mortality apart; a frame needs "
-        f"date and one of: {', '.join(INDICES)}."
+        f"date and one of: {', '.join(INDICES)}.",
+        lacks_columns=True,
     )
 
 

@@ -99,7 +99,9 @@ def _years_since_deaths(survey: Survey, variant: Variant, date: Array) -> Array:
             "backdate, or a column mean_death_date."
         )
     if np.isnan(date).all() and not survey.populations.rejected.all():
-        raise InputError('date is missing. timing "empirical" needs the date of the survey.')
+        raise InputError(
+            'date is missing. timing "empirical" needs the date of the survey.', argument="date"
+        )
     dates = survey.counts["mean_death_date"]
     survey.reject(
         (dates > date + EDGE) | (dates < date - OLDEST),

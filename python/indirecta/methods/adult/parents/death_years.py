@@ -67,7 +67,10 @@ def read_death_years(
     _require_columns(found, populations.headers)
     dates = survey_date(populations, date)
     if np.isnan(dates).all() and not populations.rejected.all():
-        raise InputError("date is missing. Years of death need the survey's date, such as 1983.79.")
+        raise InputError(
+            "date is missing. Years of death need the survey's date, such as 1983.79.",
+            argument="date",
+        )
     ages = [found[name] for name in AGE_COLUMNS if name in found]
     keys = [populations.of_row, *(pd.factorize(frame[header])[0] for header in ages)]
     _, first_row, group = np.unique(_combined(keys), return_index=True, return_inverse=True)
@@ -141,7 +144,8 @@ def _require_columns(found: dict[str, Any], headers: list[Any]) -> None:
         raise InputError(
             f"A column is missing: {' and '.join(missing)}. Give a row for each age and death_year "
             "(or death_year_from and death_year_to), with its dead and the age group's alive. The "
-            f"data has: {listed(headers)}. Rename your columns, or map them with columns."
+            f"data has: {listed(headers)}. Rename your columns, or map them with columns.",
+            lacks_columns=True,
         )
 
 

@@ -41,14 +41,15 @@ def read_epidemic(series: Any, populations: Populations, end: Array) -> Epidemic
     """The series for each population; a table without its `by` columns serves them all."""
     if series is None:
         raise InputError(
-            'hiv_series is missing. The method "hiv" needs a table with year, hiv, art and pmtct.'
+            'hiv_series is missing. The method "hiv" needs a table with year, hiv, art and pmtct.',
+            argument="hiv_series",
         )
     try:
         frame = as_frame(series)
         own = Populations(frame, shared_by(populations, frame), populations.errors)
         years, values = _checked_columns(own)
     except InputError as error:
-        raise InputError(f"In hiv_series: {error}") from error
+        raise InputError(f"In hiv_series: {error}", argument="hiv_series") from error
     place = matching(populations, own, "hiv_series")
     populations.other_tables["hiv_series"] = own
     years = np.where(own.rejected[own.of_row], 0, years)

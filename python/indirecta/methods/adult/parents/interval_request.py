@@ -122,7 +122,10 @@ def _interval(pair: SurveyPair, years: float | None) -> Array:
         )
         return np.where(np.isnan(apart), given, apart)
     if np.isnan(apart).all() and not pair.joint_populations().rejected.all():
-        raise InputError("years is missing. Give the interval, or a column date in both surveys.")
+        raise InputError(
+            "years is missing. Give the interval, or a column date in both surveys.",
+            argument="years",
+        )
     low, high = _YEARS_APART
     pair.later.populations.reject(
         ((apart < low) | (apart > high))[:, 0],

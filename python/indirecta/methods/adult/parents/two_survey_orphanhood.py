@@ -184,7 +184,9 @@ def _under_hiv(
     populations, ages = inquiries.pair.joint_populations(), inquiries.pair.later.ages
     start, end = inquiries.end - inquiries.interval, inquiries.end
     if np.isnan(end).all() and not populations.rejected.all():
-        raise InputError('date is missing. The method "hiv" needs the dates of the inquiries.')
+        raise InputError(
+            'date is missing. The method "hiv" needs the dates of the inquiries.', argument="date"
+        )
     epidemic = read_epidemic(series, populations, end)
     (one, _), (other, left) = (
         masquelier_timaeus.selection(epidemic, t, ages) for t in (start, end)
