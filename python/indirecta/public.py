@@ -23,7 +23,7 @@ SUBJECTS = {
     "Censuses": ("census",),
     "Life tables and stable populations": ("life_tables",),
     "Mean ages": ("mean_ages",),
-    "Trends and small areas": ("trend", "small_areas"),
+    "Trends, two surveys and small areas": ("trend", "hypothetical_cohort", "small_areas"),
     "Reading, counting and saving": ("files", "records", "report", "labels"),
     "Examples and published tables": ("store",),
     "Simulation and derived coefficients": ("simulation", "derivation"),

@@ -47,7 +47,8 @@ _ONE_LINE = [
     "singulate-mean-age " + _MARITAL_STATUS,
     "mean-age-at-marriage " + _MARITAL_STATUS,
     "mean-age-at-birth --example honduras_1972_fertility --by residence",
-    "small-areas --example honduras_1972_children --by residence --date 1972.67",
+    "small-areas --example made_up_districts_children --by district --within region "
+    "--date 2020.5 --output districts.xlsx",
     "template survey.xlsx",
     "read-data census.csv",
     "decimal-date 1983-10-16",

@@ -172,6 +172,10 @@ def _figure(
     if by_row and "age_group" not in cells and (ages := age_names(result, frame)):
         cells[str(age_column(frame))] = ages
     keys, places = list(cells), _places(frame[name])
+    if {f"{name}_lower", f"{name}_upper"} <= set(frame):
+        # One more digit, where an interval's ends would all read alike.
+        spans = (frame[f"{name}_upper"] - frame[f"{name}_lower"]).dropna()
+        places += bool(len(spans) and 0 < spans.max() < 10.0**-places)
 
     def numbers(column: str, decimals: int = places) -> list[str]:
         values = frame[column] if column in frame else [np.nan] * len(frame)

@@ -10,8 +10,9 @@ import pandas as pd
 from indirecta.options import choose
 from indirecta.output.atomic import replacing
 from indirecta.output.csv_format import to_csv
+from indirecta.output.frame_text import frame_as_text
 from indirecta.output.json_format import to_json
-from indirecta.output.worksheet import as_text, frame_as_text
+from indirecta.output.worksheet import as_text
 from indirecta.output.xlsx_format import Sheet, result_sheets, to_xlsx
 from indirecta.results.result import Result
 

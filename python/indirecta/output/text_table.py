@@ -10,6 +10,7 @@ _NARROWEST = 30
 _WIDEST_PROSE = 100
 # A column of text is wrapped to fit beside the others, but to no fewer letters than this.
 _NARROWEST_TEXT = 24
+_FEWEST_COLUMNS = 3
 
 
 def terminal_width() -> int:
@@ -33,7 +34,10 @@ def table_lines(
     cells = {name: [name] * header + [*map(_plain, values)] for name, values in columns.items()}
     sizes = {name: max(map(_letters, values), default=0) for name, values in cells.items()}
     keys = [name for name in cells if name in keys]
-    while keys and _span(keys, sizes) > width // 2 and max(sizes[key] for key in keys) > 8:
+    # Long names wrap, to leave the other columns what they need, or else nearly half the width.
+    others = _span([name for name in cells if name not in keys], sizes) + len(_GAP)
+    for_keys = max(width - others, width * 5 // 9)
+    while keys and _span(keys, sizes) > for_keys and max(sizes[key] for key in keys) > 8:
         sizes[max(keys, key=sizes.__getitem__)] -= 1
     keys = keys if _span(keys, sizes) <= width - 12 else []
     blocks = [list(keys)]
@@ -45,13 +49,25 @@ def table_lines(
             room = width - _span([*keys, name], sizes) + sizes[name]
         sizes[name] = min(sizes[name], room)
         blocks[-1].append(name)
+    _even_out(blocks, len(keys), sizes, width)
     lines: list[str] = []
     for block in blocks:
         lines += [""] * bool(lines)
         layout = [(sizes[name], name in text) for name in block]
         for row in zip(*(cells[name] for name in block), strict=True):
-            lines += _row_lines(row, layout)
+            # A row with nothing more to show is not named again.
+            if block is blocks[0] or not keys or any(row[len(keys) :]):
+                lines += _row_lines(row, layout)
     return lines
+
+
+def _even_out(blocks: list[list[str]], keys: int, sizes: Mapping[str, int], width: int) -> None:
+    """A last block of a column or two takes some from the one before, to be read beside them."""
+    *_, before, last = [[], *blocks]
+    while len(last) - keys < _FEWEST_COLUMNS < len(before) - keys:
+        if _span([*last, before[-1]], sizes) > width:
+            break
+        last.insert(keys, before.pop())
 
 
 def _span(names: Sequence[str], sizes: Mapping[str, int]) -> int:

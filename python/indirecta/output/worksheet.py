@@ -27,8 +27,9 @@ _DECIMALS = {
 MOST_ROWS = 60
 _MOST_DETAIL_ROWS = 20
 _MOST_POPULATIONS_ACROSS = 6
-# These details only serve a plot, or are in the answer.
-_NOT_PRINTED = ("line", "all_ages", "whole")
+# These details only draw a plot.
+FOR_PLOTS = ("line", "parities", "all_ages", "by_date", "bands", "classical")
+_IN_THE_ANSWER = ("whole", "means")
 _ROW_NAMES = ("source", "census", "series", "period", "measure", "sex", "age_group", "digit")
 _STYLE = (
     ".indirecta-result table{border-collapse:collapse;margin:.3em 0 .8em}"
@@ -144,6 +145,7 @@ def _frame_section(result: Result, name: str, frame: pd.DataFrame, most: int | N
         # The answer has these.
         shown = shown.drop(columns=shown.filter(regex="_total_(lower|upper)$").columns)
     cells = _cells(result, shown, all_errors=name == "parameters") if len(shown) else {}
+    cells = {n: own for n, own in cells.items() if any(own) or n in (result.estimate, *result.by)}
     named = dict.fromkeys([*result.by, *_ROW_NAMES, str(age_column(frame))])
     named |= dict.fromkeys(["date"] * ("measure" in cells) + ["parity"] * ("age_group" in cells))
     keys = [key for key in named if key in cells] or list(cells)[:1]
@@ -201,7 +203,7 @@ def _sections(result: Result, most_rows: int | None) -> list[Section]:
     for name, frame in result.details.items():
         if len(frame) > _MOST_DETAIL_ROWS:
             too_long += [f"{name} ({len(frame):,} rows)"]
-        elif name not in _NOT_PRINTED:
+        elif name not in (*FOR_PLOTS, *_IN_THE_ANSWER):
             sections.append(_frame_section(result, name, frame, None))
     account = [line for line in result.account if line not in result.notes]
     sections += [
@@ -222,21 +224,6 @@ def as_text(result: Result, most_rows: int | None = MOST_ROWS, width: int | None
         lines += [line for item in part.items for line in paragraph(item, width, "- ")]
         lines += [line for remark in part.remarks for line in paragraph(remark, width)]
     return "\n".join(lines)
-
-
-def frame_as_text(frame: pd.DataFrame) -> str:
-    """Every column, with numbers to six decimals at most and never as powers of ten."""
-    cells = {}
-    for name, values in frame.items():
-        pattern = "{}"
-        if values.dtype.kind == "f":
-            known = values.dropna().to_numpy(float)
-            exact = (n for n in range(6) if np.allclose(known.round(n), known, rtol=0, atol=1e-9))
-            pattern = f"{{:.{next(exact, 2 if np.median(np.abs([*known, 0])) >= 100 else 6)}f}}"
-        cells[str(name)] = ["" if pd.isna(value) else pattern.format(value) for value in values]
-    text = [str(name) for name, values in frame.items() if values.dtype.kind not in "if"]
-    first = list(cells)[: list(cells).index("age") + 1 if "age" in list(cells)[:4] else 1]
-    return "\n".join(table_lines(cells, terminal_width(), first, text))
 
 
 def as_html(result: Result) -> str:

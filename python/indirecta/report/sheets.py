@@ -6,13 +6,12 @@ from indirecta.analysis.result import TABLES, Analysis
 from indirecta.analysis.sentences import records
 from indirecta.labels.languages import Words
 from indirecta.output.age_names import age_column, age_names
+from indirecta.output.worksheet import FOR_PLOTS
 from indirecta.report.findings import findings
 from indirecta.report.step_tables import flag_codes, flag_meaning, notes
 from indirecta.results.flags import EXTRAPOLATED, FIXED_BETA, NO_ESTIMATE, SENSITIVITY_PARTIAL
 from indirecta.results.result import Result
 
-# These details only draw a plot.
-_FOR_PLOTS = ("line", "parities", "all_ages", "by_date", "bands", "classical")
 _OF_HEADLINES = (NO_ESTIMATE, EXTRAPOLATED, FIXED_BETA, SENSITIVITY_PARTIAL)
 _ERRORS = ("se", "lower", "upper", "total", "total_se", "total_lower", "total_upper")
 
@@ -28,7 +27,7 @@ def analysis_tables(analysis: Analysis, for_reading: bool = False) -> dict[str, 
         result, survey, step = analysis.results[row["name"]], row["survey"], row["step"]
         tables = {"table": result.table, "parameters": result.parameters, **result.details}
         for part, frame in tables.items():
-            if part not in _FOR_PLOTS:
+            if part not in FOR_PLOTS:
                 name = step if part == "table" else f"{step}.{part}"
                 frame = _readable(result, frame) if for_reading else frame
                 labelled = frame.assign(survey=survey)[["survey", *frame]] if survey else frame

@@ -1,6 +1,5 @@
 """An analysis as text, for a terminal."""
 
-import textwrap
 from collections.abc import Callable
 
 import pandas as pd
@@ -10,21 +9,28 @@ from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import Row, records, shared_skips
 from indirecta.analysis.shrunk_areas import is_modelled
 from indirecta.labels.languages import Words
-from indirecta.report.area_figures import Compared
+from indirecta.output.text_table import paragraph, table_lines, terminal_width
 from indirecta.report.findings import findings
 from indirecta.report.key_figures import RANGES, headline_cells, joint_rows
 from indirecta.report.step_tables import file_account
+from indirecta.report.whole_first import against_whole, whole_first
 
+_Beside = Callable[[Words, Row], dict[str, str]]
 _MOST_ROWS = 60
+# However many the figures, each is shown for this many areas.
+_FEWEST_AREAS = 5
 
 
 def as_text(analysis: Analysis) -> str:
     words = Words(analysis.language)
-    several = len(analysis.surveys) > 1
+    several, width = len(analysis.surveys) > 1, terminal_width()
+
+    def section(heading: str, lines: list[str]) -> list[str]:
+        return ["", *paragraph(heading, width), *lines] * bool(lines)
 
     def bullets(heading: str, texts: list[str]) -> list[str]:
-        lines = [textwrap.fill(f"- {text}", 100, subsequent_indent="  ") for text in texts]
-        return ["", words(heading), *lines] * bool(texts)
+        lines = [line for text in texts for line in paragraph(text, width, "- ")]
+        return section(words(heading), lines)
 
     def placed(frame: pd.DataFrame) -> list[str]:
         frame = frame.iloc[:_MOST_ROWS]
@@ -35,27 +41,22 @@ def as_text(analysis: Analysis) -> str:
             for p, text in zip(places, frame["text"], strict=True)
         ]
 
-    def ordered(frame: pd.DataFrame) -> pd.DataFrame:
-        return Compared(analysis).in_order(frame) if analysis.by else frame
+    def table(rows: pd.DataFrame, by: list[str], beside: _Beside, surveys: bool) -> list[str]:
+        if by:
+            return _by_area(words, rows, by, surveys, beside)
+        return _table(words, rows, ["survey"] * surveys, beside, _MOST_ROWS)
 
-    lines = [analysis.title]
+    lines = paragraph(analysis.title, width)
     lines += bullets("page.findings", [f"{f.topic}. {f.text}" for f in findings(analysis)])
-    main = analysis.whole or analysis
-    if len(joint := joint_rows(main)):
-        heading = words("page.headline") + f". {words('areas.whole')}" * bool(analysis.whole)
-        lines += [
-            "",
-            heading,
-            *_table(words, ordered(joint) if main.by else joint, main.by, headline_cells),
-        ]
-    if analysis.whole and len(own := analysis.headline[is_modelled(analysis.headline)]):
-        lines += [
-            "",
-            words("page.comparison"),
-            *_table(words, ordered(own), analysis.by, _interval),
-        ]
-    keys = [*["survey"] * several, *analysis.by]
-    lines += ["", words("page.published"), *_table(words, ordered(analysis.table), keys, _ranges)]
+    if len(joint := joint_rows(analysis.whole or analysis)) and (analysis.whole or not analysis.by):
+        heading = words("page.headline") + f". {words('areas.whole')}" * bool(analysis.by)
+        lines += section(heading, table(joint, [], headline_cells, False))
+    if analysis.by:
+        rows = whole_first(words, analysis, "headline")
+        compared = table(rows[is_modelled(rows)], analysis.by, _interval, False)
+        lines += section(words("page.comparison"), compared)
+    published = table(whole_first(words, analysis, "table"), analysis.by, _ranges, several)
+    lines += section(words("page.published"), published)
     if not analysis.by:
         lines += bullets("page.doubts", placed(analysis.checks.query("status != 'ok'")))
     lines += bullets("page.skipped", placed(shared_skips(analysis)))
@@ -86,24 +87,45 @@ def _ranges(words: Words, row: Row) -> dict[str, str]:
     }
 
 
+def _figure(words: Words, row: Row) -> str:
+    return f"{words.label(row)} ({words('unit.' + row['measure'])})"
+
+
+def _by_area(
+    words: Words, rows: pd.DataFrame, by: list[str], surveys: bool, beside: _Beside
+) -> list[str]:
+    """A table for each figure."""
+    figures, lines = rows.groupby(["measure", "sex"], sort=False), []
+    for _, own in figures:
+        most = max(_MOST_ROWS // figures.ngroups, _FEWEST_AREAS)
+        lines += ["", *paragraph(_figure(words, records(own.head(1))[0]), terminal_width())]
+        keys = [*by, *["survey"] * surveys]
+        lines += _table(words, against_whole(own), keys, beside, most, named=False)
+    return lines
+
+
 def _table(
     words: Words,
     whole: pd.DataFrame,
     keys: list[str],
-    beside: Callable[[Words, Row], dict[str, str]],
+    beside: _Beside,
+    most: int,
+    named: bool = True,
 ) -> list[str]:
-    rows = records(whole.iloc[:_MOST_ROWS])
-    names = [f"{words.label(row)} ({words('unit.' + row['measure'])})" for row in rows]
-    width = max(map(len, names))
-    cells = [
-        {
-            **{words("page.survey") if key == "survey" else f"{key} ": row[key] for key in keys},
-            words("page.figure").ljust(width): name.ljust(width),
-            words("column.date"): words.number(row["date"], 1),
-            words("page.estimate"): words.measure(row["measure"], row["estimate"]),
-            **{words(f"range.{kind}"): text for kind, text in beside(words, row).items()},
-        }
-        for name, row in zip(names, rows, strict=True)
-    ]
-    more = [words("page.more_rows", count=words.number(len(whole) - len(rows)))]
-    return pd.DataFrame(cells).to_string(index=False).splitlines() + more * (len(whole) > len(rows))
+    rows, width = records(whole.iloc[:most]), terminal_width()
+    # The space keeps a column of areas apart from one of ours that has the same name.
+    names = {
+        words("page.survey") if key == "survey" else f"{key} ": [row[key] for row in rows]
+        for key in keys
+    }
+    names |= {words("page.figure"): [_figure(words, row) for row in rows]} if named else {}
+    cells = {
+        words("column.date"): [words.number(row["date"], 1) for row in rows],
+        words("page.estimate"): [words.measure(row["measure"], row["estimate"]) for row in rows],
+    }
+    for row in rows:
+        for kind, text in beside(words, row).items():
+            cells.setdefault(words(f"range.{kind}"), []).append(text)
+    cells = names | {name: values for name, values in cells.items() if any(values)}
+    more = paragraph(words("page.more_rows", count=words.number(len(whole) - len(rows))), width)
+    return table_lines(cells, width, names, names) * bool(rows) + more * (len(whole) > len(rows))

@@ -6,7 +6,7 @@ from click.testing import CliRunner
 
 from indirecta.cli.examples import EXAMPLES
 from indirecta.cli.main import main
-from indirecta.public import SUBJECTS
+from indirecta.public import SUBJECTS, subjects
 from support.histories import members, women
 from support.pregnancy_deaths import census_deaths
 
@@ -54,6 +54,7 @@ def test_commands_are_grouped_by_subject_with_an_example_each():
     assert all(re.search(rf"^  {name}\s", text, re.MULTILINE) for name in COMMANDS)
     for section in re.split("|".join(rf"\n{heading}:\n" for heading in SUBJECTS), text)[1:]:
         assert "Example:\n    indirecta " in section
+    assert set(subjects()) <= set(SUBJECTS)
     assert (
         text.index("Child mortality:") < text.index("  child-mortality") < text.index("Fertility:")
     )

@@ -11,6 +11,7 @@ from indirecta.cli.main import main
 from indirecta.output.annotations import annotated_plot_data
 from indirecta.output.text_table import table_lines
 from support import districts
+from support.surveys import analysed
 
 example = ind.load_example
 BALANCE = ind.generalized_growth_balance(example("south_africa_2007"))
@@ -30,6 +31,37 @@ def test_nothing_is_wider_than_the_terminal_and_no_column_is_lost(width, monkeyp
     for result in (BALANCE, CHILDREN, FERTILITY, named):
         assert max(map(len, repr(result).splitlines())) <= width
     assert set(BALANCE.table) <= set(repr(BALANCE).split())
+
+
+@pytest.mark.parametrize("name", ["honduras_1972", "honduras_1972_residence"])
+@pytest.mark.parametrize("width", [40, 80])
+def test_an_analysis_fits_the_terminal_too(name, width, monkeypatch):
+    monkeypatch.setenv("COLUMNS", str(width))
+    assert max(map(len, repr(analysed(name)).splitlines())) <= width
+
+
+def test_each_figure_by_area_starts_with_the_whole(monkeypatch):
+    monkeypatch.setenv("COLUMNS", "120")
+    text = repr(analysed("honduras_1972_residence"))
+    names = re.findall(r"(?m)^(Whole population|rural|urban|total) +\d", text)
+    assert names and names == ["Whole population", "rural", "urban"] * (len(names) // 3)
+
+
+def test_no_column_is_blank_or_left_on_its_own():
+    assert "date" not in repr(ind.widowhood(example("bolivia_1975"), method="hill_trussell"))
+    cells = {"age": ["0", "5"], **{name: ["12345678"] * 2 for name in "abcde"}, "flag": ["x", ""]}
+    assert table_lines(cells, 54, ["age"])[4].split() == ["age", "d", "e", "flag"]
+
+
+def test_an_intervals_ends_can_be_told_apart():
+    assert "112.3 (112.2 to 112.3)" in repr(ind.age_heaping(example("philippines_1990")))
+
+
+def test_a_cohorts_table_names_its_ages_and_only_counts_its_replicates(tmp_path):
+    series = ind.backdate(ind.simulate_survey("mother_death_year", seed=1), years_back=[0, 5])
+    ind.write_result(series, path := tmp_path / "series.txt")
+    text, count = path.read_text(), series.filter(regex=r"_r\d+$").shape[1]
+    assert " 15-19 " in text and f"{count} more columns" in text and "_r2" not in text
 
 
 def test_the_answer_comes_first(monkeypatch):
