@@ -36,9 +36,9 @@
 #'   says how far each source lies above the rest, as `offset` in log odds and as `percent`. The
 #'   total-error band is `X_total_lower` to `X_total_upper` around `X_total`, for the index X in
 #'   `parameters` and `trend`, and for `decline_percent`.
-#' @seealso Trends and small areas: [small_areas()]. Related: [feeney_trend()]. [indirecta-package]
-#'   lists all the methods by subject.
-#' @concept Trends and small areas
+#' @seealso Trends, two surveys and small areas: [hypothetical_cohort()], [small_areas()]. Related:
+#'   [feeney_trend()]. [indirecta-package] lists all the methods by subject.
+#' @concept Trends two surveys and small areas
 #' @examplesIf indirecta_available()
 #' surveys <- orphanhood(load_example("honduras_three_surveys"), by = "survey")
 #' trend <- fit_trend(surveys)

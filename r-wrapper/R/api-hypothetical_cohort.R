@@ -33,8 +33,9 @@
 #' @references Zlotnik and Hill (1981); United Nations (1983), Manual X; CELADE, Adult female
 #'   mortality trends on the basis of questions on maternal orphanhood included in censuses and
 #'   surveys.
-#' @seealso [indirecta-package] lists all the methods by subject.
-#' @concept Chain two surveys into one cohort. The tables' columns say which subject does it
+#' @seealso Trends, two surveys and small areas: [fit_trend()], [small_areas()].
+#'   [indirecta-package] lists all the methods by subject.
+#' @concept Trends two surveys and small areas
 #' @examplesIf indirecta_available()
 #' surveys <- subset(load_example("celade_backdated"), place == "Honduras")
 #' earlier <- subset(surveys, years_back == 10)

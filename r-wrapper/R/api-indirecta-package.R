@@ -82,8 +82,10 @@
 #'   the population.
 #' * [singulate_mean_age()]: Find the singulate mean age at marriage from the proportions never
 #'   married.
-#' @section Trends and small areas:
+#' @section Trends, two surveys and small areas:
 #' * [fit_trend()]: Fit one trend through dated estimates from several methods and surveys.
+#' * [hypothetical_cohort()]: Chain two surveys into the answers of a cohort that lives through the
+#'   time between them.
 #' * [small_areas()]: Estimate mortality for many small areas, shrinking each towards its region.
 #' @section Reading, counting and saving:
 #' * [decimal_date()]: Turn a date into a decimal year.
@@ -102,7 +104,4 @@
 #'   own assumptions.
 #' * [simulate_survey()]: Simulate a survey of a population whose mortality and fertility are
 #'   known.
-#' @section Chain two surveys into one cohort. The tables' columns say which subject does it:
-#' * [hypothetical_cohort()]: Chain two surveys into the answers of a cohort that lives through the
-#'   time between them.
 "_PACKAGE"

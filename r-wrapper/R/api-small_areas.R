@@ -49,10 +49,10 @@
 #' @references The model is our own, after Fay and Herriot (1979). The whole's level is by Trussell
 #'   (1975) for children, Manual X for mothers, Brass and Hill (1973) for fathers, and Timaeus,
 #'   Zaba and Ali (2001) for siblings.
-#' @seealso Trends and small areas: [fit_trend()]. Related: [analyze()], [child_mortality()],
-#'   [mean_age_at_birth()], [orphanhood()], [sibling_survival()]. [indirecta-package] lists all the
-#'   methods by subject.
-#' @concept Trends and small areas
+#' @seealso Trends, two surveys and small areas: [fit_trend()], [hypothetical_cohort()]. Related:
+#'   [analyze()], [child_mortality()], [mean_age_at_birth()], [orphanhood()], [sibling_survival()].
+#'   [indirecta-package] lists all the methods by subject.
+#' @concept Trends two surveys and small areas
 #' @examplesIf indirecta_available()
 #' e0 <- seq(60, 68, length.out = 30)
 #' districts <- simulate_survey("children", areas = 30, size = 2000, e0 = e0, seed = 1)

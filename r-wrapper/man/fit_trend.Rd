@@ -77,7 +77,7 @@ plot(trend)
 \dontshow{\}) # examplesIf}
 }
 \seealso{
-Trends and small areas: \code{\link[=small_areas]{small_areas()}}. Related: \code{\link[=feeney_trend]{feeney_trend()}}. \link{indirecta-package}
-lists all the methods by subject.
+Trends, two surveys and small areas: \code{\link[=hypothetical_cohort]{hypothetical_cohort()}}, \code{\link[=small_areas]{small_areas()}}. Related:
+\code{\link[=feeney_trend]{feeney_trend()}}. \link{indirecta-package} lists all the methods by subject.
 }
-\concept{Trends and small areas}
+\concept{Trends two surveys and small areas}

@@ -71,6 +71,7 @@ mortality trends on the basis of questions on maternal orphanhood included in ce
 surveys.
 }
 \seealso{
+Trends, two surveys and small areas: \code{\link[=fit_trend]{fit_trend()}}, \code{\link[=small_areas]{small_areas()}}.
 \link{indirecta-package} lists all the methods by subject.
 }
-\concept{Chain two surveys into one cohort. The tables' columns say which subject does it}
+\concept{Trends two surveys and small areas}

@@ -136,10 +136,12 @@ married.
 }
 }
 
-\section{Trends and small areas}{
+\section{Trends, two surveys and small areas}{
 
 \itemize{
 \item \code{\link[=fit_trend]{fit_trend()}}: Fit one trend through dated estimates from several methods and surveys.
+\item \code{\link[=hypothetical_cohort]{hypothetical_cohort()}}: Chain two surveys into the answers of a cohort that lives through the
+time between them.
 \item \code{\link[=small_areas]{small_areas()}}: Estimate mortality for many small areas, shrinking each towards its region.
 }
 }
@@ -173,14 +175,6 @@ married.
 own assumptions.
 \item \code{\link[=simulate_survey]{simulate_survey()}}: Simulate a survey of a population whose mortality and fertility are
 known.
-}
-}
-
-\section{Chain two surveys into one cohort. The tables' columns say which subject does it}{
-
-\itemize{
-\item \code{\link[=hypothetical_cohort]{hypothetical_cohort()}}: Chain two surveys into the answers of a cohort that lives through the
-time between them.
 }
 }
 

@@ -103,8 +103,8 @@ The model is our own, after Fay and Herriot (1979). The whole's level is by Trus
 Zaba and Ali (2001) for siblings.
 }
 \seealso{
-Trends and small areas: \code{\link[=fit_trend]{fit_trend()}}. Related: \code{\link[=analyze]{analyze()}}, \code{\link[=child_mortality]{child_mortality()}},
-\code{\link[=mean_age_at_birth]{mean_age_at_birth()}}, \code{\link[=orphanhood]{orphanhood()}}, \code{\link[=sibling_survival]{sibling_survival()}}. \link{indirecta-package} lists all the
-methods by subject.
+Trends, two surveys and small areas: \code{\link[=fit_trend]{fit_trend()}}, \code{\link[=hypothetical_cohort]{hypothetical_cohort()}}. Related:
+\code{\link[=analyze]{analyze()}}, \code{\link[=child_mortality]{child_mortality()}}, \code{\link[=mean_age_at_birth]{mean_age_at_birth()}}, \code{\link[=orphanhood]{orphanhood()}}, \code{\link[=sibling_survival]{sibling_survival()}}.
+\link{indirecta-package} lists all the methods by subject.
 }
-\concept{Trends and small areas}
+\concept{Trends two surveys and small areas}
