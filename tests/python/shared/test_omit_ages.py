@@ -91,3 +91,12 @@ def test_refusals(ages, message):
 def test_a_fit_needs_its_points():
     with pytest.raises(ind.InputError, match="too few age groups"):
         ind.growth_balance(DEATHS, fit_ages=[20, 25, 30], omit_ages=25)
+
+
+@pytest.mark.parametrize("method", ["preston_chen", "adulthood"])
+def test_between_two_inquiries_an_omitted_group_gives_no_estimate(method):
+    pair = [ind.simulate_survey("mother", date=date, seed=date) for date in (2010, 2020)]
+    whole = ind.two_survey_orphanhood(*pair, method=method).table
+    found = ind.two_survey_orphanhood(*pair, method=method, omit_ages="25-29")
+    pd.testing.assert_frame_equal(found.table, whole[whole["age"] != 25].reset_index(drop=True))
+    assert "still enters the estimates of older ones" in " ".join(found.notes)

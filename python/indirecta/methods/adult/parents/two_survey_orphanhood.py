@@ -14,7 +14,7 @@ from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.indices import IndexScale, index_scale
 from indirecta.estimation.two_surveys import read_pair
 from indirecta.help import also_named, public_function
-from indirecta.inputs.types import By, Columns, Data, Date, Parameter, StandardLike
+from indirecta.inputs.types import Ages, By, Columns, Data, Date, Parameter, StandardLike
 from indirecta.methods.adult.kin import KIN_SURVIVAL, SEX_OF
 from indirecta.methods.adult.parents import masquelier_timaeus
 from indirecta.methods.adult.parents.hiv_series import read_epidemic
@@ -23,7 +23,7 @@ from indirecta.methods.adult.parents.interval_request import Inquiries
 from indirecta.methods.adult.parents.orphanhood_request import adoption_flag, standard_under_hiv
 from indirecta.methods.adult.parents.timaeus import FITTED_MEAN_AGES
 from indirecta.methods.adult.survival import Variant, groups_used, kin_survival_result
-from indirecta.options import choose
+from indirecta.options import as_list, choose
 from indirecta.results.flags import (
     COHORT_ABOVE_ONE,
     HIV_INTERVALS,
@@ -42,6 +42,10 @@ _METHODS = {
     "adulthood": ("in adulthood", "Timaeus (1991)"),
     "hiv": ("between two inquiries, under HIV", "Masquelier and Timaeus (2024)"),
 }
+_STILL_CHAINED = (
+    "The cohort is built up from the youngest group, so the change between the inquiries in a "
+    "group that was left out still enters the estimates of older ones."
+)
 Chain = Callable[[Array, Array], Array]
 # A method's way to the cohort, its variant, and its flags for the inquiries' age groups.
 Prepared = tuple[Chain, Variant, dict[Flag, Array]]
@@ -68,6 +72,7 @@ def two_survey_orphanhood(
     design_effect: float = 1,
     extrapolate: bool = False,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> Result:
     """Estimate adult mortality between two inquiries on the survival of parents.
 
@@ -105,6 +110,9 @@ def two_survey_orphanhood(
         Find the common indices by a one-parameter logit on this standard instead of by level:
         "general" (Brass), a family such as "west" or "un_general", "aids", or your own life table
         with `age` and `lx`. For "hiv" it is "aids", unless you give it or another `family`.
+    omit_ages
+        Age groups that give no estimate, by their lower bounds or as labels such as "15-19".
+        Their change between the inquiries still enters the older groups' estimates.
 
     Returns
     -------
@@ -149,8 +157,10 @@ def two_survey_orphanhood(
     variant = replace(
         variant, title=f"{whose} mortality from orphanhood {title}", citation=citation
     )
+    cohort = inquiries.cohort(chain, used).omitting(omit_ages)
+    cohort.populations.notes.extend([_STILL_CHAINED] * bool(as_list(omit_ages)))
     return kin_survival_result(
-        inquiries.cohort(chain, used),
+        cohort,
         _of_the_interval(variant, inquiries, inquiries.doubts() | doubts, parent),
         inquiries.end,
         scale,
