@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from indirecta.analysis.alternatives import alternatives
 from indirecta.analysis.areas import Areas, Block
 from indirecta.analysis.by_area import area_parts, boundaries_of
 from indirecta.analysis.chain import run_chain, variants
@@ -45,6 +46,7 @@ def analysed(plan: Plan, language: str, errors: str | None, boundaries: Any = No
     for run in runs:
         name = run.survey.name
         table[name], sensitivity[name] = headline_tables(run, variants(run))
+        sensitivity[name] += alternatives(run)
         checks[name] = survey_checks(run)
     if not any(np.isfinite(row["estimate"]).any() for own in table.values() for row, _ in own):
         raise InputError(" ".join(["Nothing could be estimated.", *_reasons(runs)]))

@@ -1,5 +1,6 @@
 """The chain's last steps: life tables by sex, and the population that they imply."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache
 from typing import Any
@@ -40,8 +41,8 @@ def adult_source(run: Run, sex: str) -> str | None:
     return source if source in run.results else None
 
 
-def life_tables(run: Run) -> None:
-    for sex in SEXES:
+def life_tables(run: Run, sexes: Iterable[str] = SEXES) -> None:
+    for sex in sexes:
         step, source = f"{sex}_table", adult_source(run, sex)
         if source is None:
             run.skip(step, f"needs_{sex}_adults")

@@ -31,7 +31,7 @@ class Analysis:
     table
         The published methods' figures, with their dates, intervals and sensitivity.
     sensitivity
-        Each figure under each other family and mean age.
+        Each figure under each other family, mean age, source on adults and range of ages.
     checks, choices, skipped
         What was checked, what was chosen, and what could not be done.
     results

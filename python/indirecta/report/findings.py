@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from indirecta.analysis.lead_figures import JOINT
+from indirecta.analysis.lead_figures import JOINT, latest
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import Row, records
 from indirecta.labels.languages import Words
@@ -124,6 +124,20 @@ def _sentences(words: Words, analysis: Analysis, row: Row) -> Iterator[str]:
     ):
         text = words.first(f"finding.published_{measure}", "finding.published")
         yield text.format(value=theirs, when=around(words, row["chain_date"]))
+    yield from _alternatives(words, analysis, row)
+
+
+def _alternatives(words: Words, analysis: Analysis, row: Row) -> Iterator[str]:
+    """The published method's figure from another source on adults, or from other ages."""
+    measure, runs = row["measure"], latest(analysis.table)[["survey", "measure", "sex"]]
+    runs = runs[(runs["measure"] == measure) & (runs["sex"] == row["sex"])]
+    runs = runs.merge(analysis.sensitivity)
+    for other in records(runs[runs["varied"] == "source"]):
+        subject = words(f"subject.{other['setting']}")
+        value = words.measure(measure, other["estimate"])
+        yield words("finding.by_other_source", subject=subject, value=value)
+    if len(ends := runs["estimate"][runs["varied"] == "fit_ages"]):
+        yield words("finding.by_other_ages", range=words.span(measure, ends.min(), ends.max()))
 
 
 def _interval(words: Words, analysis: Analysis, row: Row) -> str:
