@@ -37,6 +37,8 @@
 #'   the estimate blank.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param omit_ages Age groups that give no estimate, by their lower bounds or as labels such as
+#'   "15-19". Their change between the inquiries still enters the older groups' estimates.
 #' @param mean_age_at_birth Another name for `mean_age`: the mean age weighted by births.
 #' @returns An [indirecta_result]. As for `orphanhood`. `proportion_alive` is that of the cohort of
 #'   the interval, beside the inquiries' `proportion_alive_1` and `proportion_alive_2`. For "hiv",
@@ -71,6 +73,7 @@ two_survey_orphanhood <- function(first,
                                   design_effect = 1,
                                   extrapolate = FALSE,
                                   errors = "raise",
+                                  omit_ages = NULL,
                                   mean_age_at_birth = NULL) {
   forward(
     "two_survey_orphanhood",

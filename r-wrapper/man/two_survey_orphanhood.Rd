@@ -22,6 +22,7 @@ two_survey_orphanhood(
   design_effect = 1,
   extrapolate = FALSE,
   errors = "raise",
+  omit_ages = NULL,
   mean_age_at_birth = NULL
 )
 }
@@ -73,6 +74,9 @@ the estimate blank.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{omit_ages}{Age groups that give no estimate, by their lower bounds or as labels such as
+"15-19". Their change between the inquiries still enters the older groups' estimates.}
 
 \item{mean_age_at_birth}{Another name for \code{mean_age}: the mean age weighted by births.}
 }
