@@ -56,6 +56,11 @@ def list_tables() -> pd.DataFrame:
     data frame
         One row for each table: `name`, `title`, `citation`, `valid_range`, `standing` (scanned,
         transcribed, recalled, derived, one copy), `standing_note` and `corrections`.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.list_tables()[["name", "standing"]]
     """
     return _listing(["table"], ["citation", "valid_range"])
 
@@ -72,6 +77,11 @@ def get_table(name: str) -> pd.DataFrame:
     -------
     data frame
         The table as it is stored.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.get_table("manual_x_orphanhood")
     """
     return stored_table(choose("table", name, entries("table"))).copy()
 
@@ -84,6 +94,11 @@ def list_examples() -> pd.DataFrame:
     data frame
         One row for each example: `name`, `title`, `citation`, `used_by` (a function that takes
         it), `standing`, `standing_note` and `corrections`.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.list_examples()[["name", "used_by"]]
     """
     return _listing(["example", "survey"], ["citation", "used_by"])
 
@@ -101,6 +116,11 @@ def load_example(name: str) -> Any:
     data frame
         The data, with the column names that the estimators take. For a whole survey, which is
         used by `analyze()`, it is instead the path of the survey file.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.load_example("honduras_1983")
     """
     known = entries("example", "survey")
     entry = known[choose("example", name, known)]

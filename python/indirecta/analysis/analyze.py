@@ -87,6 +87,12 @@ def analyze(
     References
     ----------
     Hill (1976), Encuesta Demografica Nacional de Honduras, fasciculo VII, CELADE A/129.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> analysis = ind.analyze(ind.load_example("honduras_1972"))
+    >>> ind.write_result(analysis, "report.html")
     """
     from indirecta.analysis.gather import analysed
     from indirecta.analysis.survey_file import read_plan

@@ -114,6 +114,11 @@ def joint_model(
     ----------
     Wilmoth and others (2012), Population Studies 66(1), for the age pattern of mortality; United
     Nations (2019), World Population Prospects, for the priors.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.joint_model(ind.load_example("honduras_1972"), years_back=[5, 10])
     """
     errors = None if errors is None else choose("errors", errors, ["raise", "flag"])
     given: dict[str, Any] = {"confidence": confidence, "design_effect": design_effect}

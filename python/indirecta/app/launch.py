@@ -38,6 +38,11 @@ def run_app(*, port: int | None = None, browser: bool = True, language: str | No
     -------
     nothing
         It returns when the app stops.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.run_app(language="es")
     """
     from indirecta.app.texts import LANGUAGES
 

@@ -129,6 +129,12 @@ def derive_coefficients(
     ----------
     Brass and Hill (1973); Hill (1976), Annexes 3 and 4; Nault, Boleda and Legare (1984). The
     forms of the regressions are those of United Nations (1983), Manual X.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> weights = ind.derive_coefficients("brass_hill", family="west", level=13, growth_rate=0.01)
+    >>> ind.orphanhood(ind.load_example("honduras_1983"), method="brass_hill", coefficients=weights)
     """
     given = {name: value for name, value in locals().items() if _is_given(value)}
     method = choose("method", method, _DERIVATIONS)

@@ -96,6 +96,11 @@ def read_data(
         The table, under the file's own headers. Notes on what was done go with it, as the
         attribute `indirecta_notes`, and so reach the notes of a result. The attribute
         `indirecta_account` adds where the table stood and what each column holds.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> table = ind.read_data("census.csv")
     """
     options = {"sheet": sheet, "header_row": header_row, "encoding": encoding, "cells": cells}
     options |= {"delimiter": delimiter, "decimal": decimal, "thousands": thousands}

@@ -34,6 +34,11 @@ def decimal_date(date: float | str | datetime.date) -> float:
     References
     ----------
     Feeney (1977), Esquema 3, which takes every year to have 365 days.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.decimal_date("1983-10-16")
     """
     refuse_decimal_comma("date", date)
     year = read_date(date)

@@ -94,6 +94,13 @@ def hypothetical_cohort(
     ----------
     Zlotnik and Hill (1981); United Nations (1983), Manual X; CELADE, Adult female mortality trends
     on the basis of questions on maternal orphanhood included in censuses and surveys.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> first = ind.simulate_survey("mother", e0=55, date=2000.5, seed=1)
+    >>> second = ind.simulate_survey("mother", e0=58, date=2010.5, seed=2)
+    >>> ind.orphanhood(ind.hypothetical_cohort(first, second))
     """
     parent = choose("parent", parent, ["mother", "father"])
     try:

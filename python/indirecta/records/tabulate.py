@@ -103,6 +103,12 @@ def tabulate_records(
         `first_births` and `births_left_out` (of the women not stated). For marital status:
         `sex`, `respondents`, `single`, `not_stated`. For the population: `sex`, `population`.
         With `clusters`, each total X has replicates `X_r1`, `X_r2` and so on.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> people = ind.simulate_survey("mother", form="records", size=5000, seed=1)
+    >>> ind.tabulate_records(people, question="mother", codes={"alive": 1, "dead": 2})
     """
     if number("open_age", open_age, 5, 120) % 5:
         raise InputError(f"open_age must be a multiple of 5, not {open_age}.")

@@ -101,6 +101,12 @@ def write_result(
     -------
     nothing
         The file is written.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> mothers = ind.orphanhood(ind.load_example("honduras_1983"))
+    >>> ind.write_result(mothers, "mothers.xlsx")
     """
     format = format_of(path) if format is None else choose("format", format, FORMATS)
     value = result if isinstance(result, Result | Analysis | float) else as_frame(result)
@@ -151,6 +157,12 @@ def read_result(path: str | os.PathLike[str]) -> Result | Analysis:
     -------
     Result
         The result as it was saved, or the analysis.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.write_result(ind.model_life_table(level=13), "west.json")
+    >>> ind.read_result("west.json")
     """
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"path must be the name of a file, not {type(path).__name__}.")

@@ -59,6 +59,11 @@ def template(
     -------
     nothing
         The file is written.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.template("survey.xlsx", language="es")
     """
     ending = choose("file ending", Path(path).suffix[1:], ["xlsx", "toml"])
     if not switch("overwrite", overwrite) and Path(path).expanduser().exists():

@@ -130,6 +130,12 @@ def simulate_survey(
     References
     ----------
     Coale and Demeny (1966); Brass and others (1968).
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> children = ind.simulate_survey("children", e0=60, seed=1)
+    >>> ind.child_mortality(children)
     """
     question = choose("question", question, [*QUESTIONS, "truth"])
     form = choose("form", form, ["table", "expected", "records"])

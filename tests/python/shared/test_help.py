@@ -1,3 +1,4 @@
+import doctest
 import re
 import shlex
 
@@ -6,7 +7,7 @@ from click.testing import CliRunner
 
 from indirecta.cli.examples import EXAMPLES
 from indirecta.cli.main import main
-from indirecta.public import SUBJECTS, subjects
+from indirecta.public import SUBJECTS, functions, subjects
 from support.histories import members, women
 from support.pregnancy_deaths import census_deaths
 
@@ -35,6 +36,15 @@ def test_every_example_runs(name, folder, monkeypatch):
         done = CliRunner().invoke(main, shlex.split(line))
         assert done.exit_code == 0, done.output
         assert max(map(len, done.stdout.splitlines()), default=0) <= 60
+
+
+@pytest.mark.parametrize("name", [name for name in functions() if name != "run_app"])
+def test_every_docstring_has_an_example_that_runs(name, folder, monkeypatch):
+    monkeypatch.chdir(folder)
+    examples = doctest.DocTestParser().get_examples(functions()[name].__doc__)
+    code = "".join(example.source for example in examples)
+    assert f"ind.{name}(" in code
+    exec(code, {})
 
 
 @pytest.mark.parametrize("name", COMMANDS)

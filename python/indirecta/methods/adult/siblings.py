@@ -122,6 +122,11 @@ def sibling_survival(
     References
     ----------
     Timaeus, Zaba and Ali (2001); Moultrie and others (2013), Tools for Demographic Estimation.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.sibling_survival(ind.load_example("bangladesh_2003_brothers"), sibling="brother")
     """
     sibling = choose("sibling", sibling, _SEX)
     sex = _SEX[sibling]

@@ -125,6 +125,11 @@ def age_sex_accuracy(
     References
     ----------
     The United Nations age-sex accuracy index, as in the PAS workbook AGESEX.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.age_sex_accuracy(ind.load_example("pas_age_sex"))
     """
     oldest, adjust = (
         number("oldest_group", oldest_group, 10, 100),

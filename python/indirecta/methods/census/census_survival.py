@@ -122,6 +122,11 @@ def census_survival(
     ----------
     Feeney's method, in United Nations (2002); Preston and Bennett (1983); United Nations (1983),
     Manual X, chapter IX.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.census_survival(ind.load_example("panama_1960_1970"), method="preston_bennett")
     """
     method = choose("method", method, _CITATIONS)
     if method != "feeney" and (form is not None or open_expectancy is not None):

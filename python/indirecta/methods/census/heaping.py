@@ -76,6 +76,11 @@ def age_heaping(
     References
     ----------
     The indices of Whipple, Myers and Bachi, as the R package DemoTools computes them.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.age_heaping(ind.load_example("philippines_1990")).parameters
     """
     of_whipple = _bounds("whipple_ages", whipple_ages, 5, _WHIPPLE_AGES)
     of_myers = _bounds("myers_ages", myers_ages, 10, _MYERS_AGES)

@@ -113,6 +113,12 @@ def child_mortality(
     Brass and others (1968); Sullivan (1972); Trussell (1975); Hill (1976); Feeney (1977); United
     Nations (1983), Manual X; Palloni and Heligman (1985); Hill and Figueroa (1999); Rajaratnam,
     Tran, Lopez and Murray (2010).
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> children = ind.load_example("honduras_1972_children")
+    >>> ind.child_mortality(children, by="residence", date=1972.67)
     """
     request = Request(
         data=data,

@@ -105,6 +105,12 @@ def feeney_trend(
     References
     ----------
     Feeney (1977), Cuadros 2 and 4 and the section on successive censuses.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> censuses = ind.load_example("gilbert_ellice")
+    >>> ind.feeney_trend(ind.child_mortality(censuses, method="feeney", by="census"))
     """
     for_level = _chosen("level_ages", level_ages, _LEVEL_AGES)
     for_decline = _chosen("decline_ages", decline_ages, MOTHERS)

@@ -146,6 +146,11 @@ def last_birth_survival(
     References
     ----------
     Hill (1976), section II.3 and Tabla 5.4.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.last_birth_survival(ind.load_example("honduras_1972_last_birth"))
     """
     not_stated = choose("not_stated", not_stated, ["exclude", "dead"])
     frame = as_frame(data)

@@ -126,6 +126,11 @@ def extinct_generations(
     ----------
     Bennett and Horiuchi (1981, 1984); Hill, You and Choi (2009); Moultrie and others (2013), Tools
     for Demographic Estimation.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.extinct_generations(ind.load_example("south_africa_2007"), sex="male")
     """
     compare = choose("compare", compare, COMPARISONS)
     if switch("adjust_coverage", adjust_coverage) and coverage_ratio is not None:

@@ -79,6 +79,11 @@ def generalized_growth_balance(
     ----------
     Hill (1987); Hill, You and Choi (2009); Moultrie and others (2013), Tools for Demographic
     Estimation.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.generalized_growth_balance(ind.load_example("south_africa_2007"))
     """
     line, growth = choose("line", line, balance.LINES), choose("growth", growth, balance.GROWTH)
     registration = read_registration(

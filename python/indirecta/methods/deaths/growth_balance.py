@@ -66,6 +66,11 @@ def growth_balance(
     References
     ----------
     Brass's method, as applied in Hill (1976), Cuadros 18 and 19.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.growth_balance(ind.load_example("el_salvador_1961"), omit_ages=["15-19"])
     """
     line = choose("line", line, balance.LINES)
     registration = read_registration(data, ONE_CENSUS, years, by=by, columns=columns, errors=errors)

@@ -82,6 +82,11 @@ def preston_coale(
     References
     ----------
     Preston, Coale, Trussell and Weinstein (1980); Bennett and Horiuchi (1984).
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.preston_coale(ind.load_example("el_salvador_1961"), growth_rate=0.03, sex="female")
     """
     registration = read_registration(
         data, ONE_CENSUS, years, open_age, by=by, columns=columns, errors=errors

@@ -72,6 +72,12 @@ def completed_fertility(
     References
     ----------
     Hill (1976), section II.2.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> births = ind.load_example("honduras_1972_fertility")
+    >>> ind.completed_fertility(births, by="residence")
     """
     reports = read_reports(data, PARITIES, by=by, columns=columns, errors=errors)
     populations, parity = reports.survey.populations, reports.observed.measures["parity"]

@@ -91,6 +91,11 @@ def el_badry(
     References
     ----------
     El-Badry (1961); Moultrie and others (2013), Tools for Demographic Estimation.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> corrected = ind.el_badry(ind.load_example("kenya_1989"))
     """
     ages = AGES if fit_ages is None else chosen_ages("fit_ages", fit_ages, AGES, _FEWEST_POINTS)
     survey = read_survey(data, _PARITY_NOT_STATED, AGES, by=by, columns=columns, errors=errors)

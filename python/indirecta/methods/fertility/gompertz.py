@@ -107,6 +107,11 @@ def relational_gompertz(
     ----------
     Brass (1981); Zaba (1981); Booth (1984); Moultrie and others (2013), Tools for Demographic
     Estimation.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.relational_gompertz(ind.load_example("malawi_2008"))
     """
     births_by = choose("births_by", births_by, AGE_SHIFTS)
     age_shift = AGE_SHIFTS[births_by]

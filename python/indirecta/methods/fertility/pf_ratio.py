@@ -100,6 +100,11 @@ def pf_ratio(
     References
     ----------
     Brass and others (1968); Hill (1976); United Nations (1983), Manual X, chapter II.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.pf_ratio(ind.load_example("bangladesh_1974"))
     """
     method = choose("method", method, METHODS)
     births_by = choose("births_by", births_by, AGE_SHIFTS)

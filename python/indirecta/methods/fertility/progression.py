@@ -85,6 +85,11 @@ def parity_progression(
     References
     ----------
     Brass (1985), for the projected ratios.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.parity_progression(ind.load_example("cambodia_2008_parities"))
     """
     if isinstance(factor, Result) and factor.function != "pf_ratio":
         raise InputError(f"factor must correct births, which that of {factor.function} does not.")

@@ -106,6 +106,14 @@ def reverse_survival(
     References
     ----------
     Hill (1976), Cuadro 4.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> female = ind.model_life_table(sex="female", e0=53)
+    >>> male = ind.model_life_table(sex="male", e0=49)
+    >>> people = ind.load_example("honduras_1972_population")
+    >>> ind.reverse_survival(people, by="residence", female=female, male=male, growth_rate=0.033)
     """
     if not isinstance(data, Result):
         data, columns = having(as_frame(data), Need([("sex", "population")], as_list(by), columns))

@@ -116,6 +116,12 @@ def reverse_survival_fertility(
     References
     ----------
     Timaeus and Moultrie (2013), in Tools for Demographic Estimation.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> census = ind.load_example("cambodia_2008")
+    >>> ind.reverse_survival_fertility(census, q0_5=[0.07, 0.1, 0.12], q15_60=0.2)
     """
     width = number("years_averaged", years_averaged, 1, len(CHILD_AGES))
     if width % 1:

@@ -96,6 +96,11 @@ def direct_fertility(
     References
     ----------
     The DHS Program, Guide to DHS Statistics, "Current Fertility".
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.direct_fertility("women.dta", preset="dhs")
     """
     windows = read_windows(months_back, calendar_years, [0, 36])
     options = RecordOptions.among(locals())

@@ -109,6 +109,11 @@ def own_children(
     References
     ----------
     United Nations (1983), Manual X, chapter VIII.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.own_children("members.dta", preset="dhs", q0_5=0.1, q15_60=0.2)
     """
     if (width := number("years_averaged", years_averaged, 1, _YEARS)) % 1:
         raise InputError(f"years_averaged must be a whole number, not {width:g}.")

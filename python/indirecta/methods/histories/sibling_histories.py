@@ -148,6 +148,11 @@ def direct_adult_mortality(
     ----------
     The DHS Program, Guide to DHS Statistics, "Adult Mortality Rates" and "Pregnancy-Related
     Mortality".
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.direct_adult_mortality("women.dta", preset="dhs", sibling="sister")
     """
     sibling = choose("sibling", sibling, _SEX)
     windows = read_windows(months_back, calendar_years, [0, 84])

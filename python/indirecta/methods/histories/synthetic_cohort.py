@@ -108,6 +108,11 @@ def direct_child_mortality(
     References
     ----------
     The DHS Program, Guide to DHS Statistics, "Early Childhood Mortality".
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.direct_child_mortality("women.dta", preset="dhs")
     """
     sex = choose("sex", sex, SEXES)
     windows = read_windows(months_back, calendar_years, [0, 60, 120, 180])

@@ -109,6 +109,11 @@ def life_table(
     References
     ----------
     Nault, Boleda and Legare (1984), Cuadro 1; Kaplan and Meier (1958).
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.life_table(ind.load_example("honduras_1972_deaths"), by="sex")
     """
     if not isinstance(data, Result):
         forms = [*SOURCES, ("exit_age",), ("age_at_death",)]

@@ -132,6 +132,12 @@ def fit_life_table(
     References
     ----------
     Brass and Hill (1973), Cuadro 2; Hill (1976), Cuadros 8 to 11; Nault, Boleda and Legare (1984).
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> mothers = ind.orphanhood(ind.load_example("honduras_1983"))
+    >>> ind.fit_life_table(mothers, l2=0.91)
     """
     if isinstance(data, Result) and is_by_respondent_sex(data):
         data = with_respondent_sex(data)

@@ -84,6 +84,11 @@ def logit_life_table(
     References
     ----------
     Brass (1971); Hill (1976), Cuadro 11.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.logit_life_table(alpha=-0.2, beta=0.9)
     """
     chosen, sex = logit_standard(standard), choose("sex", sex, SEXES)
     slope = np.array([[number("beta", beta, *POSSIBLE_BETAS)]])

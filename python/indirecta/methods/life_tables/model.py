@@ -64,6 +64,11 @@ def model_life_table(
     References
     ----------
     Coale and Demeny (1966, 1983); United Nations (1982); Wilmoth and others (2012).
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.model_life_table("west", sex="female", e0=60)
     """
     tables = chosen_family(family, sex, edition)
     asked = {"level": level, "e0": e0, "q0_5": q0_5, "q15_60": q15_60, "k": k}

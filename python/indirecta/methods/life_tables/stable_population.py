@@ -93,6 +93,14 @@ def stable_population(
     References
     ----------
     Hill (1976), Cuadro 14.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> female = ind.model_life_table(sex="female", e0=53)
+    >>> male = ind.model_life_table(sex="male", e0=49)
+    >>> rates = ind.pf_ratio(ind.load_example("bangladesh_1974"))
+    >>> ind.stable_population(rates, female=female, male=male)
     """
     populations = source_populations(data, by, errors)
     by_sex.refuse_sex_in_by(populations)

@@ -120,6 +120,12 @@ def mean_age_at_birth(
     References
     ----------
     Brass and Hill (1973); Hill (1976), Annex 3.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> births = ind.load_example("honduras_1972_fertility")
+    >>> ind.mean_age_at_birth(births, by="residence")
     """
     order = choose("order", order, _QUESTIONS)
     births_by = choose("births_by", births_by, _YEARS_SINCE_BIRTH)

@@ -110,6 +110,12 @@ def mean_age_at_marriage(
     References
     ----------
     Hill (1976), Annexes 3 and 4.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> status = ind.load_example("honduras_1972_marital_status")
+    >>> ind.mean_age_at_marriage(status, by="residence")
     """
     method = choose("method", method, _FIRST_WIDTH)
     start = first_age(start_age)

@@ -71,6 +71,12 @@ def singulate_mean_age(
     References
     ----------
     Hajnal (1953), as applied by Hill (1976), Annex 4.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> status = ind.load_example("honduras_1972_marital_status")
+    >>> ind.singulate_mean_age(status, by="residence")
     """
     start = first_age(start_age)
     ages = np.arange(start, END_AGE + 5, 5)

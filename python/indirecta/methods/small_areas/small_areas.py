@@ -90,6 +90,13 @@ def small_areas(
     The model is our own, after Fay and Herriot (1979). The whole's level is by Trussell (1975)
     for children, Manual X for mothers, Brass and Hill (1973) for fathers, and Timaeus, Zaba and
     Ali (2001) for siblings.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> e0 = [60 + area / 4 for area in range(8)]
+    >>> areas = ind.simulate_survey("children", areas=8, size=2000, e0=e0, seed=1)
+    >>> ind.small_areas(areas, question="children", by="area")
     """
     question = choose("question", question, RELATIVES)
     for name, value, owners in (("mean_age", mean_age, _PARENTS), ("sex", sex, ("children",))):

@@ -98,6 +98,12 @@ def fit_trend(
         source lies above the rest, as `offset` in log odds and as `percent`. The total-error
         band is `X_total_lower` to `X_total_upper` around `X_total`, for the index X in
         `parameters` and `trend`, and for `decline_percent`.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> surveys = ind.orphanhood(ind.load_example("honduras_three_surveys"), by="survey")
+    >>> ind.fit_trend(surveys)
     """
     inputs = named_inputs(results)
     index = common_index(inputs, index)

@@ -152,6 +152,11 @@ def pregnancy_related_mortality(
     References
     ----------
     Hill and others (2009).
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.pregnancy_related_mortality("census.csv", death_factor=1.2)
     """
     survey = read_survey(data, PREGNANCY_DEATHS, AGES, by=by, columns=columns, errors=errors)
     populations = survey.populations

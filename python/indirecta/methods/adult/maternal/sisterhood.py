@@ -115,6 +115,11 @@ def sisterhood(
     References
     ----------
     Graham, Brass and Snow (1989); Doctor, Findley and Afenyadu (2012).
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.sisterhood(ind.load_example("nigeria_2011_sisters"), tfr=7.3)
     """
     survey = read_survey(
         data, SISTERS, AGES, by=by, columns=columns, errors=errors, omit_ages=omit_ages

@@ -77,6 +77,12 @@ def backdate(
     ----------
     CELADE, Adult female mortality trends on the basis of questions on maternal orphanhood
     included in censuses and surveys, section V.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> deaths = ind.simulate_survey("mother_death_year", seed=1)
+    >>> ind.orphanhood(ind.backdate(deaths), by="series")
     """
     years_back = _years_back([0, 5, 10] if years is None else years)
     pairs = [pair for pair in combinations(years_back, 2) if pair[1] - pair[0] in INTERVALS]

@@ -166,6 +166,12 @@ def orphanhood(
     Brass and Hill (1973); Brass and Bamgboye (1981); United Nations (1983), Manual X; Timaeus
     (1992); Hill (1976); Henry (1960), as applied by Nault, Boleda and Legare (1984);
     Timaeus and Nunn (1997); Luy (2012).
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> mothers = ind.load_example("honduras_1972_orphanhood")
+    >>> ind.orphanhood(mothers, mean_age=26.92, date=1972.67)
     """
     parent = choose("parent", parent, ("mother", "father"))
     default = "manual_x" if parent == "mother" else "brass_hill"

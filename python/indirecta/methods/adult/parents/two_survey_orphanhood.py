@@ -124,6 +124,13 @@ def two_survey_orphanhood(
     References
     ----------
     Preston and Chen (1984); Timaeus (1991, 1992); Masquelier and Timaeus (2024).
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> first = ind.simulate_survey("mother", e0=55, date=2000.5, seed=1)
+    >>> second = ind.simulate_survey("mother", e0=58, date=2010.5, seed=2)
+    >>> ind.two_survey_orphanhood(first, second)
     """
     method, parent = choose("method", method, _METHODS), choose("parent", parent, FITTED_MEAN_AGES)
     if method == "hiv":

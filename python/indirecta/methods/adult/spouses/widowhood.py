@@ -88,6 +88,11 @@ def widowhood(
     References
     ----------
     Hill (1976), Annex 4; Hill and Trussell (1977); United Nations (1983), Manual X.
+
+    Examples
+    --------
+    >>> import indirecta as ind
+    >>> ind.widowhood(ind.load_example("bolivia_1975"), method="hill_trussell")
     """
     method = choose("method", method, _DEFAULT_TIMING)
     spouse = choose("spouse", spouse, SPOUSE_SEX)
