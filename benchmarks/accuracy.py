@@ -1,6 +1,6 @@
 """Measure each method's bias, dating error and interval coverage against a known truth.
 
-Prints the tables of docs/accuracy.md; with --write, puts them into that page. Name some of
+Prints the tables of docs/evidence/accuracy.md; --write puts them into that page. Name some of
 TABLES to make only those.
 """
 
@@ -17,7 +17,7 @@ from accuracy_methods import COMPLETENESS, DATE, E0, GROUPS, Method, Source
 
 import indirecta as ind
 
-PAGE = Path(__file__).parents[1] / "docs" / "accuracy.md"
+PAGE = Path(__file__).parents[1] / "docs" / "evidence" / "accuracy.md"
 SAMPLES = {"size": 50_000, "areas": 1000, "seed": 1}
 FALLING = {"e0_gain": 0.4}
 WRONG = {name.title(): {"family": name} for name in ("north", "south", "east")}

@@ -3,7 +3,7 @@
     python benchmarks/joint_accuracy.py RATES.csv PARENTS.csv [--write] [--cache FILE]
 
 docs/methods/joint-model.md describes the two files, which are not part of the project. This prints
-the first two tables of docs/accuracy.md, and then each target; --write puts the tables into that
+the first two tables of docs/evidence/accuracy.md, and each target; --write puts them into that
 page. --cache keeps the simulated censuses in a file for the next run.
 """
 
@@ -125,7 +125,7 @@ def main() -> bool:
     }
     print(*tables.values(), "", sep="\n\n")
     if given.write:
-        page = ROOT / "docs" / "accuracy.md"
+        page = ROOT / "docs" / "evidence" / "accuracy.md"
         text = page.read_text(encoding="utf-8")
         for name, table in tables.items():
             text = re.sub(rf"(?<=<!-- {name} -->\n\n)(\|.*\n)+", table + "\n", text)

@@ -1,3 +1,4 @@
 from indirecta.cli.main import main
 
-main(prog_name="indirecta")
+if __name__ == "__main__":
+    main(prog_name="indirecta")

@@ -1,7 +1,7 @@
 """Every flag: a short code for what is doubtful in a row, its meaning, and any limit behind it.
 
 Each code is defined once. A method that can say more gives it other words with `worded`.
-docs/flags.md is written from this file by scripts/generate_docs.py.
+docs/reference/flags.md is written from this file by scripts/generate_docs.py.
 """
 
 from dataclasses import dataclass

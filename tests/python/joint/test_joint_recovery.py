@@ -1,6 +1,6 @@
 """The joint model finds simulated populations, which share no formula with it.
 
-The limits are the model's stated targets for true answers: docs/accuracy.md.
+The limits are the model's stated targets for true answers: docs/evidence/accuracy.md.
 """
 
 from functools import cache

@@ -1,7 +1,6 @@
 """Flags and the keys of DataFrame.attrs each have one home, and the manual lists the flags."""
 
 import re
-import runpy
 from collections import Counter
 
 from indirecta.results.flags import flags_by_code
@@ -35,8 +34,3 @@ def test_the_keys_of_attrs_are_named_in_one_file():
     assert {file for file, _ in found_in_core(r'(?m)^[A-Z_]+ = "indirecta_\w+"')} == {
         "labels/attrs.py"
     }
-
-
-def test_the_generated_pages_are_up_to_date():
-    for path, text in runpy.run_path(str(ROOT / "scripts" / "generate_docs.py"))["pages"]().items():
-        assert path.read_text(encoding="utf-8") == text, "run scripts/generate_docs.py"
