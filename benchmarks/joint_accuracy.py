@@ -3,7 +3,7 @@
     python benchmarks/joint_accuracy.py RATES.csv PARENTS.csv [--write] [--cache FILE]
 
 docs/methods/joint-model.md describes the two files, which are not part of the project. This prints
-the first two tables of docs/evidence/accuracy.md, and each target; --write puts them into that
+the first five tables of docs/evidence/accuracy.md, and each target; --write puts them into that
 page. --cache keeps the simulated censuses in a file for the next run.
 """
 
@@ -12,7 +12,7 @@ import pickle
 import re
 import sys
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import numpy as np
@@ -74,19 +74,28 @@ def left_out(countries: list[Country], answers: pd.DataFrame) -> Folds:
     return folds
 
 
-def markdown(scores: pd.DataFrame, headers: dict[str, str], signed: bool) -> str:
-    def cell(route: str, column: str) -> str:
-        if (route, column) not in scores.index:
-            return ""
-        s, digits = scores.loc[(route, column)], 0 if signed else 1
-        text = f"{s['signed']:+.0f}; ".replace("-", "−") * signed
-        text += f"{s['median']:.{digits}f} / {s['p90']:.{digits}f}"
-        width = f"{s['half_width']:.{int(column == 'e0')}f}"
-        return text if np.isnan(s["half_width"]) else f"{text}; {s['coverage']:.0f}; ±{width}"
-
+def markdown(scores: pd.DataFrame, headers: dict[str, str], cell: Callable[..., str]) -> str:
     rows = [["", *headers.values()], ["---"] * (1 + len(headers))]
-    rows += [[r, *(cell(r, column) for column in headers)] for r in scores.index.unique(0)]
+    for route in scores.index.unique(0):
+        found = scores.loc[route]
+        cells = [cell(found.loc[name], name) if name in found.index else "" for name in headers]
+        rows += [[route, *cells]] * any(cells)
     return "\n".join(f"| {' | '.join(row)} |" for row in rows)
+
+
+def gap(score: pd.Series, _: str) -> str:
+    return f"{score['signed']:+.0f}".replace("-", "−")
+
+
+def error(score: pd.Series, column: str) -> str:
+    digits = int(column not in SEXES)
+    return f"{score['median']:.{digits}f} ({score['p90']:.{digits}f})"
+
+
+def interval(score: pd.Series, column: str) -> str:
+    if np.isnan(score["half_width"]):
+        return ""
+    return f"{score['coverage']:.0f} (±{score['half_width']:.{int(column == 'e0')}f})"
 
 
 def checked(kind: str, scores: pd.DataFrame, targets: list[tuple]) -> Iterator[bool]:
@@ -119,9 +128,13 @@ def main() -> bool:
     warnings.simplefilter("ignore", ind.IndirectaWarning)
     folds, by_code = left_out(countries, answers), {c.code: c for c in countries}
     real, simulated = real_scores(answers, by_code, folds), simulated_scores(by_code, folds)
+    sexes, measures = {"female": "Women", "male": "Men"}, {m: f"`{m}`" for m in (*MORTALITY, "tfr")}
     tables = {
-        "real": markdown(real, {"female": "Women", "male": "Men"}, True),
-        "histories": markdown(simulated, {m: f"`{m}`" for m in (*MORTALITY, "tfr")}, False),
+        "real gaps": markdown(real, sexes, gap),
+        "real errors": markdown(real, sexes, error),
+        "real intervals": markdown(real, sexes, interval),
+        "simulated errors": markdown(simulated, measures, error),
+        "simulated intervals": markdown(simulated, measures, interval),
     }
     print(*tables.values(), "", sep="\n\n")
     if given.write:

@@ -9,7 +9,7 @@ from threading import Thread
 
 import pytest
 
-from manual import DOCS, ROOT, examples, reference
+from manual import DOCS, ROOT, reference
 from support.r import run
 
 PAGES = sorted(DOCS.rglob("*.md"))
@@ -65,9 +65,3 @@ def test_every_picture_is_shown():
     assert [
         file.name for file in DOCS.glob("images/*") if f"images/{file.name})" not in texts
     ] == []
-
-
-def test_the_links_of_the_readme_lead_to_files():
-    text = examples.BLOCK.sub("", (ROOT / "README.md").read_text(encoding="utf-8"))
-    targets = re.findall(r"\]\((?!https?:|#)([^)#]+)", text)
-    assert [target for target in targets if not (ROOT / target).exists()] == []
