@@ -7,6 +7,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from indirecta.labels.note_patterns import NotePatterns
+
 LANGUAGES = ("en", "es", "fr")
 # What a measure is multiplied by for reading, and the decimals that it is then shown with.
 SCALES = {
@@ -35,11 +37,13 @@ def catalogue(language: str) -> dict[str, str]:
 
 
 @cache
-def _note_patterns(language: str) -> list[tuple[re.Pattern[str], str]]:
-    return [
-        (re.compile(re.escape(english).replace(r"\{\}", "(.*?)"), re.DOTALL), text)
-        for english, text in Words(language).section("note").items()
-    ]
+def _note_patterns(language: str) -> NotePatterns:
+    return NotePatterns(catalogue(language), Words(language).digits, language == "en")
+
+
+def year_of(date: float) -> str:
+    """The calendar year of a date as tables print it, so that 2010.97 is 2011. Blank if none."""
+    return str(int(round(date, 1))) if date > 0 else ""
 
 
 class Words:
@@ -93,19 +97,25 @@ class Words:
         return self.first(f"measure.{row['measure']}_{row['sex']}", f"measure.{row['measure']}")
 
     def note(self, english: str) -> str | None:
-        """An estimator's note in this language; None if the catalogue lacks it."""
-        if self.language == "en":
-            return english
-        for pattern, text in _note_patterns(self.language):
-            if match := pattern.fullmatch(english):
-                return text.format(*(self._decimal(part) for part in match.groups()))
-        return None
+        """An estimator's note in this language; None if the catalogue lacks any of it."""
+        said = _note_patterns(self.language).sentences(english)
+        return None if None in said else " ".join(filter(None, said))
 
-    def _decimal(self, text: str) -> str:
-        if re.fullmatch(r"[\d,.]+", text):
-            return self.digits(text)
-        # A history's numbered columns are named by the first and the last.
-        return re.sub(r"(_\d+'?) to ('?\w+_\d+)", rf"\1{self('number.to')}\2", text)
+    def message(self, english: str) -> str:
+        """As much of a note as the catalogue has, and where to read the rest."""
+        said = _note_patterns(self.language).sentences(english)
+        return " ".join(filter(None, [*said, self("page.untranslated") * (None in said)]))
+
+    def option(self, name: str, typed: str) -> str:
+        """The value of a choice in words, from the list or number that would be typed."""
+        parts = []
+        for part in typed.split(", "):
+            word = part.lower()
+            keys = [f"pick.{name}.{word}", f"pick.family.{word}"]
+            keys += [f"{section}.{word}" for section in ("option", "value", "step", "column")]
+            text = self.first(*keys, f"flag.{word}", default=part)
+            parts.append(re.sub(r"\d+\.\d+", lambda found: self.digits(found[0]), text))
+        return (", " if self("number.decimal") == "." else self.semicolon).join(parts)
 
     def citation(self, english: str) -> str:
         for phrase, text in self.section("citation").items():

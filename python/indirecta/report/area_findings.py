@@ -7,7 +7,7 @@ import pandas as pd
 from indirecta.analysis.lead_figures import JOINT
 from indirecta.analysis.sentences import records
 from indirecta.analysis.shrunk_areas import SHRUNK
-from indirecta.labels.languages import Words
+from indirecta.labels.languages import Words, year_of
 from indirecta.report.area_figures import Compared
 
 # These lose a decimal in a sentence.
@@ -16,7 +16,7 @@ _MOST_NAMED = 3
 
 
 def around(words: Words, date: float) -> str:
-    return words("finding.around", year=int(date)) if date > 0 else ""
+    return words("finding.around", year=year_of(date)) if date > 0 else ""
 
 
 def _some(words: Words, names: list[str]) -> str:

@@ -8,7 +8,7 @@ from indirecta.analysis.lead_figures import JOINT
 from indirecta.analysis.sentences import Row, records
 from indirecta.analysis.shrunk_areas import SHRUNK
 from indirecta.labels.ages import age_label
-from indirecta.labels.languages import Words
+from indirecta.labels.languages import Words, year_of
 from indirecta.report.area_figures import Compared
 from indirecta.report.findings import other_assumptions, widest
 from indirecta.report.step_tables import Footnotes
@@ -76,10 +76,6 @@ def area_table(words: Words, compared: Compared, notes: Footnotes) -> dict[str, 
     }
 
 
-def _year(date: float) -> str:
-    return str(int(date)) if date > 0 else ""
-
-
 def _header(words: Words, row: Row) -> dict[str, str]:
     measure, source = row["measure"], row["source"]
     kind = "shrunk" if source in SHRUNK else "joint" if source == JOINT else "published"
@@ -88,7 +84,7 @@ def _header(words: Words, row: Row) -> dict[str, str]:
         "unit": words(f"unit.{measure}"),
         "method": words(f"areas.method_{kind}"),
         "whole": words.measure(measure, row["whole"]) or "–",
-        "year": _year(row["whole_date"]),
+        "year": year_of(row["whole_date"]),
     }
 
 
@@ -100,7 +96,7 @@ def _cell(words: Words, row: Row, marks: str) -> list[Any]:
         float(f"{row['estimate']:.5g}"),
         words.measure(measure, row["estimate"]),
         words.span(measure, row["lower"], row["upper"]),
-        _year(row["date"]),
+        year_of(row["date"]),
         _SIGNS[row["versus"]],
         marks,
         words.measure(measure, row["direct"]),
@@ -151,6 +147,6 @@ def _published(words: Words, compared: Compared) -> dict[str, list[list[str]]]:
         measure = row["measure"]
         label = f"{words.label(row)} ({words('unit.' + measure)})" + f", {row['survey']}" * several
         ranges = [words.span(measure, *ends(row)) or "–" for ends in (widest, other_assumptions)]
-        cells = [label, _year(row["date"]), words.measure(measure, row["estimate"]), *ranges]
+        cells = [label, year_of(row["date"]), words.measure(measure, row["estimate"]), *ranges]
         found.setdefault(row["area"], []).append(cells)
     return found

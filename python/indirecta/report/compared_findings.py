@@ -8,6 +8,7 @@ from indirecta.analysis.other_figures import latest_figure
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import records
 from indirecta.labels.languages import Words
+from indirecta.report.area_findings import around
 from indirecta.results.result import Result
 
 _BOTH_SEXES = ("female", "male")
@@ -72,8 +73,8 @@ def _sentence(
         label=words.label({"measure": measure, "sex": sex}),
         value=value,
         unit=words(f"unit.{measure}"),
-        when=words("finding.around", year=int(date)) if date > 0 else "",
-        aside=f" ({'; '.join(aside)})" if aside else "",
+        when=around(words, date),
+        aside=f" ({words.semicolon.join(aside)})" if aside else "",
     )
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 from indirecta.analysis.lead_figures import JOINT
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import Row, records
-from indirecta.labels.languages import Words
+from indirecta.labels.languages import Words, year_of
 from indirecta.report.area_figures import key_figures, leading
 from indirecta.report.area_findings import around
 from indirecta.report.step_tables import Footnotes
@@ -46,7 +46,7 @@ def joint_rows(analysis: Analysis) -> pd.DataFrame:
 def headline_cells(words: Words, row: Row) -> dict[str, str]:
     """A joint figure's interval and the figures to compare it with, by their headings."""
     measure, published = row["measure"], words.measure(row["measure"], row["chain_estimate"])
-    year = f" ({int(row['chain_date'])})" if published and row["chain_date"] > 0 else ""
+    year = f" ({year_of(row['chain_date'])})" if published and row["chain_date"] > 0 else ""
     return {
         "total": words.span(measure, row["lower"], row["upper"]),
         "uncorrected": words.measure(measure, row["uncorrected"]),
@@ -67,7 +67,7 @@ def _described(words: Words, row: Row, notes: Footnotes, source: Result) -> dict
         "label": words.label(row),
         "unit": words(f"unit.{row['measure']}"),
         "source": words(f"source.{row['source']}"),
-        "date": int(row["date"]) if row["date"] > 0 else "",
+        "date": year_of(row["date"]),
         "estimate": words.measure(row["measure"], row["estimate"]),
         "marks": notes.marks(row["flag"], source),
     }

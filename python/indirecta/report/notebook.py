@@ -2,7 +2,7 @@
 
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import records
-from indirecta.labels.languages import Words
+from indirecta.labels.languages import Words, year_of
 from indirecta.report.area_figures import Compared, leading
 from indirecta.report.findings import findings, widest
 from indirecta.report.templating import environment
@@ -20,7 +20,7 @@ def as_fragment(analysis: Analysis) -> str:
         (
             words.colon.join(filter(None, [row.get("area"), words.label(row)])),
             words(f"unit.{row['measure']}"),
-            int(row["date"]) if row["date"] > 0 else "–",
+            year_of(row["date"]) or "–",
             words.measure(row["measure"], row["estimate"]),
             words.span(row["measure"], *widest(row)) or "–",
         )

@@ -23,7 +23,7 @@ from indirecta.report.check_lines import MOST_AREAS_IN_DETAIL, check_lines, kind
 from indirecta.report.findings import main_findings, trust
 from indirecta.report.images import Image, image
 from indirecta.report.references import references
-from indirecta.report.step_tables import Footnotes, notes, worksheet
+from indirecta.report.step_tables import Footnotes, page_notes, worksheet
 from indirecta.report.templating import TEMPLATES, environment
 
 _LIFE_TABLES = ("female_table", "male_table")
@@ -211,17 +211,16 @@ def _caveats(words: Words, steps: set[str]) -> list[str]:
     ]
 
 
-def _notes(words: Words, steps: list[dict[str, Any]]) -> dict[str, dict[str, list[str]]]:
+def _notes(words: Words, steps: list[dict[str, Any]]) -> dict[str, list[str]]:
     """Each note once, with the steps that gave it."""
-    found: dict[str, dict[str, list[str]]] = {"said": {}, "english": {}}
+    found: dict[str, list[str]] = {}
     several = len({row["survey"] for row in steps} - {""}) > 1
     for row in steps:
         name = words(f"step.{row['step']}") + f" ({row['survey']})" * (
             several and bool(row["survey"])
         )
-        for kind, texts in notes(words, row["result"])._asdict().items():
-            for text in texts:
-                found[kind].setdefault(text, []).append(name)
+        for text in page_notes(words, row["result"]):
+            found.setdefault(text, []).append(name)
     return found
 
 

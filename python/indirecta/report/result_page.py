@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from indirecta.analysis.run import as_typed
 from indirecta.labels.languages import Words
 from indirecta.labels.sexes import SEXES
-from indirecta.options import as_list
 from indirecta.output.annotations import annotated_plot_data
 from indirecta.output.answer import Figure, figures, whole_figure
 from indirecta.output.plot_data import LIMITS, MOST_PANELS, PlotData
 from indirecta.report.images import Image, image
-from indirecta.report.step_tables import Footnotes, Table, header, notes, worksheet
+from indirecta.report.step_tables import Footnotes, Table, header, label_text, page_notes, worksheet
 from indirecta.report.templating import environment
 from indirecta.resources import version
 from indirecta.results.result import Result
@@ -41,9 +41,9 @@ def result_html(result: Result, language: str) -> str:
             plots=list(_images(words, result)),
             sheet=sheet,
             tables=[t._replace(headers=[named.get(h, h) for h in t.headers]) for t in sheet.tables],
-            notes=notes(words, result),
+            notes=page_notes(words, result),
             settings=[
-                (_label(words, name), ", ".join(map(str, as_list(value))))
+                (_label(words, name), words.option(name, as_typed(value)))
                 for name, value in result.settings.items()
             ],
         )
@@ -75,10 +75,12 @@ def _answer(words: Words, result: Result, figure: Figure, footnotes: Footnotes) 
         elif name not in figure.keys:
             cells = [_NUMBER.sub(lambda found: words.digits(found[0]), cell) for cell in cells]
             cells = [cell.replace(" to ", words("number.to")) for cell in cells]
-        elif name not in result.by:
+        elif name in result.by:
+            cells = [label_text(words, name, cell) for cell in cells]
+        else:
             cells = [words.first(f"value.{cell}") or words.note(cell) or cell for cell in cells]
         label = own.get(name) or words.first(f"column.{name}", f"key.{name}", default=name)
-        headers.append(name if name in result.by else label)
+        headers.append(name if name in result.by and name != "sex" else label)
         is_text.append(name in (*figure.keys, "flag"))
         columns.append(cells)
     caption = words.note(figure.label) or header(words, result.estimate, result.function)
@@ -108,7 +110,10 @@ def _translated(words: Words, result: Result, data: PlotData) -> PlotData:
 
     chart, marks, first = result.chart, data.marks, result.chart.layers[0]
     names = {sex: words(f"value.{sex}") for sex in SEXES}
+    names |= {name: words(f"value.{name}") for name in ("coale_demeny", "brass")}
     names |= words.section("source") if result.function == "joint_model" else {}
+    if result.function == "fit_trend":
+        names |= {name: label_text(words, "source", name) for name in data.colours}
     names |= {layer.label: said(layer.label, layer.y) for layer in chart.layers if layer.label}
     if chart.reference_label:
         names[chart.reference_label] = words.note(chart.reference_label) or words("alone.reference")

@@ -10,13 +10,14 @@ import pandas as pd
 from indirecta.analysis.sentences import source_label
 from indirecta.labels.ages import age_label
 from indirecta.labels.languages import Words
+from indirecta.labels.sexes import SEXES
 from indirecta.output.worksheet import decimals, shown_columns
 from indirecta.results.flags import flags_by_code
 from indirecta.results.result import Result
 
 # The workbook has these. On a page they would push the columns that matter out of sight.
 _LEFT_OUT = {
-    *("n", "width", "q15_50", "q30_60", "years_before", "Tx", "l_base", "scaled_rate"),
+    *("n", "width", "sample", "q15_50", "q30_60", "years_before", "Tx", "l_base", "scaled_rate"),
     *("stable_density", "observed_density", "population_above", "deaths_above", "point"),
     *("intrinsic_birth_rate_female", "intrinsic_birth_rate_male", "growth_rate"),
     *("intrinsic_death_rate_female", "intrinsic_death_rate_male"),
@@ -105,6 +106,12 @@ def notes(words: Words, result: Result) -> Notes:
     return Notes([text for text in said.values() if text], [n for n in own if not said[n]])
 
 
+def page_notes(words: Words, result: Result) -> list[str]:
+    """The notes with no English left in them."""
+    found = notes(words, result)
+    return list(dict.fromkeys([*found.said, *map(words.message, found.english)]))
+
+
 def header(words: Words, column: str, function: str = "") -> str:
     name = words.first(
         f"column.{function}.{column}",
@@ -112,6 +119,21 @@ def header(words: Words, column: str, function: str = "") -> str:
         f"column.total{column.partition('_total')[2]}" * ("_total" in column),
     )
     return name or (words("column.se") if column.endswith("_se") else column)
+
+
+def label_text(words: Words, column: str, label: object) -> str:
+    """A population's label is the user's own, but for a sex and a source that a trend named."""
+    text = str(label)
+    if column == "sex" and text in SEXES:
+        return words(f"value.{text}")
+    if column != "source" or words.language == "en":
+        return text
+    for function, name in words.section("method").items():
+        if (rest := text.removeprefix(function.replace("_", " "))) != text:
+            method, comma, date = rest.strip().partition(", ")
+            method = words.option("method", method.replace(" ", "_"))
+            return f"{name}{f' ({method})' * bool(method)}{comma}{date}"
+    return words.note(text) or text
 
 
 def _table(
@@ -129,7 +151,7 @@ def _table(
         is_index = measure in (result.settings.get("index"), result.estimate)
         left_out = (measure in _LEFT_OUT and not is_index) or values.isna().all()
         if column in by:
-            columns[column] = [str(label) for label in values]
+            columns[column] = [label_text(words, column, label) for label in values]
         elif left_out:
             continue
         elif column == "flag":
@@ -148,9 +170,11 @@ def _table(
             places = decimals(column, values)
             columns[column] = [words.number(value, places) for value in values.tolist()]
         else:
-            columns[column] = [words.first(f"value.{x}", default=str(x)) for x in values]
+            columns[column] = [
+                words.first(f"value.{x}") or words.option(column, str(x)) for x in values
+            ]
         is_text.append(values.dtype.kind not in "fi" or column in (*by, "age"))
-    headers = [c if c in by else header(words, c, result.function) for c in columns]
+    headers = [c if c in by and c != "sex" else header(words, c, result.function) for c in columns]
     rows = [list(row) for row in zip(*columns.values(), strict=True)]
     caption = "" if name == "table" else words(f"part.{name}")
     return Table(caption, headers, is_text, rows)

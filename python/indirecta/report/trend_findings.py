@@ -4,7 +4,7 @@ import pandas as pd
 
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import records
-from indirecta.labels.languages import Words
+from indirecta.labels.languages import Words, year_of
 from indirecta.report.area_figures import Compared
 from indirecta.results.result import Result
 
@@ -48,7 +48,10 @@ def _trend(
         kinds = {(1, 1): "both", (1, 0): "fall", (0, 1): "rise", (0, 0): "none"}
         counts = {"falls": falls.sum(), "rises": rises.sum(), "count": len(fitted)}
         said = {name: words.number(count) for name, count in counts.items()}
-        years = {"first": int(fitted["first_date"].min()), "last": int(fitted["last_date"].max())}
+        years = {
+            "first": year_of(fitted["first_date"].min()),
+            "last": year_of(fitted["last_date"].max()),
+        }
         key = f"trend.areas_{kinds[int(falls.any()), int(rises.any())]}"
         return words(key, what=what, **said, **years)
     row, curve = records(fitted)[0], trend.details["trend"]
@@ -59,8 +62,8 @@ def _trend(
     return words(
         f"trend.{kind}",
         what=what,
-        first=int(row["first_date"]),
-        last=int(row["last_date"]),
+        first=year_of(row["first_date"]),
+        last=year_of(row["last_date"]),
         start=start,
         end=end,
         rate=words.percent(rate, 1),

@@ -42,13 +42,13 @@ def fields(text):
 @pytest.mark.parametrize("language", TRANSLATED)
 def test_the_catalogues_have_the_same_keys_and_fields(language):
     english, spanish, own = catalogue("en"), catalogue("es"), catalogue(language)
-    assert set(english) <= set(own)
     assert [key for key in own if key not in english and not key.startswith(TRANSLATIONS)] == []
-    assert [key for key in english if fields(english[key]) != fields(own[key])] == []
+    texts = [key for key in english if not key.startswith(TRANSLATIONS)]
+    assert set(texts) <= set(own)
+    assert [key for key in texts if fields(english[key]) != fields(own[key])] == []
     assert set(own) == set(spanish)
-    # The first note or phrase that matches is taken, so their order counts.
-    for section in ("note", "citation"):
-        assert list(Words(language).section(section)) == list(Words("es").section(section))
+    # The phrases of a citation are replaced in turn, so their order counts.
+    assert list(Words(language).section("citation")) == list(Words("es").section("citation"))
     assert [key for key in own if fields(own[key]) != fields(spanish[key])] == []
 
 
@@ -73,11 +73,12 @@ def test_every_choice_and_question_is_described():
 
 
 def assert_translated(analysis):
-    page = re.sub(r"<(style|script|code|cite)>.*?</\1>", " ", as_html(analysis), flags=re.DOTALL)
+    page = re.sub(r"<(style|script|cite)>.*?</\1>", " ", as_html(analysis), flags=re.DOTALL)
     labels = re.findall(r'(?:alt|data-label)="(.*?)"', page)
     text = html.unescape(" ".join([re.sub(r"<[^>]+>", " ", page), *labels]))
     assert [text[max(m.start() - 40, 0) : m.end() + 40] for m in ENGLISH.finditer(text)] == []
     words = Words(analysis.language)
+    assert words("page.untranslated") not in text
     names = {*words.section("column").values(), *analysis.by}
     for result in analysis.results.values():
         for table in worksheet(words, result, analysis.by).tables:
@@ -108,6 +109,21 @@ def test_areas_and_person_records_are_wholly_spanish():
     records |= {"codes": KIN | SEX, "columns": {"mother_alive": "madre", "age": "edad"}}
     choices = {"mother.mean_age": 27}
     assert_translated(ind.analyze({"records": records}, date=DATE, choices=choices, language="es"))
+
+
+@pytest.mark.filterwarnings("ignore::indirecta.IndirectaWarning")
+def test_small_areas_and_impossible_cells_are_wholly_french():
+    tables = in_areas(range(6))
+    children = tables["children"].rename(columns={"children_surviving": "survivants"})
+    children = children.rename(columns={"children_born": "nés vivants"})
+    children.loc[11, "survivants"] = 99_999
+    mother = tables["mother"].rename(columns={"alive": "en vie"})
+    mother.loc[3, "en vie"] = -9
+    choices = {"small_areas.fit": True, "mother.mean_age": 27, "trend.fit": False}
+    tables = {"children": children, "mother": mother}
+    analysis = ind.analyze(tables, date=DATE, by="area", choices=choices, language="fr")
+    assert_translated(analysis)
+    assert "(99999) dépasse" in as_html(analysis)
 
 
 @pytest.mark.filterwarnings("ignore::indirecta.IndirectaWarning")

@@ -14,7 +14,10 @@ from indirecta.report.result_page import result_html
 from support.estimators import CASES
 from support.surveys import analysed
 
-ENGLISH = re.compile(r"\b(the|and|of|with|from|by|to|age|women|female|rate|fitted|nan)\b", re.I)
+ENGLISH = re.compile(
+    r"\b(the|and|of|with|from|by|to|age|women|female|rate|fitted|nan|true|false|[a-z]+_[a-z_]+)\b",
+    re.I,
+)
 ONE_OF_EACH = {
     case.function: case
     for case in CASES.values()
@@ -38,8 +41,8 @@ def test_every_method_has_a_translated_page(function, language):
     page = result_html(result, language)
     plots = [base64.b64decode(x).decode() for x in re.findall(r'base64,([^"]+)', page)]
     assert plots
-    # Citations, and notes that are marked as English, may be so.
-    page = re.sub(r'<(style|code|li lang="en"|p class="muted")>.*?</\w+>', " ", page, flags=re.S)
+    assert Words(language)("page.untranslated") not in page
+    page = re.sub(r"<style>.*?</style>", " ", page, flags=re.S)
     drawn = [text for plot in plots for text in re.findall(r">([^<]*)</text>", plot)]
     texts = html.unescape(re.sub(r"<[^>]+>", "\n", page)).splitlines() + drawn
     own = {str(label) for column in result.by for label in result.table[column]}
