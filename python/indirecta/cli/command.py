@@ -106,7 +106,7 @@ class FunctionCommand(click.Command):
         elif Result in (self.returns, *typing.get_args(self.returns)):
             text = "Write only this table: table, parameters or one of the details."
             parameters.append(click.Option(["--part"], metavar="NAME", help=text))
-            text = "The language of an HTML page."
+            text = "The language of an HTML page or a workbook."
             languages = click.Choice(LANGUAGES)
             parameters.append(click.Option(["--language"], type=languages, help=text))
             text = "Save the plot as PNG, SVG or PDF."

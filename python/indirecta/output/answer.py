@@ -74,6 +74,8 @@ class Figure:
     cells: dict[str, list[str]]
     keys: list[str]
     hidden_rows: int
+    # The date, the estimate and its limits before rounding, each with its decimals.
+    numbers: dict[str, tuple[list[float], int]]
 
     def sentence(self, row: int = 0) -> str:
         cell = {name: values[row] for name, values in self.cells.items()}
@@ -196,7 +198,15 @@ def _figure(
         "flag": frame["flag"].fillna("").tolist() if "flag" in frame else [],
     }
     cells |= {key: values for key, values in optional.items() if any(values) or key == "estimate"}
-    return Figure(label, cells, keys, len(whole) - len(frame))
+    ends = ("lower", "upper", "total_lower", "total_upper", "direct")
+    columns = {when: when} if when in cells else {}
+    columns |= {"estimate": name} | {end: f"{name}_{end}" for end in ends}
+    exact = {
+        key: (frame[column].astype(float).tolist(), 1 if key == when else places)
+        for key, column in columns.items()
+        if key == "estimate" or any(numbers(column))
+    }
+    return Figure(label, cells, keys, len(whole) - len(frame), exact)
 
 
 def _places(values: pd.Series) -> int:

@@ -13,7 +13,7 @@ from indirecta.output.csv_format import to_csv
 from indirecta.output.frame_text import frame_as_text
 from indirecta.output.json_format import to_json
 from indirecta.output.worksheet import as_text
-from indirecta.output.xlsx_format import Sheet, result_sheets, to_xlsx
+from indirecta.output.xlsx_format import Sheet, to_xlsx
 from indirecta.results.result import Result
 
 FORMATS = ("table", "csv", "json", "xlsx", "html")
@@ -43,12 +43,6 @@ def write_text(text: str, path: str | os.PathLike[str], format: str) -> None:
 
 def parts_of(result: Result) -> dict[str, pd.DataFrame]:
     return {"table": result.table, "parameters": result.parameters, **result.details}
-
-
-def sheets_of(value: Any) -> dict[str, pd.DataFrame]:
-    if isinstance(value, Result):
-        return result_sheets(value)
-    return {"table": value if isinstance(value, pd.DataFrame) else pd.DataFrame({"value": [value]})}
 
 
 def text_of(value: Any, format: str) -> str:

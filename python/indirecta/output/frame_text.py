@@ -1,12 +1,11 @@
 """A plain table as text, for a terminal."""
 
-import re
-
 import numpy as np
 import pandas as pd
 
 from indirecta.labels.ages import age_label
 from indirecta.output.text_table import paragraph, table_lines, terminal_width
+from indirecta.results.replicates import is_replicate
 
 # The tables of `backdate` and `hypothetical_cohort`, whose ages are groups of five years.
 _OF_COHORTS = {"years_back", "interval_years"}
@@ -14,7 +13,9 @@ _OF_COHORTS = {"years_back", "interval_years"}
 
 def frame_as_text(frame: pd.DataFrame) -> str:
     """Numbers have six decimals at most, and are never powers of ten."""
-    replicates = [name for name in frame if _is_replicate(frame, name)]
+    replicates = [
+        name for name in frame if is_replicate(name) and str(name).rpartition("_")[0] in frame
+    ]
     frame, cells, width = frame.drop(columns=replicates), {}, terminal_width()
     for name, values in frame.items():
         pattern = "{}"
@@ -35,8 +36,3 @@ def frame_as_text(frame: pd.DataFrame) -> str:
             width,
         )
     return "\n".join(lines)
-
-
-def _is_replicate(frame: pd.DataFrame, name: object) -> bool:
-    match = re.fullmatch(r"(.+)_r\d+", str(name))
-    return match is not None and match[1] in frame

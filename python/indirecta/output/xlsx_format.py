@@ -3,23 +3,35 @@
 import datetime
 import io
 import re
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
+from itertools import accumulate
 from numbers import Real
-from typing import Any, TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 import numpy as np
 import pandas as pd
 
 from indirecta.errors import InputError
 from indirecta.output.worksheet import decimals
+from indirecta.progress import progress_bar
 from indirecta.resources import version
 from indirecta.results.result import Result
 
 _MOST_ROWS, _MOST_COLUMNS, _LONGEST_TEXT, _LONGEST_NAME = 1_048_576, 16_384, 32_767, 31
-_WIDEST = 100
+_WIDEST, _A4 = 100, 9
 HEADER = {"bold": True, "bottom": 1, "bg_color": "#DDE6F0"}
-# A plain table, or what lays a sheet out when it is given the book and the sheet.
-Sheet: TypeAlias = pd.DataFrame | Callable[[Any, Any], None]
+
+
+class Layout(Protocol):
+    """What lays a sheet out when it is given the book and the sheet. `size` counts its cells."""
+
+    @property
+    def size(self) -> int: ...
+
+    def __call__(self, book: Any, sheet: Any) -> None: ...
+
+
+Sheet: TypeAlias = pd.DataFrame | Layout
 
 
 def result_sheets(result: Result) -> dict[str, pd.DataFrame]:
@@ -39,16 +51,35 @@ def result_sheets(result: Result) -> dict[str, pd.DataFrame]:
 def to_xlsx(sheets: Mapping[str, Sheet], labels: Collection[str] = ()) -> bytes:
     """A workbook with a sheet for each frame. `labels` are columns to show without rounding."""
     import xlsxwriter
+    from xlsxwriter.worksheet import Worksheet
 
-    file = io.BytesIO()
-    with xlsxwriter.Workbook(file, {"in_memory": True, "remove_timezone": True}) as book:
-        for tab, (name, content) in zip(sheet_names(sheets), sheets.items(), strict=True):
-            if isinstance(content, pd.DataFrame):
-                require_room(name, *content.shape)
-                _write_sheet(book, book.add_worksheet(tab), content, labels)
-            else:
-                content(book, book.add_worksheet(tab))
+    # Each cell is handled twice: when its sheet is filled, and when that is packed.
+    sizes = dict(zip(sheet_names(sheets), (one.size + 1 for one in sheets.values()), strict=True))
+    shares = accumulate([size / (2 * sum(sizes.values())) for size in sizes.values()] * 2)
+    file, options = io.BytesIO(), {"in_memory": True, "remove_timezone": True}
+    with progress_bar("Writing the workbook") as report:
+
+        class Reporting(Worksheet):
+            def _assemble_xml_file(self) -> None:
+                super()._assemble_xml_file()
+                report(min(next(shares, 1), 1))
+
+        with xlsxwriter.Workbook(file, options) as book:
+            for tab, (name, content) in zip(sizes, sheets.items(), strict=True):
+                sheet = book.add_worksheet(tab, Reporting)
+                if isinstance(content, pd.DataFrame):
+                    require_room(name, *content.shape)
+                    _write_sheet(book, sheet, content, labels)
+                else:
+                    content(book, sheet)
+                report(next(shares))
     return file.getvalue()
+
+
+def lay_on_paper(sheet: Any) -> None:
+    sheet.set_paper(_A4)
+    sheet.set_landscape()
+    sheet.set_footer("&L&A&R&P")
 
 
 def require_room(name: str, rows: int, columns: int) -> None:
@@ -79,20 +110,28 @@ def _write_sheet(book: Any, sheet: Any, frame: pd.DataFrame, labels: Collection[
     for column, (name, values) in enumerate(frame.items()):
         style, width = _style(str(name), values, name in labels)
         body = book.add_format(style | _alignment(values))
-        sheet.set_column(column, column, min(max(width, len(str(name)) + 2) + 5, _WIDEST))
-        write_text(sheet, 0, column, str(name), book.add_format(HEADER | _alignment(values)))
+        sheet.set_column(column, column, min(max(width, len(str(name)) + 2) + 3, _WIDEST))
+        head = book.add_format(HEADER | _alignment(values) | {"valign": "top"})
+        write_text(sheet, 0, column, str(name), head)
         for row, (cell, missing) in enumerate(zip(values.tolist(), values.isna(), strict=True), 1):
             if not missing:
                 write_cell(sheet, row, column, cell, body)
-    sheet.freeze_panes(1, sum(name in labels for name in frame.columns))
+    # The header stands above the filter's button.
+    sheet.set_row(0, 32)
+    sheet.freeze_panes(1, frozen := sum(name in labels for name in frame.columns))
+    lay_on_paper(sheet)
+    sheet.repeat_rows(0)
+    names = list(frame.columns[: frozen + 3])
+    if keys := max(frozen, *(i + 1 for i, n in enumerate(names) if n in ("age", "ages")), 0):
+        sheet.repeat_columns(0, keys - 1)
     if frame.shape[1]:
         sheet.autofilter(0, 0, len(frame), frame.shape[1] - 1)
 
 
 def _alignment(values: pd.Series) -> dict[str, Any]:
-    """A header lines up with its cells, clear of the filter's button."""
+    """A header lines up with its cells."""
     is_number = values.dtype.kind in "fiu"
-    return {"align": "right", "indent": 2} if is_number else {"align": "left", "indent": 1}
+    return {"align": "right"} if is_number else {"align": "left", "indent": 1}
 
 
 def _style(name: str, values: pd.Series, is_label: bool) -> tuple[dict[str, Any], int]:

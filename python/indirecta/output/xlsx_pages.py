@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from indirecta.output.xlsx_format import HEADER, require_room, write_cell, write_text
+from indirecta.output.xlsx_format import HEADER, lay_on_paper, require_room, write_cell, write_text
 
-_A4, _LINE, _MOST_BREAKS, _CHART_ROWS = 9, 15, 1023, 19
+_LINE, _MOST_BREAKS, _CHART_ROWS = 15, 1023, 19
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#555555")
 _TEXT = {"text_wrap": True, "valign": "top", "align": "left"}
 _TYPED = {"bg_color": "#FFFBE6", "border": 1, "border_color": "#C8C8C8"}
@@ -33,7 +33,9 @@ class Plot(NamedTuple):
     """Of a block whose columns are a series' name, x and y. Bars take the first and last."""
 
     kind: str
-    y_label: str
+    y_label: str = ""
+    # How many of the first bars have a colour of their own.
+    set_apart: int = 0
 
 
 @dataclass(frozen=True)
@@ -47,12 +49,20 @@ class Block:
 
 @dataclass(frozen=True)
 class Page:
-    """Tables one under another. With `apart`, each prints on a page of its own."""
+    """Tables one under another. With `apart`, each prints on a page of its own.
+
+    With `opens`, the workbook opens at this sheet though it is not the first.
+    """
 
     title: str
     widths: list[int]
     blocks: list[Block]
     apart: bool = False
+    opens: bool = False
+
+    @property
+    def size(self) -> int:
+        return len(self.widths) * sum(len(block.rows) for block in self.blocks)
 
     def __call__(self, book: Any, sheet: Any) -> None:
         @cache
@@ -60,6 +70,8 @@ class Page:
             return book.add_format(properties)
 
         _set_up(sheet, self.widths)
+        if self.opens:
+            sheet.activate()
         self._line(sheet, 0, self.title, style(bold=True, font_size=14, **_TEXT), 1.4)
         row, starts = 2, []
         for block in self.blocks:
@@ -76,8 +88,9 @@ class Page:
                 for column, cell in enumerate(cells):
                     _write(sheet, place, column, cell, style)
             if block.plot:
-                sheet.insert_chart(row, len(self.widths) + 1, _chart(book, sheet, block, row + 2))
-            row += 2 + len(block.rows)
+                chart = _chart(book, sheet, block, row + 2)
+                sheet.insert_chart(row, len(self.widths) + 1, chart, {"y_offset": 6})
+            row += 1 + bool(block.headers or block.rows) + len(block.rows)
             for note in block.notes:
                 self._line(sheet, row, note, style(font_size=9, **_TEXT), 0.9)
                 row += 1
@@ -97,8 +110,7 @@ class Page:
 
 
 def _set_up(sheet: Any, widths: Sequence[int]) -> None:
-    sheet.set_paper(_A4)
-    sheet.set_landscape()
+    lay_on_paper(sheet)
     sheet.fit_to_pages(1, 0)
     sheet.hide_gridlines(2)
     for column, width in enumerate(widths):
@@ -141,12 +153,14 @@ def _chart(book: Any, sheet: Any, block: Block, top: int) -> Any:
         first, last, colour = top + start, top + end - 1, _COLOURS[order % len(_COLOURS)]
         x, painted = int(not has_bars), {"fill": {"color": colour}, "border": {"color": colour}}
         line = {"line": {"color": colour, "width": 1.5}, "marker": {"type": "circle", **painted}}
+        grey = {"fill": {"color": _COLOURS[-1]}, "border": {"color": _COLOURS[-1]}}
+        bars = painted | {"gap": 40, "points": [grey] * block.plot.set_apart}
         chart.add_series(
             {
                 "name": [sheet.name, first, 0],
                 "categories": [sheet.name, first, x, last, x],
                 "values": [sheet.name, first, 2, last, 2],
-                **(painted if has_bars else line),
+                **(bars if has_bars else line),
             }
         )
     plain = {"name_font": {"bold": False}}
@@ -157,6 +171,8 @@ def _chart(book: Any, sheet: Any, block: Block, top: int) -> Any:
         across = [cells[1].value for cells in block.rows]
         span = {"min": math.floor(min(across)) - 1, "max": math.ceil(max(across)) + 1}
         chart.set_x_axis({"name": block.headers[1], "num_format": "General", **span, **plain})
+    else:
+        chart.set_x_axis({"interval_unit": 1, "num_font": {"size": 8}})
     chart.set_legend({"none": True} if has_bars else {"position": "bottom"})
     chart.set_size({"width": 620, "height": 340})
     return chart
@@ -176,6 +192,10 @@ class Form:
     banner: str = ""
     rules: Mapping[tuple[int, int, int, int], dict[str, Any]] = field(default_factory=dict)
     text_columns: Sequence[int] = ()
+
+    @property
+    def size(self) -> int:
+        return self.frame.size
 
     def __call__(self, book: Any, sheet: Any) -> None:
         _set_up(sheet, self.widths)

@@ -20,7 +20,6 @@ from indirecta.output.formats import (
     FORMATS,
     format_of,
     parts_of,
-    sheets_of,
     text_of,
     write_text,
     write_workbook,
@@ -63,7 +62,8 @@ def rendered(value: Any, format: str, part: str | None = None, language: str | N
 def _require_page(format: str, language: str | None) -> None:
     if language is not None and format != "html":
         raise InputError(
-            "language applies to an analysis, or to a result's page. Leave it out, or write HTML."
+            "language applies to an analysis, or to a result's page or workbook. Leave it out, or "
+            "write HTML or xlsx."
         )
 
 
@@ -88,14 +88,14 @@ def write_result(
         The file to write.
     format
         "csv" (one table), "json" (the whole result, which `read_result()` opens), "xlsx" (a
-        formatted sheet for each table, and one of notes), "table" (the printed worksheet) or
+        sheet for each table, a summary and a key), "table" (the printed worksheet) or
         "html" (a result's page, or an analysis's report). By default the file's ending decides.
     part
         Write only this table: "table", "parameters" or one of the result's `details`. For an
         analysis, the name of any sheet of data in its workbook.
     language
         For an analysis, "en", "es" or "fr" in place of the language that it was made in. For
-        a result, the language of its page.
+        a result, the language of its page or workbook.
 
     Returns
     -------
@@ -113,12 +113,13 @@ def write_result(
     refuse_overwriting(path, _inputs_of(value))
     if isinstance(value, Analysis):
         value, language = _in_language(value, language), None
-    _require_page(format, language)
+    if not (format == "xlsx" and isinstance(value, Result) and part is None):
+        _require_page(format, language)
     if part is not None and not isinstance(value, Result | Analysis):
         raise InputError("part applies to a result, not to a single table. Leave it out.")
     if format == "xlsx":
         labels = value.by if isinstance(value, Result | Analysis) else ()
-        write_workbook(_sheets(value, part), path, labels)
+        write_workbook(_sheets(value, part, language), path, labels)
     else:
         write_text(rendered(value, format, part, language), path, format)
 
@@ -135,14 +136,18 @@ def _in_language(analysis: Analysis, language: str | None) -> Analysis:
     return in_language(analysis, choose("language", language or analysis.language, LANGUAGES))
 
 
-def _sheets(value: Any, part: str | None) -> Mapping[str, Sheet]:
+def _sheets(value: Any, part: str | None, language: str | None) -> Mapping[str, Sheet]:
     if part:
         return {part: part_of(value, part)}
     if isinstance(value, Analysis):
         from indirecta.report.analysis_book import analysis_book
 
         return analysis_book(value)
-    return sheets_of(value)
+    if isinstance(value, Result):
+        from indirecta.report.result_book import result_book
+
+        return result_book(value, choose("language", language or "en", LANGUAGES))
+    return {"table": value if isinstance(value, pd.DataFrame) else pd.DataFrame({"value": [value]})}
 
 
 def read_result(path: str | os.PathLike[str]) -> Result | Analysis:

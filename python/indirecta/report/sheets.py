@@ -12,11 +12,23 @@ from indirecta.report.step_tables import flag_codes, flag_meaning, notes
 from indirecta.results.flags import EXTRAPOLATED, FIXED_BETA, NO_ESTIMATE, SENSITIVITY_PARTIAL
 from indirecta.results.result import Result
 
+# It starts the name of each table of the whole population's own analysis.
+WHOLE = "whole."
+_SAME_FOR_THE_WHOLE = ("findings", "surveys")
 _OF_HEADLINES = (NO_ESTIMATE, EXTRAPOLATED, FIXED_BETA, SENSITIVITY_PARTIAL)
 _ERRORS = ("se", "lower", "upper", "total", "total_se", "total_lower", "total_upper")
 
 
 def analysis_tables(analysis: Analysis, for_reading: bool = False) -> dict[str, pd.DataFrame]:
+    """With areas, the whole population's tables come first."""
+    tables = _own_tables(analysis, for_reading)
+    if analysis.areas is not None:
+        tables = {"findings": tables["findings"], "areas": analysis.areas} | tables
+    whole = _own_tables(analysis.whole, for_reading) if analysis.whole else {}
+    return {WHOLE + k: frame for k, frame in whole.items() if k not in _SAME_FOR_THE_WHOLE} | tables
+
+
+def _own_tables(analysis: Analysis, for_reading: bool) -> dict[str, pd.DataFrame]:
     """A step's tables hold the rows of all the surveys. Column names are those of the results."""
     words = Words(analysis.language)
     sheets = {"findings": pd.DataFrame(findings(analysis))}

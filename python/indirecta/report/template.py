@@ -114,6 +114,7 @@ def _blank(layout: Layout) -> pd.DataFrame:
 def _question(words: Words, name: str, table: pd.DataFrame, by: list[str]) -> Form:
     layout = QUESTIONS[name]
     areas = by or [words("heading.area")]
+    table = table[[column for column in table if column in (*layout.columns, *by)]]
     table = table.assign(**{area: "" for area in areas if area not in table})
     sexes = {sex: words(f"heading.{sex}") for sex in SEXES}
     if layout.by_sex and "sex" in table:

@@ -89,11 +89,11 @@ class Result:
 
         write_result(self, path, format="json")
 
-    def to_excel(self, path: str | os.PathLike[str]) -> None:
-        """Write a formatted xlsx workbook, with a sheet for each table and one of notes."""
+    def to_excel(self, path: str | os.PathLike[str], *, language: str | None = None) -> None:
+        """Write an xlsx workbook with a sheet for each table, a summary and a key."""
         from indirecta.report.export import write_result
 
-        write_result(self, path, format="xlsx")
+        write_result(self, path, format="xlsx", language=language)
 
     def to_html(self, path: str | os.PathLike[str], *, language: str | None = None) -> None:
         """Write one self-contained page with the answer, plot, worksheet and notes."""

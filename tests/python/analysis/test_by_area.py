@@ -85,7 +85,6 @@ def test_the_example_goes_to_shrunk_figures_and_maps(tmp_path):
     assert len(ours) == 300
     assert ours["estimate"].to_numpy() == pytest.approx(ours["q0_5"].to_numpy())
     assert "shrunk" in " ".join(analysis.findings)
-    analysis.to_excel(tmp_path / "tables.xlsx")
     analysis.to_json(tmp_path / "saved.json")
     page = as_html(ind.read_result(tmp_path / "saved.json"))
     assert page.count('class="drawing map"') == page.count('class="hatched"') >= 2

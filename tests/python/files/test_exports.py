@@ -66,7 +66,7 @@ def test_any_numbers_read_back_from_csv(tmp_path_factory, values, name):
 def test_a_workbook_is_formatted_and_has_no_formula(tmp_path):
     RESULT.to_excel(tmp_path / "a.xlsx")
     book = openpyxl.load_workbook(tmp_path / "a.xlsx")
-    assert book.sheetnames == ["table", "parameters", "notes"]
+    assert book.sheetnames == ["table", "parameters", "notes", "Summary", "Key"]
     sheet = book["table"]
     assert {(cell.data_type, cell.hyperlink) for cell in sheet["A"]} == {("s", None)}
     shown = {head.value: cell.number_format for head, cell in zip(sheet[1], sheet[2], strict=True)}
