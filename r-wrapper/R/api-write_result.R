@@ -8,12 +8,12 @@
 #' @param result A result, an analysis or a data frame.
 #' @param path The file to write.
 #' @param format "csv" (one table), "json" (the whole result, which [read_result()] opens), "xlsx"
-#'   (a formatted sheet for each table, and one of notes), "table" (the printed worksheet) or
-#'   "html" (a result's page, or an analysis's report). By default the file's ending decides.
+#'   (a sheet for each table, a summary and a key), "table" (the printed worksheet) or "html" (a
+#'   result's page, or an analysis's report). By default the file's ending decides.
 #' @param part Write only this table: "table", "parameters" or one of the result's `details`. For
 #'   an analysis, the name of any sheet of data in its workbook.
 #' @param language For an analysis, "en", "es" or "fr" in place of the language that it was made
-#'   in. For a result, the language of its page.
+#'   in. For a result, the language of its page or workbook.
 #' @returns Nothing. The file is written.
 #' @seealso Reading, counting and saving: [decimal_date()], [read_data()], [read_result()],
 #'   [tabulate_records()], [template()]. Related: [analyze()]. [indirecta-package] lists all the

@@ -12,14 +12,14 @@ write_result(result, path, format = NULL, part = NULL, language = NULL)
 \item{path}{The file to write.}
 
 \item{format}{"csv" (one table), "json" (the whole result, which \code{\link[=read_result]{read_result()}} opens), "xlsx"
-(a formatted sheet for each table, and one of notes), "table" (the printed worksheet) or
-"html" (a result's page, or an analysis's report). By default the file's ending decides.}
+(a sheet for each table, a summary and a key), "table" (the printed worksheet) or "html" (a
+result's page, or an analysis's report). By default the file's ending decides.}
 
 \item{part}{Write only this table: "table", "parameters" or one of the result's \code{details}. For
 an analysis, the name of any sheet of data in its workbook.}
 
 \item{language}{For an analysis, "en", "es" or "fr" in place of the language that it was made
-in. For a result, the language of its page.}
+in. For a result, the language of its page or workbook.}
 }
 \value{
 Nothing. The file is written.
