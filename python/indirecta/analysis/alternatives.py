@@ -6,15 +6,16 @@ import numpy as np
 
 from indirecta.analysis import life_tables
 from indirecta.analysis.areas import Block
-from indirecta.analysis.question_layouts import ADULT_SOURCES, SEXES
+from indirecta.analysis.question_layouts import ADULT_SOURCES
 from indirecta.analysis.run import Run, without_errors
 from indirecta.arrays import Array
+from indirecta.labels.sexes import TWO_SEXES
 from indirecta.methods.deaths.growth_balance import growth_balance
 
 
 def alternatives(base: Run) -> list[Block]:
     """Rows of the sensitivity."""
-    return [row for sex in SEXES for row in _other_sources(base, sex)] + _other_ages(base)
+    return [row for sex in TWO_SEXES for row in _other_sources(base, sex)] + _other_ages(base)
 
 
 def _row(names: tuple[str, str, str], setting: object, values: Array, base: Array) -> Block:
@@ -52,7 +53,7 @@ def _other_ages(base: Run) -> list[Block]:
         return []
     tried = found.details["candidates"].dropna(subset="completeness").sort_values("completeness")
     rows = []
-    for sex in SEXES:
+    for sex in TWO_SEXES:
         adopted = base.parameter("deaths", "completeness", sex)
         for end in ("first", "last"):
             ends = tried.drop_duplicates(by, keep=end)

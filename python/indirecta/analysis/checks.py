@@ -16,13 +16,7 @@ from indirecta.analysis.compared_checks import compared_checks
 from indirecta.analysis.death_rate_check import death_rates
 from indirecta.analysis.fertility import CHILDBEARING_AGES, children_parities
 from indirecta.analysis.life_tables import adult_source
-from indirecta.analysis.question_layouts import (
-    ADULT_SOURCES,
-    BESIDE_THE_CHAIN,
-    QUESTIONS,
-    SEXES,
-    kin_of,
-)
+from indirecta.analysis.question_layouts import ADULT_SOURCES, BESIDE_THE_CHAIN, QUESTIONS, kin_of
 from indirecta.analysis.question_tables import age_spans
 from indirecta.analysis.run import Found, Run
 from indirecta.analysis.verdicts import AGREEMENT, Check, agreement, judged
@@ -30,6 +24,7 @@ from indirecta.arrays import Array
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.question import Question
 from indirecta.labels.numeric import numbers
+from indirecta.labels.sexes import TWO_SEXES
 from indirecta.methods.adult.parents.orphanhood import orphanhood
 
 _POPULATION = Question((("population",),), dict, keeps_open_group=True)
@@ -60,7 +55,7 @@ def _sex_ratios(run: Run) -> Iterator[Check]:
         return
     run.note_rejected("population", survey.populations)
     female, male = (
-        run.areas.grid(survey.populations, survey.counts["population"], s) for s in SEXES
+        run.areas.grid(survey.populations, survey.counts["population"], s) for s in TWO_SEXES
     )
     ends = run.areas.grid(survey.populations, survey.grid.is_open, "female") == 1
     for subject, (first, end, low, high) in _SEX_RATIOS.items():

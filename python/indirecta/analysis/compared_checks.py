@@ -7,10 +7,11 @@ import pandas as pd
 
 from indirecta.analysis.averages import averaged
 from indirecta.analysis.life_tables import adult_source
-from indirecta.analysis.question_layouts import SEXES, SIBLINGS, sex_of
+from indirecta.analysis.question_layouts import SIBLINGS, sex_of
 from indirecta.analysis.run import Run
 from indirecta.analysis.verdicts import Check, agreement, judged
 from indirecta.arrays import Array
+from indirecta.labels.sexes import TWO_SEXES
 
 # An estimate stands for this many years on either side of its date.
 _REACH = 2.5
@@ -26,7 +27,7 @@ def compared_checks(run: Run) -> Iterator[Check]:
             source = adult_source(run, sex_of(sibling)) or ""
             yield from _mortality(run, "direct_adult", step, source, "q15_50")
     yield from _fertility(run)
-    for sex in SEXES:
+    for sex in TWO_SEXES:
         ratio = run.parameter("between_deaths", "coverage_ratio", sex)
         yield judged("coverage", sex, ratio, *_COVERAGE)
         # Both are taken relative to the later census.

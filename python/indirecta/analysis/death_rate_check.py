@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from indirecta.analysis.question_layouts import SEXES
 from indirecta.analysis.run import Run
 from indirecta.arrays import Array, join
 from indirecta.inputs.question import Question
+from indirecta.labels.sexes import TWO_SEXES
 
 _DEATHS = Question((("population", "deaths"),), dict, keeps_open_group=True)
 
@@ -19,7 +19,7 @@ def death_rates(run: Run) -> tuple[Array, Array, Array, Array] | None:
         return None
     totals = np.zeros((4, run.areas.size))
     years = np.nan_to_num(run.areas.spread(run.results["deaths"].parameters, "years"), nan=1)
-    for sex in (sex for sex in SEXES if f"{sex}_table" in run.results):
+    for sex in (sex for sex in TWO_SEXES if f"{sex}_table" in run.results):
         people, deaths, is_open = (
             run.areas.grid(survey.populations, values, sex)
             for values in (

@@ -7,9 +7,9 @@ from indirecta.analysis.averages import ERRORS, Figure, averaged, mean_date, sur
 from indirecta.analysis.lead_figures import TOTAL_LIMITS
 from indirecta.analysis.life_tables import adult_source
 from indirecta.analysis.other_figures import STAND_INS, latest_figure
-from indirecta.analysis.question_layouts import SEXES
 from indirecta.analysis.run import Run
 from indirecta.arrays import Array
+from indirecta.labels.sexes import TWO_SEXES
 from indirecta.results.flags import FIXED_BETA, HIV_EPIDEMIC, SENSITIVITY_PARTIAL
 
 # Last year's births took place, on average, this long before the survey.
@@ -28,16 +28,16 @@ def headlines(run: Run) -> dict[tuple[str, str], Figure]:
     }
     for index in ("q0_1", "q0_5"):
         figures[index, "both"] = averaged(run, "children", index)
-    for sex in SEXES:
+    for sex in TWO_SEXES:
         figures["q15_60", sex] = averaged(run, adult_source(run, sex) or "", "q15_60")
-    for sex in SEXES:
+    for sex in TWO_SEXES:
         figures["e0", sex] = _fitted(run, f"{sex}_table", "e0")
     for measure in ("cbr", "cdr", "r"):
         figures[measure, "both"] = _fitted(run, "stable", measure)
     figures["nrr", "female"] = _fitted(run, "stable", "nrr")
-    for sex in SEXES:
+    for sex in TWO_SEXES:
         figures["completeness", sex] = _fitted(run, "deaths", "completeness", sex)
-    fixed = [f"{s}_table" for s in SEXES if run.survey.choices.get(f"{s}_table.passes") == 0]
+    fixed = [f"{s}_table" for s in TWO_SEXES if run.survey.choices.get(f"{s}_table.passes") == 0]
     for (measure, _), figure in figures.items():
         if figure and fixed and measure != "cbr" and figure["source"] in (*fixed, "stable"):
             figure["flag"] = np.array(
@@ -76,11 +76,11 @@ def _dates(run: Run) -> dict[str, Array]:
     """When each step's figures held. A life table's lie midway between its two sources'."""
     survey, children = np.full(run.areas.size, run.survey.date), mean_date(run, "children")
     dates = {"fertility": survey - _YEARS_SINCE_BIRTHS, "children": children}
-    for sex in SEXES:
+    for sex in TWO_SEXES:
         adults = mean_date(run, adult_source(run, sex) or "")
         known = f"{sex}_table" in run.results
         dates[f"{sex}_table"] = _mean_of_known(children, adults) if known else np.nan * survey
-    dates["stable"] = _mean_of_known(*(dates[f"{sex}_table"] for sex in SEXES))
+    dates["stable"] = _mean_of_known(*(dates[f"{sex}_table"] for sex in TWO_SEXES))
     years = np.nan_to_num(run.parameter("deaths", "years"), nan=1)
     return dates | {"deaths": survey - years / 2}
 

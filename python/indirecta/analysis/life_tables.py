@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from indirecta.analysis.averages import survival_to_2
-from indirecta.analysis.question_layouts import ADULT_SOURCES, SEXES, SPOUSES
+from indirecta.analysis.question_layouts import ADULT_SOURCES, SPOUSES
 from indirecta.analysis.run import Run, span
 from indirecta.arrays import Array
 from indirecta.errors import InputError
+from indirecta.labels.sexes import TWO_SEXES
 from indirecta.methods.fertility.reverse_survival import reverse_survival
 from indirecta.methods.life_tables.fit import fit_life_table
 from indirecta.methods.life_tables.model import model_life_table
@@ -41,7 +42,7 @@ def adult_source(run: Run, sex: str) -> str | None:
     return source if source in run.results else None
 
 
-def life_tables(run: Run, sexes: Iterable[str] = SEXES) -> None:
+def life_tables(run: Run, sexes: Iterable[str] = TWO_SEXES) -> None:
     for sex in sexes:
         step, source = f"{sex}_table", adult_source(run, sex)
         if source is None:
@@ -115,7 +116,7 @@ def _sex_pattern(sex: str) -> tuple[Array, Array]:
 
 def _tables_by_sex(run: Run) -> dict[str, Array]:
     """The areas that have each sex's life table, for the sexes that have any."""
-    known = {sex: np.isfinite(run.parameter(f"{sex}_table", "e0")) for sex in SEXES}
+    known = {sex: np.isfinite(run.parameter(f"{sex}_table", "e0")) for sex in TWO_SEXES}
     return {sex: present for sex, present in known.items() if present.any() or sex == "female"}
 
 
@@ -159,5 +160,5 @@ def births_from_children(run: Run) -> None:
         optional=True,
         date=run.survey.date,
         sex_ratio=run.choice("stable.sex_ratio", MALE_BIRTHS_PER_FEMALE),
-        **_kept_tables(run, SEXES, kept),
+        **_kept_tables(run, TWO_SEXES, kept),
     )

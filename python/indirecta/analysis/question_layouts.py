@@ -49,7 +49,6 @@ QUESTIONS = {
 # Each of these serves one method of its own, and no step of the chain.
 BESIDE_THE_CHAIN = ("parities", "sisterhood", "pregnancy_deaths")
 
-SEXES = ("female", "male")
 # The questions on each sex's adult mortality. The first that a survey has gives its life table.
 ADULT_SOURCES = {
     "female": ("mother", "sister", "wife", "eldest_mother"),

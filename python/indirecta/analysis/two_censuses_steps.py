@@ -5,11 +5,11 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from indirecta.analysis.question_layouts import SEXES
 from indirecta.analysis.run import Run
 from indirecta.arrays import Array
 from indirecta.inputs.question import Question
 from indirecta.labels.ages import age_label
+from indirecta.labels.sexes import TWO_SEXES
 from indirecta.methods.census.census_survival import census_survival
 from indirecta.methods.deaths.extinct_generations import extinct_generations
 from indirecta.methods.deaths.generalized_growth_balance import generalized_growth_balance
@@ -67,7 +67,9 @@ def _read(run: Run, question: str) -> _Counts | None:
         return None
     known = np.isfinite(survey.counts["population"])
     values = {
-        name: np.stack([run.areas.grid(survey.populations, survey.counts[name], s) for s in SEXES])
+        name: np.stack(
+            [run.areas.grid(survey.populations, survey.counts[name], s) for s in TWO_SEXES]
+        )
         for name in names
     }
     last = np.where(known, _AGES, 0).max(axis=1)[known.any(axis=1)]
@@ -99,7 +101,7 @@ def _deaths(
     """
     open_age, rates = 5 * (mid.shape[-1] - 1), []
     for own, counts in tables:
-        covered = np.stack([own.parameter("deaths", "years", sex) for sex in SEXES])[..., None]
+        covered = np.stack([own.parameter("deaths", "years", sex) for sex in TWO_SEXES])[..., None]
         died, people = (_pooled(counts.values[name], open_age) for name in ("deaths", "population"))
         if own is run and np.fmax.reduce(np.abs(covered - years), axis=None) <= _SAME_YEARS:
             return died * years / covered, False
@@ -118,7 +120,7 @@ def _table(run: Run, **columns: Array) -> pd.DataFrame:
             | {name: counts[place, :, group] for name, counts in columns.items()},
             known[place, :, group],
         )
-        for place, sex in enumerate(SEXES)
+        for place, sex in enumerate(TWO_SEXES)
         for group in range(last + 1)
     ]
     return run.areas.frame(blocks)

@@ -10,7 +10,8 @@ from indirecta.arrays import Array
 from indirecta.labels.attrs import labelled
 from indirecta.labels.headers import plain_name
 
-SEXES = ("female", "male", "both")
+TWO_SEXES = ("female", "male")
+SEXES = (*TWO_SEXES, "both")
 # A sex is coded by its place in SEXES.
 FEMALE, MALE, BOTH, UNKNOWN = 0, 1, 2, -1
 

@@ -8,10 +8,10 @@ from indirecta.analysis.other_figures import latest_figure
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import records
 from indirecta.labels.languages import Words
+from indirecta.labels.sexes import TWO_SEXES
 from indirecta.report.area_findings import around
 from indirecta.results.result import Result
 
-_BOTH_SEXES = ("female", "male")
 # Under each topic, the steps and their figures.
 _FIGURES = {
     "direct": {
@@ -26,8 +26,8 @@ _FIGURES = {
         "between_children": [("q0_5", "both")],
         "between_mother": [("q15_60", "female")],
         "between_father": [("q15_60", "male")],
-        "census_survival": [("q15_60", sex) for sex in _BOTH_SEXES],
-        "between_deaths": [("completeness", sex) for sex in _BOTH_SEXES],
+        "census_survival": [("q15_60", sex) for sex in TWO_SEXES],
+        "between_deaths": [("completeness", sex) for sex in TWO_SEXES],
     },
 }
 # These give an estimate for each age group, all of one date.

@@ -8,11 +8,12 @@ import numpy as np
 import pandas as pd
 
 from indirecta.analysis.lead_figures import JOINT, latest
-from indirecta.analysis.question_layouts import ADULT_SOURCES, SEXES
+from indirecta.analysis.question_layouts import ADULT_SOURCES
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import Row, records
 from indirecta.analysis.shrunk_areas import SHRUNK
 from indirecta.labels.languages import SCALES, Words
+from indirecta.labels.sexes import TWO_SEXES
 from indirecta.output.xlsx_pages import Block, Number, Page, Plot
 from indirecta.report.area_figures import Compared
 from indirecta.report.life_table_sheet import lettered, life_table_block, life_tables_page
@@ -164,7 +165,7 @@ def _life_tables(words: Words, analysis: Analysis, whose: str = "") -> Iterator[
         if analysis.whole:
             parts = [part[~compared.named(part)["area"].isin(totals)] for part in parts]
     tables: dict[tuple[Any, ...], tuple[pd.DataFrame, Result]] = {}
-    for step, survey, result in _steps(analysis, (JOINT, *(f"{sex}_table" for sex in SEXES))):
+    for step, survey, result in _steps(analysis, (JOINT, *(f"{sex}_table" for sex in TWO_SEXES))):
         frame = result.table
         if step == JOINT:
             if not len(of_joint):

@@ -8,12 +8,13 @@ import numpy as np
 import pandas as pd
 
 from indirecta.analysis.choices import GENERAL
-from indirecta.analysis.question_layouts import QUESTIONS, SEXES, Layout
+from indirecta.analysis.question_layouts import QUESTIONS, Layout
 from indirecta.analysis.survey_file import FORMAT_VERSION, Plan, SurveyData, read_plan
 from indirecta.analysis.survey_workbook import header_in
 from indirecta.errors import InputError
 from indirecta.labels.ages import age_label
 from indirecta.labels.languages import LANGUAGES, Words
+from indirecta.labels.sexes import TWO_SEXES
 from indirecta.models import coale_demeny, united_nations
 from indirecta.options import as_list, choose, switch
 from indirecta.output.atomic import replacing
@@ -107,7 +108,7 @@ def _blank(layout: Layout) -> pd.DataFrame:
     ages[-1] = age_label(layout.last_age, np.inf if layout.ends_open else 5)
     rows = pd.DataFrame({layout.grouped_by: ages})
     if layout.by_sex:
-        rows = pd.DataFrame({"sex": SEXES}).merge(rows, how="cross")
+        rows = pd.DataFrame({"sex": TWO_SEXES}).merge(rows, how="cross")
     return rows.assign(**dict.fromkeys(layout.counts, np.nan))
 
 
@@ -116,7 +117,7 @@ def _question(words: Words, name: str, table: pd.DataFrame, by: list[str]) -> Fo
     areas = by or [words("heading.area")]
     table = table[[column for column in table if column in (*layout.columns, *by)]]
     table = table.assign(**{area: "" for area in areas if area not in table})
-    sexes = {sex: words(f"heading.{sex}") for sex in SEXES}
+    sexes = {sex: words(f"heading.{sex}") for sex in TWO_SEXES}
     if layout.by_sex and "sex" in table:
         table = table.assign(sex=[sexes.get(sex, sex) for sex in table["sex"]])
     count = {"validate": "decimal", "criteria": ">=", "value": 0}

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from indirecta.arrays import Array
-from indirecta.simulation.population import QUARTER, SEXES, Population
+from indirecta.labels.sexes import TWO_SEXES
+from indirecta.simulation.population import QUARTER, Population
 
 # The codes in person records.
 NOT_ASKED, YES, NO = 0, 1, 2
@@ -71,7 +72,7 @@ def gather(
 
 
 def from_everyone(chances: Array) -> dict[str, Array]:
-    return dict.fromkeys(SEXES, chances)
+    return dict.fromkeys(TWO_SEXES, chances)
 
 
 def alive_or_dead(variable: str) -> tuple[dict[str, Array], dict[str, Array]]:

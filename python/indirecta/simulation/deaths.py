@@ -3,9 +3,10 @@
 import numpy as np
 
 from indirecta.arrays import Array
+from indirecta.labels.sexes import TWO_SEXES
 from indirecta.simulation.answers import Answers, Reporting, from_everyone, gather
 from indirecta.simulation.changing_mortality import OLDEST
-from indirecta.simulation.population import MONTH, QUARTER, SEXES, Population, midpoints
+from indirecta.simulation.population import MONTH, QUARTER, Population, midpoints
 from indirecta.simulation.truth import at_survey
 
 OPEN_AGE = 85
@@ -28,14 +29,14 @@ def _in_groups(population: Population, by_sex: list[Array]) -> Array:
 
 
 def counted(population: Population, ago: float) -> Array:
-    return _in_groups(population, [MONTH * population.people(sex, _AGES, ago) for sex in SEXES])
+    return _in_groups(population, [MONTH * population.people(sex, _AGES, ago) for sex in TWO_SEXES])
 
 
 def dying(population: Population, years: float) -> Array:
     """The deaths of the last `years`; for 0, a year's deaths at the pace of the survey's date."""
     ago = midpoints(0, years)[:, None] if years else np.zeros((1, 1))
     by_sex = []
-    for sex in SEXES:
+    for sex in TWO_SEXES:
         start, end = (
             population.mortality[sex].period_survivors(ago, _AGES + e * MONTH) for e in (-0.5, 0.5)
         )

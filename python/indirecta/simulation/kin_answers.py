@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from indirecta.arrays import Array, join
+from indirecta.labels.sexes import TWO_SEXES
 from indirecta.simulation.answers import (
     MOST_CHILDREN,
     NO,
@@ -21,7 +22,6 @@ from indirecta.simulation.population import (
     MARRIAGE_AGES,
     NEEDED_BEFORE_BIRTH,
     QUARTER,
-    SEXES,
     SHARE_OF_BIRTHS,
     Population,
     midpoints,
@@ -92,7 +92,7 @@ def death_year(population: Population, reporting: Reporting, whose: str) -> Answ
 
 def spouse(population: Population, reporting: Reporting, whose: str) -> Answers:
     """The spouse's age at the marriage is that of any newly wed of that sex and time."""
-    own, other = SEXES if whose == "husband" else SEXES[::-1]
+    own, other = TWO_SEXES if whose == "husband" else TWO_SEXES[::-1]
     ages, lasted = midpoints(15, 75), midpoints(0, 65)
     born, mortality = MARRIAGE_AGES + lasted[:, None], population.mortality[other]
     survival = mortality.survivors(born, born) / mortality.survivors(born, MARRIAGE_AGES)
@@ -113,7 +113,7 @@ def spouse(population: Population, reporting: Reporting, whose: str) -> Answers:
 
 def marital_status(population: Population, reporting: Reporting) -> Answers:
     ages = midpoints(10, 75)
-    married = {sex: population.ever_married(sex, ages) for sex in SEXES}
+    married = {sex: population.ever_married(sex, ages) for sex in TWO_SEXES}
     return gather(
         population,
         ages,

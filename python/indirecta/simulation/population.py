@@ -7,12 +7,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from indirecta.arrays import Array, find_root
+from indirecta.labels.sexes import TWO_SEXES
 from indirecta.models import fertility_polynomial
 from indirecta.models.families import e0_at, model_family
 from indirecta.models.life_table_columns import MALE_BIRTHS_PER_FEMALE, both_sexes
 from indirecta.simulation.changing_mortality import HISTORY, OLDEST, Mortality
 
-SEXES = ("female", "male")
 SHARE_OF_BIRTHS = {
     "female": 1 / (1 + MALE_BIRTHS_PER_FEMALE),
     "male": MALE_BIRTHS_PER_FEMALE / (1 + MALE_BIRTHS_PER_FEMALE),
@@ -68,12 +68,12 @@ class Population:
     @cached_property
     def mortality(self) -> dict[str, Mortality]:
         levels = self.level(np.arange(HISTORY + 1))
-        tables = {sex: model_family(self.family, sex, self.edition) for sex in SEXES}
-        return {sex: Mortality(tables[sex], tables["female"], levels) for sex in SEXES}
+        tables = {sex: model_family(self.family, sex, self.edition) for sex in TWO_SEXES}
+        return {sex: Mortality(tables[sex], tables["female"], levels) for sex in TWO_SEXES}
 
     def children_surviving(self, age: ArrayLike) -> Array:
         """The share alive at the survey of the children of both sexes born `age` years ago."""
-        return both_sexes(*(self.mortality[sex].survivors(age, age) for sex in SEXES))
+        return both_sexes(*(self.mortality[sex].survivors(age, age) for sex in TWO_SEXES))
 
     def mean_age_of_rates(self, sex: str) -> float:
         return self.mean_age if sex == "female" else self.father_mean_age
@@ -132,7 +132,7 @@ class Population:
 
     def total(self, ago: ArrayLike = 0) -> Array:
         ages, when = midpoints(0, OLDEST, MONTH), np.asarray(ago)[..., None]
-        return MONTH * np.sum([self.people(sex, ages, when) for sex in SEXES], axis=(0, -1))
+        return MONTH * np.sum([self.people(sex, ages, when) for sex in TWO_SEXES], axis=(0, -1))
 
     def parents(self, sex: str, ago: Array) -> Array:
         """How the births of each moment are shared among the parent's `fertile_ages`."""

@@ -7,16 +7,17 @@ import numpy as np
 import pandas as pd
 
 from indirecta.arrays import Array
+from indirecta.labels.sexes import TWO_SEXES
 from indirecta.simulation import deaths
 from indirecta.simulation.answers import SEX_CODES, Answers, Reporting
 from indirecta.simulation.draws import Sample, draw_people, draw_totals
-from indirecta.simulation.population import SEXES, Population
+from indirecta.simulation.population import Population
 
 
 def _rows(areas: int, ages: Array, by_sex: bool) -> pd.DataFrame:
     special = {deaths.OPEN_AGE: f"{deaths.OPEN_AGE}+"} | ({0: "0", 1: "1-4"} if 1 in ages else {})
     labels = [special.get(age, f"{age}-{age + 4}") for age in ages]
-    keys = {"area": range(areas), **({"sex": SEXES} if by_sex else {}), "age": labels}
+    keys = {"area": range(areas), **({"sex": TWO_SEXES} if by_sex else {}), "age": labels}
     return pd.MultiIndex.from_product(list(keys.values()), names=list(keys)).to_frame(index=False)
 
 
@@ -27,7 +28,7 @@ def table(answers: Answers, sample: Sample, areas: int, by_sex: bool) -> pd.Data
         lower = np.maximum(lower, answers.age > 0)
     ages, group = np.unique(lower, return_inverse=True)
     if by_sex:
-        group = group + len(ages) * (answers.sex == SEXES[1])
+        group = group + len(ages) * (answers.sex == TWO_SEXES[1])
     frame = _rows(areas, ages, by_sex)
     totals = draw_totals(answers, group, sample, areas).reshape(len(frame), -1)
     columns = dict(zip(answers.totals, totals.T, strict=True))

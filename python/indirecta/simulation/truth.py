@@ -4,17 +4,18 @@ import numpy as np
 import pandas as pd
 
 from indirecta.arrays import Array
+from indirecta.labels.sexes import TWO_SEXES
 from indirecta.models.life_table_columns import ADULT_INDICES, CHILD_INDICES, both_sexes
-from indirecta.simulation.population import MARRIAGE_AGES, QUARTER, SEXES, Population, shares
+from indirecta.simulation.population import MARRIAGE_AGES, QUARTER, Population, shares
 
 _YEARS_BACK = 60
 
 
 def _mortality(population: Population, sex: str, ago: Array) -> dict[str, Array]:
     def for_sex(by_sex: list[Array]) -> Array:
-        return both_sexes(*by_sex) if sex == "both" else by_sex[SEXES.index(sex)]
+        return both_sexes(*by_sex) if sex == "both" else by_sex[TWO_SEXES.index(sex)]
 
-    tables = [population.mortality[one] for one in SEXES]
+    tables = [population.mortality[one] for one in TWO_SEXES]
 
     def lx(age: int) -> Array:
         return for_sex([table.period_survivors(ago, age) for table in tables])
@@ -61,6 +62,6 @@ def truth_table(population: Population, date: float) -> pd.DataFrame:
     when = {"date": date - ago, "years_before": ago}
     frames = [
         pd.DataFrame({"sex": sex, **when, **_indices(population, sex, ago)})
-        for sex in (*SEXES, "both")
+        for sex in (*TWO_SEXES, "both")
     ]
     return pd.concat(frames, ignore_index=True)

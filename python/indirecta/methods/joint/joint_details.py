@@ -8,10 +8,11 @@ import pandas as pd
 from indirecta.arrays import Array
 from indirecta.estimation.assemble import tidy_frame
 from indirecta.inputs.populations import Populations
+from indirecta.labels.sexes import TWO_SEXES
 from indirecta.methods.joint.answer_errors import Term
 from indirecta.methods.joint.joint_fit import JointFit, fitted_blocks
 from indirecta.methods.joint.life_lines import KIN
-from indirecta.methods.joint.mortality_surface import AGES, SEXES
+from indirecta.methods.joint.mortality_surface import AGES
 from indirecta.methods.joint.surface_indices import SERIES, survivors_and_years
 from indirecta.methods.joint.survey_counts import QUESTION_AGES, SurveyCounts
 from indirecta.models.life_table_columns import life_table_columns
@@ -55,10 +56,10 @@ def life_tables(
     """A table for each date and sex, with the flags of its life expectancy."""
     with np.errstate(all="ignore"):
         columns = life_table_columns(AGES, *survivors_and_years(fit.hazards)[:2])
-    of_e0 = flags[..., [SERIES.index(("e0", sex)) for sex in SEXES]].ravel()
+    of_e0 = flags[..., [SERIES.index(("e0", sex)) for sex in TWO_SEXES]].ravel()
     frame = _frame(populations, {"date": dates[:, None, None]} | columns, *fit.hazards.shape[1:])
     # Text is much quicker to repeat once it is a column.
-    sexes = pd.Series(SEXES * (populations.size * len(dates))).array.repeat(len(AGES))
+    sexes = pd.Series(TWO_SEXES * (populations.size * len(dates))).array.repeat(len(AGES))
     frame.insert(len(populations.by) + 1, "sex", sexes)
     frame["flag"] = pd.Series(of_e0).array.repeat(len(AGES))
     return frame
@@ -96,7 +97,7 @@ def terms_used(terms: Sequence[Term], surveys: Sequence[SurveyCounts]) -> pd.Dat
 
 def by_date(populations: Populations, figures: Mapping[str, Array], dates: Array) -> pd.DataFrame:
     """The table with a column for each measure and a row for each sex, to plot any of them."""
-    sexes = ["both", *SEXES]
+    sexes = ["both", *TWO_SEXES]
     people = np.array(["Both sexes", "Females", "Males"], object)
     columns = {"date": dates[:, None], "people": people}
     for place, (measure, sex) in enumerate(SERIES):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from indirecta.arrays import Array
+from indirecta.labels.sexes import TWO_SEXES
 from indirecta.methods.joint.answer_errors import Term, cell_errors, method_terms, patterned
 from indirecta.methods.joint.fertility_surface import (
     fertility_answers,
@@ -13,7 +14,7 @@ from indirecta.methods.joint.fertility_surface import (
 )
 from indirecta.methods.joint.kin_weights import kin_weights
 from indirecta.methods.joint.life_lines import KIN
-from indirecta.methods.joint.mortality_surface import SEXES, hazards
+from indirecta.methods.joint.mortality_surface import hazards
 from indirecta.methods.joint.posterior import Cells, Forward, Normal, Posterior, posterior
 from indirecta.methods.joint.priors import Priors
 from indirecta.methods.joint.proportions_dead import from_link, kin_answers
@@ -164,7 +165,7 @@ class JointModel:
             np.column_stack([getattr(fertility, name), getattr(mortality, name)])
             for name in ("distance", "passes", "converged")
         )
-        by_sex = np.stack([hazards(paths, sex)[0] for sex in SEXES], axis=2)
+        by_sex = np.stack([hazards(paths, sex)[0] for sex in TWO_SEXES], axis=2)
         return JointFit(value, sd, by_sex, fitted, if_true, distance, passes, converged)
 
     def _with_errors(

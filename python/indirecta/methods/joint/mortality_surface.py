@@ -5,10 +5,10 @@ from functools import cache
 import numpy as np
 
 from indirecta.arrays import Array
+from indirecta.labels.sexes import TWO_SEXES
 from indirecta.models.life_table_columns import abridged_ages
 from indirecta.store import stored_table
 
-SEXES = ("female", "male")
 AGES = abridged_ages(100)
 # The open group's hazard is summed over 30 years.
 WIDTHS = np.diff(AGES, append=130).astype(float)
@@ -43,7 +43,7 @@ def _log_quadratic(sex: str) -> Array:
 @cache
 def own_parameters(sex: str) -> Array:
     """(5, 9): a sex's H = h -/+ d / 2, u, k, g and w, from the nine paths."""
-    is_male = SEXES.index(sex)
+    is_male = TWO_SEXES.index(sex)
     chosen = np.eye(9)[[0, 2, *(3 + 3 * is_male + np.arange(3))]]
     chosen[0, 1] = is_male - 0.5
     return chosen

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 import numpy as np
 
 from indirecta.arrays import Array
+from indirecta.labels.sexes import TWO_SEXES
 from indirecta.methods.joint.life_lines import CELL_MIDDLES, KIN, exposure
-from indirecta.methods.joint.mortality_surface import SEXES, hazards, own_parameters
+from indirecta.methods.joint.mortality_surface import hazards, own_parameters
 from indirecta.methods.joint.time_paths import knot_weights, on_paths
 
 
@@ -28,7 +29,7 @@ def kin_answers(theta: Array, offset: float, weights: Mapping[str, Array]) -> tu
     """
     areas, knots = len(theta), knot_weights(offset + CELL_MIDDLES)
     paths = on_paths(theta, knots)
-    needed = [sex for sex in SEXES if any(sex in KIN[question].sexes for question in weights)]
+    needed = [sex for sex in TWO_SEXES if any(sex in KIN[question].sexes for question in weights)]
     surface = {sex: hazards(paths, sex) for sex in needed}
     links, slopes = [], []
     for question, weight in weights.items():

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import numpy as np
 
 from indirecta.arrays import Array, join, sum_above
+from indirecta.labels.sexes import TWO_SEXES
 from indirecta.methods.joint.fertility_surface import SHAPES, fertility_rates
 from indirecta.methods.joint.mortality_surface import (
     AGES,
-    SEXES,
     WIDTHS,
     hazards,
     own_parameters,
@@ -20,8 +20,8 @@ from indirecta.models.life_table_columns import ADULT_INDICES, CHILD_INDICES, bo
 _SPANS = CHILD_INDICES | {"q15_60": ADULT_INDICES["q15_60"]}
 # The measure and sex of each figure that is given for a date.
 SERIES = (
-    *((measure, sex) for measure in CHILD_INDICES for sex in ("both", *SEXES)),
-    *((measure, sex) for measure in ("q15_60", "e0") for sex in SEXES),
+    *((measure, sex) for measure in CHILD_INDICES for sex in ("both", *TWO_SEXES)),
+    *((measure, sex) for measure in ("q15_60", "e0") for sex in TWO_SEXES),
     ("tfr", "female"),
 )
 _NODES, _NODE_WEIGHTS = np.polynomial.legendre.leggauss(3)
@@ -63,7 +63,7 @@ def survivors_and_years(hazard: Array) -> tuple[Array, Array, Array]:
 def mortality_indices(paths: Array) -> dict[tuple[str, str], Index]:
     """Probabilities of dying on the link's scale, and life expectancy in years."""
     found = {}
-    for sex in SEXES:
+    for sex in TWO_SEXES:
         hazard, slopes = hazards(paths, sex)
         _, years, years_slope = survivors_and_years(hazard)
         by_hazard = {"e0": (years.sum(axis=-1), years_slope - join(sum_above(years)[..., 1:], 0))}
@@ -76,7 +76,7 @@ def mortality_indices(paths: Array) -> dict[tuple[str, str], Index]:
             found[measure, sex] = Index(value, own @ own_parameters(sex))
     for measure in CHILD_INDICES:
         dying, changes = [], []
-        for sex in SEXES:
+        for sex in TWO_SEXES:
             probability, slope = on_own_scale(measure, found[measure, sex].value)
             dying.append(probability)
             changes.append(slope[..., None] * found[measure, sex].gradient)

@@ -11,7 +11,8 @@ from indirecta.inputs.question import Counts, Question, Sample
 from indirecta.inputs.survey import Survey, read_survey
 from indirecta.inputs.tidy import Need, having
 from indirecta.labels.attrs import GROUPS, VALUE_LABELS, labelled
-from indirecta.methods.mean_ages.one_sex import SEXES, rows_of_sex, sex_column
+from indirecta.labels.sexes import TWO_SEXES
+from indirecta.methods.mean_ages.one_sex import rows_of_sex, sex_column
 from indirecta.options import as_list, choose, number
 from indirecta.results.flags import EARLY_MARRIAGE, Flag
 
@@ -87,7 +88,7 @@ def read_marital_status(
 ) -> tuple[Survey, str | None]:
     """The survey, and the sex if one was chosen. Otherwise a column `sex` joins `by`."""
     frame = as_frame(data)
-    sex = None if sex is None else choose("sex", sex, SEXES)
+    sex = None if sex is None else choose("sex", sex, TWO_SEXES)
     by = as_list(frame.attrs.get(GROUPS) if by is None else by)
     frame, columns = having(frame, Need(MARITAL_STATUS.forms, [] if sex else by, columns))
     header, columns = sex_column(frame, columns)

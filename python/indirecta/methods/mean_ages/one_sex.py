@@ -15,8 +15,6 @@ from indirecta.labels.attrs import labelled
 from indirecta.labels.sexes import sex_labels
 from indirecta.results.result import Result
 
-SEXES = ("female", "male")
-
 
 def mean_age_parameter(
     populations: Populations,
