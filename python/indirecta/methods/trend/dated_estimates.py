@@ -19,6 +19,7 @@ from indirecta.results.result import Result
 
 INDICES = (*CHILD_INDICES, *ADULT_INDICES)
 SUFFIXES = ("", "_se", "_lower", "_upper", "_total_se", "_total_lower", "_total_upper")
+DIRECT_OF = "_direct_of"
 _USUAL_INDICES = ("q15_60", "q0_5", "q0_1")
 _NOT_GROUPS = (
     *("date", "age", "n", "from_age", "to_age", "years_before", "flag", "used"),
@@ -110,6 +111,7 @@ def gathered(
             frame["source"], frame["survey_id"] = _origin_in_result(item, name, by, pooled)
             if item.function == "direct_adult_mortality":
                 frame["flag"] = [_without_idle_flags(codes, index) for codes in frame["flag"]]
+            frame[DIRECT_OF] = _direct_of(item)
             if "question" not in by:
                 frame["question"] = _question(item)
             if "sex" not in frame and "sex" in item.settings:
@@ -165,6 +167,13 @@ def _question(result: Result) -> str:
     return (
         "children" if result.function == "child_mortality" else result.settings.get("sibling", "")
     )
+
+
+def _direct_of(result: Result) -> str:
+    """For a direct estimate, the question whose indirect estimates count the same deaths."""
+    if result.function == "direct_adult_mortality":
+        return "sister" if result.settings.get("sex") == "female" else "brother"
+    return "children" * (result.function == "direct_child_mortality")
 
 
 def _origin_in_result(result: Result, name: str, by: list[str], pooled: bool) -> tuple[Any, Any]:

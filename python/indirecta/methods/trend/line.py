@@ -39,10 +39,13 @@ def _design(x: Array) -> Array:
     return np.column_stack([np.ones(len(x)), x])
 
 
-def fit_line(x: Array, y: Array, sampling: Array, cluster: Array, robust: bool) -> Line:
+def fit_line(
+    x: Array, y: Array, sampling: Array, cluster: Array, robust: bool, twice: Array
+) -> Line:
     """Weight each point by its whole variance; the covariance allows for the shared parts.
 
-    `sampling` is the covariance matrix of the points' sampling errors.
+    `sampling` is the covariance matrix of the points' sampling errors. In the coefficients'
+    covariance it is doubled for the points whose deaths are counted `twice`.
 
     V = sampling + own I + shared [same cluster]; W = 1 / diag(V), times Huber's weights if robust.
     The coefficients are A y, with A = (X'WX)^-1 X'W, and their covariance is A V A'.
@@ -63,7 +66,7 @@ def fit_line(x: Array, y: Array, sampling: Array, cluster: Array, robust: bool) 
     )
     freedom = 1 / (share**2 / max(clusters - 1, 1) + (1 - share) ** 2 / (len(y) - 2))
     freedom = np.minimum(np.maximum(freedom, _LEAST_FREEDOM), len(y) - 2)
-    covariance = influence @ errors @ influence.T
+    covariance = influence @ (errors + sampling * np.outer(twice, twice)) @ influence.T
     return Line(influence @ y, covariance, freedom, level, own**0.5, shared**0.5)
 
 

@@ -31,6 +31,8 @@ class Points(NamedTuple):
     own_error: Array
     question: Array
     age: Array
+    # For a direct estimate, the question whose indirect estimates count the same deaths.
+    direct_of: Array
 
     def take(self, rows: Array) -> "Points":
         return Points(*(column[rows] for column in self))
@@ -56,6 +58,20 @@ def _correlations(points: Points) -> Array:
     return shared
 
 
+def _counted_twice(points: Points) -> Array:
+    """The direct and indirect estimates that rest on the same deaths.
+
+    Their correlation is not known, so their sampling variances are doubled. That is enough for
+    any correlation, since var(a + b) <= 2 var(a) + 2 var(b). Textbook arithmetic.
+    """
+    is_direct = points.direct_of != ""
+    pairs = (points.survey[:, None] == points.survey) & (
+        points.direct_of[:, None] == points.question
+    )
+    pairs &= is_direct[:, None] & ~is_direct
+    return pairs.any(axis=0) | pairs.any(axis=1)
+
+
 def _spans_a_trend(dates: Array) -> bool:
     return len(dates) >= FEWEST_ESTIMATES and bool(np.ptp(dates) >= 1)
 
@@ -67,7 +83,7 @@ def _total_band(used: Points, dates: Array, z: float) -> tuple[dict[str, Array],
         ends = ("_total", "_total_lower", "_total_upper")
         blank = np.full(len(dates), np.nan)
         return {f"value{e}": blank for e in ends}, {f"decline_percent{e}": np.nan for e in ends}
-    sampling = known.se / known.value
+    sampling = known.se / known.value * np.sqrt(1 + _counted_twice(known))
     shared = shared_by_question(known.question, known.age, known.source, known.survey)
     errors = np.outer(sampling, sampling) * _correlations(known)
     errors += np.outer(known.own_error, known.own_error) * shared
@@ -95,9 +111,8 @@ def trend_through(
         se = used.se / (used.value * (1 - used.value))
         sampling = se[:, None] * se * _correlations(used)
         # Within one survey, the methods at least can differ from each other.
-        line = fit_line(
-            used.date - origin, y, sampling, used.survey if surveys > 1 else used.source, robust
-        )
+        cluster, twice = used.survey if surveys > 1 else used.source, _counted_twice(used)
+        line = fit_line(used.date - origin, y, sampling, cluster, robust, twice)
     reach, slope_reach = stdtrit(line.degrees_of_freedom, (1 + confidence) / 2)
 
     def read(dates: Array) -> dict[str, Array]:

@@ -17,6 +17,7 @@ from indirecta.inputs.types import Ages, By, Date, Several
 from indirecta.labels.dates import EARLIEST, LATEST, decimal_date
 from indirecta.labels.numeric import numbers
 from indirecta.methods.trend.dated_estimates import (
+    DIRECT_OF,
     SUFFIXES,
     common_index,
     flag_meanings,
@@ -202,7 +203,10 @@ def _points(
     usable &= ~omitted(populations, omit_ages, age)
     # Without ages, each estimate is taken to come from the group after the one before it.
     age = np.where(np.isnan(age), 5.0 * np.arange(len(frame)), age)
-    return Points(dates, value, se, source, survey, usable, *shared, own_error, question, age)
+    direct_of = frame.get(DIRECT_OF, pd.Series([""] * len(frame))).fillna("").to_numpy(str)
+    return Points(
+        dates, value, se, source, survey, usable, *shared, own_error, question, age, direct_of
+    )
 
 
 def _standard_errors(populations: Populations, header: str) -> Array:
