@@ -8,7 +8,6 @@ import pandas as pd
 
 from indirecta.arrays import Array
 from indirecta.errors import InputError, listed
-from indirecta.files.rows import is_total
 from indirecta.inputs.frames import as_frame
 from indirecta.inputs.question import Question
 from indirecta.inputs.survey import Survey, read_survey
@@ -16,6 +15,7 @@ from indirecta.labels.attrs import GROUPS
 from indirecta.methods.adult.kin import KIN_SURVIVAL
 from indirecta.methods.adult.siblings import SIBLING_SURVIVAL
 from indirecta.methods.child.children import CHILDREN
+from indirecta.methods.small_areas.area_totals import AreaCells, Totals, find_totals
 from indirecta.options import as_list
 
 
@@ -85,7 +85,7 @@ def read_areas(data: Any, question: str, by: Any, within: Any, **reading: Any) -
         return _counted(survey, within)
 
     counts = read(frame)
-    totals, sums = _totals(counts)
+    totals, sums, _, doubts = _totals(counts)
     if totals.any():
         earlier = counts.survey.populations
         if earlier.frame.shape != frame.shape:
@@ -102,6 +102,7 @@ def read_areas(data: Any, question: str, by: Any, within: Any, **reading: Any) -
                 said.append(f"{names} was left out {reason}.")
     if counts.survey.populations.size < 2 or totals.all():
         raise InputError("Shrinking needs at least two areas, besides any total.")
+    counts.survey.populations.warnings.extend(doubts)
     return counts
 
 
@@ -124,23 +125,8 @@ def _counted(survey: Survey, within: list[str]) -> AreaCounts:
     return AreaCounts(survey, dead, weighted, sampled, region, within)
 
 
-def _totals(counts: AreaCounts) -> tuple[Array, Array]:
-    """The areas that are totals, by their name or their counts, and those whose counts say so."""
-    labels = counts.survey.populations.labels()
-    named = np.any([[is_total(label) for label in column] for column in labels.values()], axis=0)
+def _totals(counts: AreaCounts) -> Totals:
+    populations = counts.survey.populations
     cells = np.hstack([counts.weighted, counts.weighted * counts.share_dead])
-    sums = np.zeros(len(cells), dtype=bool)
-    for group in (counts.region, np.zeros_like(counts.region)):
-        is_part = ~named & ~sums
-        parts = np.zeros((group.max() + 1, cells.shape[1]))
-        np.add.at(parts, group[is_part], cells[is_part])
-        others = np.bincount(group, is_part & cells.any(axis=1))[group] - is_part
-        # A published total may be rounded; one without the name must match exactly.
-        gap = np.abs(parts[group] - cells * (1 + is_part[:, None]))
-        matches = (gap <= np.where(named[:, None], 2 + 1e-3 * cells, 1e-6)).all(axis=1)
-        sums |= matches & (named | (others > 1) & (cells.sum(axis=1) > 100))
-    # Soma is a town as well as a sum, so a name alone is not enough: a total is large too.
-    people = counts.weighted.sum(axis=1)
-    around = np.bincount(counts.region, people * ~named)[counts.region]
-    around = np.where(around > 0, around, people[~named].sum() / (counts.region.max() + 1))
-    return named & (people >= 0.9 * around) | sums, sums
+    table = AreaCells(cells, pd.unique(populations.of_row))
+    return find_totals(pd.DataFrame(populations.labels()), [table])

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from indirecta.arrays import Array
+from indirecta.progress import progress_bar
 
 # The standard deviations that are averaged over: evenly spaced where they usually lie.
 _AREA_SDS = np.r_[np.arange(0.0125, 0.7, 0.025), np.geomspace(0.72, 2, 12)]
@@ -43,19 +44,21 @@ def shrink(
     those observed, so an area with no death needs no special rule. Our own model.
     """
     shift = np.zeros(len(deaths))
-    for _ in range(_MOST_PASSES):
-        p = expit(log_odds + shift[:, None])
-        information = (reported * p * (1 - p)).sum(axis=1)
-        excess = (deaths - reported * p).sum(axis=1)
-        working = shift + excess / np.where(information > 0, information, np.inf)
-        # A first step from far away overshoots, and would inflate the spread between areas.
-        working = np.where(
-            information * np.abs(working - shift) > 50, _near(working, shift), working
-        )
-        found = nested_fay_herriot(working, information / design_effect, region)
-        if np.abs(found.shift - shift).max() < _SETTLED:
-            break
-        shift = _near(found.shift, shift)
+    with progress_bar("Shrinking") as report:
+        for _ in range(_MOST_PASSES):
+            p = expit(log_odds + shift[:, None])
+            information = (reported * p * (1 - p)).sum(axis=1)
+            excess = (deaths - reported * p).sum(axis=1)
+            working = shift + excess / np.where(information > 0, information, np.inf)
+            # A first step from far away overshoots, and would inflate the spread between areas.
+            working = np.where(
+                information * np.abs(working - shift) > 50, _near(working, shift), working
+            )
+            found = nested_fay_herriot(working, information / design_effect, region)
+            if (change := np.abs(found.shift - shift).max()) < _SETTLED:
+                break
+            report(max(np.log(change) / np.log(_SETTLED), 0))
+            shift = _near(found.shift, shift)
     return found
 
 

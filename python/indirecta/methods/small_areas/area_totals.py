@@ -1,0 +1,154 @@
+"""Tell totals and subtotals from the areas that they add up, by their names and their counts."""
+
+from collections.abc import Sequence
+from itertools import combinations
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from indirecta.arrays import Array
+from indirecta.errors import listed
+from indirecta.files.rows import is_total
+from indirecta.labels.headers import phrase, phrases
+from indirecta.methods.small_areas.sum_search import adds_up, find_sums
+
+_WHOLE_COUNTRY = (
+    "national, nacional, country, whole country, whole population, all areas, all regions, "
+    "all provinces, all districts, país, todo el país, pays, ensemble du pays, tout le pays, "
+    "pays entier, todo o país"
+)
+# A row that may be a total is one only if it has this share of the people in its areas.
+_LEAST_SHARE = 0.9
+
+
+class AreaCells(NamedTuple):
+    """One table's counts as (areas, cells), 0 where blank, and its areas in the order given."""
+
+    cells: Array
+    order: Array
+
+
+class Totals(NamedTuple):
+    """Masks of the areas."""
+
+    found: Array
+    # Those that are the sum of others, and those that may be the whole population.
+    add_up: Array
+    grand: Array
+    warnings: list[str]
+
+
+def find_totals(labels: pd.DataFrame, tables: Sequence[AreaCells]) -> Totals:
+    """`labels` has a row for each area. What is a total in one table is one in all."""
+    texts = labels.astype(object).fillna("").astype(str).reset_index(drop=True)
+    names = np.array([", ".join(row) for row in texts.to_numpy()], object)
+    texts = texts.loc[:, texts.nunique() > 1] if len(texts) > 1 else texts
+    by_label = np.lexsort(texts.to_numpy(str).T[::-1])
+    groupings, sums = _groupings(texts), np.zeros(len(texts), bool)
+
+    def search(without: Array) -> None:
+        for cells, order in tables:
+            sums[:] |= find_sums(cells, ~(sums | without), groupings, [order, by_label])
+
+    search(sums)
+    named, is_plain = _named(texts)
+    said = np.asarray(named.any(axis=1))
+    if (said & ~sums).any():
+        search(said)
+    found = sums | said
+    shares = _shares_of_parts(texts, named, ~found, tables)
+    # A province's total stands for the province if none of its districts is there. And Soma is a
+    # town as well as a sum, so such a word needs the size of a total too.
+    found = sums | said & (shares >= np.where(is_plain, 0, _LEAST_SHARE))
+    for table in tables if (sums & ~said).any() else ():
+        copies = _copies_of_one_area(texts, table, found)
+        found, sums = found | copies, sums | copies
+    sums |= found & (np.abs(shares - 1) < 1e-9)
+    of_all = np.fmax.reduce([_share(t, ~found) for t in tables]) if tables else 0
+    grand = found & (named.all(axis=1) | ~said & (of_all >= _LEAST_SHARE))
+    return Totals(found, sums, grand, _doubts(texts, names, found, grand * of_all, tables))
+
+
+def _groupings(texts: pd.DataFrame) -> list[Array]:
+    columns = list(texts)
+    subsets = (s for n in range(len(columns) - 1, 0, -1) for s in combinations(columns, n))
+    return [
+        *(texts.groupby(list(s)).ngroup().to_numpy() for s in subsets),
+        np.zeros(len(texts), int),
+    ]
+
+
+def _named(texts: pd.DataFrame) -> tuple[Array, Array]:
+    """Which labels may say a total, as (areas, columns), and the areas with the word itself."""
+    labels = set(texts.to_numpy().ravel())
+    said = [x for x in labels if is_total(x) or phrase(x) in phrases(_WHOLE_COUNTRY)]
+    plain = [x for x in said if any("tota" in word for word in phrase(x))]
+    return texts.isin(said).to_numpy(), texts.isin(plain).to_numpy().any(axis=1)
+
+
+def _share(table: AreaCells, parts: Array) -> Array:
+    """Each area's counts as a share of those of the parts; blank if either has none."""
+    size = table.cells.sum(axis=1)
+    return np.where(size > 0, size, np.nan) / (size[parts].sum() or np.nan)
+
+
+def _shares_of_parts(
+    texts: pd.DataFrame, named: Array, areas: Array, tables: Sequence[AreaCells]
+) -> Array:
+    """For a label that is `named` in some columns, the parts are the areas like it in the rest."""
+    shares, labels = np.full(len(texts), np.nan), texts.to_numpy()
+    for row in np.flatnonzero(named.any(axis=1)):
+        parts = areas & ((labels == labels[row]) | named[row]).all(axis=1)
+        if parts.any():
+            # Without counts the name decides.
+            share = np.fmax.reduce([np.nan, *(_share(table, parts)[row] for table in tables)])
+            shares[row] = np.inf if np.isnan(share) else share
+    return shares
+
+
+def _repeats_its_province(texts: pd.DataFrame) -> Array:
+    """Whether a row's last label is blank or the same as the one before it."""
+    if texts.shape[1] < 2:
+        return np.zeros(len(texts), bool)
+    province, district = (texts.iloc[:, place].str.casefold() for place in (-2, -1))
+    return ((district == province) | (district == "")).to_numpy()
+
+
+def _copies_of_one_area(texts: pd.DataFrame, table: AreaCells, found: Array) -> Array:
+    """Where provinces are listed, one that has a single district has that district's counts."""
+    copies, order = np.zeros(len(found), bool), table.order[~found[table.order]]
+    if found.sum() < 2:
+        return copies
+    rows = pd.DataFrame(table.cells[order]).join(texts.iloc[order, :-1].reset_index(drop=True))
+    repeats, comes_last = _repeats_its_province(texts), found[table.order[-1]]
+    twins = rows[rows.duplicated(keep=False)]
+    pairs = [order[own.index] for _, own in twins.groupby(list(twins)) if len(own) == 2]
+    # Many twins are made-up areas, not provinces.
+    for pair in pairs if len(pairs) <= found.sum() and 2 * len(twins) <= len(rows) else ():
+        if adds_up(table.cells[pair[0]], table.cells[pair[1]], 0):
+            copies[pair[repeats[pair].argmax() if repeats[pair].any() else int(comes_last)]] = True
+    return copies
+
+
+def _doubts(
+    texts: pd.DataFrame, names: Array, found: Array, of_all: Array, tables: Sequence[AreaCells]
+) -> list[str]:
+    """Signs that some people may still be counted twice."""
+    doubts, largest = [], np.fmax.reduce(of_all, initial=0)
+    if 0 < largest < 0.98:
+        doubts.append(
+            f"The areas add up to {1 / largest - 1:.0%} more than {names[np.nanargmax(of_all)]}. "
+            "If some of them hold others, remove those rows, or their people are counted twice."
+        )
+    suspects = _repeats_its_province(texts) & ~found
+    if suspects.any() and tables:
+        group = texts.groupby(list(texts)[:-1]).ngroup().to_numpy()
+        size = sum(table.cells.sum(axis=1) for table in tables) * ~found
+        others = np.bincount(group, size)[group] - size
+        if (suspects := suspects & (others > 0) & (size >= _LEAST_SHARE * others)).any():
+            doubts.append(
+                f"{listed(names[suspects])} may be a total of the areas beside it, but is not "
+                "their sum, and was counted as an area. If it is a total, name it Total."
+            )
+    return doubts
