@@ -26,7 +26,7 @@ def written(count: int, folder: str) -> Path:
     points = shapely.multipoints(np.random.default_rng(0).random((count, 2)))
     cells = shapely.clip_by_rect(shapely.get_parts(shapely.voronoi_polygons(points)), 0, 0, 1, 1)
     shapes = geopandas.GeoDataFrame({"area": tables["children"]["area"].unique()}, geometry=cells)
-    choices = {"headline": "chain", "small_areas.fit": True}
+    choices = {"small_areas.fit": True}
     ind.analyze(tables, date=1972.67, by="area", choices=choices, boundaries=shapes).to_html(path)
     return path
 

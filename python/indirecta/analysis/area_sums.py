@@ -1,4 +1,4 @@
-"""Add a question's table up over its areas, and find the areas that are already such a sum."""
+"""Add a question's table up over its areas."""
 
 import re
 from collections.abc import Hashable
@@ -14,11 +14,10 @@ from indirecta.inputs.row_ages import AGE_COLUMNS
 from indirecta.labels.attrs import GROUPS
 from indirecta.labels.numeric import numbers
 from indirecta.labels.words import COUNTS
+from indirecta.methods.small_areas.area_totals import AreaCells
 
 _KEYS = (*AGE_COLUMNS, "years_since_first_birth", "sex", "death_year")
 _OPTIONAL = ("childless", "first_births", "sample_size")
-# Counts as small as these can add up to another area's by chance.
-_FEWEST_IN_A_SUM = 100
 
 
 class Counted(NamedTuple):
@@ -60,13 +59,13 @@ def sizes(table: Counted, areas: int) -> Array:
     return np.bincount(table.place, table.counts.sum(axis=1).to_numpy(), areas)
 
 
-def is_sum(table: Counted, area: int, parts: Array) -> bool:
-    """Whether every count of an area is the sum of those of two or more others."""
-    own, rest = table.place == area, parts[table.place] & (table.place != area)
-    ours, theirs = (table.counts[rows].groupby(table.group[rows]).sum() for rows in (own, rest))
-    if len(np.unique(table.place[rest])) < 2 or ours.to_numpy().sum() <= _FEWEST_IN_A_SUM:
-        return False
-    return ours.index.equals(theirs.index) and np.allclose(ours, theirs, rtol=0, atol=0.5)
+def area_cells(table: Counted, areas: int) -> AreaCells:
+    """The counts, without their replicates, as a row for each area."""
+    first = {name: header for header, name in reversed(table.names.items())}
+    counts = table.counts[list(first.values())].fillna(0).to_numpy(float)
+    cells = np.zeros((areas, table.group.max() + 1, counts.shape[1]))
+    np.add.at(cells, (table.place, table.group), counts)
+    return AreaCells(cells.reshape(areas, -1), pd.unique(table.place))
 
 
 def summed(table: Counted, parts: Array) -> tuple[pd.DataFrame, Array]:

@@ -20,7 +20,8 @@ Block = tuple[Mapping[str, Any], Array]
 _RESERVED = (
     "survey measure sex source date estimate se lower upper family_lower family_upper "
     "mean_age_lower mean_age_upper flag varied setting change check subject status value "
-    "reference age text total_lower total_upper chain_estimate chain_date uncorrected"
+    "reference age text total_lower total_upper chain_estimate chain_date uncorrected "
+    "relative_lower relative_upper"
 )
 
 

@@ -13,7 +13,7 @@ from indirecta.analysis.result import Analysis
 from indirecta.analysis.run import Run
 from indirecta.analysis.shrunk_areas import shrink_areas
 from indirecta.analysis.survey_file import Plan
-from indirecta.analysis.whole_population import whole_population
+from indirecta.analysis.whole_population import Whole
 from indirecta.errors import IndirectaWarning, InputError, warn
 
 
@@ -33,21 +33,18 @@ def boundaries_of(plan: Plan, given: Any) -> list[Any]:
 
 
 def area_parts(
-    plan: Plan,
+    whole: Whole,
     runs: list[Run],
     account: Run,
     layers: list[Any],
     analysed: Callable[[Plan], Analysis],
 ) -> dict[str, Any]:
     """The fields of an Analysis that only one by area has."""
-    if not plan.by:
-        return {}
-    whole = whole_population(plan, runs)
-    is_area = (whole.areas["role"] == "area").to_numpy(bool)
-    shrink_areas(runs, account, is_area)
+    account.warnings.extend(whole.warnings)
+    shrink_areas(runs, account, whole.is_area)
     parts: dict[str, Any] = {"areas": whole.areas}
     if layers:
-        parts["boundaries"] = matched_outlines(layers, account.areas.labels[is_area])
+        parts["boundaries"] = matched_outlines(layers, account.areas.labels[whole.is_area])
     try:
         # The areas' own steps have already warned of whatever is wrong with these tables.
         with warnings.catch_warnings():

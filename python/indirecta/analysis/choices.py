@@ -73,7 +73,7 @@ BY_STEP = {
     "extinct_generations": ("fit_ages", "coverage_ages", "open_age"),
     "trend": ("fit", "child_index", "adult_index", "robust", "keep_flags"),
     "small_areas": ("fit",),
-    "joint": ("reporting", "hiv", "uncorrected"),
+    "joint": ("reporting", "hiv", "uncorrected", "together"),
 }
 _SWITCHES = ("direct", "between", "censuses")
 _WITHOUT_STEP = ("headline", *GENERAL, *_SWITCHES)
@@ -120,6 +120,7 @@ def _checked(name: str, value: Any) -> Any:
         "fit",
         "hiv",
         "uncorrected",
+        "together",
         "adjust_size",
         "adjust_young",
         *_SWITCHES,

@@ -1,5 +1,6 @@
 """Run the chain on each survey, and gather what it found into an Analysis."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ import pandas as pd
 from indirecta.analysis.alternatives import alternatives
 from indirecta.analysis.areas import Areas, Block
 from indirecta.analysis.by_area import area_parts, boundaries_of
-from indirecta.analysis.chain import run_chain, variants
+from indirecta.analysis.chain import run_chains
 from indirecta.analysis.checks import survey_checks, trend_checks
 from indirecta.analysis.choices import NAMES, is_for_all_surveys
 from indirecta.analysis.headlines import headline_tables
@@ -20,7 +21,7 @@ from indirecta.analysis.sentences import in_language, skip_text
 from indirecta.analysis.shrunk_areas import with_shrunk
 from indirecta.analysis.survey_file import Plan
 from indirecta.analysis.trends import fit_trends, source_name
-from indirecta.analysis.two_surveys_steps import between_surveys
+from indirecta.analysis.whole_population import whole_population
 from indirecta.errors import InputError, warn
 from indirecta.labels.languages import Words
 from indirecta.resources import version
@@ -40,21 +41,20 @@ def analysed(plan: Plan, language: str, errors: str | None, boundaries: Any = No
     areas = Areas(plan)
     runs = [Run(survey, areas, errors) for survey in plan.surveys]
     table, sensitivity, checks = {}, {}, {}
-    for run in runs:
-        run_chain(run)
-    between_surveys(runs)
-    for run in runs:
+    for run, variants in zip(runs, run_chains(runs), strict=True):
         name = run.survey.name
-        table[name], sensitivity[name] = headline_tables(run, variants(run))
+        table[name], sensitivity[name] = headline_tables(run, variants)
         sensitivity[name] += alternatives(run)
         checks[name] = survey_checks(run)
     if not any(np.isfinite(row["estimate"]).any() for own in table.values() for row, _ in own):
         raise InputError(" ".join(["Nothing could be estimated.", *_reasons(runs)]))
     shared = shared_account(runs)
     fit_trends(runs, shared)
-    uncorrected = fit_joint(runs, shared)
+    whole = whole_population(plan, runs) if plan.by else None
+    uncorrected = fit_joint(runs, shared, whole.is_area if whole else None)
     checks[""] = [*trend_checks(shared), *joint_checks(shared)]
-    parts = area_parts(plan, runs, shared, layers, lambda whole: analysed(whole, language, "flag"))
+    alone = partial(analysed, language=language, errors="flag")
+    parts = area_parts(whole, runs, shared, layers, alone) if whole else {}
     accounts, figures = [*runs, shared], _of_areas(table, areas, {})
     steps = [
         (source_name(run.survey.name, step) if len(runs) > 1 and run.tables else step, run, step)

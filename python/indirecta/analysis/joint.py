@@ -11,7 +11,9 @@ from indirecta.analysis.areas import Areas
 from indirecta.analysis.choices import read_choices
 from indirecta.analysis.joint_reading import read_answers
 from indirecta.analysis.run import Run, shared_account
+from indirecta.analysis.shrunk_areas import FEWEST_AREAS
 from indirecta.analysis.survey_file import Plan, read_plan
+from indirecta.analysis.whole_population import whole_population
 from indirecta.errors import InputError
 from indirecta.help import public_function
 from indirecta.inputs.types import By, Date, Several
@@ -45,6 +47,7 @@ def joint_model(
     design_effect: float | None = None,
     errors: str | None = None,
     progress: bool = True,
+    together: bool | None = None,
 ) -> Result:
     """Fit one surface of mortality and fertility to all the answers of one or several surveys.
 
@@ -64,7 +67,7 @@ def joint_model(
     date
         The survey's date, as a decimal year, a date or an ISO string, in place of the file's.
     by
-        The columns that tell areas apart, in place of the file's. Each area is fitted alone.
+        The columns that tell areas apart, in place of the file's.
     reporting
         "adoption" corrects for the orphans that young respondents were found not to report, and
         widens the intervals for other misreporting. "unsigned" only widens them. "typical"
@@ -100,15 +103,20 @@ def joint_model(
         wholly unusable, with a warning.
     progress
         Show a progress bar on a terminal when there are many areas.
+    together
+        Fit the areas as parts of one population, so that a small one leans on the whole and not
+        on other countries. Turn it off for separate populations, such as countries. By default
+        it is on for 20 areas or more, unless the choice `joint.together` says otherwise.
 
     Returns
     -------
     Result
         `table` has a row for each `date`, `measure` (`q0_1`, `q0_5`, `q15_60`, `e0`, `tfr`) and
-        `sex`, with `estimate`, `se`, `lower`, `upper` and `flag`. `parameters` has the `cells`
-        fitted, their `misfit` and the `passes` taken. `details` has `life_tables`, the observed
-        and fitted `answers`, the reporting `terms`, and for plots `by_date`, `bands` and the
-        `classical` estimates.
+        `sex`, with `estimate`, `se`, `lower`, `upper` and `flag`. Areas fitted together also have
+        `relative_lower` and `relative_upper`, which leave out the errors that they all share, for
+        comparing them with the whole. `parameters` has the `cells` fitted, their `misfit` and the
+        `passes` taken. `details` has `life_tables`, the observed and fitted `answers`, the
+        reporting `terms`, and for plots `by_date`, `bands` and the `classical` estimates.
 
     References
     ----------
@@ -122,6 +130,7 @@ def joint_model(
     """
     errors = None if errors is None else choose("errors", errors, ["raise", "flag"])
     given: dict[str, Any] = {"confidence": confidence, "design_effect": design_effect}
+    given["joint.together"] = together
     asked = {"joint.reporting": reporting, "joint.hiv": switch("hiv", hiv)}
     given |= {name: value for name, value in asked.items() if value != _DEFAULTS[name]}
     choices = read_choices(choices) | read_choices(given)
@@ -138,6 +147,11 @@ def joint_model(
         for name in used
         if used[name] != asked[name]
     )
+    parts = None
+    if plan.by and account.choice("joint.together", account.areas.size >= FEWEST_AREAS):
+        whole = whole_population(plan, runs)
+        parts = whole.is_area
+        answers.populations.warnings.extend(whole.warnings)
     return joint_result(
         answers,
         reporting=used["joint.reporting"],
@@ -146,6 +160,7 @@ def joint_model(
         years_back=years_back,
         confidence=account.choice("confidence"),
         progress=progress,
+        parts=parts,
         classical=classical_points([_with_classical_steps(run) for run in runs]),
     )
 

@@ -9,6 +9,7 @@ from indirecta.results.result import Result
 JOINT = "joint"
 MEASURES = ("tfr", "q0_1", "q0_5", "q15_60", "e0")
 TOTAL_LIMITS = ("total_lower", "total_upper")
+RELATIVE_LIMITS = ("relative_lower", "relative_upper")
 _COLUMNS = (
     *("date", "measure", "sex", "estimate", "se", "lower", "upper", "flag", *TOTAL_LIMITS),
     *("source", "survey", "chain_estimate", "chain_date", "uncorrected"),
@@ -50,7 +51,8 @@ def headline_table(
     order = np.lexsort(
         (whole["sex"].to_numpy(str), pd.Index(MEASURES).get_indexer(whole["measure"]))
     )
-    return whole.reindex(columns=[*by, *_COLUMNS]).iloc[order].reset_index(drop=True)
+    columns = [*by, *_COLUMNS, *(name for name in RELATIVE_LIMITS if name in whole)]
+    return whole.reindex(columns=columns).iloc[order].reset_index(drop=True)
 
 
 def _informed_rows(joint: Result) -> pd.DataFrame:

@@ -9,6 +9,7 @@ from indirecta.analysis.lead_figures import JOINT, MEASURES
 from indirecta.analysis.run import Run
 from indirecta.arrays import Array
 from indirecta.methods.small_areas.small_areas import small_areas
+from indirecta.results.flags import RESTS_ON_PRIOR
 from indirecta.results.result import Result
 
 # Each step's measure and sex, and the questions that can give it, best first.
@@ -19,6 +20,7 @@ SHRUNK = {
 }
 # Areas are many and small if there are this many, and a quarter rest on fewer deaths than this.
 FEWEST_AREAS, FEW_DEATHS = 20, 100
+_FIGURES = ("estimate", "se", "lower", "upper", "uncorrected")
 
 
 def shrink_areas(runs: list[Run], account: Run, is_area: Array) -> None:
@@ -70,6 +72,10 @@ def with_shrunk(headline: pd.DataFrame, runs: list[Run]) -> pd.DataFrame:
         rows = run.results[step].table.rename(columns=names).dropna(subset="estimate")
         rows = rows.assign(measure=measure, sex=sex, source=step, survey=run.survey.name)
         rows = rows.merge(headline[[*keys, "chain_estimate", "chain_date"]], how="left", on=keys)
+        # An area with no table would be ranked by a model's guess, at another level and date.
+        absent = (headline["measure"] == measure) & (headline["sex"] == sex)
+        absent &= headline["flag"].str.contains(RESTS_ON_PRIOR.code)
+        headline.loc[absent, [name for name in columns if name.endswith(_FIGURES)]] = np.nan
         both = pd.concat([rows.reindex(columns=columns), headline], ignore_index=True)
         headline = both.drop_duplicates(keys)
         measures = pd.Index(MEASURES).get_indexer(headline["measure"])

@@ -6,21 +6,16 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from indirecta.analysis.area_sums import Counted, counted, is_sum, sizes, summed
-from indirecta.analysis.areas import Areas, area_names
+from indirecta.analysis.area_sums import Counted, area_cells, counted, sizes, summed
+from indirecta.analysis.areas import area_names
+from indirecta.analysis.chain import FIRST_STEPS
 from indirecta.analysis.run import Run
 from indirecta.analysis.survey_file import Plan
 from indirecta.arrays import Array
-from indirecta.files.rows import is_total
-from indirecta.labels.headers import phrase, phrases
+from indirecta.methods.small_areas.area_totals import find_totals
 
-_WHOLE_COUNTRY = (
-    "national, nacional, country, whole country, all areas, país, todo el país, pays, "
-    "ensemble du pays, todo o país"
-)
 # A total that falls this far short of the areas is that of some of them only.
 _LEAST_SHARE = 0.98
-_FIRST_STEPS = {"births": "fertility", "marital_status": "smam"}
 
 
 class Whole(NamedTuple):
@@ -28,6 +23,11 @@ class Whole(NamedTuple):
 
     plan: Plan
     areas: pd.DataFrame
+    warnings: list[str]
+
+    @property
+    def is_area(self) -> Array:
+        return (self.areas["role"] == "area").to_numpy(bool)
 
 
 def whole_population(plan: Plan, runs: list[Run]) -> Whole:
@@ -38,11 +38,8 @@ def whole_population(plan: Plan, runs: list[Run]) -> Whole:
         for run in runs
         for question, frame in run.tables.items()
     }
-    named = _named_totals(areas)
-    totals: Array = np.asarray(named.any(axis=1))
-    totals |= _unnamed_total([table for table in tables.values() if table], ~totals)
-    # One that is named in every column, or in none, can stand for the whole.
-    grand = totals & (named.all(axis=1) | ~named.any(axis=1))
+    counts = [area_cells(table, areas.size) for table in tables.values() if table]
+    totals, _, grand, doubts = find_totals(areas.labels, counts)
     is_whole, lacks = np.zeros(areas.size, bool), np.zeros(areas.size, bool)
     surveys = []
     for run in runs:
@@ -50,7 +47,7 @@ def whole_population(plan: Plan, runs: list[Run]) -> Whole:
         for question, frame in run.tables.items():
             table, held = tables[run.survey.name, question], areas.holds(frame)
             faulty = np.zeros(areas.size, bool) | run.faulty.get(question, False)
-            faulty |= run.faulty.get(_FIRST_STEPS.get(question, question), False)
+            faulty |= run.faulty.get(FIRST_STEPS.get(question, question), False)
             parts = held & ~totals
             total = _grand_total(table, grand & held & ~faulty, parts & ~faulty)
             if total is not None:
@@ -63,35 +60,8 @@ def whole_population(plan: Plan, runs: list[Run]) -> Whole:
         surveys += [replace(run.survey, tables=own, choices=choices)] * bool(own)
     roles = np.select([is_whole, totals], ["whole", "subtotal"], "area")
     listing = pd.DataFrame({"name": area_names(areas.labels, areas.by), "role": roles})
-    return Whole(
-        replace(plan, by=[], boundaries=None, surveys=surveys), listing.assign(lacks=lacks)
-    )
-
-
-def _named_totals(areas: Areas) -> Array:
-    """For each area and each column that tells areas apart, whether its label says a total."""
-    labels = areas.labels.loc[:, areas.labels.nunique() > 1]
-    named = np.zeros((areas.size, max(labels.shape[1], 1)), bool)
-    for place, column in enumerate(labels):
-        said = {
-            x: is_total(x) or phrase(str(x)) in phrases(_WHOLE_COUNTRY) for x in set(labels[column])
-        }
-        named[:, place] = labels[column].map(said).to_numpy(bool)
-    parts = labels[~named.any(axis=1)]
-    for row in np.flatnonzero(named.any(axis=1)):
-        # A province's total stands for the province, if none of its districts is there.
-        others = labels.columns[~named[row]]
-        named[row] &= (parts[others] == labels.iloc[row][others]).all(axis=1).any()
-    return named
-
-
-def _unnamed_total(tables: list[Counted], parts: Array) -> Array:
-    """A country under its own name is known by its counts, which are the sum of the rest."""
-    found = np.zeros(len(parts), bool)
-    for table in tables:
-        largest = int((sizes(table, len(parts)) * parts).argmax())
-        found[largest] |= is_sum(table, largest, parts)
-    return found
+    whole = replace(plan, by=[], boundaries=None, surveys=surveys)
+    return Whole(whole, listing.assign(lacks=lacks), doubts)
 
 
 def _grand_total(table: Counted | None, candidates: Array, parts: Array) -> int | None:

@@ -2,6 +2,9 @@ from support.calls import Call, example
 
 CASES = {
     "honduras": Call("joint_model", data=example("honduras_1972")),
+    "together": Call(
+        "joint_model", data=example("honduras_1972_residence"), together=True, years_back=[3]
+    ),
     "areas": Call(
         "joint_model",
         data=example("honduras_1972_residence"),

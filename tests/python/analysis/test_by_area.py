@@ -8,12 +8,14 @@ import pandas as pd
 import pytest
 
 import indirecta as ind
+from indirecta import progress
 from indirecta.analysis.boundaries import matched_outlines, read_boundaries
 from indirecta.report.area_figures import Compared
 from indirecta.report.page import as_html
 from support.surveys import DATE, analysed, figure, honduras, in_areas
 
 QUICK = {"headline": "chain", "trend.fit": False}
+JOINT_AND_SHRUNK = {"headline": "joint", "small_areas.fit": True}
 
 
 def by_area(table, **options):
@@ -149,3 +151,20 @@ def test_a_notebook_shows_the_findings_as_text():
     assert analysis.whole.findings[0] in shown
     assert "<table" in shown
     assert "<script" not in shown
+
+
+def test_an_area_without_the_table_is_not_ranked_among_shrunk_ones():
+    sizes = {"children": 21, "mother": 20}
+    tables = {q: ind.simulate_survey(q, areas=n, size=1500, seed=1) for q, n in sizes.items()}
+    with pytest.warns(ind.IndirectaWarning):
+        analysis = ind.analyze(tables, by="area", choices=QUICK | JOINT_AND_SHRUNK)
+    adults = analysis.headline.query("measure == 'q15_60'").dropna(subset="estimate")
+    assert list(adults["source"]) == ["small_areas_female"] * 20
+
+
+def test_long_work_shows_a_progress_bar(monkeypatch, capsys):
+    monkeypatch.setattr(progress, "SECONDS_BEFORE_BAR", 0)
+    monkeypatch.setattr(progress, "_is_watched", lambda: True)
+    by_area(residences()[0])
+    ind.small_areas(residences()[0], by="area")
+    assert re.search("(?s)Published methods: .*Shrinking: ", capsys.readouterr().err)

@@ -64,7 +64,7 @@ def joint_flags(
     needs = [_informants(*series) for series in SERIES]
     unseen = np.stack([~np.all([*map(seen, own)], axis=0) for own in needs], axis=-1)
     few = np.stack([np.any([*map(few_deaths, own)], axis=0) for own in needs], axis=-1)
-    far = fit.distance > _largest_distance(cell_counts(surveys, areas))
+    far = fit.distance > largest_distance(cell_counts(surveys, areas))
     return {
         RESTS_ON_PRIOR: unseen.reshape(areas, -1),
         FEW_DEATHS: np.tile(few, len(dates)),
@@ -83,7 +83,7 @@ def cell_counts(surveys: Sequence[SurveyCounts], areas: int) -> Array:
     return counts
 
 
-def _largest_distance(cells: Array) -> Array:
+def largest_distance(cells: Array) -> Array:
     """A quantile of chi-square with n degrees: n (1 - v + z sqrt(v))^3, with v = 2 / (9 n).
 
     The textbook cube-root approximation.

@@ -15,6 +15,7 @@ from indirecta.estimation.estimates import Estimates
 from indirecta.inputs.populations import Populations
 from indirecta.methods.joint import joint_details
 from indirecta.methods.joint.answer_errors import REPORTING, reporting_terms
+from indirecta.methods.joint.areas_together import fit_together
 from indirecta.methods.joint.joint_doubts import YEARS_SEEN, cell_counts, joint_flags
 from indirecta.methods.joint.joint_fit import JointFit, JointModel
 from indirecta.methods.joint.priors import Priors, stored_priors
@@ -45,6 +46,13 @@ _ONE_SURVEY = (
     "One survey cannot establish a rise or a fall: the slope of these figures comes partly from "
     "other countries' histories."
 )
+_TOGETHER = (
+    "The areas were fitted as parts of one population, so a small one is drawn towards the whole."
+)
+_ALONE = (
+    "Each area was fitted alone, so a small one leans on other countries' histories. Do not "
+    "compare it with a larger one."
+)
 
 
 @dataclass(frozen=True)
@@ -66,22 +74,35 @@ def joint_result(
     progress: bool = False,
     classical: pd.DataFrame | None = None,
     priors: Priors | None = None,
+    parts: Array | None = None,
 ) -> Result:
-    """The arguments are those of `joint_model`; `classical` are estimates to draw over the band."""
+    """Most arguments are those of `joint_model`.
+
+    `classical` are estimates to draw over the band. `parts` marks the areas that make up one
+    population, if they are to be fitted together.
+    """
     populations, surveys, priors = answers.populations, answers.surveys, priors or stored_priors()
     reporting, hiv = choose("reporting", reporting, REPORTING), switch("hiv", hiv)
     misreporting = reporting_terms(priors.table("joint_reporting_terms"), reporting, terms)
     z, back = normal_quantile(confidence), _years_back(years_back, surveys)
     model = JointModel(surveys, priors, misreporting, hiv)
-    fit = model.fit(populations.size, back, switch("progress", progress))
-    cells = cell_counts(surveys, populations.size)
+    cells, progress = cell_counts(surveys, populations.size), switch("progress", progress)
     silent = cells.sum(axis=1, keepdims=True) == 0
-    fit = _blanked(fit, silent[:, 0] | populations.rejected)
-    dates, figures = np.round(model.date - back, 10), _figures(fit, z)
+    blank = silent[:, 0] | populations.rejected
+    parts = ~blank & (False if parts is None else parts)
+    if together := bool(parts.sum() > 1):
+        fit = _blanked(fit_together(model, parts, back, progress), blank)
+    else:
+        fit = _blanked(model.fit(np.arange(populations.size), back, progress), blank)
+    dates, figures = np.round(model.date - back, 10), _figures(fit.value, fit.sd, z)
+    relative = _figures(fit.value, fit.relative_sd, z) if together else {}
+    relative = {f"relative_{end}": relative[end] for end in ("lower", "upper") if together}
     flags = {flag: mask & ~silent for flag, mask in joint_flags(surveys, fit, dates, hiv).items()}
     measures, sexes = (np.tile(np.array(n, object), len(dates)) for n in zip(*SERIES, strict=True))
     table = {"date": np.repeat(dates, len(SERIES)), "measure": measures, "sex": sexes}
-    table |= {name: values.reshape(populations.size, -1) for name, values in figures.items()}
+    table |= {
+        name: values.reshape(populations.size, -1) for name, values in (figures | relative).items()
+    }
     parameters = {
         "date": np.array([model.date]),
         "cells": cells.sum(axis=1, keepdims=True),
@@ -92,6 +113,7 @@ def joint_result(
     doubted = any(t.sd.any() for t in misreporting)
     notes = [_INTERVALS if doubted else _INTERVALS_IF_TRUE, *[_RAISED] * bool(lowered)]
     notes += [_ONE_SURVEY] * (len({survey.date for survey in surveys}) == 1)
+    notes += [_TOGETHER if together else _ALONE] * (populations.size > 1)
     result = build_result(
         populations,
         Estimates(table, parameters, flags | {NO_ANSWERS: silent}),
@@ -136,17 +158,17 @@ def _years_back(given: Any, surveys: Sequence[SurveyCounts]) -> Array:
 
 def _blanked(fit: JointFit, areas: Array) -> JointFit:
     """An area with no answers would otherwise be given the prior's figures."""
-    names = ("value", "sd", "hazards", "fitted", "if_true", "distance")
+    names = ("value", "sd", "relative_sd", "hazards", "fitted", "if_true", "distance")
     blank: dict[str, Any] = {n: np.where(areas, np.nan, getattr(fit, n).T).T for n in names}
     return replace(fit, **blank)
 
 
-def _figures(fit: JointFit, z: float) -> dict[str, Array]:
+def _figures(values: Array, sds: Array, z: float) -> dict[str, Array]:
     """The limits are symmetric on each index's own scale, and `se` is by the delta method."""
-    figures = {name: np.empty(fit.value.shape) for name in ("estimate", "se", "lower", "upper")}
+    figures = {name: np.empty(values.shape) for name in ("estimate", "se", "lower", "upper")}
     with np.errstate(all="ignore"):
         for place, (measure, _) in enumerate(SERIES):
-            value, sd = fit.value[..., place], fit.sd[..., place]
+            value, sd = values[..., place], sds[..., place]
             figures["estimate"][..., place], slope = on_own_scale(measure, value)
             figures["se"][..., place] = slope * sd
             figures["lower"][..., place] = np.maximum(on_own_scale(measure, value - z * sd)[0], 0)

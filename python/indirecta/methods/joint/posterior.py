@@ -51,7 +51,7 @@ def _times(matrices: Array, vectors: Array) -> Array:
     return (matrices @ vectors[..., None])[..., 0]
 
 
-def _working_response(eta: Array, value: Array, size: Array, binomial: bool) -> tuple[Array, Array]:
+def working_response(eta: Array, value: Array, size: Array, binomial: bool) -> tuple[Array, Array]:
     """z = eta + (observed - p) / p', and its standard deviation in a simple sample."""
     if not binomial:
         return eta + value * np.exp(-eta) - 1, np.exp(-eta / 2) / np.sqrt(size)
@@ -86,7 +86,7 @@ def posterior(
         passes[active] += 1
         used = asked[active]
         model, jacobian = forward(theta[active], active)
-        z, sd = _working_response(eta[active], value[active], size[active], binomial)
+        z, sd = working_response(eta[active], value[active], size[active], binomial)
         sampling = sd[:, :, None] * cells.design[active] * sd[:, None, :]
         jp[active] = gain = np.tensordot(jacobian * used[..., None], prior.covariance, 1)
         spread = gain @ jacobian.swapaxes(1, 2) + errors.covariance + sampling

@@ -1,0 +1,98 @@
+"""Small areas fitted together lie around their whole, and differ from it only where they do."""
+
+from functools import cache
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import indirecta as ind
+
+COUNT = 60
+MEASURES = [("tfr", "female"), ("q0_5", "both"), ("q15_60", "female"), ("e0", "female")]
+
+
+@cache
+def simulated(e0, tfr, count=COUNT, seed=0):
+    options = {"areas": count, "size": 1500, "e0": e0, "tfr": tfr, "seed": seed}
+    return {
+        question: ind.simulate_survey(question, **options) for question in ("children", "mother")
+    }
+
+
+def fitted(tables, **options):
+    return ind.joint_model(tables, by="area", years_back=3, **options).table
+
+
+def series(table, measure, sex):
+    return table[(table["measure"] == measure) & (table["sex"] == sex)]
+
+
+def joined(*parts):
+    return {
+        question: pd.concat(
+            [
+                part[question].assign(area=part[question]["area"] + 100 * i)
+                for i, part in enumerate(parts)
+            ]
+        )
+        for question in parts[0]
+    }
+
+
+@pytest.mark.parametrize(("e0", "tfr"), [(60, 4.5), (76, 2)])
+def test_areas_that_are_alike_do_not_differ_from_their_whole(e0, tfr):
+    choices = {"trend.fit": False, "joint.uncorrected": False, "small_areas.fit": False}
+    with pytest.warns(ind.IndirectaWarning):
+        analysis = ind.analyze(simulated(e0, tfr), by="area", choices=choices)
+    for key in MEASURES:
+        areas, whole = (series(each.headline, *key) for each in (analysis, analysis.whole))
+        level = whole["estimate"].item()
+        # Half the error of the whole's own figure.
+        assert areas["estimate"].mean() == pytest.approx(level, abs=whole["se"].item() / 2)
+        assert (
+            (areas["relative_lower"] > level) | (areas["relative_upper"] < level)
+        ).mean() <= 0.05
+        assert (areas["upper"] - areas["lower"]).min() > 0.8 * (
+            whole["upper"] - whole["lower"]
+        ).item()
+
+
+def test_real_differences_are_found_and_the_truth_is_held():
+    table = fitted(joined(simulated(54, 5.5, 30), simulated(66, 3.5, 30, seed=1)))
+    for measure, sex in MEASURES:
+        rows = series(table, measure, sex)
+        truths = [
+            ind.simulate_survey("truth", e0=e0, tfr=tfr) for e0, tfr in ((54, 5.5), (66, 3.5))
+        ]
+        true = np.repeat([t[t["sex"] == sex][measure].iloc[0] for t in truths], 30)
+        assert ((rows["lower"] < true) & (true < rows["upper"])).mean() >= 0.92
+        gap = np.diff(rows["estimate"].to_numpy().reshape(2, -1).mean(axis=1)).item()
+        assert gap / (true[-1] - true[0]) == pytest.approx(1, abs=0.25)
+
+
+def test_a_large_area_unlike_the_rest_keeps_its_own_level():
+    options = {"areas": 1, "size": 500_000, "e0": 76, "tfr": 2, "seed": 1}
+    capital = {
+        question: ind.simulate_survey(question, **options) for question in ("children", "mother")
+    }
+    together = fitted(joined(simulated(60, 4.5), capital)).query("area == 101")
+    for key in MEASURES:
+        ours, alone = series(together, *key), series(fitted(capital), *key)
+        assert ours["estimate"].item() == pytest.approx(
+            alone["estimate"].item(), abs=alone["se"].item()
+        )
+        assert ours["flag"].item() == ""
+
+
+def test_a_fault_that_all_areas_share_is_still_flagged():
+    tables = dict(simulated(60, 4.5))
+    tables["mother"] = tables["mother"].rename(columns={"alive": "dead", "dead": "alive"})
+    with pytest.warns(ind.IndirectaWarning, match="answers_disagree"):
+        assert fitted(tables)["flag"].str.contains("answers_disagree").all()
+
+
+def test_separate_populations_can_be_fitted_alone():
+    tables = simulated(60, 4.5)
+    first = {question: table.query("area == 1") for question, table in tables.items()}
+    pd.testing.assert_frame_equal(fitted(tables, together=False).query("area == 1"), fitted(first))
