@@ -14,7 +14,7 @@
 #'   from `marital_status`.
 #' @param date The survey's date, as a decimal year, a date or an ISO string, in place of the
 #'   file's.
-#' @param by The columns that tell areas apart, in place of the file's. Each area is fitted alone.
+#' @param by The columns that tell areas apart, in place of the file's.
 #' @param reporting "adoption" corrects for the orphans that young respondents were found not to
 #'   report, and widens the intervals for other misreporting. "unsigned" only widens them.
 #'   "typical" corrects for every usual error. "none" takes the answers as true. The default gives
@@ -42,11 +42,16 @@
 #'   which are then blanked. "raise" stops in that case too; "flag" also leaves out a table that is
 #'   wholly unusable, with a warning.
 #' @param progress Show a progress bar on a terminal when there are many areas.
+#' @param together Fit the areas as parts of one population, so that a small one leans on the whole
+#'   and not on other countries. Turn it off for separate populations, such as countries. By
+#'   default it is on for 20 areas or more, unless the choice `joint.together` says otherwise.
 #' @returns An [indirecta_result]. `table` has a row for each `date`, `measure` (`q0_1`, `q0_5`,
-#'   `q15_60`, `e0`, `tfr`) and `sex`, with `estimate`, `se`, `lower`, `upper` and `flag`.
-#'   `parameters` has the `cells` fitted, their `misfit` and the `passes` taken. `details` has
-#'   `life_tables`, the observed and fitted `answers`, the reporting `terms`, and for plots
-#'   `by_date`, `bands` and the `classical` estimates.
+#'   `q15_60`, `e0`, `tfr`) and `sex`, with `estimate`, `se`, `lower`, `upper` and `flag`. Areas
+#'   fitted together also have `relative_lower` and `relative_upper`, which leave out the errors
+#'   that they all share, for comparing them with the whole. `parameters` has the `cells` fitted,
+#'   their `misfit` and the `passes` taken. `details` has `life_tables`, the observed and fitted
+#'   `answers`, the reporting `terms`, and for plots `by_date`, `bands` and the `classical`
+#'   estimates.
 #' @references Wilmoth and others (2012), Population Studies 66(1), for the age pattern of
 #'   mortality; United Nations (2019), World Population Prospects, for the priors.
 #' @seealso Whole surveys: [analyze()], [run_app()]. Related: [backdate()], [tabulate_records()].
@@ -72,6 +77,7 @@ joint_model <- function(data,
                         confidence = NULL,
                         design_effect = NULL,
                         errors = NULL,
-                        progress = TRUE) {
+                        progress = TRUE,
+                        together = NULL) {
   forward("joint_model", match.call(), tables = "data")
 }

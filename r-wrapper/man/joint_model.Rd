@@ -17,7 +17,8 @@ joint_model(
   confidence = NULL,
   design_effect = NULL,
   errors = NULL,
-  progress = TRUE
+  progress = TRUE,
+  together = NULL
 )
 }
 \arguments{
@@ -29,7 +30,7 @@ from \code{marital_status}.}
 \item{date}{The survey's date, as a decimal year, a date or an ISO string, in place of the
 file's.}
 
-\item{by}{The columns that tell areas apart, in place of the file's. Each area is fitted alone.}
+\item{by}{The columns that tell areas apart, in place of the file's.}
 
 \item{reporting}{"adoption" corrects for the orphans that young respondents were found not to
 report, and widens the intervals for other misreporting. "unsigned" only widens them.
@@ -67,13 +68,19 @@ which are then blanked. "raise" stops in that case too; "flag" also leaves out a
 wholly unusable, with a warning.}
 
 \item{progress}{Show a progress bar on a terminal when there are many areas.}
+
+\item{together}{Fit the areas as parts of one population, so that a small one leans on the whole
+and not on other countries. Turn it off for separate populations, such as countries. By
+default it is on for 20 areas or more, unless the choice \code{joint.together} says otherwise.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has a row for each \code{date}, \code{measure} (\code{q0_1}, \code{q0_5},
-\code{q15_60}, \code{e0}, \code{tfr}) and \code{sex}, with \code{estimate}, \code{se}, \code{lower}, \code{upper} and \code{flag}.
-\code{parameters} has the \code{cells} fitted, their \code{misfit} and the \code{passes} taken. \code{details} has
-\code{life_tables}, the observed and fitted \code{answers}, the reporting \code{terms}, and for plots
-\code{by_date}, \code{bands} and the \code{classical} estimates.
+\code{q15_60}, \code{e0}, \code{tfr}) and \code{sex}, with \code{estimate}, \code{se}, \code{lower}, \code{upper} and \code{flag}. Areas
+fitted together also have \code{relative_lower} and \code{relative_upper}, which leave out the errors
+that they all share, for comparing them with the whole. \code{parameters} has the \code{cells} fitted,
+their \code{misfit} and the \code{passes} taken. \code{details} has \code{life_tables}, the observed and fitted
+\code{answers}, the reporting \code{terms}, and for plots \code{by_date}, \code{bands} and the \code{classical}
+estimates.
 }
 \description{
 It gives yearly child and adult mortality, life tables and total fertility, with intervals that
