@@ -11,6 +11,7 @@
 #' @param y For a result, another column of the table for the vertical axis. For an analysis, the
 #'   plot to draw, such as "child_trend", "female_trend", "male_trend", "fertility", "pf",
 #'   "life_tables", "stable", "deaths" or "joint"; by default the first that the data allows.
+#'   With areas there are also "ranking" and "map", and those of one figure, such as "map_q0_5".
 #' @param against Another column of the table for the horizontal axis.
 #' @param where The populations to draw, as in `list(residence = "urban")`.
 #' @param ... Any of `main`, `sub`, `xlab`, `ylab`, `xlim` and `ylim`, as in [graphics::plot()].
@@ -53,7 +54,7 @@ autoplot.indirecta_result <- function(object, y = NULL, against = NULL, # nolint
 autoplot.indirecta_analysis <- function(object, y = NULL, where = NULL, ...) { # nolint
   check_choices(object, list(y = y), where)
   data <- call_core("analysis_plot", list(analysis = object, name = y, where = where))
-  draw(data) + base_options(...)
+  (if (is.null(data[["kind"]])) draw(data) else draw_areas(data)) + base_options(...)
 }
 
 shown <- function(plot) {

@@ -7,6 +7,7 @@ from xml.etree import ElementTree
 import pytest
 
 import indirecta as ind
+from support.provinces import mapped_provinces
 from support.surveys import DATE, analysed, in_areas
 
 MARKUP = [
@@ -134,6 +135,16 @@ def test_the_summary_prints_on_at_most_four_pages(opened):
     page = opened(analysed("honduras_1972"), "es")
     page.evaluate("document.body.classList.add('summary-only')")
     assert 2 <= len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) <= 4
+
+
+def test_a_summary_with_thirty_areas_and_maps_prints_on_four_pages(opened):
+    page = opened(mapped_provinces(), "fr")
+    assert page.title().startswith("Enquête")
+    assert page.locator("#areas figure").count() == page.locator("#further-areas figure").count()
+    clipped = "(text) => text.getBBox().x < 0"
+    assert not page.evaluate(f"[...document.querySelectorAll('#areas text')].some({clipped})")
+    page.evaluate("document.body.classList.add('summary-only')")
+    assert len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) <= 4
 
 
 def test_labels_stay_text(opened):

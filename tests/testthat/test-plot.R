@@ -45,3 +45,12 @@ test_that("where shows how it is written", {
   expect_input_error(plot(areas, where = "urban"), 'list(residence = "urban")')
   expect_identical(unique(autoplot(areas, where = c(residence = "urban"))$data$residence), "urban")
 })
+
+test_that("an analysis ranks its areas against the whole", {
+  analysis <- suppressWarnings(analyze(load_example("honduras_1972_residence")))
+  plot <- ggplot2::autoplot(analysis, "ranking_q0_5")
+  rows <- analysis$headline[analysis$headline$measure == "q0_5", ]
+  expect_equal(plot$data$name, c("rural", "urban"))
+  expect_equal(plot$data$x, 1000 * rows$estimate[match(plot$data$name, rows$residence)])
+  expect_equal(ggplot2::layer_data(plot, 1)$x, 1000 * rows$estimate[rows$residence == "total"])
+})

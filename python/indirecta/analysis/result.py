@@ -91,12 +91,12 @@ class Analysis:
     ) -> Any:
         """Draw one of the report's plots, by default the first, and return the Matplotlib figure.
 
+        With areas there are also "ranking" and "map", and those of one figure, such as "map_q0_5".
         `where` picks areas, and `path` saves the plot as PNG, SVG or PDF.
         """
-        from indirecta.output.plot import draw
-        from indirecta.report.figures import analysis_plot_data
+        from indirecta.report.area_drawing import draw_analysis
 
-        return draw(analysis_plot_data(self, name, where), path)
+        return draw_analysis(self, name, where, path)
 
     def to_html(self, path: str | os.PathLike[str], *, language: str | None = None) -> None:
         """Write the report as one self-contained page."""

@@ -79,8 +79,12 @@ def in_language(analysis: Analysis, language: str) -> Analysis:
         texts = [sentence(words, row) for row in records(frame)]
         return frame.assign(text=pd.Series(texts, index=frame.index, dtype=str))
 
+    # A title that the survey's file gave is the user's own text.
+    old, years = Words(analysis.language), list(analysis.surveys["survey"])
+    is_ours = analysis.title == old("page.untitled", years=old.listed(years))
     return replace(
         analysis,
+        title=words("page.untitled", years=words.listed(years)) if is_ours else analysis.title,
         language=language,
         whole=analysis.whole and in_language(analysis.whole, language),
         checks=said(analysis.checks, check_text),

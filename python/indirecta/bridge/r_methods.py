@@ -15,6 +15,7 @@ from indirecta.options import as_list
 from indirecta.output.annotations import annotated_plot_data
 from indirecta.output.plot_data import PlotData
 from indirecta.output.worksheet import as_text
+from indirecta.report.area_plots import AreaPlot
 from indirecta.report.figures import analysis_plot_data
 from indirecta.results.result import Result
 
@@ -34,8 +35,9 @@ def result_plot(
 
 def analysis_plot(
     analysis: Analysis, name: str | None, where: Mapping[str, Any] | None
-) -> PlotData:
-    return _with_by(analysis_plot_data(analysis, name, where), analysis.table[analysis.by])
+) -> PlotData | AreaPlot:
+    data = analysis_plot_data(analysis, name, where)
+    return data if isinstance(data, AreaPlot) else _with_by(data, analysis.table[analysis.by])
 
 
 def analysis_headline(analysis: Analysis) -> pd.DataFrame:

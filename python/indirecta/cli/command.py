@@ -101,7 +101,7 @@ class FunctionCommand(click.Command):
             parameters.append(click.Option(["--part"], metavar="NAME", help=text))
             text = "Save a plot of the report, by default the first, as PNG, SVG or PDF."
             parameters.append(click.Option(["--plot"], metavar="FILE", help=text))
-            text = "The plot to save, such as female_trend or life_tables."
+            text = "The plot to save, such as female_trend, life_tables or map_q0_5."
             parameters.append(click.Option(["--plot-name", "plot_y"], metavar="NAME", help=text))
         elif Result in (self.returns, *typing.get_args(self.returns)):
             text = "Write only this table: table, parameters or one of the details."

@@ -41,7 +41,7 @@ def draw(
     down = math.ceil(len(panels) / across)
     size = (7.2, 4.6) if len(panels) == 1 else (3.3 * across + 1, 2.9 * down + 1.3)
     with mpl.rc_context(STYLE):
-        figure = _new_figure(size, shown and path is None)
+        figure = new_figure(size, shown and path is None)
         grid = figure.subplots(down, across, sharex=True, sharey=True, squeeze=False).ravel()
         handles: dict[str, list[Any]] = {}
         for axes, (name, marks) in zip(grid, panels.items(), strict=False):
@@ -54,16 +54,18 @@ def draw(
             grid[place - across].tick_params(labelbottom=True)
         _label(figure, list(grid[: len(panels)]), across, data, handles)
         with legible(figure) if shown or path is not None else nullcontext():
-            if path is not None:
-                kind = choose(
-                    "plot format", Path(path).suffix[1:], ["png", "svg", "pdf", "jpg", "jpeg"]
-                )
-                with replacing(path) as temporary:
-                    figure.savefig(temporary, format=kind, dpi=150)
+            save_figure(figure, path)
     return figure
 
 
-def _new_figure(size: tuple[float, float], shown: bool) -> Figure:
+def save_figure(figure: Figure, path: str | os.PathLike[str] | None) -> None:
+    if path is not None:
+        kind = choose("plot format", Path(path).suffix[1:], ["png", "svg", "pdf", "jpg", "jpeg"])
+        with replacing(path) as temporary:
+            figure.savefig(temporary, format=kind, dpi=150)
+
+
+def new_figure(size: tuple[float, float], shown: bool) -> Figure:
     if not shown:
         return Figure(figsize=size, layout="constrained")
     from matplotlib import pyplot

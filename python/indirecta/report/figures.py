@@ -14,6 +14,7 @@ from indirecta.labels.languages import Words
 from indirecta.methods.joint.joint_details import PLOTTED
 from indirecta.options import choose
 from indirecta.output.plot_data import COLOURS, LIMITS, PlotData, plot_data
+from indirecta.report.area_plots import AreaPlot, area_figures, area_plot
 from indirecta.results.chart import Chart, Layer
 from indirecta.results.result import Result
 
@@ -51,11 +52,16 @@ def plot_names(analysis: Analysis) -> list[str]:
 
 def analysis_plot_data(
     analysis: Analysis, name: str | None = None, where: Mapping[str, Any] | None = None
-) -> PlotData:
+) -> PlotData | AreaPlot:
     """A plot to stand alone, and so with the analysis's title."""
-    if not (names := plot_names(analysis)):
+    of_areas = area_figures(analysis)
+    if not (names := [*plot_names(analysis), *of_areas]):
         raise InputError("This analysis has none of the report's plots. Plot one of its results.")
+    if str(name).startswith("map") and analysis.boundaries is None:
+        raise InputError("A map needs areas and their outlines. Give analyze by and boundaries.")
     name = names[0] if name is None else choose("plot", name, names)
+    if name in of_areas:
+        return area_plot(analysis, *of_areas[name], where)
     data = figure_data(analysis, name, where)
     return replace(data, title=f"{analysis.title}. {data.title}")
 

@@ -66,7 +66,7 @@ def findings(analysis: Analysis) -> list[Finding]:
     ]
 
 
-def main_findings(words: Words, analysis: Analysis) -> list[Finding]:
+def main_findings(words: Words, analysis: Analysis, between_paragraphs: str = " ") -> list[Finding]:
     """The findings on one population."""
     rows, several = leading(analysis).dropna(subset="estimate"), len(analysis.surveys) > 1
     figures = []
@@ -74,8 +74,13 @@ def main_findings(words: Words, analysis: Analysis) -> list[Finding]:
         own = pd.concat([rows[rows["measure"] == measure] for measure in measures])
         for survey, part in own.groupby("survey", sort=False):
             said = [text for row in records(part) for text in _sentences(words, analysis, row)]
-            said += [*_correction(words, analysis, part), *_unvaried(words, analysis, topic, part)]
-            text = " ".join(said)
+            cautions = [
+                *_correction(words, analysis, part),
+                *_unvaried(words, analysis, topic, part),
+            ]
+            # What is said of adults' figures is long, and would bury them in one paragraph.
+            paragraphs = [said, cautions] if topic == "adults" and cautions else [said + cautions]
+            text = between_paragraphs.join(map(" ".join, paragraphs))
             if several and survey:
                 text = words("finding.from_survey", survey=survey, text=text)
             figures.append(Finding(words(f"topic.{topic}"), text))
@@ -141,7 +146,12 @@ def _alternatives(words: Words, analysis: Analysis, row: Row) -> Iterator[str]:
 
 
 def _interval(words: Words, analysis: Analysis, row: Row) -> str:
-    ends = words.span(row["measure"], *widest(row), rougher=row["measure"] in ROUGHER)
+    measure, limits = row["measure"], widest(row)
+    # A census's interval can be so narrow that its ends need another decimal to differ.
+    for rougher in range(measure in ROUGHER, -3, -1):
+        ends = words.span(measure, *limits, rougher=rougher)
+        if ends != words.measure(measure, limits[0], rougher):
+            break
     kind = "sampling" if np.isnan(row["total_lower"]) else "total"
     return ends and words(f"finding.{kind}", range=ends, level=words.level(analysis.confidence))
 
@@ -168,7 +178,8 @@ def _correction(words: Words, analysis: Analysis, rows: pd.DataFrame) -> Iterato
         return
     if analysis.results[JOINT].details["terms"]["question"].isin(["mother", "father"]).any():
         yield words("finding.raised")
-    yield words("finding.leans")
+    if (analysis.headline["measure"] == "q0_5").any():
+        yield words("finding.leans")
     medians = adults.dropna(subset="uncorrected").groupby("sex")["uncorrected"].median()
     values = [
         words(f"finding.for_{sex}", value=words.measure("q15_60", value))

@@ -48,7 +48,7 @@ def headline_cells(words: Words, row: Row) -> dict[str, str]:
     measure, published = row["measure"], words.measure(row["measure"], row["chain_estimate"])
     year = f" ({year_of(row['chain_date'])})" if published and row["chain_date"] > 0 else ""
     return {
-        "total": words.span(measure, row["lower"], row["upper"]),
+        "interval": words.span(measure, row["lower"], row["upper"]),
         "uncorrected": words.measure(measure, row["uncorrected"]),
         "published": published + year,
     }

@@ -4,7 +4,7 @@ import base64
 import datetime
 import hashlib
 import itertools
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -16,9 +16,12 @@ from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import records, shared_skips
 from indirecta.labels.headers import plain_name
 from indirecta.labels.languages import Words
+from indirecta.methods.joint.joint_details import PLOTTED
+from indirecta.progress import tracked
 from indirecta.report import figures, key_figures
 from indirecta.report.area_figures import Compared
-from indirecta.report.area_page import area_content
+from indirecta.report.area_findings import around
+from indirecta.report.area_page import area_content, map_content, table_content
 from indirecta.report.check_lines import MOST_AREAS_IN_DETAIL, check_lines, kinds_checked
 from indirecta.report.findings import main_findings, trust
 from indirecta.report.images import Image, image
@@ -40,43 +43,57 @@ def as_html(analysis: Analysis) -> str:
         f"default-src 'none'; img-src data:; style-src {_digest(own['css'])}; "
         f"script-src {_digest(own['js'])}; base-uri 'none'; form-action 'none'"
     )
-    page = environment().get_template("report.html")
-    return page.render(
-        policy=policy, style=Markup(own["css"]), script=Markup(own["js"]), **_content(analysis)
-    )
+    content: dict[str, Any] = {"policy": policy, "style": Markup(own["css"])}
+    content |= {"script": Markup(own["js"]), "whole_worksheets": [], "areas": None}
+    words, compared = Words(analysis.language), Compared(analysis) if analysis.by else None
+    stages: list[Callable[[], dict[str, Any]]] = [
+        lambda: _population(words, analysis.whole if compared else analysis),
+        *(_area_stages(words, compared, content) if compared else []),
+        lambda: _content(words, analysis, compared),
+        lambda: {"page": environment().get_template("report.html").render(content)},
+    ]
+    for stage in tracked(stages, "Writing the report"):
+        content |= stage()
+    return str(content["page"])
 
 
 def _digest(text: str) -> str:
     return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"
 
 
-def _content(analysis: Analysis) -> dict[str, Any]:
-    words = Words(analysis.language)
-    compared = Compared(analysis) if analysis.by else None
+def _area_stages(
+    words: Words, compared: Compared, content: dict[str, Any]
+) -> list[Callable[[], dict[str, Any]]]:
+    """Each adds to the `content` of the whole population."""
+    in_detail = len(compared.names) <= MOST_AREAS_IN_DETAIL
+    # A total's rows are already in the areas' worksheets.
+    is_repeated = in_detail and "whole" in compared.roles.values()
+    return [
+        lambda: {"areas": area_content(words, compared)},
+        lambda: {"areas": content["areas"] | table_content(words, compared)},
+        lambda: {"areas": content["areas"] | map_content(words, compared)},
+        lambda: {
+            "whole_worksheets": content["worksheets"] * (not is_repeated),
+            "worksheets": _worksheets(words, compared.analysis) if in_detail else [],
+            "plots": content["plots"] + (_area_plots(words, compared) if in_detail else []),
+        },
+    ]
+
+
+def _content(words: Words, analysis: Analysis, compared: Compared | None) -> dict[str, Any]:
     main = analysis.whole if compared else analysis
-    content = _population(words, main)
     steps, skipped = _steps(analysis), records(shared_skips(analysis))
-    worksheets = content.pop("sheets")
-    if compared:
-        in_detail = len(compared.names) <= MOST_AREAS_IN_DETAIL
-        # A total's rows are already in the areas' worksheets.
-        content["whole_worksheets"] = worksheets * (
-            not in_detail or "whole" not in compared.roles.values()
-        )
-        worksheets = _worksheets(words, analysis) if in_detail else []
-        content["plots"] += _area_plots(words, compared) if in_detail else []
     if analysis.whole:
         failed = analysis.whole.skipped[analysis.whole.skipped["reason"].isin(_FAULTS)]
         skipped += records(failed.assign(text=f"{words('areas.whole')}. " + failed["text"]))
     numbers = {kind: itertools.count(1) for kind in ("figure", "table")}
     today = datetime.date.today()
-    return content | {
+    return {
         "t": words,
         "number": lambda kind: next(numbers[kind]),
         "analysis": analysis,
         "level": words.level(analysis.confidence),
         "today": words("summary.day", day=today.day, month=_month(words, today.year, today.month)),
-        "areas": compared and area_content(words, compared),
         "of_whole": f". {words('areas.whole')}" * bool(analysis.whole),
         "several": len(analysis.surveys) > 1,
         "surveys": [
@@ -87,12 +104,11 @@ def _content(analysis: Analysis) -> dict[str, Any]:
         "skipped": [row for row in skipped if row["reason"] not in _FAULTS],
         "not_asked": _not_asked(words, analysis),
         "findings": [
-            *(main_findings(words, main) if main else []),
+            *(main_findings(words, main, "\n") if main else []),
             trust(words, analysis, compared),
         ],
         "checks": check_lines(words, analysis, compared),
         "not_checked": kinds_checked(words, analysis)[1],
-        "worksheets": worksheets,
         "caveats": _caveats(words, set(analysis.steps["step"])),
         "notes": _notes(words, steps),
         "choices": _choices(words, analysis),
@@ -108,13 +124,14 @@ def _content(analysis: Analysis) -> dict[str, Any]:
 def _population(words: Words, analysis: Analysis | None) -> dict[str, Any]:
     """The figures and plots of one population. An analysis by area may have no whole."""
     parts = ("tiles", "headline", "estimates", "joint_plots", "trends", "plots", "life_tables")
-    content: dict[str, Any] = {name: [] for name in (*parts, "sheets", "whole_worksheets")}
+    content: dict[str, Any] = {name: [] for name in (*parts, "worksheets")}
     if analysis is None:
         return content
     names, footnotes = figures.plot_names(analysis), Footnotes(words)
     headline = key_figures.headline_rows(words, analysis, footnotes)
     headline_letters = replace(footnotes, letters=dict(footnotes.letters))
     sheets = _worksheets(words, analysis)
+    dates = {(r["survey"], r["source"]): r["date"] for r in records(analysis.table)}
     others = [name for name in names if name not in (*figures.TRENDS, JOINT)]
     return content | {
         "tiles": key_figures.tiles(words, analysis),
@@ -125,8 +142,12 @@ def _population(words: Words, analysis: Analysis | None) -> dict[str, Any]:
         "joint_plots": list(_joint_images(words, analysis, [{}])) if JOINT in names else [],
         "trends": list(_images(words, analysis, [n for n in names if n in figures.TRENDS], [{}])),
         "plots": list(_images(words, analysis, others, [{}])),
-        "life_tables": [row for row in sheets if row["step"] in _LIFE_TABLES],
-        "sheets": [row for row in sheets if row["step"] not in _LIFE_TABLES],
+        "life_tables": [
+            row | {"when": around(words, dates.get((row["survey"], row["step"]), 0))}
+            for row in sheets
+            if row["step"] in _LIFE_TABLES
+        ],
+        "worksheets": [row for row in sheets if row["step"] not in _LIFE_TABLES],
     }
 
 
@@ -180,12 +201,16 @@ def _images(
 
 def _joint_images(words: Words, analysis: Analysis, areas: list[dict[Any, Any]]) -> Iterator[Image]:
     """A plot for children, women and men in each area. Areas share each one's scale."""
+    titles = {
+        words(f"plot.joint.{sex}"): words.label({"measure": measure, "sex": sex})
+        for measure, sex in PLOTTED
+    }
     by_people: dict[str, list[Any]] = {}
     for where in areas:
         prefix = "".join(f"{label}, " for label in where.values())
         for data in figures.panels(figures.figure_data(analysis, JOINT, where)):
             people = data.title.removeprefix(prefix)
-            title = " · ".join([people, *map(str, where.values())])
+            title = " · ".join([titles.get(people, people), *map(str, where.values())])
             by_people.setdefault(people, []).append(
                 replace(data, title=title, colours=figures.own_colours(words, data.colours))
             )

@@ -175,6 +175,11 @@ def _table(
             ]
         is_text.append(values.dtype.kind not in "fi" or column in (*by, "age"))
     headers = [c if c in by and c != "sex" else header(words, c, result.function) for c in columns]
+    for place, column in enumerate(columns if name == "parameters" else ()):
+        # Several figures may have total-error limits, and in a list nothing else tells them apart.
+        if "_total" in column and column not in by:
+            figure = header(words, column.partition("_total")[0], result.function)
+            headers[place] = f"{figure}. {headers[place]}"
     rows = [list(row) for row in zip(*columns.values(), strict=True)]
     caption = "" if name == "table" else words(f"part.{name}")
     return Table(caption, headers, is_text, rows)

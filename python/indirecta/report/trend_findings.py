@@ -47,19 +47,20 @@ def _trend(
     if analysis.by:
         kinds = {(1, 1): "both", (1, 0): "fall", (0, 1): "rise", (0, 0): "none"}
         counts = {"falls": falls.sum(), "rises": rises.sum(), "count": len(fitted)}
-        said = {name: words.number(count) for name, count in counts.items()}
+        numbers = {name: words.number(count) for name, count in counts.items()}
         years = {
             "first": year_of(fitted["first_date"].min()),
             "last": year_of(fitted["last_date"].max()),
         }
         key = f"trend.areas_{kinds[int(falls.any()), int(rises.any())]}"
-        return words(key, what=what, **said, **years)
+        return words(key, what=what, **numbers, **years)
     row, curve = records(fitted)[0], trend.details["trend"]
     kind = "falls" if falls.all() else "rises" if rises.all() else "unclear"
     rate, *limits = declines.iloc[0] * (-1 if kind == "rises" else 1)
     centre = curve.get(f"{index}_total", curve[index]).fillna(curve[index])
     start, end = (words.measure(index, x) for x in centre.iloc[[0, -1]])
-    return words(
+    plotted = [words.measure(index, x) for x in curve[index].iloc[[0, -1]]]
+    said = words(
         f"trend.{kind}",
         what=what,
         first=year_of(row["first_date"]),
@@ -70,3 +71,4 @@ def _trend(
         low=words.percent(min(limits), 1),
         high=words.percent(max(limits), 1),
     )
+    return " ".join([said, *[words("trend.centred")] * (plotted != [start, end])])
