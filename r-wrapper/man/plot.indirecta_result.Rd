@@ -20,7 +20,8 @@
 
 \item{y}{For a result, another column of the table for the vertical axis. For an analysis, the
 plot to draw, such as "child_trend", "female_trend", "male_trend", "fertility", "pf",
-"life_tables", "stable", "deaths" or "joint"; by default the first that the data allows.}
+"life_tables", "stable", "deaths" or "joint"; by default the first that the data allows.
+With areas there are also "ranking" and "map", and those of one figure, such as "map_q0_5".}
 
 \item{against}{Another column of the table for the horizontal axis.}
 
