@@ -66,6 +66,7 @@ class Assumptions:
             return of_mortality
         return {
             **of_mortality,
+            "lightest_q15_60": self.mortality.lightest_q15_60,
             "growth": f"r {listed(self.growth_rates)}",
             **self.schedule.provenance,
             "spread": f"times {listed(self.spreads)}",

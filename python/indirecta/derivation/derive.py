@@ -123,7 +123,8 @@ def derive_coefficients(
         `status` is "extrapolated" where a row needs ages beyond the life table. The provenance
         is in every row: `method`, `parent` or `spouse`, `standing` ("derived"), `mortality`,
         `last_age`, `growth`, `schedule`, `spread`, `mean_age_from`, `mean_age_to`, `derived_by`,
-        `format_version`, and the method's own assumptions.
+        `format_version`, and the method's own assumptions. `lightest_q15_60` tells the estimators
+        when to flag `light_mortality`.
 
     References
     ----------

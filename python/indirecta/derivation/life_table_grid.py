@@ -70,6 +70,10 @@ class Mortality:
     def last_age(self) -> float:
         return float(min(table.standard.ages[-1] for table in self.tables))
 
+    @property
+    def lightest_q15_60(self) -> float:
+        return round(float(min(1 - table(60) / table(15) for table in self.tables)), 6)
+
 
 def from_standard(chosen: Standard, alpha: Any, beta: Any) -> Mortality:
     alphas, betas = values_of("alpha", alpha, -2, 1.5), values_of("beta", beta, 0.4, 2)

@@ -20,6 +20,7 @@ from indirecta.results.flags import (
     BEYOND_ANY_LEVEL,
     BEYOND_MODEL_LEVELS,
     EXTRAPOLATED,
+    LEVELS_PAST_DERIVED,
     LIGHTEST_FITTED_LEVEL,
     OUTSIDE_MODEL,
 )
@@ -85,9 +86,18 @@ def _with_own_ages(
     return table
 
 
-def lighter_than_level(survival: Array, from_age: Any, to_age: Any, west: Family) -> Array:
-    """Whether a population's ratios, taken together, show fewer deaths than the fitted limit."""
-    limit = west.ratios(from_age, to_age)[..., np.searchsorted(west.levels, LIGHTEST_FITTED_LEVEL)]
+def lighter_than_level(
+    survival: Array, from_age: Any, to_age: Any, west: Family, derived_for: float | None = None
+) -> Array:
+    """Whether a population's ratios, taken together, show fewer deaths than the fitted limit.
+
+    For coefficients derived at a q15_60 of `derived_for`, the limit is some levels past that one.
+    """
+    level = LIGHTEST_FITTED_LEVEL
+    if derived_for is not None:
+        own = np.interp(1 - derived_for, west.ratios(np.array(15), np.array(60)), west.levels)
+        level = max(level, round(own) + LEVELS_PAST_DERIVED)
+    limit = west.ratios(from_age, to_age)[..., np.searchsorted(west.levels[:-1], level)]
     # Ratios that are no probabilities, as from a few people with no death, show no level alone.
     has_level = (survival < 1).any(axis=-1, keepdims=True)
     return has_level & (np.nansum(survival - limit, axis=-1, keepdims=True) > 0)

@@ -119,6 +119,7 @@ def read_pair(
         surveys.append(survey)
     earlier, later = surveys
     _require_same_populations(earlier.populations, later.populations)
+    later.populations.given_as = "second"
     later.populations.other_tables["first"] = earlier.populations
     is_column = isinstance(date, str) and date in earlier.populations.headers
     start = survey_date(earlier.populations, date if is_column else None)

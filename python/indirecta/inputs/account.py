@@ -37,10 +37,10 @@ def record_columns(
 
 def account_of(populations: Populations) -> tuple[str, ...]:
     """The account of the method's own table, and then those of its other tables."""
-    lines = _account_of_one(populations)
-    for name, other in populations.other_tables.items():
-        if own := _account_of_one(other):
-            lines += (f"The next lines are about the table given as {name}.", *own)
+    lines: tuple[str, ...] = ()
+    for name, one in {populations.given_as: populations, **populations.other_tables}.items():
+        if own := _account_of_one(one):
+            lines += (f"The next lines are about the table given as {name}.",) * bool(name) + own
     return lines
 
 

@@ -36,6 +36,8 @@ class Populations:
         self.ages_unused: tuple[str, ...] = ()
         # The account of the method that first completed this table, if one did.
         self.completed: tuple[str, ...] = ()
+        # The argument that this table was given as, where a method has two of a kind.
+        self.given_as = ""
         # The method's other tables, by the name of their argument. Each has its own account.
         self.other_tables: dict[str, Populations] = {}
         self.errors = choose("errors", errors, ["raise", "flag"])

@@ -19,6 +19,7 @@ _LABELS = AXIS_LABELS | {
     "decline": "Yearly fall",
     "decline_percent": "Yearly fall, in per cent",
     "mean_q": AXIS_LABELS["q0_1"],
+    "mean_q15_60": "Probability of dying between 15 and 60, mean for ages 5-34",
     "lifetime_risk": "Lifetime risk of a pregnancy-related death",
     "ratio": "Pregnancy-related deaths per 100,000 births",
     "smam": "Singulate mean age at marriage",
@@ -103,11 +104,20 @@ def figures(result: Result, most_rows: int | None = None) -> list[Figure]:
     labels = {
         n: _LABELS.get(f"{result.function}.{n}", _LABELS.get(n, n)) for n in known or measures[:1]
     }
-    return [
+    return _interval_mean(result, most_rows) + [
         _figure(result, frame, name, label, source != "parameters", most_rows)
         for name, label in labels.items()
         if name in frame
     ]
+
+
+def _interval_mean(result: Result, most_rows: int | None) -> list[Figure]:
+    """The mean over age groups between two inquiries, dated to the middle as its rows are."""
+    name, frame = "mean_q15_60", result.parameters
+    if name not in frame or frame[name].isna().all():
+        return []
+    frame = frame.assign(date=frame["date"] - frame["interval_years"] / 2)
+    return [_figure(result, frame, name, _LABELS[name], False, most_rows)]
 
 
 def whole_figure(result: Result) -> list[Figure]:

@@ -232,6 +232,11 @@ HIV_NOT_CORRECTED = Flag(
     f"prevalence was above {NEGLIGIBLE_PREVALENCE} when these respondents were born, but there is "
     "no correction from age 35, so mortality may be too low",
 )
+OUTSIDE_HIV_MEAN = Flag(
+    "outside_hiv_mean",
+    "the method's authors leave respondents aged 35 and over out of their mean, and these rows may "
+    "show far too few deaths; report mean_q15_60",
+)
 LATE_HIV_SERIES = Flag(
     "late_hiv_series",
     "the series of prevalence starts after the epidemic did, and was taken as 0 when these "
@@ -255,6 +260,12 @@ UNSTABLE_WEIGHT = Flag(
     "unstable_weight",
     f"from age {FIRST_UNSTABLE_AGE}, a small error in the mean age changes Luy's weight greatly",
 )
+FIRST_BIASED_AGE, FATHERS_BIASED_BELOW = 45, 35
+BIASED_WEIGHT = Flag(
+    "biased_weight",
+    f"in simulations, Luy's weights give mortality 20 to 40% too low from age {FIRST_BIASED_AGE}, "
+    f"and for fathers 15 to 50% too high under age {FATHERS_BIASED_BELOW}",
+)
 TRUNCATION_BIAS = Flag(
     "truncation_bias",
     "the youngest respondents married earlier than the model allows, so the estimate is biased, "
@@ -262,6 +273,8 @@ TRUNCATION_BIAS = Flag(
 )
 # The West level (women's e0 of 70) from which benchmarks/fitted_limits.py finds errors over 10%.
 LIGHTEST_FITTED_LEVEL = 21
+# Derived coefficients err by under 10% up to so many West levels past their own.
+LEVELS_PAST_DERIVED = 3
 LIGHT_MORTALITY = Flag(
     "light_mortality",
     "mortality is lighter than in the populations that the method was made for, and simulations "

@@ -109,3 +109,14 @@ def test_luy_is_as_near_the_truth_as_its_page_says(e0, tfr):
     data = ind.simulate_survey("mother", form="expected", e0=e0, tfr=tfr)
     table = ind.orphanhood(data, method="luy").table.query("age < 40")
     assert_within(table["survival"], true_survival(table, "female", e0), [0.015] * 2 + [0.04] * 2)
+
+
+@pytest.mark.parametrize(("parent", "sex"), [("mother", "female"), ("father", "male")])
+@pytest.mark.parametrize("e0", [65, 75])
+def test_luys_rows_are_flagged_where_they_are_far_from_the_truth(parent, sex, e0):
+    data = ind.simulate_survey(parent, form="expected", e0=e0, tfr=2.2)
+    table = ind.orphanhood(data, parent=parent, method="luy").table.query("age < 50")
+    level = ind.model_life_table(e0=e0).parameters["level"].item()
+    truth = ind.model_life_table(level=level, sex=sex).parameters["q15_60"].item()
+    far = (table["q15_60"] / truth - 1).abs() > 0.15
+    assert ["biased_weight" in row for row in flags_of(table)] == far.tolist()

@@ -3,6 +3,7 @@ import pandas as pd
 import pytest
 
 import indirecta as ind
+from indirecta.output.answer import figures
 from support.death_years import deaths_by_year
 from support.published import assert_within, flags_of, inquiries, published
 from support.truth import true_survival
@@ -144,3 +145,12 @@ def test_wrong_input_is_refused():
     ]:
         with pytest.raises(ind.InputError, match=message):
             under_hiv(tables, **options)
+
+
+def test_under_hiv_the_mean_leads_the_answer_and_the_rows_outside_it_are_flagged():
+    result = under_hiv()
+    outside = ["outside_hiv_mean" in row for row in flags_of(result.table)]
+    assert outside == (result.table["age"] >= 35).tolist()
+    lead, mean = figures(result)[0], result.table["q15_60"][:6].mean()
+    assert lead.cells == {"date": ["2011.7"], "estimate": [f"{mean:.3f}"]}
+    assert str(result).index("mean for ages 5-34") < str(result).index("5-9")

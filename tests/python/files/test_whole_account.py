@@ -26,6 +26,7 @@ def test_the_first_of_two_surveys_is_accounted_for_and_doubted(tmp_path):
         result = ind.two_survey_orphanhood(path, MOTHERS, method="adulthood", years=10, mean_age=27)
     assert "Read from 'earlier.csv'" in after(result, "first")
     assert "Columns not used: 'p12_9'." in after(result, "first")
+    assert result.account[0] == NEXT.format("second")
     assert result.inputs == (str(path),)
 
 

@@ -24,6 +24,27 @@ def test_light_mortality_is_flagged_in_every_row(parent, method, e0, flagged):
     assert set(table["flag"].str.contains("light_mortality")) == {flagged}
 
 
+@pytest.mark.parametrize(
+    ("level", "e0", "flagged"), [(15, 77, True), (19, 77, True), (15, 65, False), (24, 77, False)]
+)
+def test_derived_weights_are_flagged_where_mortality_is_far_lighter_than_theirs(level, e0, flagged):
+    weights = ind.derive_coefficients("brass_hill", family="west", level=level)
+    data = ind.simulate_survey("mother", form="expected", e0=e0, tfr=4).iloc[3:10]
+    table = ind.orphanhood(data, method="brass_hill", coefficients=weights).table
+    truth = ind.model_life_table(e0=e0).parameters["q15_60"].item()
+    assert ((table["q15_60"] / truth - 1).abs().max() > 0.1) == flagged
+    assert set(table["flag"].str.contains("light_mortality")) == {flagged}
+
+
+def test_coefficients_that_do_not_say_their_mortality_keep_the_published_limit():
+    derived = ind.derive_coefficients("brass_hill", family="west", level=24)
+    data = ind.simulate_survey("mother", form="expected", e0=77).iloc[3:10]
+    for column in ("lightest_q15_60", "standing"):
+        weights = derived.drop(columns=column)
+        table = ind.orphanhood(data, method="brass_hill", coefficients=weights).table
+        assert table["flag"].str.contains("light_mortality").all()
+
+
 def test_that_flag_passes_to_a_trend_and_leaves_it_its_estimates():
     mothers = Modern(mean_age=29.3).parents("mother").query("age < 35")
     trend = ind.fit_trend(ind.orphanhood(mothers, date=2020.5))

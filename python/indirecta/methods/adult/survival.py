@@ -69,6 +69,8 @@ class Variant:
     headline: Headline = field(default_factory=dict)
     # Whether its coefficients were made for heavy mortality, and are known to fail without it.
     needs_heavy_mortality: bool = False
+    # The lowest q15_60 that derived coefficients were made for, which moves that limit.
+    derived_for: float | None = None
 
     def sum_over_groups(self, values: Array) -> Array:
         """For each row, the sum over the age groups that it uses."""
@@ -124,7 +126,7 @@ def kin_survival_result(
         ratios = np.where(variant.n > _YOUNGEST_TRUSTED, found.table["survival"], np.nan)
         ages = found.table["from_age"], found.table["to_age"]
         west = model_family("west", settings["sex"])
-        found.flag(LIGHT_MORTALITY, lighter_than_level(ratios, *ages, west))
+        found.flag(LIGHT_MORTALITY, lighter_than_level(ratios, *ages, west, variant.derived_for))
     found.table = _in_reading_order(
         found.table, variant.n, alive[:, variant.further_groups :], date
     )

@@ -16,6 +16,7 @@ from indirecta.methods.adult.coefficients.provenance import Coefficients
 _OPTIONAL_NUMBERS = (
     *("end_age", "last_age", "residual_error", "mean_age_from", "mean_age_to"),
     *("smam_from", "smam_to", "survival_20", "survival_30", "survival_40"),
+    "lightest_q15_60",
 )
 _YOUNGEST_N, _OLDEST_N = 10, 80
 

@@ -56,10 +56,10 @@ class Coefficients:
         if self.standing == DERIVED:
             whose, note = f"derived by {self.provenance['derived_by']}", self._derivation_note()
             variant = self._with_extension_flag(variant)
+            variant = replace(variant, derived_for=self.provenance.get("lightest_q15_60"))
         return replace(
             variant,
             question=None,
-            needs_heavy_mortality=False,
             citation=f"Coefficients {whose}, not the published ones; method after "
             + variant.citation,
             notes=[note, *variant.notes],
@@ -110,7 +110,7 @@ def provenance_of(rows: pd.DataFrame) -> dict[str, Any]:
                 f"coefficients is a derived table, but its column {name!r} is missing or has "
                 "blanks. Save it with all its columns, or drop the column standing."
             )
-    names = [*_ALWAYS, *_ASSUMPTIONS, "own_life_table", "own_schedule"]
+    names = [*_ALWAYS, *_ASSUMPTIONS, "own_life_table", "own_schedule", "lightest_q15_60"]
     said = {name: rows[name].dropna().unique() for name in names if name in rows}
     for name, values in said.items():
         if len(values) > 1:

@@ -13,7 +13,10 @@ from indirecta.methods.adult.parents.orphanhood_request import Request
 from indirecta.methods.adult.survival import Variant
 from indirecta.methods.adult.time_location import TIMINGS
 from indirecta.results.flags import (
+    BIASED_WEIGHT,
     EXTRAPOLATED,
+    FATHERS_BIASED_BELOW,
+    FIRST_BIASED_AGE,
     FIRST_UNSTABLE_AGE,
     NEAREST_MEAN_AGE,
     UNSTABLE_WEIGHT,
@@ -63,6 +66,7 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
     tables = _tables(request.coefficients)
     n, ends = tables.ages + 5, tables.mean_ages[[0, -1]]
     survey = request.read(n, two_groups=False)
+    too_young = (tables.ages < FATHERS_BIASED_BELOW) & (request.parent == "father")
 
     def model(proportion_alive: Array, mean_age: Array) -> Estimates:
         read_at = mean_age if request.extrapolate else np.clip(mean_age, *ends)
@@ -71,6 +75,7 @@ def prepare(request: Request) -> tuple[Survey, Variant]:
             {"mean_age": mean_age, **ages, **tables(proportion_alive, read_at)},
             flags={
                 EXTRAPOLATED if request.extrapolate else NEAREST_MEAN_AGE: outside(mean_age, ends),
+                BIASED_WEIGHT: too_young | (tables.ages >= FIRST_BIASED_AGE),
                 UNSTABLE_WEIGHT: tables.ages >= FIRST_UNSTABLE_AGE,
             },
         )

@@ -31,6 +31,7 @@ from indirecta.results.flags import (
     LATE_HIV_SERIES,
     NEGLIGIBLE_PREVALENCE,
     OUTSIDE_FITTED_RANGE,
+    OUTSIDE_HIV_MEAN,
     UNRELIABLE_CELL,
     UNUSUAL_INTERVAL,
     Flag,
@@ -223,7 +224,9 @@ def _under_hiv(
         q = scale(survival, ages["from_age"], ages["to_age"], ["q15_60"]).table["q15_60"]
         mean = q[..., : masquelier_timaeus.ROWS_AVERAGED].mean(axis=-1, keepdims=True)
         return Estimates(
-            {"mean_age": mean_age, **ages, "survival": survival}, {"mean_q15_60": mean}
+            {"mean_age": mean_age, **ages, "survival": survival},
+            {"mean_q15_60": mean},
+            flags={OUTSIDE_HIV_MEAN: np.arange(len(n)) >= masquelier_timaeus.ROWS_AVERAGED},
         )
 
     variant = Variant(
