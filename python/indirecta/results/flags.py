@@ -273,7 +273,7 @@ TRUNCATION_BIAS = Flag(
 )
 # The West level (women's e0 of 70) from which benchmarks/fitted_limits.py finds errors over 10%.
 LIGHTEST_FITTED_LEVEL = 21
-# Derived coefficients err by under 10% up to so many West levels past their own.
+# Weights derived for mothers err by about 10% at so many West levels past their own.
 LEVELS_PAST_DERIVED = 3
 LIGHT_MORTALITY = Flag(
     "light_mortality",
