@@ -47,7 +47,8 @@
 #'   `cases`. `status` is "extrapolated" where a row needs ages beyond the life table. The
 #'   provenance is in every row: `method`, `parent` or `spouse`, `standing` ("derived"),
 #'   `mortality`, `last_age`, `growth`, `schedule`, `spread`, `mean_age_from`, `mean_age_to`,
-#'   `derived_by`, `format_version`, and the method's own assumptions.
+#'   `derived_by`, `format_version`, and the method's own assumptions. `lightest_q15_60` tells the
+#'   estimators when to flag `light_mortality`.
 #' @references Brass and Hill (1973); Hill (1976), Annexes 3 and 4; Nault, Boleda and Legare
 #'   (1984). The forms of the regressions are those of United Nations (1983), Manual X.
 #' @seealso Simulation and derived coefficients: [simulate_survey()]. Related:

@@ -78,7 +78,8 @@ coefficient X has \code{X_se}, and each row \code{residual_error}, \code{largest
 \code{cases}. \code{status} is "extrapolated" where a row needs ages beyond the life table. The
 provenance is in every row: \code{method}, \code{parent} or \code{spouse}, \code{standing} ("derived"),
 \code{mortality}, \code{last_age}, \code{growth}, \code{schedule}, \code{spread}, \code{mean_age_from}, \code{mean_age_to},
-\code{derived_by}, \code{format_version}, and the method's own assumptions.
+\code{derived_by}, \code{format_version}, and the method's own assumptions. \code{lightest_q15_60} tells the
+estimators when to flag \code{light_mortality}.
 }
 \description{
 The published weights rest on one life table, 2\% growth and one curve of births or marriages.
