@@ -61,9 +61,9 @@ def opened(data: Any, given: Mapping[str, Any]) -> RecordFile:
 
 def questions_in(file: RecordFile) -> list[str]:
     """The questions whose columns the file has. With none, the first one's error is raised."""
-    from indirecta.records.cells import reading
     from indirecta.records.coding import read_coding
     from indirecta.records.engines import open_source
+    from indirecta.records.part_reader import reading
     from indirecta.records.presets import PRESETS
     from indirecta.records.wrong_files import refuse_other_files
 

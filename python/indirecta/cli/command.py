@@ -147,7 +147,7 @@ class FunctionCommand(click.Command):
         format = given.get("format")
         is_page = (format or str(given.get("output")).lower().rpartition(".")[2]) == "html"
         is_shown = "output" not in given and format in (None, "table")
-        is_read = "part" in given or is_page or is_shown
+        is_read = "part" in given or "language" in given or is_page or is_shown
         if "worksheet" not in self.own or given.get("worksheet"):
             return (value := self.function(**arguments)), value
         value = self.function(**arguments | {"worksheet": is_read})
@@ -214,12 +214,16 @@ def _deliver(value: Any, given: dict[str, Any], shows_reading: bool) -> None:
         click.echo(text if format in (None, "table") else text.encode(), nl=False)
     carried = getattr(value, "attrs", {})
     notes = carried.get(NOTES, ())
-    if shows_reading:
+    on_screen = format in (None, "table") and "output" not in given
+    account = carried.get(ACCOUNT, ())
+    if shows_reading or (account and on_screen):
         # On the screen the account follows the table; it never goes into data for a program.
-        on_screen = format in (None, "table") and "output" not in given
-        lines = [x for line in carried[ACCOUNT] for x in paragraph(line, terminal_width(), "- ")]
-        click.echo("\n".join(["", "How the file was read", *lines]), err=not on_screen)
-        return
+        heading = "How the file was read" if shows_reading else "Input"
+        lines = [x for line in account for x in paragraph(line, terminal_width(), "- ")]
+        click.echo("\n".join(["", heading, *lines]), err=not on_screen)
+        notes = [note for note in notes if not shows_reading and note not in account]
+    else:
+        notes = dict.fromkeys([*notes, *(line for line in account if " not used" in line)])
     if isinstance(value, Analysis) and (format == "csv" or part or "output" in given):
         notes = value.skipped["text"].unique()
     if isinstance(value, Result) and (format == "csv" or part or "output" in given):

@@ -13,11 +13,11 @@ from indirecta.errors import InputError
 from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimate import Observed
 from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.made_tables import with_account
 from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Question
 from indirecta.inputs.survey import Survey, read_survey
-from indirecta.labels.attrs import NOTES
 from indirecta.labels.numeric import numbers
 from indirecta.options import number
 from indirecta.results.chart import Chart
@@ -201,8 +201,7 @@ def cohort_frame(
             blank = table[name].isna().to_numpy()
             parts.append(replicate_frame(name, np.where(blank, np.nan, stack[1:, rows])))
     frame = pd.concat(parts, axis=1)
-    frame.attrs[NOTES] = list(dict.fromkeys(result.notes))
-    return frame
+    return with_account(frame, result)
 
 
 def mark(populations: Populations, name: str) -> Array:

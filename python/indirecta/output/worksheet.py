@@ -36,6 +36,7 @@ _STYLE = (
     ".indirecta-result th,.indirecta-result td{padding:.2em .6em;text-align:right;"
     "white-space:nowrap;font-variant-numeric:tabular-nums;border-bottom:1px solid #8884}"
     ".indirecta-result .text{text-align:left}"
+    ".indirecta-result cite{display:block;margin-bottom:.9em;font-size:.9em}"
     ".indirecta-result div{overflow-x:auto}"
     ".indirecta-result h3,.indirecta-result h4{margin:.9em 0 .2em}"
     ".indirecta-result p,.indirecta-result ul{margin:.3em 0;max-width:50em}"
@@ -227,7 +228,7 @@ def as_text(result: Result, most_rows: int | None = MOST_ROWS, width: int | None
 
 
 def as_html(result: Result) -> str:
-    parts = [f"<style>{_STYLE}</style>", _tag("h3", result.title), _tag("p", result.citation)]
+    parts = [f"<style>{_STYLE}</style>", _tag("h3", result.title), _tag("cite", result.citation)]
     for part in _sections(result, MOST_ROWS):
         parts += [_tag("h4", part.heading)] * bool(part.heading)
         parts += [_html_table(part)] if part.cells else []

@@ -105,7 +105,20 @@ class Search:
                 found[name] = columns
             elif name == "sex":
                 found |= self._sex()
+        self._note_lone_halves(found)
         return _aligned(found)
+
+    def _note_lone_halves(self, found: dict[str, Found]) -> None:
+        """Sons without daughters, or the reverse, cannot stand for all children."""
+        used = [header for columns in found.values() for header in columns.values()]
+        for name, both in _BY_SEX.items():
+            halves = {half: spelled_like(half, self.present) for half in both.split("+")}
+            there = [header for header in halves.values() if header is not None]
+            if name in self.topic.answers and len(there) == 1 and there[0] not in used:
+                lacking = next(half for half, header in halves.items() if header is None)
+                self.notes.append(
+                    f"Column {there[0]!r} was not used, since there is no {lacking} to add to it."
+                )
 
     def _columns(self, name: str) -> Found:
         if name in self.mapped:

@@ -6,12 +6,12 @@ from typing import Any
 import narwhals as nw
 import pandas as pd
 
-from indirecta.records.cells import reading
 from indirecta.records.engines import collected
 from indirecta.records.history_counts import count_interviews
 from indirecta.records.history_file import HistoryFile
 from indirecta.records.history_presets import HISTORY_PRESETS, HOUSEHOLD_PRESETS
 from indirecta.records.households import OF_MEMBER
+from indirecta.records.part_reader import reading
 from indirecta.records.record_options import RecordOptions
 from indirecta.records.variables import PREGNANCY
 

@@ -7,7 +7,6 @@ from indirecta.errors import InputError, listed
 from indirecta.inputs.columns import header_for
 from indirecta.labels.headers import plain_name
 from indirecta.options import choose
-from indirecta.records.cells import reading
 from indirecta.records.coding import code_meanings
 from indirecta.records.column_search import (
     Found,
@@ -18,6 +17,7 @@ from indirecta.records.column_search import (
 )
 from indirecta.records.engines import open_source
 from indirecta.records.history_presets import HISTORY_PRESETS, HistoryPreset
+from indirecta.records.part_reader import reading
 from indirecta.records.record_options import RecordOptions
 from indirecta.records.variables import DATE_PARTS, HISTORIES, PREGNANCY, Topic
 from indirecta.records.wrong_files import refuse_other_files

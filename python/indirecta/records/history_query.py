@@ -22,8 +22,7 @@ from indirecta.records.history_rules import (
     respondent_columns,
     respondent_rules,
 )
-
-Frame = nw.LazyFrame[Any]
+from indirecta.records.part_reader import Frame
 
 
 def _key(name: str, number: int) -> str:

@@ -12,15 +12,15 @@ from indirecta.labels.attrs import VALUE_LABELS
 from indirecta.options import as_list
 from indirecta.records import exposure
 from indirecta.records.age_labels import refuse_coded_ages
-from indirecta.records.cells import reading
 from indirecta.records.fields import Rule
-from indirecta.records.history_cells import Reader, within_limit
+from indirecta.records.history_cells import LIMIT, Reader
 from indirecta.records.history_design import Labels
 from indirecta.records.history_file import PLAIN, HistoryFile
 from indirecta.records.history_presets import HOUSEHOLD_PRESETS
-from indirecta.records.history_query import Count, Frame
+from indirecta.records.history_query import Count
 from indirecta.records.history_rules import Listed, Record
 from indirecta.records.history_totals import Cells, Sum, Totals
+from indirecta.records.part_reader import Frame, reading
 from indirecta.records.record_options import RecordOptions
 from indirecta.records.windows import AGE_GAPS, OWN_CHILDREN_AGES, WOMEN_NEEDED
 
@@ -88,7 +88,7 @@ def count_own_children(data: Any, options: RecordOptions, household: Any) -> Tot
         members = _whole(count, reader)
         keys = [*homes, *(name for (name,) in labels.sample)]
         placed = _placed(members, count, keys, list(labels.areas))
-        (frame,) = reader.restored([within_limit(count.cells(placed, [*kept, "place"]))], kept)
+        (frame,) = reader.restored([LIMIT.fetch(count.cells(placed, [*kept, "place"]))], kept)
     cells = Cells(reader, count, frame)
     totals = Totals([cells], labels)
     for name, message in _FAULTS.items():

@@ -12,9 +12,10 @@ from indirecta.labels.attrs import GROUPS, NOTES, VALUE_LABELS
 from indirecta.options import as_list, choose
 from indirecta.records.account import accounting, doubts
 from indirecta.records.age_labels import refuse_coded_ages
-from indirecta.records.cells import Tabulation, reading
+from indirecta.records.cells import Tabulation
 from indirecta.records.coding import Coding, preset_for, read_coding, sample_column, show_code
 from indirecta.records.engines import Source, open_source
+from indirecta.records.part_reader import reading
 from indirecta.records.query import COUNTED, Query
 from indirecta.records.table import Table, output_names
 from indirecta.records.variables import TOPICS
@@ -50,8 +51,8 @@ def tabulate(
         }
         labels = areas | design | sample_column(settled.preset, source.headers)
         query = Query(settled, list(labels), open_age)
-        tabulation = Tabulation(source, query, labels)
-        cells = tabulation.cells(progress)
+        tabulation = Tabulation(source, query, labels, progress)
+        cells = tabulation.cells()
         if "sample" in labels:
             check_samples(settled, labels["sample"], cells["sample"])
         populations = _populations(cells, areas, source, errors)

@@ -97,6 +97,14 @@ def test_sons_and_daughters_add_up_and_the_dead_give_the_surviving(born):
     assert totals(children(PARTS, columns=born and {"children_born": born})) == [2, 5, 4]
 
 
+@pytest.mark.parametrize("lone", ["sons_dead", "daughters_surviving"])
+def test_sons_without_daughters_are_named_as_unused(lone):
+    table = children({"age": [25, 29], "children_born": [2, 3], lone: [0, 1]})
+    assert "children_surviving" not in table
+    assert f"Column {lone!r} was not used" in " ".join(table.attrs[NOTES])
+    assert "was not used" not in str(children(PARTS).attrs[NOTES])
+
+
 def test_a_sum_is_unknown_if_a_part_is():
     records = {"age": 25, "sons_born": [1, 98, 99, 99], "daughters_born": [1, 2, 2, 99]}
     table = children(records, codes={"unknown": 98, "not_asked": 99})

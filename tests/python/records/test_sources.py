@@ -43,7 +43,7 @@ def small_parts(monkeypatch):
     monkeypatch.setattr("indirecta.records.text_files._BLOCK", 50_000)
     monkeypatch.setattr("indirecta.records.engines._PARQUET_ROWS", 7000)
     monkeypatch.setattr("indirecta.records.engines._STAT_ROWS", 7000)
-    monkeypatch.setattr("indirecta.records.cells._CELLS_BEFORE_MERGING", 50)
+    monkeypatch.setattr("indirecta.records.part_reader._VALUES_BEFORE_MERGING", 250)
 
 
 @pytest.mark.parametrize("source", SOURCES)

@@ -148,4 +148,6 @@ def test_el_badry_has_a_worksheet_and_still_gives_its_data(tmp_path):
     words = ["el-badry", "--example", "kenya_1989"]
     assert "Worksheet" in CliRunner().invoke(main, words).stdout
     CliRunner().invoke(main, [*words, "--plot", str(plot), "--output", str(table)])
+    book = ["--language", "fr", "--output", str(tmp_path / "line.xlsx")]
+    assert CliRunner().invoke(main, [*words, *book]).exit_code == 0
     assert plot.exists() and list(pd.read_csv(table)) == list(corrected)

@@ -18,6 +18,7 @@ from indirecta.models.life_table_columns import ADULT_INDICES, CHILD_INDICES
 from indirecta.models.standards import Standard
 from indirecta.options import as_list
 from indirecta.records.windows import read_windows
+from indirecta.results.chart import Chart, Layer
 from indirecta.results.flags import LARGEST_YEARLY_JUMP
 from indirecta.results.result import Result
 
@@ -142,3 +143,10 @@ def stands_out(tfr: Array, se: Array) -> Array:
         around = join(np.nan, (tfr[:, :-2] + tfr[:, 2:]) / 2, np.nan)
         jump = np.abs(tfr - around)
     return (jump > LARGEST_YEARLY_JUMP * around) & (jump > 3 * se)
+
+
+def yearly_chart(surveyed: Array) -> Chart:
+    """Total fertility in single years, with a line through their means."""
+    x = "years_before" if np.isnan(surveyed).all() else "date"
+    layers = Layer("points", x, "tfr", "single years"), Layer("line", x, "tfr", "means", "means")
+    return Chart(layers, y_label="Total fertility")

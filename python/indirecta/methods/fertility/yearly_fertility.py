@@ -29,7 +29,6 @@ from indirecta.methods.fertility import back_projection as back
 from indirecta.methods.fertility.back_projection import CHILD_AGES, FERTILE_AGES, WOMEN_AGES
 from indirecta.methods.life_tables.by_sex import refuse_sex_in_by
 from indirecta.options import number
-from indirecta.results.chart import Chart, Layer
 from indirecta.results.flags import (
     FEW_BIRTHS,
     FEWEST_BIRTHS,
@@ -163,8 +162,6 @@ def reverse_survival_fertility(
     found.table |= _dated(CHILD_AGES + 0.5, surveyed)
     found.parameters = {"date": surveyed}
     _add_flags(found, children, np.isnan(child_alpha + women_alpha).any(axis=1, keepdims=True))
-    x = "years_before" if np.isnan(surveyed).all() else "date"
-    layers = Layer("points", x, "tfr", "single years"), Layer("line", x, "tfr", "means", "means")
     return build_result(
         populations,
         found,
@@ -172,7 +169,7 @@ def reverse_survival_fertility(
         title="Total fertility by reverse survival",
         citation="Timaeus and Moultrie (2013)",
         estimate="tfr",
-        chart=Chart(layers, y_label="Total fertility"),
+        chart=back.yearly_chart(surveyed),
         settings={"standard": of_women.name, "child_standard": of_children.name}
         | {"years_averaged": int(width), "confidence": confidence},
         notes=[_NOTE],

@@ -21,7 +21,6 @@ from indirecta.options import as_list, number
 from indirecta.records.record_options import RecordOptions
 from indirecta.records.windows import MOTHERS_AGES, OWN_CHILDREN_AGES, WOMEN_NEEDED, read_windows
 from indirecta.results import flags
-from indirecta.results.chart import Chart, Layer
 from indirecta.results.result import Result
 
 _YEARS = len(OWN_CHILDREN_AGES)
@@ -188,8 +187,6 @@ def own_children(
         flags.TFR_FROM_COUNTS_TOO_HIGH: tfr > flags.HIGHEST_TFR,
     }
     flag_records(found, totals)
-    x = "years_before" if np.isnan(surveyed).all() else "date"
-    layers = Layer("points", x, "tfr", "single years"), Layer("line", x, "tfr", "means", "means")
     return build_result(
         populations,
         found,
@@ -197,7 +194,7 @@ def own_children(
         title="Fertility by the own-children method",
         citation="United Nations (1983), Manual X",
         estimate="tfr",
-        chart=Chart(layers, y_label="Total fertility"),
+        chart=back.yearly_chart(surveyed),
         settings={
             "standard": None if q0_5 is None and q15_60 is None else of_women.name,
             "years_averaged": int(width),

@@ -15,11 +15,11 @@ import pandas as pd
 from indirecta.arrays import Array
 from indirecta.estimation.assemble import build_result
 from indirecta.estimation.estimates import Estimates
+from indirecta.estimation.made_tables import with_account
 from indirecta.estimation.two_surveys import carried_flags, mark
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Counts, Question
 from indirecta.inputs.survey import Survey
-from indirecta.labels.attrs import NOTES
 from indirecta.methods.adult.kin import KIN_SURVIVAL, answered
 from indirecta.results.chart import Chart
 from indirecta.results.flags import DEATH_BEFORE_BIRTH, UNLISTED_DEATHS, YEARS_UNKNOWN, Flag
@@ -208,8 +208,7 @@ def series_frame(
     if np.isfinite(deviations).any():
         replicates = frame["proportion_alive"].to_numpy() + deviations
         frame = pd.concat([frame, replicate_frame("proportion_alive", replicates)], axis=1)
-    frame.attrs[NOTES] = list(dict.fromkeys(result.notes))
-    return frame
+    return with_account(frame, result)
 
 
 def dated_labels(pattern: str, undated: str, *dates: Array) -> Array:
