@@ -2,7 +2,7 @@
 
 Usage: python benchmarks/dhs_model.py FOLDER, where the folder holds the model women's recode
 (ZZIR62FL) as women.dta and its household member recode (ZZPR62FL) as members.dta. The data is
-not part of this project. docs/methods/histories.md says which figures others have published.
+not part of this project. docs/evidence/histories.md says which figures others have published.
 
 An estimate must agree to one unit of its last digit, and a standard error to 1%.
 """

@@ -1,4 +1,4 @@
-"""The variables and codes of the usual sources. docs/person-records.md says where each was read."""
+"""The variables and codes of the usual sources. docs/record-presets.md says where each was read."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
