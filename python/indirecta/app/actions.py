@@ -1,10 +1,9 @@
 """What each control of the page does to the workspace."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
-from indirecta.app import intake, offers
+from indirecta.app import intake, microdata, offers
 from indirecta.app.calls import Call
 from indirecta.app.pictures import kept_plot
 from indirecta.app.sources import LABELS, LEFT_OUT, Link, Source, block_read
@@ -57,6 +56,8 @@ def language(space: Workspace, _: Any, code: str) -> None:
 def tab(space: Workspace, name: str, _: Any) -> None:
     space.tab, space.last_changed = name, ""
     space.shown.clear()
+    if name == "analysis":
+        space.place_by_method()
 
 
 @_action
@@ -95,18 +96,46 @@ def remove(space: Workspace, number: int, _: Any) -> None:
 
 
 @_action
+def forget_maps(space: Workspace, _: Any, __: Any) -> None:
+    space.together.boundaries = None
+
+
+@_action
 def copy(space: Workspace, _: Any, __: Any) -> None:
     """Another table from the same file, or the same table for another method."""
     old = space.source
     origin = old.origin.changed() if isinstance(old.origin, Call) else old.origin
-    space.add(Source(old.name, origin, old.is_pasted, dict(old.meanings), survey=old.survey))
+    new = Source(old.name, origin, old.is_pasted, dict(old.meanings), survey=old.survey)
+    new.records = None if old.records is None else dict(old.records)
+    space.add(new)
+
+
+@_action
+def persons(space: Workspace, _: Any, is_on: bool) -> None:
+    """Whether each row is a person. Meanings and methods of the one kind do not suit the other."""
+    source = space.source
+    source.records = {} if is_on else None
+    source.meanings, source.arguments, source.function, source.question = {}, {}, "", ""
+    if source.records is not None:
+        _set(source.records, "preset", microdata.likely_preset(space.frame(source)))
+    space.guess_question(source)
+
+
+@_action
+def reading(space: Workspace, name: str, text: str) -> None:
+    """An option of a file of records, which holds for every method and for the analysis."""
+    if (options := space.source.records) is not None:
+        _set(options, name, value_of(text, offers.kinds("tabulate_records")[name], space.texts))
+        space.last_changed = name
 
 
 @_action
 def go_on(space: Workspace, _: Any, __: Any) -> None:
     """Make the table that a method gave into one to work on."""
     call = space.method_call(space.source)
-    space.add(Source(f"{call.function}({space.source.name})", call))
+    name = f"{call.arguments.get('question', call.function)}({space.source.name})"
+    # What it was made from stays in the analysis, and two tables of one question cannot.
+    space.add(Source(name, call, is_placed=bool(space.source.question)))
 
 
 @_action
@@ -137,7 +166,7 @@ def corner(space: Workspace, key: list[Any] | None, value: str) -> None:
 @_action
 def meaning(space: Workspace, header: str, ours: str) -> None:
     meanings = space.source.meanings
-    if ours not in (LEFT_OUT, LABELS):
+    if ours not in (LEFT_OUT, LABELS) and space.source.records is None:
         for other in [other for other, its in meanings.items() if its == ours]:
             del meanings[other]
     _set(meanings, header, ours or None)
@@ -195,25 +224,35 @@ def keep(space: Workspace, _: Any, is_on: bool) -> None:
 
 @_action
 def question(space: Workspace, number: int, name: str) -> None:
-    _place(space, number, replace(space.sources[number], question=name))
+    source = space.sources[number]
+    source.question, source.is_placed = name, True
+    space.place(source)
 
 
 @_action
 def survey(space: Workspace, number: int, place: str) -> None:
     if int(place) == len(space.together.inquiries):
         space.together.inquiries.append(Inquiry())
-    _place(space, number, replace(space.sources[number], survey=int(place)))
+    space.sources[number].survey = int(place)
+    space.place(space.sources[number])
 
 
-def _place(space: Workspace, number: int, source: Source) -> None:
-    """A second table of the same question starts another survey."""
-    inquiries = space.together.inquiries
-    others = [other for its, other in space.sources.items() if its != number]
-    taken = [other.survey for other in others if other.question == source.question != ""]
-    if source.survey in taken:
-        source.survey = next(place for place in range(len(inquiries) + 1) if place not in taken)
-        inquiries += [Inquiry()] * (source.survey == len(inquiries))
-    space.sources[number] = source
+@_action
+def counted(space: Workspace, key: list[Any], is_on: bool) -> None:
+    """`key` is the number of a file of records, and a question to count from it or not."""
+    number, name = key
+    source = space.sources[number]
+    options, frame = source.records, space.frame(source)
+    if options is not None and frame is not None:
+        named = microdata.named_questions(options)
+        before = named or microdata.questions(frame, source.record_options(frame))
+        _set(options, "questions", _ticked(before, name, is_on))
+        _set(options, name, options.get(name) if is_on else None)
+
+
+@_action
+def take_settings(space: Workspace, _: Any, is_on: bool) -> None:
+    space.together.takes_settings = is_on
 
 
 @_action
@@ -244,6 +283,13 @@ def area(space: Workspace, column: str, is_on: bool) -> None:
     space.together.by = _ticked(space.together.by, column, is_on)
     for source in space.sources.values() if is_on else ():
         source.where.pop(column, None)
+
+
+@_action
+def areas(space: Workspace, _: Any, text: str) -> None:
+    """Records have too many columns to tick, so theirs are typed."""
+    space.together.by = value_of(text, "names", space.texts) or []
+    space.last_changed = "by"
 
 
 @_action

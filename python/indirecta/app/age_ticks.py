@@ -8,7 +8,7 @@ import pandas as pd
 from indirecta.app import offers
 from indirecta.app.calls import Call
 from indirecta.app.controls import Control
-from indirecta.app.sources import meaning
+from indirecta.app.sources import age_header
 from indirecta.app.workspace import Workspace
 from indirecta.labels.ages import age_label, parse_ages
 from indirecta.options import as_list
@@ -67,12 +67,7 @@ def _groups(space: Workspace, result: Any) -> dict[int, str]:
         *([] if frame is None else [frame]),
         *([result.table] if isinstance(result, Result) else []),
     ]
-    columns = (
-        own[header]
-        for own in frames
-        for header in own
-        if meaning(space.source, header) in ("age", "years_since_first_birth")
-    )
+    columns = (own[header] for own in frames if (header := age_header(space.source, own)))
     if (cells := next(columns, None)) is None:
         return {}
     spans = sorted(zip(*parse_ages(cells.drop_duplicates()), strict=True), key=lambda s: s[1] > 99)

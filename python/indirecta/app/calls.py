@@ -4,12 +4,14 @@ import logging
 import warnings
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 from uuid import uuid4
 
 import pandas as pd
 
-from indirecta.errors import IndirectaWarning, InputError
+from indirecta.app.microdata import first_rows
+from indirecta.errors import Cause, IndirectaWarning, InputError
 from indirecta.public import functions
 
 _MOST_REMEMBERED = 60
@@ -44,6 +46,15 @@ class Without:
 
 
 @dataclass(frozen=True)
+class FirstRows:
+    """The start of a file of person records, to show and to try methods on."""
+
+    path: Path
+    encoding: str | None = None
+    codebook: Path | None = None
+
+
+@dataclass(frozen=True)
 class Outcome:
     """`is_ours` marks an error that is a fault of indirecta, and not of the input."""
 
@@ -51,6 +62,7 @@ class Outcome:
     error: str = ""
     warnings: tuple[str, ...] = ()
     is_ours: bool = False
+    cause: Cause = field(default_factory=Cause)
 
 
 class Runner:
@@ -74,7 +86,7 @@ class Runner:
             try:
                 value = self._run(given) if isinstance(given, Call) else self._value(given)
             except InputError as error:
-                return Outcome(error=str(error))
+                return Outcome(error=str(error), cause=error.cause)
             except Exception as error:
                 if not is_trial:
                     logging.getLogger("indirecta").exception("A fault in indirecta")
@@ -95,6 +107,8 @@ class Runner:
             return inner.value
         if isinstance(given, Typed):
             return given.frame
+        if isinstance(given, FirstRows):
+            return first_rows(**vars(given))
         if isinstance(given, Without):
             return self._value(given.table).drop(columns=given.columns)
         if isinstance(given, dict):

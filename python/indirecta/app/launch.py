@@ -3,6 +3,7 @@
 import os
 import signal
 import socket
+import sys
 import threading
 import time
 import webbrowser
@@ -16,6 +17,7 @@ from indirecta.errors import InputError
 from indirecta.options import choose, number, switch
 
 _HOST = "127.0.0.1"
+_PACKAGES = ("shiny", "tomli_w", "narwhals", "polars")
 
 
 def run_app(*, port: int | None = None, browser: bool = True, language: str | None = None) -> None:
@@ -64,9 +66,11 @@ def serving(port: int | None, language: str | None) -> Iterator[tuple[str, threa
 
     It runs in a thread, since a notebook's own thread already has an event loop.
     """
-    if not all(map(find_spec, ("shiny", "tomli_w"))):
+    if not all(map(find_spec, _PACKAGES)):
+        python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
         raise InputError(
-            'The app needs the extra "app". Install its packages with: pip install shiny tomli-w'
+            'The app needs the extra "app". Install it as you did indirecta, with [app] after the '
+            f"name or folder, or run: {python} -m pip install {' '.join(_PACKAGES)}"
         )
     import uvicorn
 

@@ -11,11 +11,9 @@ from typing import Any
 import pandas as pd
 
 from indirecta.app.calls import Call, Outcome, Runner, Typed
-from indirecta.app.causes import blamed_age, blamed_argument, made_columns
 from indirecta.labels.readings import meaning_of
 from indirecta.public import argument_kinds, functions, parsed_help
 
-_NOT_USED = re.compile(r"columns maps '(\w+)', which is not used here")
 _MOST_ROWS_TRIED = 3000
 
 
@@ -48,11 +46,6 @@ def about(name: str) -> list[str]:
     documented = parsed_help(functions()[name])
     paragraphs = (documented.long_description or "").split("\n\n")
     return [*filter(None, paragraphs), helps(name)[first(name)], documented.returns.description]
-
-
-def lacks_columns(error: str) -> bool:
-    """An error says what the table has when that is not what the method needs."""
-    return "The data has" in error or "no index in common" in error
 
 
 def parameters(name: str) -> dict[str, inspect.Parameter]:
@@ -107,8 +100,8 @@ def with_columns(
         call = call.changed(**{name: call.arguments.get(name, mapped.pop(name))})
     while mapped and "columns" in own:
         tried = call.changed(columns=dict(mapped))
-        unused = _NOT_USED.search(runner.outcome(tried, is_trial=is_trial).error)
-        if not unused or mapped.pop(unused[1], None) is None:
+        unused = runner.outcome(tried, is_trial=is_trial).cause.unused_name
+        if mapped.pop(unused, None) is None:
             return tried
     return call
 
@@ -123,6 +116,27 @@ def offers(
     made = {name: offer for name, offer in found.items() if offer}
     # Where some method suits the table, one that misreads it is not worth offering.
     return {name: offer for name, offer in made.items() if not offer.is_doubtful} or made
+
+
+def record_offers(
+    runner: Runner, frame: pd.DataFrame, options: dict[str, Any], questions: list[str]
+) -> dict[str, Offer]:
+    """`frame` has only the first records, so all that it tells is whether the columns are there."""
+    found = {}
+    # A frame has no encoding and no codebook.
+    options = {key: value for key, value in options.items() if key not in ("encoding", "codebook")}
+    for name in (name for name in methods() if "preset" in kinds(name)):
+        own = {"question": questions[0]} if questions and "question" in kinds(name) else {}
+        call = Call(name, {first(name): Typed(frame), **taken_by(name, options), **own})
+        outcome = runner.outcome(call, is_trial=True)
+        cause = outcome.cause
+        if not (outcome.is_ours or cause.lacks_columns or cause.argument == "preset"):
+            found[name] = Offer(own, is_ready=not cause.argument)
+    return found
+
+
+def taken_by(name: str, options: dict[str, Any]) -> dict[str, Any]:
+    return {key: value for key, value in options.items() if key in kinds(name)}
 
 
 def _offer(
@@ -142,20 +156,21 @@ def _offer(
         groupings = _groupings(labels if "by" in kinds(name) else [])
         for by in groupings:
             arguments = variant | ({"by": by} if by else {})
-            error = (outcome := tried(frame, arguments, mapped)).error
+            outcome = tried(frame, arguments, mapped)
+            error, cause = outcome.error, outcome.cause
             if not error:
                 return Offer(arguments, is_ready=not others)
-            if outcome.is_ours or lacks_columns(error):
+            if outcome.is_ours or cause.lacks_columns:
                 continue
             # An error that the table would get without its figures says nothing of it.
             if error == tried(frame[shell].assign(unknown=1), arguments, {}).error:
                 continue
-            cause = blamed_argument(error, kinds(name))
-            is_mendable = cause not in ("", "by", "columns", "codes") or "second" in others
-            offer = Offer(arguments, is_doubtful=not is_mendable and blamed_age(error) is None)
-            if "is repeated" not in error:
+            is_mendable = cause.argument not in ("", "by", "columns", "codes") or "second" in others
+            offer = Offer(arguments, is_doubtful=not is_mendable and cause.age is None)
+            if cause.told_apart_by is None:
                 break
-            made = [column for column in made_columns(error) if column not in by]
+            # Areas or sexes that stood across the columns come first.
+            made = sorted(cause.told_apart_by, key=lambda column: column in frame)
             groupings += [[*by, made[0]]] if made and "by" in kinds(name) else []
         if offer:
             return offer
@@ -199,13 +214,5 @@ def quoted_choices(name: str, argument: str) -> list[str]:
 def listed_choices(runner: Runner, call: Call, argument: str, kind: str) -> list[Any]:
     """The names or the age groups that the method lists when it is given a wrong one."""
     wrong = [-1] if kind == "numbers" else "?"
-    error = runner.outcome(call.changed(**{argument: wrong}), is_trial=True).error
-    if kind == "numbers":
-        ages = re.search(rf"{argument} lists -1,.* from: ([\d, ]+)\.", error)
-        return [int(age) for age in ages[1].split(", ")] if ages else []
-    return names_listed(error)
-
-
-def names_listed(error: str) -> list[str]:
-    names = re.search(r"Unknown [\w ]+ '\?'\..* one of: ([\w, ]+)\.", error)
-    return names[1].split(", ") if names else []
+    cause = runner.outcome(call.changed(**{argument: wrong}), is_trial=True).cause
+    return list(cause.allowed) if cause.argument == argument else []

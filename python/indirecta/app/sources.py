@@ -1,6 +1,7 @@
 """The tables that the user works on, and what the user has said of each."""
 
 import re
+from collections import defaultdict
 from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
@@ -8,7 +9,7 @@ from typing import Any
 
 import pandas as pd
 
-from indirecta.app.calls import Call, Typed, Without
+from indirecta.app.calls import Call, FirstRows, Typed, Without
 from indirecta.errors import InputError
 from indirecta.files.delimited import split_cells
 from indirecta.files.encoding import decoded
@@ -23,6 +24,9 @@ from indirecta.options import as_list
 # Two meanings that are no name of ours: a column to ignore, and one that names areas.
 LEFT_OUT, LABELS = "-", "+"
 _UNUSED = "left_out_"
+# The place of person records in an analysis, which counts them into several questions.
+RECORDS = "records"
+_WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 
 
 @dataclass
@@ -50,6 +54,29 @@ class Source:
     survey: int = 0
     where: dict[str, Any] = field(default_factory=dict)
     is_in_trend: bool = True
+    # Whether the user has said what its place is, or that it has none.
+    is_placed: bool = False
+    # Where each row is a person, the options that read them, as in a survey file's `records`.
+    records: dict[str, Any] | None = None
+
+    @property
+    def shown(self) -> Call | Typed | FirstRows:
+        """What makes the table that the page shows. A file of records is never read whole."""
+        path = None if self.is_pasted else self.reading.get("path")
+        if self.records is None or path is None or path.suffix.lower() in _WORKBOOKS:
+            return self.origin
+        return FirstRows(path, self.records.get("encoding"), self.records.get("codebook"))
+
+    def record_options(self, headers: Any) -> dict[str, Any]:
+        """Several columns of one meaning are added up, or are those of a history."""
+        options = dict(self.records or {})
+        picked: dict[str, list[str]] = defaultdict(list)
+        for header, ours in self.meanings.items():
+            picked[ours] += [header] * (header in headers)
+        columns = {ours: own if own[1:] else own[0] for ours, own in picked.items() if own}
+        if columns and isinstance(typed := options.get("columns", {}), dict):
+            options["columns"] = typed | columns
+        return options
 
     @property
     def reading(self) -> dict[str, Any]:
@@ -80,14 +107,21 @@ class Source:
     def left_out(self, headers: Any) -> list[str]:
         return [h for h, ours in self.meanings.items() if ours == LEFT_OUT and h in headers]
 
-    def data(self, frame: pd.DataFrame) -> Call | Typed | Without:
-        """What a method is given. `frame` is what `origin` came to."""
+    def data(self, frame: pd.DataFrame) -> Call | Typed | Without | Path:
+        """What a method is given. `frame` is what `shown` came to."""
+        if isinstance(shown := self.shown, FirstRows):
+            return shown.path
         table = Typed(frame, repr(self.origin)) if self.is_pasted else self.origin
         return Without(table, self.left_out(frame)) if self.left_out(frame) else table
 
 
 def meaning(source: Source, header: str) -> str:
     return source.meanings.get(header) or meaning_of(header) or ""
+
+
+def age_header(source: Source, frame: pd.DataFrame) -> str | None:
+    names = ("age", "years_since_first_birth")
+    return next((header for header in frame if meaning(source, header) in names), None)
 
 
 def label_columns(source: Source, frame: pd.DataFrame) -> list[str]:

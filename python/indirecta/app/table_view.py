@@ -4,31 +4,44 @@ import re
 from functools import cache
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from indirecta.app import offers
-from indirecta.app.causes import blamed_age, blamed_argument, blamed_columns
-from indirecta.app.controls import controls
-from indirecta.app.sources import LABELS, LEFT_OUT, block_read, file_cells, label_columns, meaning
+from indirecta.app import microdata, offers
+from indirecta.app.controls import controls, record_controls
+from indirecta.app.sources import (
+    LABELS,
+    LEFT_OUT,
+    Source,
+    age_header,
+    block_read,
+    file_cells,
+    label_columns,
+)
 from indirecta.app.texts import app_catalogue
 from indirecta.app.workspace import Workspace
+from indirecta.arrays import Array
+from indirecta.errors import Cause
 from indirecta.files.description import OF_A_COLUMN
 from indirecta.files.table import column_letters, column_place
-from indirecta.labels.ages import parse_age
-from indirecta.labels.attrs import ACCOUNT
+from indirecta.labels.ages import parse_ages
+from indirecta.labels.attrs import ACCOUNT, labelled
 from indirecta.labels.readings import meaning_of
+from indirecta.records.variables import VARIABLES
 
-_MOST_ROWS, _MOST_COLUMNS = 60, 40
-_MOST_LISTED = 500
+_MOST_ROWS, _MOST_COLUMNS, _MOST_VARIABLES = 60, 40, 200
+_MOST_LISTED, _ROWS_IN_SIGHT = 500, 9
 
 
 def table_tab(space: Workspace) -> dict[str, Any]:
     source, words = space.source, space.texts.report
-    read = space.runner.outcome(source.origin)
-    options = controls(space, "read_data", None, "sheet", "cells") if source.reading else []
-    names = ["sheet", "cells", *(control.name for control in options)]
-    cause = blamed_argument(read.error, names) or space.last_changed
-    for control in options:
+    read = space.read(source)
+    is_whole = bool(source.reading) and source.shown is source.origin
+    options = controls(space, "read_data", None, "sheet", "cells") if is_whole else []
+    of_records = [] if source.records is None else record_controls(space)
+    names = [*["sheet", "cells"] * is_whole, *(own.name for own in options or of_records)]
+    cause = space.blamed(read, names)
+    for control in options or of_records:
         control.error = read.error * (control.name == cause)
     account = [] if read.error else read.value.attrs.get(ACCOUNT, [])
     return {
@@ -37,8 +50,9 @@ def table_tab(space: Workspace) -> dict[str, Any]:
         "warnings": read.warnings,
         "account": [words.note(s) or s for s in account if not s.startswith(OF_A_COLUMN)],
         "options": options,
-        "file": _file(space, read.value) if source.reading else None,
-        "grid": None if read.error else grid(space, read.value),
+        "record_options": of_records,
+        "file": _file(space, read.value) if is_whole else None,
+        "grid": None if read.error else grid(space, read.value, Cause()),
     }
 
 
@@ -74,11 +88,17 @@ def _file(space: Workspace, frame: pd.DataFrame | None) -> dict[str, Any]:
     }
 
 
-def grid(space: Workspace, frame: pd.DataFrame, error: str = "") -> dict[str, Any]:
-    """The table with a list of meanings over each column, and what `error` is about marked."""
+def grid(space: Workspace, frame: pd.DataFrame, cause: Cause) -> dict[str, Any]:
+    """The table with a list of meanings over each column, and the faulty cells marked."""
     source, texts = space.source, space.texts
-    shown = frame.iloc[:_MOST_ROWS, :_MOST_COLUMNS]
-    labels, blamed = label_columns(source, frame), blamed_columns(error, frame)
+    if source.records is not None:
+        return _records_grid(space, frame)
+    is_faulty = _faulty_rows(source, frame, cause)
+    # The fault may lie far down a long table.
+    start = int(is_faulty.argmax())
+    start = 0 if start < _ROWS_IN_SIGHT else start - 2
+    shown = frame.iloc[start : start + _MOST_ROWS, :_MOST_COLUMNS]
+    labels, blamed = label_columns(source, frame), cause.headers
     taken = source.mapped(frame)
     columns = []
     for header in shown:
@@ -95,12 +115,12 @@ def grid(space: Workspace, frame: pd.DataFrame, error: str = "") -> dict[str, An
                 "is_number": shown[header].dtype.kind in "if",
             }
         )
-    ages = next((shown[h] for h in shown if meaning(source, h) == "age"), [""] * len(shown))
     cells = shown.astype(object).to_numpy().tolist()
     return {
         "columns": columns,
         "rows": [[_cell(space, cell) for cell in row] for row in cells],
-        "blamed_rows": [parse_age(age)[0] == blamed_age(error) for age in ages],
+        "blamed_rows": is_faulty[start : start + _MOST_ROWS],
+        "blames_columns": any(column["is_blamed"] for column in columns),
         "more": len(frame) - len(shown),
         "more_columns": frame.shape[1] - shown.shape[1],
         "meanings": [
@@ -109,6 +129,46 @@ def grid(space: Workspace, frame: pd.DataFrame, error: str = "") -> dict[str, An
             *((name, texts.meaning(name)) for name in _column_names()),
         ],
     }
+
+
+def _records_grid(space: Workspace, frame: pd.DataFrame) -> dict[str, Any]:
+    """Most columns of a file of records serve no method, so none is marked as not recognised."""
+    source, texts = space.source, space.texts
+    options = source.record_options(frame)
+    found = microdata.variables(frame, options)
+    # A known source has thousands of columns, and those that are read come first.
+    headers = sorted(frame, key=lambda h: h not in found) if options.get("preset") else list(frame)
+    shown = frame[headers[: _MOST_COLUMNS if options.get("preset") else _MOST_VARIABLES]]
+    shown = shown.iloc[:_ROWS_IN_SIGHT]
+    return {
+        "columns": [
+            {
+                "header": header,
+                "found": texts.meaning(found[header])
+                if header in found and header not in source.meanings
+                else "—",
+                "is_known": True,
+                "value": source.meanings.get(header, ""),
+                "is_number": shown[header].dtype.kind in "if",
+            }
+            for header in shown
+        ],
+        "rows": [[_cell(space, cell) for cell in row] for row in shown.astype(object).to_numpy()],
+        "blamed_rows": [False] * len(shown),
+        "more_columns": frame.shape[1] - shown.shape[1],
+        "meanings": [(name, texts.meaning(name)) for name in VARIABLES if name != "weight"],
+        "questions": [texts.question(name) for name in microdata.questions(frame, options)],
+    }
+
+
+def _faulty_rows(source: Source, frame: pd.DataFrame, cause: Cause) -> Array:
+    header = age_header(source, frame)
+    if header is None or cause.age is None:
+        return np.zeros(len(frame), dtype=bool)
+    rows = parse_ages(labelled(frame, header))[0] == cause.age
+    for column in cause.area.keys() & set(frame):
+        rows &= labelled(frame, column).isin([cause.area[column]]).to_numpy()
+    return rows
 
 
 def _cell(space: Workspace, cell: Any) -> str:

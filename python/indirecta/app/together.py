@@ -6,13 +6,20 @@ from typing import Any
 
 import pandas as pd
 
+from indirecta.analysis.choices import GENERAL
 from indirecta.analysis.question_layouts import QUESTIONS, kin_of
+from indirecta.analysis.question_tables import as_text
 from indirecta.analysis.survey_file import FORMAT_VERSION
+from indirecta.app import microdata
 from indirecta.app.calls import Call, Runner, Typed
+from indirecta.app.carrying import Setting, settings_of
 from indirecta.app.scripts import plain_columns
-from indirecta.app.sources import Source
+from indirecta.app.sources import RECORDS, Source
 from indirecta.errors import InputError
 from indirecta.inputs.columns import find_columns
+from indirecta.options import as_list
+
+Members = list[tuple[Source, pd.DataFrame]]
 
 
 @dataclass
@@ -35,14 +42,48 @@ class Together:
     by: list[str] = field(default_factory=list)
     # The value that the last analysis took for each choice.
     taken: dict[str, str] = field(default_factory=dict)
+    boundaries: Path | None = None
+    takes_settings: bool = True
 
-    def content(self, members: list[tuple[Source, pd.DataFrame]]) -> dict[str, Any]:
+    def settings(self, members: Members) -> list[Setting]:
+        """What was set on the tab Method. What is set here outranks it, and rivals cancel out."""
+        found = [setting for member in members for setting in settings_of(*member)]
+        offered = [setting for setting in found if setting.is_taken]
+        for one in (setting for setting in offered if setting.choice != "where"):
+            inquiry = self.inquiries[one.source.survey]
+            given = self.choices | inquiry.choices | _given({"date": inquiry.date})
+            if given.get(one.choice, one.taken) != one.taken:
+                one.fate = "outranked"
+            elif one.choice not in given and any(
+                (other.choice == one.choice and other.taken != one.taken)
+                and (one.choice in GENERAL or other.source.survey == one.source.survey)
+                for other in offered
+            ):
+                one.fate = "disputed"
+        return found if self.takes_settings else []
+
+    def content(self, members: Members) -> dict[str, Any]:
         """What a survey file holds."""
+        taken = [setting for setting in self.settings(members) if setting.is_taken]
         surveys = []
         for place, inquiry in enumerate(self.inquiries):
-            own = {s.question: _entry(s, frame) for s, frame in members if s.survey == place}
-            surveys += [_given(vars(inquiry)) | own] if own else []
-        whole = {"title": self.title, "by": self.by, "choices": self.choices, "survey": surveys}
+            here = [setting for setting in taken if setting.source.survey == place]
+            date = next((s.taken for s in here if s.choice == "date"), inquiry.date)
+            choices = {s.choice: s.taken for s in here if "." in s.choice} | inquiry.choices
+            tables: dict[str, Any] = {}
+            for source, frame in (member for member in members if member[0].survey == place):
+                if source.records is not None:
+                    tables.setdefault(RECORDS, []).append(_records_entry(source, frame))
+                    continue
+                rows: Any = next(
+                    (s.taken for s in here if s.choice == "where" and s.source is source), {}
+                )
+                tables[source.question] = _entry(source, frame, rows)
+            own = _given(vars(inquiry) | {"date": date, "choices": choices})
+            surveys += [own | tables] if tables else []
+        choices = {s.choice: s.taken for s in taken if s.choice in GENERAL} | self.choices
+        whole: dict[str, Any] = {"title": self.title, "by": self.by, "choices": choices}
+        whole |= {"boundaries": self.boundaries if self.by else None, "survey": surveys}
         return {"format_version": FORMAT_VERSION, **_given(whole)}
 
 
@@ -50,14 +91,25 @@ def _given(pairs: dict[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in pairs.items() if value not in (None, "", [], {})}
 
 
-def _entry(source: Source, frame: pd.DataFrame) -> dict[str, Any]:
+def _records_entry(source: Source, frame: pd.DataFrame) -> dict[str, Any]:
+    data, options = source.data(frame), source.record_options(frame)
+    if not options.get("preset") and not microdata.named_questions(options):
+        options["questions"] = microdata.questions(frame, options)
+    return {"path" if isinstance(data, Path) else "data": data, **options}
+
+
+def _entry(source: Source, frame: pd.DataFrame, rows: dict[str, list[str]]) -> dict[str, Any]:
     if source.is_pasted:
         origin: dict[str, Any] = {"data": Typed(frame, repr(source.origin))}
     elif isinstance(source.origin, Call) and source.origin.function == "load_example":
         origin = {"example": source.origin.arguments["name"]}
     else:
         origin = source.reading or {"data": source.origin}
-    return origin | _given({"where": source.where, "columns": source.columns(frame)})
+    where = dict(source.where)
+    for column, labels in rows.items():
+        picked = as_text(pd.Series(as_list(where.get(column, labels)), dtype=object))
+        where[column] = [label for label in labels if label in set(picked)]
+    return origin | _given({"where": where, "columns": source.columns(frame)})
 
 
 def survey_file(runner: Runner, content: dict[str, Any]) -> str:

@@ -32,6 +32,10 @@ def value_of(text: str, kind: str, texts: Texts) -> Any:
             return item.strip()
         return numbers if len(numbers) > 1 else numbers[0]
 
+    def names(item: str) -> Any:
+        listed = [name.strip() for name in item.split(";") if name.strip()]
+        return listed if listed[1:] else "".join(listed)
+
     if not text.strip():
         return None
     if link := _LINK.fullmatch(text):
@@ -42,9 +46,7 @@ def value_of(text: str, kind: str, texts: Texts) -> Any:
         pairs = [pair.partition("=") for pair in re.split(r"[,;](?=[^,;=]+=)", text)]
         if not all(sign for _, sign, _ in pairs):
             return text
-        return {
-            k.strip(): item.strip() if kind == "pairs" else several(item) for k, _, item in pairs
-        }
+        return {k.strip(): (names if kind == "pairs" else several)(item) for k, _, item in pairs}
     return several(text) if kind == "numbers" else one(text) if kind == "number" else text
 
 

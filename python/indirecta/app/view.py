@@ -3,6 +3,7 @@
 import json
 import os
 import re
+from dataclasses import replace
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
@@ -11,12 +12,11 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader
 from markupsafe import Markup, escape
 
-from indirecta.app import analysis_view, downloads, offers
+from indirecta.app import analysis_view, downloads, microdata, offers
 from indirecta.app.age_ticks import add_age_ticks
 from indirecta.app.answer_view import answer
 from indirecta.app.calls import Outcome
-from indirecta.app.causes import blamed_argument, blamed_columns
-from indirecta.app.controls import Control, controls
+from indirecta.app.controls import Control, controls, record_controls
 from indirecta.app.table_view import grid, table_tab
 from indirecta.app.texts import LANGUAGES, Texts
 from indirecta.app.workspace import Workspace
@@ -82,44 +82,44 @@ def _method_tab(space: Workspace) -> dict[str, Any]:
     if not source.function:
         return context
     call, outcome = space.answer()
-    made, frame = controls(space, source.function, call), space.frame(source)
-    add_age_ticks(space, made, call, outcome.value)
-    is_of_cells = frame is not None and (
-        offers.lacks_columns(outcome.error) or blamed_columns(outcome.error, frame)
-    )
-    is_placed = _place_error(space, made, outcome, bool(is_of_cells))
+    frame = space.frame(source)
+    if source.records is None:
+        made = controls(space, source.function, call)
+        add_age_ticks(space, made, call, outcome.value)
+    else:
+        made = controls(space, source.function, call, *microdata.READING)
+        made += [replace(control, is_main=False) for control in record_controls(space)]
+    is_placed = _place_error(space, made, outcome)
     if frame is not None and outcome.error and not is_placed:
-        context["grid"] = grid(space, frame, outcome.error)
+        context["grid"] = grid(space, frame, outcome.cause)
     return context | _answered(space, source.function, made) | {"is_placed": is_placed}
 
 
 def _analysis_tab(space: Workspace) -> dict[str, Any]:
     name, (call, outcome) = space.joint_function, space.answer()
-    members = analysis_view.members(space, outcome)
     if offers.takes_surveys(name):
         made = analysis_view.choice_controls(space, outcome.value)
-        made += controls(space, name, call, "date", "by", *(control.name for control in made))
+        elsewhere = ("date", "by", "preset", "boundaries", *(control.name for control in made))
+        made += controls(space, name, call, *elsewhere)
+        made = [analysis_view.area_control(space, outcome.cause), *made]
+        made = [control for control in made if control.options or control.name != "by"]
     else:
         made = controls(space, name, call)
-    is_placed = members["is_placed"] or _place_error(space, made, outcome, call is None)
+    is_placed = call is not None and _place_error(space, made, outcome)
+    members = analysis_view.members(space, Outcome() if is_placed else outcome)
     joint = [(own, f"{own}: {_summary(space, own)}") for own in offers.joint_methods()]
     return _answered(space, name, made) | {
         "members": members,
         "joint": joint,
-        "is_placed": is_placed,
+        "is_placed": is_placed or members["is_placed"],
     }
 
 
-def _place_error(space: Workspace, made: list[Control], outcome: Outcome, of_data: bool) -> bool:
-    """An error that names no argument, and is not about the table, follows the last change."""
-    if not outcome.error or outcome.is_ours:
-        return False
-    named = blamed_argument(outcome.error, [control.name for control in made])
-    if of_data and not outcome.error.startswith(named or "\0"):
-        return False
+def _place_error(space: Workspace, made: list[Control], outcome: Outcome) -> bool:
+    blamed = space.blamed(outcome, [control.name for control in made])
     for control in made:
-        control.error = outcome.error * (control.name == (named or space.last_changed))
-    return any(control.error for control in made)
+        control.error = outcome.error * (control.name == blamed)
+    return bool(blamed)
 
 
 def _answered(space: Workspace, function: str, made: list[Control]) -> dict[str, Any]:

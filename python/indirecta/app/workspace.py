@@ -1,5 +1,6 @@
 """All that one page of the app holds, and the calls that follow from it."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
@@ -7,12 +8,13 @@ from typing import Any
 
 import pandas as pd
 
-from indirecta.app import offers
+from indirecta.app import microdata, offers
 from indirecta.app.calls import Call, Outcome, Runner
-from indirecta.app.sources import Link, Source, label_columns
+from indirecta.app.carrying import step_of
+from indirecta.app.sources import RECORDS, Link, Source, label_columns
 from indirecta.app.texts import Texts
-from indirecta.app.together import Together, likely_question
-from indirecta.errors import InputError
+from indirecta.app.together import Inquiry, Members, Together, likely_question
+from indirecta.errors import Cause, InputError
 from indirecta.output.plot_data import PlotData
 
 
@@ -31,6 +33,7 @@ class Workspace:
     refusal: str = ""
     # The argument that was changed last, which an error that names none is put beside.
     last_changed: str = ""
+    _brought_by: tuple[str, str] = ("", "")
     # What the plot shows, and an earlier plot that is kept behind it.
     shown: dict[str, str] = field(default_factory=dict)
     kept: PlotData | None = None
@@ -51,14 +54,21 @@ class Workspace:
         self.shown.clear()
         return source
 
+    def read(self, source: Source) -> Outcome:
+        return self.runner.outcome(source.shown)
+
     def frame(self, source: Source) -> pd.DataFrame | None:
-        return self.runner.outcome(source.origin).value
+        return self.read(source).value
 
     def offers(self, source: Source) -> dict[str, offers.Offer]:
-        frame, key = self.frame(source), repr((source.origin, source.meanings))
+        frame, key = self.frame(source), repr((source.origin, source.meanings, source.records))
         if frame is None:
             return {}
-        if key not in self._offers:
+        if key not in self._offers and source.records is not None:
+            options = source.record_options(frame)
+            questions = microdata.questions(frame, options)
+            self._offers[key] = offers.record_offers(self.runner, frame, options, questions)
+        elif key not in self._offers:
             frame = frame.drop(columns=source.left_out(frame))
             labels = label_columns(source, frame)
             self._offers[key] = offers.offers(self.runner, frame, source.mapped(frame), labels)
@@ -73,10 +83,34 @@ class Workspace:
 
     def guess_question(self, source: Source) -> None:
         frame = self.frame(source)
-        if frame is not None and not source.question:
+        if source.records is not None:
+            source.question = RECORDS
+        elif frame is not None and not source.question:
             question = likely_question(frame, source.mapped(frame))
             taken = [s.question for s in self.sources.values() if s.survey == source.survey]
             source.question = question * (question not in taken)
+
+    def place(self, source: Source) -> None:
+        """A second table of the same question starts another survey."""
+        inquiries = self.together.inquiries
+        others = [other for other in self.sources.values() if other is not source]
+        taken = [other.survey for other in others if other.question == source.question]
+        if source.question not in ("", RECORDS) and source.survey in taken:
+            source.survey = next(n for n in range(len(inquiries) + 1) if n not in taken)
+            inquiries += [Inquiry()] * (source.survey == len(inquiries))
+
+    def place_by_method(self) -> None:
+        """The method that was chosen for a table tells which question it answers."""
+        for source in self.sources.values():
+            question = step_of(source.function, source.arguments.get(source.function, {}))[0]
+            if question not in ("", RECORDS) and not source.is_placed and source.records is None:
+                source.question = question
+                self.place(source)
+
+    def members(self) -> Members:
+        """The tables of the analysis that can be read."""
+        frames = [(own, self.frame(own)) for own in self.sources.values() if own.question]
+        return [(source, frame) for source, frame in frames if frame is not None]
 
     def listed_choices(self, call: Call, argument: str) -> list[Any]:
         """A fault in another argument can hide the list, so the last one found is kept."""
@@ -86,8 +120,20 @@ class Workspace:
             self._choices[key] = found
         return self._choices.get(key, [])
 
+    def blamed(self, outcome: Outcome, names: Collection[str]) -> str:
+        """The control that an error names, or else the one whose change brought it."""
+        if self._brought_by[0] != outcome.error:
+            self._brought_by = (outcome.error, self.last_changed)
+        cause = outcome.cause
+        suspects = [f"{cause.step}.{cause.argument}", cause.argument]
+        suspects += ["by"] * (cause.told_apart_by is not None)
+        is_of_table = cause.lacks_columns or cause.headers or cause.age is not None
+        suspects += [] if is_of_table else [self._brought_by[1]]
+        found = next((name for name in suspects if name in names), "")
+        return found if outcome.error and not outcome.is_ours else ""
+
     def table(self, source: Source) -> Any:
-        read = self.runner.outcome(source.origin)
+        read = self.read(source)
         if read.error:
             raise InputError(read.error)
         return source.data(read.value)
@@ -98,8 +144,12 @@ class Workspace:
         if not source.function:
             raise InputError(self.texts("no_method", name=source.label))
         given = {offers.first(source.function): self.table(source)}
+        if source.records is not None:
+            given |= offers.taken_by(source.function, source.record_options(self.frame(source)))
         given |= self._linked(source.arguments[source.function], (*within, source))
         call = Call(source.function, given)
+        if source.records is not None:
+            return call
         return offers.with_columns(self.runner, call, source.mapped(self.frame(source)))
 
     def _linked(self, arguments: dict[str, Any], within: tuple[Source, ...]) -> dict[str, Any]:
@@ -140,7 +190,7 @@ class Workspace:
             raise InputError(self.texts("no_questions"))
         for source in members:
             self.table(source)
-        content = self.together.content([(source, self.frame(source)) for source in members])
+        content = self.together.content(self.members())
         if "language" in offers.kinds(name):
             given["language"] = self.texts.report.language
         return Call(name, {offers.first(name): content, **given})
@@ -152,5 +202,6 @@ class Workspace:
         except InputError as error:
             return None, Outcome(error=str(error))
         if missing := offers.missing_arguments(call):
-            return call, Outcome(error=self.texts("required", name=missing[0]))
+            said = self.texts("required", name=self.texts.argument(missing[0]))
+            return call, Outcome(error=said, cause=Cause(argument=missing[0]))
         return call, self.runner.outcome(call)

@@ -1,0 +1,127 @@
+"""What was set on the tab Method, as the choices of an analysis."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from indirecta.analysis.averages import usual_ages
+from indirecta.analysis.choices import BY_STEP, GENERAL, read_choices
+from indirecta.analysis.question_layouts import QUESTIONS
+from indirecta.analysis.question_tables import as_text
+from indirecta.app import offers
+from indirecta.app.sources import RECORDS, Link, Source, age_header
+from indirecta.errors import InputError
+from indirecta.labels.ages import parse_ages
+from indirecta.labels.attrs import labelled
+from indirecta.options import as_list
+
+# The question that each method serves in an analysis, and its step there. The settings of a
+# method that is not here are listed as not taken.
+_STEPS = {
+    "child_mortality": ("children", "children"),
+    "pf_ratio": ("births", "fertility"),
+    "relational_gompertz": ("births", "gompertz"),
+    "last_birth_survival": ("last_birth", "last_birth"),
+    "singulate_mean_age": ("marital_status", "smam"),
+    "mean_age_at_marriage": ("marital_status", "marriage_age"),
+    "age_heaping": ("population", "age_heaping"),
+    "age_sex_accuracy": ("population", "age_sex"),
+    "reverse_survival_fertility": ("population", "yearly_fertility"),
+    "growth_balance": ("deaths", "deaths"),
+    "parity_progression": ("parities", "parities"),
+    "sisterhood": ("sisterhood", "sisterhood"),
+    "pregnancy_related_mortality": ("pregnancy_deaths", "pregnancy_deaths"),
+    "direct_child_mortality": (RECORDS, "direct_children"),
+    "direct_fertility": (RECORDS, "direct_fertility"),
+    "own_children": (RECORDS, "own_children"),
+}
+# The argument that says whom the question is about.
+_KIN = {"orphanhood": "parent", "widowhood": "spouse", "sibling_survival": "sibling"}
+# The variants that are steps of their own.
+_VARIANTS = {
+    "first_birth": ("first_birth", "first_birth"),
+    "first_births": ("births", "first_births"),
+}
+# The analysis has controls of its own for these, or they only name the question.
+_NO_SETTINGS = ("by", "errors", "question", *_KIN.values())
+
+
+@dataclass
+class Setting:
+    """An argument as it was set for a table, and what the analysis makes of it.
+
+    `fate` is the key of the text that says so. `choice` and `taken` are what the analysis is
+    given: a choice and its value, "date" and the date, or "where" and the rows to keep.
+    """
+
+    source: Source
+    argument: str
+    value: Any
+    fate: str = "not_taken"
+    choice: str = ""
+    taken: Any = None
+
+    @property
+    def is_taken(self) -> bool:
+        return self.fate in ("taken", "taken_for_average")
+
+
+def step_of(function: str, arguments: dict[str, Any]) -> tuple[str, str]:
+    """The question that a call answers and its step, or blanks if an analysis has no such step."""
+    if kin := _KIN.get(function):
+        whose = arguments.get(kin, offers.parameters(function)[kin].default)
+        question = "eldest_" * (arguments.get("method") == "eldest") + str(whose)
+        return (question, question) if question in QUESTIONS else ("", "")
+    return _VARIANTS.get(str(arguments.get("method"))) or _STEPS.get(function, ("", ""))
+
+
+def question_of_step(step: str) -> str:
+    return next((question for question, own in _STEPS.values() if own == step), step)
+
+
+def settings_of(source: Source, frame: pd.DataFrame) -> Iterator[Setting]:
+    """Those of the method in use, and of any other that was tried and is a step too."""
+    for function, arguments in source.arguments.items():
+        question, step = step_of(function, arguments)
+        is_step = question == source.question
+        for name, value in arguments.items() if is_step or function == source.function else ():
+            names_step = name == "method" and value in ("eldest", *_VARIANTS) and is_step
+            if name not in _NO_SETTINGS and not names_step:
+                setting = Setting(source, name, value)
+                if not isinstance(value, Link):
+                    _translate(setting, step * is_step, frame)
+                yield setting
+
+
+def _translate(setting: Setting, step: str, frame: pd.DataFrame) -> None:
+    name, value = setting.argument, setting.value
+    if name == "omit_ages":
+        _leave_out(setting, step, frame)
+    elif name == "date":
+        # The analysis reads a column of dates for itself.
+        if str(value) not in frame:
+            setting.fate, setting.choice, setting.taken = "taken", name, value
+    elif (step and name in GENERAL) or name in BY_STEP.get(step, ()):
+        choice = name if name in GENERAL else f"{step}.{name}"
+        try:
+            read_choices({choice: value})
+        except InputError:
+            return
+        setting.fate, setting.choice, setting.taken = "taken", choice, value
+
+
+def _leave_out(setting: Setting, step: str, frame: pd.DataFrame) -> None:
+    """A row of kin can be dropped. One of women cannot, since its parity serves other groups."""
+    ages, header = as_list(setting.value), age_header(setting.source, frame)
+    if not all(isinstance(age, int) for age in ages):
+        return
+    if step in QUESTIONS and "alive" in QUESTIONS[step].counts and header is not None:
+        labels = labelled(frame, header)
+        kept = labels[~np.isin(parse_ages(labels)[0] // 5 * 5, ages)]
+        setting.fate, setting.choice = "taken", "where"
+        setting.taken = {header: list(as_text(kept).unique())}
+    elif step == "children" and (kept := [age for age in usual_ages(step) if age not in ages]):
+        setting.fate, setting.choice, setting.taken = "taken_for_average", "children.ages", kept
