@@ -135,7 +135,7 @@ def go_on(space: Workspace, _: Any, __: Any) -> None:
     call = space.method_call(space.source)
     name = f"{call.arguments.get('question', call.function)}({space.source.name})"
     # What it was made from stays in the analysis, and two tables of one question cannot.
-    space.add(Source(name, call, is_placed=bool(space.source.question)))
+    space.add(Source(name, call, is_placed=bool(space.source.question), made_from=space.source))
 
 
 @_action

@@ -40,9 +40,9 @@ def members(space: Workspace, outcome: Outcome) -> dict[str, Any]:
                 or outcome.error * bool(is_blamed and source.question),
             }
         )
-    settings = together.settings(space.members())
+    settings = space.settings()
     dates = {
-        setting.source.survey: text_of(setting.value, texts)
+        setting.survey: text_of(setting.value, texts)
         for setting in settings
         if setting.choice == "date" and setting.is_taken
     }

@@ -1,5 +1,6 @@
 """What the page shows of a result, an analysis or a table that a method has made."""
 
+import re
 from typing import Any
 
 import pandas as pd
@@ -7,6 +8,7 @@ import pandas as pd
 from indirecta.analysis.result import Analysis
 from indirecta.app import pictures
 from indirecta.app.workspace import Workspace
+from indirecta.labels.attrs import NOTES
 from indirecta.output.worksheet import decimals, shown_columns
 from indirecta.report.figures import figure_data, plot_names
 from indirecta.report.findings import findings
@@ -22,7 +24,13 @@ def answer(space: Workspace, value: Any) -> dict[str, Any]:
         return _analysis(space, value)
     if isinstance(value, Result):
         return _result(space, value)
-    return {"tables": [_table(space, "table", value, "", [])], "is_frame": True}
+    # The replicates of a clustered sample are hundreds of columns.
+    shown = value[[column for column in value if not re.search(r"_r\d+$", str(column))]]
+    return {
+        "tables": [_table(space, "made_table", shown, "", [])],
+        "notes": [space.texts.report.note(note) or note for note in value.attrs.get(NOTES, ())],
+        "is_frame": True,
+    }
 
 
 def _result(space: Workspace, result: Result) -> dict[str, Any]:
@@ -104,7 +112,7 @@ def _table(
         label = column if column in by else header(words, column)
         kind = "main" if column == estimate else "number" * (values.dtype.kind in "if")
         columns.append({"name": column, "label": label, "cells": cells, "kind": kind})
-    is_usual = name in ("table", "parameters")
+    is_usual = name in ("table", "parameters", "made_table")
     return {
         "caption": space.texts(name) if is_usual else words.first(f"part.{name}", default=name),
         "is_open": is_usual,

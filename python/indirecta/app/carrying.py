@@ -12,6 +12,7 @@ from indirecta.analysis.choices import BY_STEP, GENERAL, read_choices
 from indirecta.analysis.question_layouts import QUESTIONS
 from indirecta.analysis.question_tables import as_text
 from indirecta.app import offers
+from indirecta.app.calls import Call
 from indirecta.app.sources import RECORDS, Link, Source, age_header
 from indirecta.errors import InputError
 from indirecta.labels.ages import parse_ages
@@ -58,6 +59,7 @@ class Setting:
     """
 
     source: Source
+    survey: int
     argument: str
     value: Any
     fate: str = "not_taken"
@@ -83,14 +85,21 @@ def question_of_step(step: str) -> str:
 
 
 def settings_of(source: Source, frame: pd.DataFrame) -> Iterator[Setting]:
-    """Those of the method in use, and of any other that was tried and is a step too."""
+    """Those of the method in use, and of any other that was tried and is a step too.
+
+    A table that is not in the analysis speaks for the one that it was made from.
+    """
+    member = source if source.question else source.made_from or source
+    asked = member.question
+    if member is not source and isinstance(source.origin, Call):
+        asked = source.origin.arguments.get("question", asked)
     for function, arguments in source.arguments.items():
         question, step = step_of(function, arguments)
-        is_step = question == source.question
+        is_step = question == asked
         for name, value in arguments.items() if is_step or function == source.function else ():
             names_step = name == "method" and value in ("eldest", *_VARIANTS) and is_step
             if name not in _NO_SETTINGS and not names_step:
-                setting = Setting(source, name, value)
+                setting = Setting(source, member.survey, name, value)
                 if not isinstance(value, Link):
                     _translate(setting, step * is_step, frame)
                 yield setting
@@ -118,7 +127,8 @@ def _leave_out(setting: Setting, step: str, frame: pd.DataFrame) -> None:
     ages, header = as_list(setting.value), age_header(setting.source, frame)
     if not all(isinstance(age, int) for age in ages):
         return
-    if step in QUESTIONS and "alive" in QUESTIONS[step].counts and header is not None:
+    is_of_kin = step in QUESTIONS and "alive" in QUESTIONS[step].counts
+    if is_of_kin and setting.source.question and header is not None:
         labels = labelled(frame, header)
         kept = labels[~np.isin(parse_ages(labels)[0] // 5 * 5, ages)]
         setting.fate, setting.choice = "taken", "where"

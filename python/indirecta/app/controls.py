@@ -83,7 +83,7 @@ def _control(
     if kind == "switch":
         control.widget, control.value = "switch", default if value is None else value
     elif of_records and frame is not None and help.startswith("The column"):
-        control.options = list(frame)
+        control.options, control.hint = list(frame), texts("column_of_areas")
         if kind == "text":
             _select(control, control.options, texts("automatic"))
     elif name == "by" and frame is not None:

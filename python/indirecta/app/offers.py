@@ -6,6 +6,7 @@ import typing
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
+from itertools import islice
 from typing import Any
 
 import pandas as pd
@@ -14,7 +15,7 @@ from indirecta.app.calls import Call, Outcome, Runner, Typed
 from indirecta.labels.readings import meaning_of
 from indirecta.public import argument_kinds, functions, parsed_help
 
-_MOST_ROWS_TRIED = 3000
+_MOST_ROWS_TRIED, _MOST_GROUPINGS = 3000, 12
 
 
 @dataclass(frozen=True)
@@ -154,13 +155,18 @@ def _offer(
     for variant in variants(name):
         offer = None
         groupings = _groupings(labels if "by" in kinds(name) else [])
-        for by in groupings:
+        for by in islice(groupings, _MOST_GROUPINGS):
             arguments = variant | ({"by": by} if by else {})
             outcome = tried(frame, arguments, mapped)
             error, cause = outcome.error, outcome.cause
             if not error:
                 return Offer(arguments, is_ready=not others)
             if outcome.is_ours or cause.lacks_columns:
+                continue
+            # In a long table, the column that names the answers is no column of areas.
+            if cause.argument == "by" and by:
+                fewer = ([column for column in by if column != out] for out in by)
+                groupings += [own for own in fewer if own not in groupings]
                 continue
             # An error that the table would get without its figures says nothing of it.
             if error == tried(frame[shell].assign(unknown=1), arguments, {}).error:

@@ -58,6 +58,8 @@ class Source:
     is_placed: bool = False
     # Where each row is a person, the options that read them, as in a survey file's `records`.
     records: dict[str, Any] | None = None
+    # The table that a method made this one from.
+    made_from: "Source | None" = field(default=None, repr=False, compare=False)
 
     @property
     def shown(self) -> Call | Typed | FirstRows:

@@ -45,29 +45,29 @@ class Together:
     boundaries: Path | None = None
     takes_settings: bool = True
 
-    def settings(self, members: Members) -> list[Setting]:
+    def settings(self, tables: Members) -> list[Setting]:
         """What was set on the tab Method. What is set here outranks it, and rivals cancel out."""
-        found = [setting for member in members for setting in settings_of(*member)]
+        found = [setting for table in tables for setting in settings_of(*table)]
         offered = [setting for setting in found if setting.is_taken]
         for one in (setting for setting in offered if setting.choice != "where"):
-            inquiry = self.inquiries[one.source.survey]
+            inquiry = self.inquiries[one.survey]
             given = self.choices | inquiry.choices | _given({"date": inquiry.date})
             if given.get(one.choice, one.taken) != one.taken:
                 one.fate = "outranked"
             elif one.choice not in given and any(
                 (other.choice == one.choice and other.taken != one.taken)
-                and (one.choice in GENERAL or other.source.survey == one.source.survey)
+                and (one.choice in GENERAL or other.survey == one.survey)
                 for other in offered
             ):
                 one.fate = "disputed"
         return found if self.takes_settings else []
 
-    def content(self, members: Members) -> dict[str, Any]:
+    def content(self, members: Members, settings: list[Setting]) -> dict[str, Any]:
         """What a survey file holds."""
-        taken = [setting for setting in self.settings(members) if setting.is_taken]
+        taken = [setting for setting in settings if setting.is_taken]
         surveys = []
         for place, inquiry in enumerate(self.inquiries):
-            here = [setting for setting in taken if setting.source.survey == place]
+            here = [setting for setting in taken if setting.survey == place]
             date = next((s.taken for s in here if s.choice == "date"), inquiry.date)
             choices = {s.choice: s.taken for s in here if "." in s.choice} | inquiry.choices
             tables: dict[str, Any] = {}

@@ -10,7 +10,7 @@ import pandas as pd
 
 from indirecta.app import microdata, offers
 from indirecta.app.calls import Call, Outcome, Runner
-from indirecta.app.carrying import step_of
+from indirecta.app.carrying import Setting, step_of
 from indirecta.app.sources import RECORDS, Link, Source, label_columns
 from indirecta.app.texts import Texts
 from indirecta.app.together import Inquiry, Members, Together, likely_question
@@ -112,6 +112,17 @@ class Workspace:
         frames = [(own, self.frame(own)) for own in self.sources.values() if own.question]
         return [(source, frame) for source, frame in frames if frame is not None]
 
+    def settings(self) -> list[Setting]:
+        """Those of the tables of the analysis, and of the tables that were made from them."""
+        members = [source for source, _ in self.members()]
+        tables = [
+            (own, frame)
+            for own in self.sources.values()
+            if any(one is own or one is own.made_from for one in members)
+            and (frame := self.frame(own)) is not None
+        ]
+        return self.together.settings(tables)
+
     def listed_choices(self, call: Call, argument: str) -> list[Any]:
         """A fault in another argument can hide the list, so the last one found is kept."""
         key = (repr(call.arguments.get(offers.first(call.function))), call.function, argument)
@@ -190,7 +201,7 @@ class Workspace:
             raise InputError(self.texts("no_questions"))
         for source in members:
             self.table(source)
-        content = self.together.content(self.members())
+        content = self.together.content(self.members(), self.settings())
         if "language" in offers.kinds(name):
             given["language"] = self.texts.report.language
         return Call(name, {offers.first(name): content, **given})
