@@ -51,7 +51,7 @@ def test_a_port_in_use_is_explained():
 
 def test_the_missing_extra_is_named(monkeypatch):
     monkeypatch.setattr(launch, "find_spec", lambda name: None)
-    with pytest.raises(ind.InputError, match="pip install shiny"):
+    with pytest.raises(ind.InputError, match=r"\[app\].* -m pip install shiny"):
         ind.run_app(browser=False)
 
 

@@ -1,82 +1,19 @@
 """What the app's controls do, without a browser."""
 
-import html
-import io
 import re
-import runpy
-import shutil
 import string
-import zipfile
 
 import pandas as pd
 import pytest
 
 import indirecta as ind
 from indirecta import public
-from indirecta.app import offers
-from indirecta.app.actions import act
-from indirecta.app.downloads import download
-from indirecta.app.intake import take_files
 from indirecta.app.texts import LANGUAGES, Texts, app_catalogue
 from indirecta.app.typing_in import value_of
 from indirecta.app.view import rendered
-from indirecta.app.workspace import Workspace
 from indirecta.inputs.types import Data
-from support.office import AREAS, HEADER, children, office_workbook
-from support.r import run
-
-
-@pytest.fixture
-def space(tmp_path):
-    (folder := tmp_path / "uploads").mkdir()
-    return Workspace(folder, Texts("en"))
-
-
-def do(space, *actions):
-    """The page is drawn after each action, as in the app."""
-    for action in actions:
-        act(space, *action)
-        assert space.refusal == ""
-        page = rendered(space)
-    return page
-
-
-def drop(space, *paths):
-    take_files(space, {path.name: shutil.copy(path, f"{path}.sent") for path in paths})
-
-
-def pasted(frame):
-    return "paste", None, frame.to_csv(sep="\t", index=False)
-
-
-def errors(page):
-    return {id: html.unescape(text) for id, text in re.findall(r'"alert" id="(.*?)">(.*?)<', page)}
-
-
-def answer(space):
-    outcome = space.answer()[1]
-    assert outcome.error == ""
-    return outcome.value
-
-
-@pytest.fixture
-def assert_reproduced(tmp_path, monkeypatch, r_environment):
-    """Unpacks the zip, and runs its scripts and any survey file."""
-
-    def check(space):
-        shown, folder = answer(space), tmp_path / "unpacked"
-        zipfile.ZipFile(io.BytesIO(download(space, "zip")[1])).extractall(folder)
-        monkeypatch.chdir(folder)
-        (script,) = folder.glob("*.R")
-        script.write_text(script.read_text() + 'write_result(result, "r.json")\n')
-        run(["Rscript", script], env=r_environment)
-        found = [runpy.run_path(script.with_suffix(".py"))["result"], ind.read_result("r.json")]
-        found += [ind.analyze(path) for path in folder.glob("*.toml")]
-        for result in found:
-            pd.testing.assert_frame_equal(result.table, shown.table, check_dtype=False, rtol=1e-12)
-        return folder
-
-    return check
+from support.app import answer, do, drop, errors, one_area, pasted
+from support.office import children
 
 
 @pytest.mark.parametrize("name", ind.list_examples().drop_duplicates("used_by")["name"])
@@ -179,7 +116,7 @@ def test_areas_across_the_columns_are_told_apart(space):
 
 
 def test_an_impossible_cell_is_marked(space):
-    table = children().query("Área == @AREAS[0]").drop(columns="Área")
+    table = one_area()
     table.loc[table["age"] == "25-29", "children_surviving"] = 99999
     page = do(space, pasted(table), ("method", "child_mortality", ""))
     assert "child_mortality" in space.offers(space.source)
@@ -229,54 +166,47 @@ def test_one_result_serves_as_another_methods_argument(space, assert_reproduced)
     assert "mean_age is missing" in do(space, ("remove", 1))
 
 
-def test_tables_of_two_surveys_make_an_analysis(space, tmp_path, assert_reproduced):
-    drop(space, office_workbook(tmp_path / "censo.xlsx"))
-    do(space, ("meaning", HEADER, "children_surviving"), pasted(children()), ("tab", "analysis"))
-    page = do(space, ("question", 2, "children"), ("area", "Área", True))
-    assert "date is missing" in errors(page)["inquiry-error-0"]
-    do(space, ("choice", "headline", "chain"), ("choice", "family", "north"))
-    do(space, ("inquiry", [0, "name"], AREAS[0]), ("title", None, AREAS[1]))
-    page = do(space, ("inquiry", [0, "date"], "1972.67"), ("inquiry", [1, "date"], "1982-09-01"))
-    assert "<script>" not in page
-    surveys = [
-        {"name": AREAS[0], "date": 1972.67, "children": children()},
-        {"date": "1982-09-01", "children": children()},
-    ]
-    expected = ind.analyze(surveys, by="Área", choices={"family": "north"})
-    pd.testing.assert_frame_equal(answer(space).table, expected.table)
-    folder = assert_reproduced(space)
-    assert "<script>document" not in (folder / "analyze.html").read_text(encoding="utf-8")
-
-    again = Workspace(space.folder, Texts("en"))
-    drop(again, folder / "survey.toml", folder / "censo.xlsx")
-    assert len(again.sources) == 2
-    pd.testing.assert_frame_equal(answer(again).table, expected.table)
+def test_an_error_stays_beside_the_change_that_brought_it(space):
+    do(space, ("example", "panama_1976", ""), ("argument", "country", "KHM"))
+    assert list(errors(do(space, ("argument", "family", "north")))) == ["argument-country-error"]
 
 
-def test_a_whole_survey_opens_as_tables_that_give_its_numbers(space, tmp_path):
-    expected = ind.analyze(ind.load_example("honduras_1972_hill")).table
-    ind.template(path := tmp_path / "survey.xlsx", filled_with="honduras_1972_hill")
+def test_a_faulty_cell_is_marked_in_its_own_area_only(space):
+    table = children()
+    table.iloc[-1, table.columns.get_loc("children_surviving")] = 99999
+    page = do(space, pasted(table), ("method", "child_mortality", ""))
+    born = table["children_born"].iloc[-1]
+    assert re.findall(r'<td class="number blamed">(\d+)', page) == [str(born), "99999"]
+
+
+def test_a_long_table_is_offered_its_method(space):
+    table = ind.load_example("honduras_1972_orphanhood")[["age", "alive", "dead"]]
+    long = table.melt("age", var_name="mother", value_name="count")
+    assert 'id="unknown"' not in do(space, pasted(long))
+    do(space, ("method", "orphanhood", ""), ("argument", "mean_age", "27"))
+    assert "orphanhood" in space.offers(space.source)
+    assert answer(space).table.equals(ind.orphanhood(table, mean_age=27).table)
+
+
+def test_a_question_on_two_sheets_is_joined(space, tmp_path):
+    table = one_area()
+    with pd.ExcelWriter(path := tmp_path / "two.xlsx") as book:
+        for name in ("children_born", "children_surviving"):
+            table[["age", "women", name]].to_excel(book, sheet_name=name, index=False)
     drop(space, path)
-    pd.testing.assert_frame_equal(answer(space).table, expected)
-    do(space, ("example", "honduras_1972_hill", ""))
-    pd.testing.assert_frame_equal(answer(space).table, expected)
+    do(space, ("join", "children_born", True), ("join", "children_surviving", True))
+    do(space, ("method", "child_mortality", ""))
+    assert answer(space).table.equals(ind.child_mortality(table).table)
 
 
-def test_a_survey_file_reads_only_what_was_dropped(space, tmp_path):
-    children().to_csv(table := tmp_path / "children.csv", index=False)
-    text = f"format_version = 1\n[[survey]]\ndate = 1972\nchildren = '{table}'\n"
-    (path := tmp_path / "survey.toml").write_text(text)
-    with pytest.raises(ind.InputError, match=r"needs the file children\.csv"):
-        drop(space, path)
-
-
-def test_results_are_put_together_in_a_trend(space):
-    do(space, ("example", "honduras_1983", ""), ("example", "iraq_1997", ""), ("tab", "analysis"))
-    assert "fit_trend" in offers.joint_methods()
-    do(space, ("method", None, "fit_trend"))
-    results = [ind.orphanhood(ind.load_example(name)) for name in ("honduras_1983", "iraq_1997")]
-    expected = ind.fit_trend(results).parameters["decline"]
-    assert list(answer(space).parameters["decline"]) == pytest.approx(list(expected))
+def test_a_result_goes_on_to_a_life_table(space, assert_reproduced):
+    do(space, ("example", "honduras_1972_orphanhood", ""), ("argument", "mean_age", "27"))
+    do(space, ("go_on",))
+    assert "fit_life_table" in space.offers(space.source)
+    do(space, ("method", "fit_life_table", ""), ("argument", "l2", "0.85"))
+    mothers = ind.orphanhood(ind.load_example("honduras_1972_orphanhood"), mean_age=27)
+    assert answer(space).table.equals(ind.fit_life_table(mothers, l2=0.85).table)
+    assert_reproduced(space)
 
 
 @pytest.mark.parametrize(

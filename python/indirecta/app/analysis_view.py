@@ -69,7 +69,8 @@ def members(space: Workspace, outcome: Outcome) -> dict[str, Any]:
 
 def _questions(space: Workspace, source: Source) -> list[tuple[str, str]]:
     names = QUESTIONS if source.records is None else [RECORDS]
-    return [("", space.texts("not_used")), *((q, space.texts.question(q)) for q in names)]
+    listed = [] if space.is_result(source) else [(q, space.texts.question(q)) for q in names]
+    return [("", space.texts("not_used")), *listed]
 
 
 def _counted(space: Workspace, number: int, source: Source) -> list[tuple[Any, str, bool]]:

@@ -1,6 +1,5 @@
 """What the page shows of a result, an analysis or a table that a method has made."""
 
-import re
 from typing import Any
 
 import pandas as pd
@@ -14,6 +13,7 @@ from indirecta.report.figures import figure_data, plot_names
 from indirecta.report.findings import findings
 from indirecta.report.key_figures import tiles
 from indirecta.report.step_tables import flag_codes, flag_meaning, header, notes
+from indirecta.results.replicates import is_replicate
 from indirecta.results.result import Result
 
 _MOST_ROWS, _MOST_TILES = 100, 6
@@ -25,7 +25,7 @@ def answer(space: Workspace, value: Any) -> dict[str, Any]:
     if isinstance(value, Result):
         return _result(space, value)
     # The replicates of a clustered sample are hundreds of columns.
-    shown = value[[column for column in value if not re.search(r"_r\d+$", str(column))]]
+    shown = value[[column for column in value if not is_replicate(str(column))]]
     return {
         "tables": [_table(space, "made_table", shown, "", [])],
         "notes": [space.texts.report.note(note) or note for note in value.attrs.get(NOTES, ())],
@@ -45,7 +45,7 @@ def _result(space: Workspace, result: Result) -> dict[str, Any]:
         "area": [("", space.texts("all_areas")), *((name, name) for name in areas)],
     }
     return {
-        "title": space.texts.phrase(result.title),
+        "title": _title(space, result),
         "citation": words.citation(result.citation),
         "tiles": _tiles(space, result, frames["parameters"]),
         "images": pictures.images(space, data, space.kept),
@@ -62,6 +62,13 @@ def _result(space: Workspace, result: Result) -> dict[str, Any]:
         "notes": [*own.said, *own.english],
         "account": [words.note(line) or line for line in result.account],
     }
+
+
+def _title(space: Workspace, result: Result) -> str:
+    """A title that has no translation gives way to the method's name."""
+    words = space.texts.report
+    named = words.first(f"method.{result.function}") * (words.language != "en")
+    return words.note(result.title) or named or result.title
 
 
 def _named(space: Workspace, column: str) -> str:

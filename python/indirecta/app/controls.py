@@ -76,7 +76,8 @@ def _control(
         control.value = link_text(value, space.sources[value.table].label)
     of_records = space.tab != "analysis" and space.source.records is not None
     frame = space.frame(space.source) if space.tab == "method" or of_records else None
-    labels = [] if frame is None or of_records else label_columns(space.source, frame)
+    is_result = frame is not None and space.is_result(space.source)
+    labels = [] if frame is None or of_records or is_result else label_columns(space.source, frame)
     # Trying a whole analysis, or a whole file of records, for each list would be slow.
     is_tried = space.tab == "method" and kind == "text" and not of_records
     listed = space.listed_choices(call, name) if call and is_tried else []

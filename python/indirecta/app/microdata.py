@@ -11,6 +11,7 @@ from indirecta.errors import InputError
 from indirecta.labels.attrs import ACCOUNT, NOTES
 from indirecta.options import as_list
 from indirecta.records.coding import Coding, read_coding
+from indirecta.records.column_search import spelled_like
 from indirecta.records.presets import PRESETS
 from indirecta.records.variables import TOPICS
 from indirecta.records.wrong_files import refuse_other_files
@@ -51,9 +52,12 @@ def described(path: Path) -> tuple[Path, Path | None]:
 
 
 def likely_preset(frame: pd.DataFrame | None) -> str | None:
-    """The source whose own names the columns have."""
-    presets = PRESETS if frame is not None else ()
-    return next((name for name in presets if _codings(frame, {"preset": name})), None)
+    """The source whose own column of weights the records have."""
+    headers = [] if frame is None else list(frame)
+    for name, files in PRESETS.items():
+        if any(spelled_like(weight, headers) for file in files for weight in file.names("weight")):
+            return name
+    return None
 
 
 def named_questions(options: Mapping[str, Any]) -> list[str]:
@@ -75,7 +79,7 @@ def variables(frame: pd.DataFrame, options: Mapping[str, Any]) -> dict[str, str]
     }
 
 
-def _codings(frame: Any, options: Mapping[str, Any]) -> dict[str, Coding]:
+def _codings(frame: pd.DataFrame, options: Mapping[str, Any]) -> dict[str, Coding]:
     preset, columns, weights = (options.get(key) for key in ("preset", "columns", "weights"))
     known = [q for own in PRESETS.get(str(preset), ()) for q in own.questions] or TOPICS
     found, headers = {}, list(frame)

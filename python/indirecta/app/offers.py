@@ -136,6 +136,19 @@ def record_offers(
     return found
 
 
+def result_offers(runner: Runner, result: Any) -> dict[str, Offer]:
+    """`result` is the call that gives one. The methods that take a result say so in their help."""
+    found = {}
+    for name in (name for name in methods() if "result" in helps(name)[first(name)]):
+        others = missing_arguments(Call(name, {first(name): None}))
+        stand_ins = {o: _stand_in(name, o, pd.DataFrame()) for o in others}
+        call = Call(name, {first(name): result, **stand_ins})
+        outcome = runner.outcome(call, is_trial=True)
+        if not outcome.error or outcome.cause.argument:
+            found[name] = Offer({}, is_ready=not outcome.error and not others)
+    return found
+
+
 def taken_by(name: str, options: dict[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in options.items() if key in kinds(name)}
 
@@ -175,6 +188,7 @@ def _offer(
             offer = Offer(arguments, is_doubtful=not is_mendable and cause.age is None)
             if cause.told_apart_by is None:
                 break
+            offer = Offer(arguments, is_doubtful=True)
             # Areas or sexes that stood across the columns come first.
             made = sorted(cause.told_apart_by, key=lambda column: column in frame)
             groupings += [[*by, made[0]]] if made and "by" in kinds(name) else []

@@ -152,6 +152,17 @@ def block_read(frame: pd.DataFrame | None) -> str:
     return next(reversed(re.findall(r", cells ([A-Z]+\d+:[A-Z]+\d+), ", said)), "")
 
 
+def first_sheet(source: Source) -> tuple[list[str], str, Cells]:
+    reading = source.reading
+    sheet = next(iter(as_list(reading.get("sheet"))), None)
+    return file_cells(reading["path"], sheet, reading.get("encoding"), reading.get("delimiter"))
+
+
+def sheets_read(source: Source) -> list[Any]:
+    given = as_list(source.reading.get("sheet"))
+    return given if given[1:] else list(filter(None, [first_sheet(source)[1]]))
+
+
 @lru_cache(maxsize=2)
 def file_cells(
     path: Path, sheet: Any, encoding: Any, delimiter: Any

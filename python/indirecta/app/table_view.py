@@ -15,8 +15,9 @@ from indirecta.app.sources import (
     Source,
     age_header,
     block_read,
-    file_cells,
+    first_sheet,
     label_columns,
+    sheets_read,
 )
 from indirecta.app.texts import app_catalogue
 from indirecta.app.workspace import Workspace
@@ -24,10 +25,15 @@ from indirecta.arrays import Array
 from indirecta.errors import Cause
 from indirecta.files.description import OF_A_COLUMN
 from indirecta.files.table import column_letters, column_place
+from indirecta.inputs.long_tables import is_value
+from indirecta.inputs.parity_classes import class_in
 from indirecta.labels.ages import parse_ages
 from indirecta.labels.attrs import ACCOUNT, labelled
+from indirecta.labels.classes import division_of
+from indirecta.labels.headers import kind_of
 from indirecta.labels.readings import meaning_of
 from indirecta.records.variables import VARIABLES
+from indirecta.results.replicates import is_replicate
 
 _MOST_ROWS, _MOST_COLUMNS, _MOST_VARIABLES = 60, 40, 200
 _MOST_LISTED, _ROWS_IN_SIGHT = 500, 9
@@ -51,6 +57,7 @@ def table_tab(space: Workspace) -> dict[str, Any]:
         "account": [words.note(s) or s for s in account if not s.startswith(OF_A_COLUMN)],
         "options": options,
         "record_options": of_records,
+        "may_be_records": bool(source.reading),
         "file": _file(space, read.value) if is_whole else None,
         "grid": None if read.error else grid(space, read.value, Cause()),
     }
@@ -58,10 +65,7 @@ def table_tab(space: Workspace) -> dict[str, Any]:
 
 def _file(space: Workspace, frame: pd.DataFrame | None) -> dict[str, Any]:
     reading = space.source.reading
-    options = (reading.get(key) for key in ("sheet", "encoding", "delimiter"))
-    sheets, sheet, cells = file_cells(
-        reading["path"], *(one[0] if isinstance(one, list) else one for one in options)
-    )
+    sheets, sheet, cells = first_sheet(space.source)
     width = max(map(len, cells[:_MOST_LISTED]), default=0)
     given = re.fullmatch(
         r"([A-Z]+)(\d+):([A-Z]+)(\d+)", str(reading.get("cells", block_read(frame)))
@@ -77,6 +81,7 @@ def _file(space: Workspace, frame: pd.DataFrame | None) -> dict[str, Any]:
     return {
         "sheets": sheets,
         "sheet": sheet,
+        "joined": [(name, name, name in sheets_read(space.source)) for name in sheets],
         "ends": ends,
         "lists": [list(dict.fromkeys([*own, end])) for own, end in zip(lists, ends, strict=True)],
         "is_set": "cells" in reading,
@@ -104,12 +109,12 @@ def grid(space: Workspace, frame: pd.DataFrame, cause: Cause) -> dict[str, Any]:
     for header in shown:
         found = meaning_of(header) or ""
         found = found * (taken.get(found, header) == header)
-        unknown = texts("labels") if header in labels else texts("unknown_column")
+        kind = texts("labels") if header in labels else _kind_of_figures(space, header)
         columns.append(
             {
                 "header": header,
-                "found": texts.meaning(found) if found else unknown,
-                "is_known": bool(found or header in labels or header in source.meanings),
+                "found": texts.meaning(found) if found else kind or texts("unknown_column"),
+                "is_known": bool(found or kind or header in source.meanings),
                 "value": source.meanings.get(header, ""),
                 "is_blamed": header in blamed,
                 "is_number": shown[header].dtype.kind in "if",
@@ -118,6 +123,7 @@ def grid(space: Workspace, frame: pd.DataFrame, cause: Cause) -> dict[str, Any]:
     cells = shown.astype(object).to_numpy().tolist()
     return {
         "columns": columns,
+        "is_fixed": space.is_result(source),
         "rows": [[_cell(space, cell) for cell in row] for row in cells],
         "blamed_rows": is_faulty[start : start + _MOST_ROWS],
         "blames_columns": any(column["is_blamed"] for column in columns),
@@ -129,6 +135,20 @@ def grid(space: Workspace, frame: pd.DataFrame, cause: Cause) -> dict[str, Any]:
             *((name, texts.meaning(name)) for name in _column_names()),
         ],
     }
+
+
+def _kind_of_figures(space: Workspace, header: str) -> str:
+    """What a column holds that has none of the usual names, if a method can yet make it out."""
+    of_sex = "sex" in map(division_of, header.split()) and kind_of(header) != "measure"
+    kinds = {
+        "replicate": is_replicate(header),
+        "of_a_class": class_in(header),
+        "of_a_sex": of_sex,
+        "the_figures": is_value(header),
+    }
+    if header in _column_names() and not meaning_of(header):
+        return header
+    return next((space.texts(kind) for kind, is_so in kinds.items() if is_so), "")
 
 
 def _records_grid(space: Workspace, frame: pd.DataFrame) -> dict[str, Any]:

@@ -1,7 +1,7 @@
 """All that one page of the app holds, and the calls that follow from it."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -16,6 +16,7 @@ from indirecta.app.texts import Texts
 from indirecta.app.together import Inquiry, Members, Together, likely_question
 from indirecta.errors import Cause, InputError
 from indirecta.output.plot_data import PlotData
+from indirecta.results.result import Result
 
 
 @dataclass
@@ -55,7 +56,12 @@ class Workspace:
         return source
 
     def read(self, source: Source) -> Outcome:
-        return self.runner.outcome(source.shown)
+        read = self.runner.outcome(source.shown)
+        return replace(read, value=read.value.table) if self.is_result(source) else read
+
+    def is_result(self, source: Source) -> bool:
+        """A method is given the whole result, with its errors, and the page shows its table."""
+        return isinstance(self.runner.outcome(source.shown).value, Result)
 
     def frame(self, source: Source) -> pd.DataFrame | None:
         return self.read(source).value
@@ -64,7 +70,9 @@ class Workspace:
         frame, key = self.frame(source), repr((source.origin, source.meanings, source.records))
         if frame is None:
             return {}
-        if key not in self._offers and source.records is not None:
+        if key not in self._offers and self.is_result(source):
+            self._offers[key] = offers.result_offers(self.runner, source.origin)
+        elif key not in self._offers and source.records is not None:
             options = source.record_options(frame)
             questions = microdata.questions(frame, options)
             self._offers[key] = offers.record_offers(self.runner, frame, options, questions)
