@@ -11,7 +11,7 @@ from indirecta.inputs.columns import find_columns
 from indirecta.inputs.frames import as_frame
 from indirecta.inputs.question import Question
 from indirecta.inputs.types import By, Columns, Data, Date
-from indirecta.labels.attrs import ACCOUNT, NOTES
+from indirecta.labels.attrs import NOTES
 from indirecta.methods.adult.kin import KIN_SURVIVAL
 from indirecta.methods.adult.parents.two_series import orphanhood_cohort
 from indirecta.methods.child.between_surveys import children_cohort
@@ -122,7 +122,6 @@ def hypothetical_cohort(
     frame = _KINDS[name].chain(
         first, second, years, date, by=by, columns=columns, errors=errors, subject=subjects[name]
     )
-    frame.attrs[ACCOUNT].insert(0, "The next lines are about the table given as second.")
     if question is None and list(shares.values()).count(1) > 1:
         frame.attrs[NOTES].append(
             f'The tables answer several questions, and "{name}" was chained. Choose with question.'

@@ -17,10 +17,12 @@ _MOST_TICKS = 50
 _MOST_TEXTS = 45
 _MOST_BARS_AVOIDED = 12
 _LONGEST_NAME = 24
-# In inches: a panel alone and among others, a letter, and the step between rings of places.
+# In inches: a panel alone and among others, a letter, the step between rings of places, and a
+# point's radius.
 _PANELS = np.array([[4.6, 3.0], [2.1, 2.0]])
 _LETTER = np.array([0.064, 0.115])
 _STEP = 0.13
+_DOT = 0.035
 _DIRECTIONS = np.array(
     [(0, 1), (0, -1), (-1, 0), (1, 0), (-0.7, 0.7), (0.7, -0.7), (0.7, 0.7), (-0.7, -0.7)]
 )
@@ -113,7 +115,7 @@ def _texts(data: PlotData, points: pd.DataFrame) -> pd.DataFrame | None:
 
 def _obstacles(marks: pd.DataFrame, per_inch: Array) -> Array:
     """Points, lines and intervals as boxes: x, y, half-width and half-height, in inches."""
-    boxes = [np.c_[marks[["x", "y"]].to_numpy() / per_inch, np.full((len(marks), 2), 0.035)]]
+    boxes = [np.c_[marks[["x", "y"]].to_numpy() / per_inch, np.full((len(marks), 2), _DOT)]]
     for _, line in marks[marks["kind"].isin(["line", "joined"])].groupby(["layer", "series"]):
         ends = line[["x", "y"]].to_numpy() / per_inch
         dots = np.linspace(ends[:-1], ends[1:], 12).reshape(-1, 2)
@@ -130,13 +132,18 @@ def _places(points: pd.DataFrame, taken: Array, per_inch: Array) -> pd.DataFrame
     rows = []
     away = np.repeat(np.arange(_RINGS) * _STEP + 0.06, len(_DIRECTIONS))[:, None]
     towards = np.tile(_DIRECTIONS, (_RINGS, 1))
-    for point, name in zip(points[["x", "y"]].to_numpy() / per_inch, points["name"], strict=True):
+    dots = points[["x", "y"]].to_numpy() / per_inch
+    for point, name in zip(dots, points["name"], strict=True):
         half = _LETTER * [len(name), 1] / 2
         ends = point + towards * away
         centres = ends + np.sign(towards) * half
         gaps = np.abs(centres[:, None] - taken[:, :2]) - half - taken[:, 2:]
         clear = (gaps.max(axis=-1) > 0.005).all(axis=-1)
-        best = int(clear.argmax())
+        # A line that leads over another point would seem to name that one.
+        others = (dots - point)[np.abs(dots - point).max(axis=1) > _DOT]
+        along = np.clip(towards @ others.T, 0, away)
+        misses = np.linalg.norm(along[..., None] * towards[:, None] - others, axis=-1) > _DOT
+        best = int((clear * (1 + misses.all(axis=1))).argmax())
         if not clear.any():
             rows.append(np.full(6, np.nan))
             continue

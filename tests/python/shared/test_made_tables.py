@@ -18,6 +18,7 @@ def test_a_cohort_accounts_for_both_surveys(question, tmp_path):
         survey.assign(**{f"clerk_{path.stem}": "A"}).to_csv(path, index=False)
     cohort = ind.hypothetical_cohort(*paths)
     for account in (cohort.attrs[ACCOUNT], ESTIMATORS[question](cohort).account):
+        assert sum("given as second" in line for line in account) == 1
         second, _, first = " ".join(account).partition("given as first")
         assert "'second.csv'" in second and "'clerk_second'" in second
         assert "'first.csv'" in first and "'clerk_first'" in first
