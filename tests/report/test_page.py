@@ -147,6 +147,16 @@ def test_a_summary_with_thirty_areas_and_maps_prints_on_four_pages(opened):
     assert len(re.findall(rb"/Type /Page\b", page.pdf(format="A4"))) <= 4
 
 
+def test_a_methods_page_fits_a_phone_and_has_its_references_and_downloads(opened):
+    page = opened(analysed("honduras_1972").results["mother"], "es", width=360)
+    assert page.locator("header").inner_text().count("Mujeres") == 1
+    assert [work[:21] for work in page.locator("cite").all_inner_texts()] == [
+        "United Nations (1983)"
+    ]
+    assert downloaded(page, page.locator("#worksheet [data-download]").first).startswith('"Edad";')
+    assert not overflows(page)
+
+
 def test_labels_stay_text(opened):
     tables = {"children": in_areas(MARKUP)["children"].rename(columns={"area": "<b>area"})}
     surveys = [

@@ -89,6 +89,9 @@ class Words:
     def level(self, confidence: float) -> str:
         return self("number.percent", value=self.digits(f"{100 * confidence:g}"))
 
+    def month(self, year: int, month: int) -> str:
+        return self("summary.month", month=self("summary.months").split()[month - 1], year=year)
+
     def listed(self, items: Sequence[str]) -> str:
         return self("number.and").join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
 

@@ -1,14 +1,9 @@
 """An analysis as one self-contained HTML page."""
 
-import base64
 import datetime
-import hashlib
-import itertools
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
-
-from markupsafe import Markup
 
 from indirecta.analysis.lead_figures import JOINT
 from indirecta.analysis.question_layouts import ADULT_SOURCES, QUESTIONS
@@ -27,25 +22,17 @@ from indirecta.report.findings import main_findings, trust
 from indirecta.report.images import Image, image
 from indirecta.report.references import references
 from indirecta.report.step_tables import Footnotes, page_notes, worksheet
-from indirecta.report.templating import TEMPLATES, environment
+from indirecta.report.templating import environment, frame_content
 
 _LIFE_TABLES = ("female_table", "male_table")
 _FAULTS = ("impossible", "failed")
 
 
 def as_html(analysis: Analysis) -> str:
-    files = {"css": ["report.css"], "js": ["report.js", *["areas.js"] * bool(analysis.by)]}
-    own = {
-        kind: "".join((TEMPLATES / name).read_text("utf-8") for name in names)
-        for kind, names in files.items()
-    }
-    policy = (
-        f"default-src 'none'; img-src data:; style-src {_digest(own['css'])}; "
-        f"script-src {_digest(own['js'])}; base-uri 'none'; form-action 'none'"
-    )
-    content: dict[str, Any] = {"policy": policy, "style": Markup(own["css"])}
-    content |= {"script": Markup(own["js"]), "whole_worksheets": [], "areas": None}
     words, compared = Words(analysis.language), Compared(analysis) if analysis.by else None
+    content = frame_content(
+        words, analysis.title, analysis.version, *["areas.js"] * bool(analysis.by)
+    ) | {"whole_worksheets": [], "areas": None}
     stages: list[Callable[[], dict[str, Any]]] = [
         lambda: _population(words, analysis.whole if compared else analysis),
         *(_area_stages(words, compared, content) if compared else []),
@@ -55,10 +42,6 @@ def as_html(analysis: Analysis) -> str:
     for stage in tracked(stages, "Writing the report"):
         content |= stage()
     return str(content["page"])
-
-
-def _digest(text: str) -> str:
-    return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"
 
 
 def _area_stages(
@@ -86,18 +69,13 @@ def _content(words: Words, analysis: Analysis, compared: Compared | None) -> dic
     if analysis.whole:
         failed = analysis.whole.skipped[analysis.whole.skipped["reason"].isin(_FAULTS)]
         skipped += records(failed.assign(text=f"{words('areas.whole')}. " + failed["text"]))
-    numbers = {kind: itertools.count(1) for kind in ("figure", "table")}
-    today = datetime.date.today()
     return {
-        "t": words,
-        "number": lambda kind: next(numbers[kind]),
         "analysis": analysis,
         "level": words.level(analysis.confidence),
-        "today": words("summary.day", day=today.day, month=_month(words, today.year, today.month)),
         "of_whole": f". {words('areas.whole')}" * bool(analysis.whole),
         "several": len(analysis.surveys) > 1,
         "surveys": [
-            row | {"month": _month(words, int(row["date"]), _day_of(row["date"]).month)}
+            row | {"month": words.month(int(row["date"]), _day_of(row["date"]).month)}
             for row in records(analysis.surveys)
         ],
         "faults": [row for row in skipped if row["reason"] in _FAULTS],
@@ -155,10 +133,6 @@ def _day_of(date: float) -> datetime.date:
     """A decimal year such as 2020.5 may fall a few hours short of the day that it stands for."""
     start, end = datetime.date(int(date), 1, 1), datetime.date(int(date), 12, 31)
     return min(start + datetime.timedelta(date % 1 * ((end - start).days + 1) + 0.25), end)
-
-
-def _month(words: Words, year: int, month: int) -> str:
-    return words("summary.month", month=words("summary.months").split()[month - 1], year=year)
 
 
 def _steps(analysis: Analysis) -> list[dict[str, Any]]:

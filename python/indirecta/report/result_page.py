@@ -11,8 +11,9 @@ from indirecta.output.annotations import annotated_plot_data
 from indirecta.output.answer import Figure, figures, whole_figure
 from indirecta.output.plot_data import LIMITS, MOST_PANELS, PlotData
 from indirecta.report.images import Image, image
+from indirecta.report.references import references
 from indirecta.report.step_tables import Footnotes, Table, header, label_text, page_notes, worksheet
-from indirecta.report.templating import environment
+from indirecta.report.templating import environment, frame_content
 from indirecta.resources import version
 from indirecta.results.result import Result
 
@@ -26,28 +27,25 @@ def result_html(result: Result, language: str) -> str:
     sheet = worksheet(words, result, [*result.by, "source"])
     named = {} if "source" in result.by else {"source": words("column.source")}
     answers = [*whole_figure(result), *figures(result)]
-    return (
-        environment()
-        .get_template("method.html")
-        .render(
-            t=words,
-            title=words.note(result.title)
-            or words.first(f"method.{result.function}")
-            or result.title,
-            subject=words.first(f"method.{result.function}", default=result.function),
-            software=f"indirecta {version()}",
-            function=result.function,
-            answers=[_answer(words, result, figure, sheet.footnotes) for figure in answers],
-            plots=list(_images(words, result)),
-            sheet=sheet,
-            tables=[t._replace(headers=[named.get(h, h) for h in t.headers]) for t in sheet.tables],
-            notes=page_notes(words, result),
-            settings=[
-                (_label(words, name), words.option(name, as_typed(value)))
-                for name, value in result.settings.items()
-            ],
-        )
-    )
+    subject = words.first(f"method.{result.function}", default=result.title)
+    title = words.note(result.title) or subject
+    # The report always cites Hill, for the order of its methods.
+    uncited = [] if "Hill (1976)" in result.citation else references([])
+    sex = result.settings.get("sex")
+    content = frame_content(words, title, version()) | {
+        "whose": words(f"value.{sex}") if sex in SEXES else "",
+        "answers": [_answer(words, result, figure, sheet.footnotes) for figure in answers],
+        "plots": list(_images(words, result, subject)),
+        "sheet": sheet,
+        "tables": [t._replace(headers=[named.get(h, h) for h in t.headers]) for t in sheet.tables],
+        "notes": page_notes(words, result),
+        "settings": [
+            (_label(words, name), words.option(name, as_typed(value)))
+            for name, value in result.settings.items()
+        ],
+        "references": [work for work in references([result.citation]) if work not in uncited],
+    }
+    return environment().get_template("method.html").render(content)
 
 
 def _label(words: Words, name: str) -> str:
@@ -87,7 +85,7 @@ def _answer(words: Words, result: Result, figure: Figure, footnotes: Footnotes) 
     return Table(caption, headers, is_text, [list(row) for row in zip(*columns, strict=True)])
 
 
-def _images(words: Words, result: Result) -> Iterator[Image]:
+def _images(words: Words, result: Result, subject: str) -> Iterator[Image]:
     """An image for each panel, so that they wrap on a phone."""
     data = _translated(words, result, annotated_plot_data(result))
     people = {sex: words(f"value.{sex}") for sex in SEXES}
@@ -99,7 +97,7 @@ def _images(words: Words, result: Result) -> Iterator[Image]:
         title = ", ".join(people.get(part, part) for part in str(panel).split(", "))
         colours = {k: colour for k, colour in data.colours.items() if k in set(marks["series"])}
         own = replace(data, marks=marks.assign(panel=""), texts=texts, colours=colours)
-        yield image(words, replace(own, title=title))
+        yield image(words, replace(own, title=" · ".join(filter(None, [subject, title]))))
 
 
 def _translated(words: Words, result: Result, data: PlotData) -> PlotData:
@@ -121,6 +119,7 @@ def _translated(words: Words, result: Result, data: PlotData) -> PlotData:
         words("alone.hollow") * bool(marks["flagged"].any()),
         words("plot.intervals", level=_level(words, result))
         * bool(marks[list(LIMITS)].notna().any(axis=None)),
+        words("plot.total") * bool(marks["total_lower"].notna().any()),
         words("alone.some_panels") * (marks["panel"].nunique() >= MOST_PANELS),
     ]
 

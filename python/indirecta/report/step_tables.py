@@ -21,7 +21,7 @@ _LEFT_OUT = {
     *("stable_density", "observed_density", "population_above", "deaths_above", "point"),
     *("intrinsic_birth_rate_female", "intrinsic_birth_rate_male", "growth_rate"),
     *("intrinsic_death_rate_female", "intrinsic_death_rate_male"),
-    *("fit_from", "fit_to", "open_age", "years", "age_group", "reaching_age", "person_years_above"),
+    *("open_age", "years", "age_group", "reaching_age", "person_years_above"),
 }
 _BY_YEAR_OF_AGE = ("age_heaping", "own_children", "reverse_survival_fertility")
 _ABOUT_ITS_PLOT = "In the plot,"

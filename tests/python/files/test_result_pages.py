@@ -42,7 +42,7 @@ def test_every_method_has_a_translated_page(function, language):
     plots = [base64.b64decode(x).decode() for x in re.findall(r'base64,([^"]+)', page)]
     assert plots
     assert Words(language)("page.untranslated") not in page
-    page = re.sub(r"<style>.*?</style>", " ", page, flags=re.S)
+    page = re.sub(r"<(style|script|cite)>.*?</\1>", " ", page, flags=re.S)
     drawn = [text for plot in plots for text in re.findall(r">([^<]*)</text>", plot)]
     texts = html.unescape(re.sub(r"<[^>]+>", "\n", page)).splitlines() + drawn
     own = {str(label) for column in result.by for label in result.table[column]}
@@ -56,8 +56,10 @@ def test_a_page_has_the_answer_and_keeps_labels_as_text(tmp_path):
     page = path.read_text(encoding="utf-8")
     assert f"<td>{result.table['survival'].iloc[2]:.4f}</td>".replace(".", ",") in page
     assert "&lt;b&gt;x" in page
-    assert "<b>" not in page
-    assert "http" not in re.sub(r'http-equiv|base64,[^"]+', "", page)
+    assert "<b>x" not in page
+    assert "http" not in re.sub(
+        r'http-equiv|base64,[^"]+|"http://www.w3.org/2000/svg"|<cite>.*?</cite>', "", page
+    )
     with pytest.raises(ind.InputError, match="language applies"):
         ind.write_result(result, tmp_path / "table.csv", language="es")
 
