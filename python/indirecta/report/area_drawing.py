@@ -38,7 +38,8 @@ def draw_analysis(
 
 def _draw_areas(words: Words, data: AreaPlot, path: str | os.PathLike[str] | None) -> Figure:
     is_map = data.kind == "map"
-    height = 6.5 if is_map else 2.2 + 0.19 * np.ptp(data.marks["y"].to_numpy())
+    across, down = np.ptp(data.marks[["x", "y"]].to_numpy(), axis=0)
+    height = np.clip(1.1 + 5.4 * down / max(across, 1), 3.5, 8) if is_map else 2.2 + 0.19 * down
     with mpl.rc_context(STYLE):
         figure = new_figure((7.2, height), path is None)
         axes = figure.subplots()
