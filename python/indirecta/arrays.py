@@ -61,10 +61,10 @@ def position_in(table: Array, values: Array) -> Array:
         below, remaining = first + (table[..., 1:-1] <= values[..., None]).sum(axis=-1), 0
     while remaining > 1:
         half = remaining // 2
-        below = below + half * (cells[below + half] <= values)
+        below = below + half * (cells[half:].take(below) <= values)
         remaining -= half
-    low = cells[below]
-    return below - first + (values - low) / (cells[below + 1] - low)
+    low = cells.take(below)
+    return below - first + (values - low) / (cells[1:].take(below) - low)
 
 
 def find_root(rising: Callable[[Array], Array], low: Any, high: Any, steps: int = 52) -> Array:

@@ -1,6 +1,6 @@
 """Build a Result from a model's arrays."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -53,7 +53,7 @@ def build_result(
             general.setdefault(flag, np.asarray((flags[flag] & parameters_rest_on & kept).any(1)))
         general = {flag: general[flag] for flag in raised}
     settings = {name: value for name, value in (settings or {}).items() if value is not None}
-    table = _columns(populations, estimates.table, kept)
+    table = _columns(populations, estimates.table, kept, _in_place(populations, estimates, kept))
     parameters = _columns(populations, estimates.parameters, whole)
     first = np.zeros(populations.size, dtype=np.intp)
     parameters |= {
@@ -102,17 +102,30 @@ def _kept_rows(populations: Populations, arrays: Mapping[str, Array], rows: Arra
 
 
 def _flat(values: Array, kept: Array) -> Array:
-    if values.shape == kept.shape:
-        return values[kept]
     full = np.empty(kept.shape, dtype=values.dtype)
     full[...] = values
-    return full[kept]
+    return full.ravel() if np.count_nonzero(kept) == kept.size else full[kept]
 
 
-def _columns(populations: Populations, arrays: Mapping[str, Array], kept: Array) -> dict[str, Any]:
-    of_row = np.nonzero(kept)[0]
-    columns = populations.labels(of_row)
-    estimated = _estimated_columns(populations, arrays, kept)
+def _in_place(populations: Populations, estimates: Estimates, kept: Array) -> set[str]:
+    """The gathered arrays that can be columns as they stand. No two columns share their cells."""
+    if estimates.block is None or populations.rejected.any() or not kept.all():
+        return set()
+    by_address = {
+        a.ctypes.data: name
+        for name, a in estimates.table.items()
+        if a.base is estimates.block and a.shape == kept.shape and not np.isinf(a).any()
+    }
+    return set(by_address.values())
+
+
+def _columns(
+    populations: Populations, arrays: Mapping[str, Array], kept: Array, ready: Collection[str] = ()
+) -> dict[str, Any]:
+    columns = populations.labels(np.nonzero(kept)[0])
+    others = {name: values for name, values in arrays.items() if name not in ready}
+    estimated = _estimated_columns(populations, others, kept)
+    estimated |= {name: arrays[name].ravel() for name in ready}
     for name, values in arrays.items():
         flat = estimated[name] if name in estimated else _flat(values, kept)
         if name not in columns:

@@ -105,6 +105,8 @@ def estimate(
             found = run.on(batch, own, more_to_come=part.stop < observed.populations)
             if batch.populations == observed.populations:
                 return _owned(found)
+            if part.start == 0:
+                whole = _room_for(found, observed.populations)
             _gather(whole, found, part, observed.populations)
             report(min(part.stop / observed.populations, 1))
     return whole
@@ -205,21 +207,38 @@ def _owned(found: Estimates) -> Estimates:
     return Estimates(
         *(
             {key: a.copy() if np.ndim(a) > 1 else a for key, a in arrays.items()}
-            for arrays in vars(found).values()
+            for arrays in found.parts
         )
     )
 
 
+def _room_for(batch: Estimates, populations: int) -> Estimates:
+    """The table's decimals share one block, which the system supplies faster than many."""
+    width = max((a.shape[-1] for a in batch.table.values() if np.ndim(a)), default=0)
+    names = [n for n, a in batch.table.items() if np.shape(a)[1:] == (width,) and a.dtype == float]
+    block = np.empty((len(names), populations, width))
+    table = {
+        name: block[names.index(name)] if name in names else _widened(a, populations)
+        for name, a in batch.table.items()
+    }
+    return Estimates(table, block=block)
+
+
+def _widened(values: Array, populations: int) -> Array:
+    """What has no axis of populations is the same in all."""
+    if np.ndim(values) < 2:
+        return values
+    return np.empty((*values.shape[:-2], populations, values.shape[-1]), values.dtype)
+
+
 def _gather(whole: Estimates, batch: Estimates, part: slice, populations: int) -> None:
-    """Put a batch in its place; what has no axis of populations is the same in all."""
-    for target, arrays in zip(vars(whole).values(), vars(batch).values(), strict=True):
+    """Put a batch in its place."""
+    for target, arrays in zip(whole.parts, batch.parts, strict=True):
         for key, values in arrays.items():
-            if np.ndim(values) < 2:
-                target.setdefault(key, values)
-                continue
             if key not in target:
-                shape = (*values.shape[:-2], populations, values.shape[-1])
-                target[key] = np.empty(shape, values.dtype)
-            elif not np.can_cast(values.dtype, target[key].dtype):
+                target[key] = _widened(values, populations)
+            if np.ndim(values) < 2:
+                continue
+            if not np.can_cast(values.dtype, target[key].dtype):
                 target[key] = target[key].astype(np.result_type(values, target[key]))
             target[key][..., part, :] = values

@@ -1,6 +1,7 @@
 """What a model gives back: named arrays, before they become frames."""
 
 from dataclasses import dataclass, field
+from typing import Any
 
 from indirecta.arrays import Array
 from indirecta.results.flags import Flag
@@ -18,6 +19,12 @@ class Estimates:
     flags: dict[Flag, Array] = field(default_factory=dict)
     # (replicates, populations, rows) for the first headline estimate; `estimate` fills it.
     replicates: dict[str, Array] = field(default_factory=dict)
+    # The memory in which `estimate` gathered a long table. A Result takes it over without a copy.
+    block: Array | None = None
+
+    @property
+    def parts(self) -> tuple[dict[Any, Array], ...]:
+        return self.table, self.parameters, self.flags, self.replicates
 
     def __or__(self, other: "Estimates") -> "Estimates":
         merged = Estimates(

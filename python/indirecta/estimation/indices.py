@@ -60,7 +60,7 @@ class ByLevel:
         table = {"level": level + 0 * share}
         for name in names:
             values = family.indices[name]
-            table[name] = values[below] + share * (values[1:] - values[:-1])[below]
+            table[name] = values.take(below) + share * (values[1:] - values[:-1]).take(below)
             if self.extrapolate and not name.startswith("e"):
                 lighter = values[-1] * (1 - survival) / (1 - ratios[..., -1])
                 table[name] = np.where(share > 1, lighter, table[name])

@@ -92,12 +92,12 @@ class Independent:
         if shared is None:
             changes, scales = values[1:] - values[0], self._scales[:, :, None]
         else:
-            changes, scales = shared.changes(values), self._scales[:, shared.measure]
-        terms = changes * scales
+            changes, scales = shared.changes(values), self._scales.take(shared.measure, axis=1)
+        terms = np.multiply(changes, scales, out=None if shared is None else scales)
         if not self._all_known:
             # An unknown sample size must spoil only the estimates that use its measure.
             terms[:, changes == 0] = 0
-        deviations, half, shift = terms[0], np.abs(terms[1]), terms[2]
+        deviations, half, shift = terms[0], np.abs(terms[1], out=terms[1]), terms[2]
         below, above = _root_sum_of_squares(half - shift), _root_sum_of_squares(half + shift)
         se, deviations = _root_sum_of_squares(deviations), deviations[:, main]
         if shared is not None:

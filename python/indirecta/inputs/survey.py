@@ -342,7 +342,8 @@ def _note_doubts(survey: Survey, rows: RowAges) -> None:
     if not samples:
         return
     populations, size = survey.populations, next(iter(samples.values())).size
-    if "sample_size" not in survey.counts and not survey.replicates and (size % 1 > 0).any():
+    is_fractional = (size > np.floor(size)).any()
+    if "sample_size" not in survey.counts and not survey.replicates and is_fractional:
         populations.notes.append(
             "The counts are not whole numbers. If they are weighted, the standard errors hold "
             "only when a column sample_size gives the real number of respondents."
