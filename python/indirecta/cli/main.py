@@ -1,5 +1,6 @@
 """The `indirecta` command."""
 
+import atexit
 import gc
 import os
 import sys
@@ -55,3 +56,5 @@ def main() -> None:
     """
     # Importing SciPy and Matplotlib makes many objects and no garbage; searching them is slow.
     gc.set_threshold(100_000)
+    # Python would search them again, several times, as it exits.
+    atexit.register(gc.freeze)
