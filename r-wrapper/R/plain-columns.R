@@ -11,10 +11,9 @@ serialized <- function(plain) serialize(plain, NULL, xdr = FALSE, version = 2)
 
 restored <- function(stream) {
   rapply(unserialize(stream), classes = "indirecta_text", how = "replace", function(places) {
-    bytes <- attr(places, "texts")
-    texts <- readBin(bytes, "character", sum(bytes == as.raw(0)))
-    Encoding(texts) <- "UTF-8"
-    texts[as.integer(places)]
+    texts <- readBin(attr(places, "texts"), "character", attr(places, "count"))
+    if (!attr(places, "ascii")) Encoding(texts) <- "UTF-8"
+    texts[places]
   })
 }
 
@@ -71,9 +70,7 @@ simple_type <- function(x) {
 
 plain_vector <- function(x) {
   if (is.character(x)) {
-    levels <- unique(as.character(x))
-    levels <- levels[!is.na(levels)]
-    plain_as("text", match(x, levels, 0L), levels)
+    plain_characters(as.character(x))
   } else if (is.factor(x)) {
     levels <- levels(x)[!is.na(levels(x))]
     places <- match(levels(x), levels, 0L)[as.integer(x)]
@@ -83,6 +80,17 @@ plain_vector <- function(x) {
   } else {
     as.vector(unclass(x), if (is.raw(x)) "double" else typeof(x))
   }
+}
+
+# grouping() finds the distinct texts several times faster than unique() and match().
+plain_characters <- function(x) {
+  rows <- grouping(enc2utf8(x))
+  ends <- attr(rows, "ends")
+  levels <- x[rows[ends]]
+  known <- !is.na(levels)
+  places <- integer(length(x))
+  places[rows] <- rep.int(cumsum(known) * known, ends - c(0L, ends[-length(ends)]))
+  plain_as("text", places, levels[known])
 }
 
 plain_labelled <- function(x, name) {

@@ -32,6 +32,7 @@ core <- function(may_install = TRUE) {
   if (is.null(session$core)) {
     if (!reticulate::py_available()) start_python(may_install)
     if (!has_packages()) complete_python(may_install)
+    session$process <- Sys.getpid()
     session$core <- tryCatch(
       reticulate::import_from_path("indirecta.bridge.reticulate", core_file())$caller(tempdir()),
       error = function(problem) refuse_running_python(conditionMessage(problem))

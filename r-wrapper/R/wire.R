@@ -17,17 +17,31 @@ call_core <- function(name, arguments) {
   if (is.null(reply[[1]])) invisible() else reply[[1]]
 }
 
-# A long reply is left in a file, from which R fills its vectors without a copy of the whole.
+# A long reply is left in a file, from which R fills its vectors without a copy of the whole. The
+# file stays for the next reply to write over, unless it is huge or a forked session's.
 received <- function(reply) {
   if (is.raw(reply)) {
     return(restored(reply))
   }
   connection <- file(path <- file.path(tempdir(), reply), "rb")
+  size <- file.size(path)
   on.exit({
     close(connection)
-    unlink(path)
+    if (size > 1e8 || Sys.getpid() != session$process) unlink(path)
   })
+  if (size > 1e7) make_room(size)
   restored(connection)
+}
+
+# R starts with room for 64 MB of vectors (see ?Memory). A few large results fill that, and each
+# time R searches the whole session for garbage, which takes longer than the estimate. So once
+# large results are seen to recur, R is asked for room for several. Reading nothing into a long
+# vector does that without using the memory. R gives the room up by degrees, so it is renewed.
+make_room <- function(size) {
+  session$large_replies <- sum(session$large_replies, 1)
+  if (session$large_replies %% 100 == 2) {
+    try(readBin(raw(), "raw", min(6 * size, 2e8)), silent = TRUE)
+  }
 }
 
 warn <- function(...) warning(warningCondition(printable(paste0(...)), class = "indirecta_warning"))

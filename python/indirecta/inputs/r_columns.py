@@ -92,12 +92,19 @@ def column_for_r(values: Any, labels: dict[Any, str] | None = None) -> r.Item:
     if len(values) <= _FEW_ROWS and isinstance(values.dtype, pd.StringDtype):
         return r.strings([cell if isinstance(cell, str) else None for cell in values.tolist()])
     of_row, distinct = pd.factorize(values)
-    texts = {"texts": r.raw_strings([*map(str, np.asarray(distinct, dtype=object))])}
-    return r.with_attributes(_places(of_row), texts, ["indirecta_text"])
+    texts = [*map(str, np.asarray(distinct, dtype=object).tolist())]
+    spelled = {
+        "texts": r.raw_strings(texts),
+        "count": r.integers([len(texts)]),
+        "ascii": r.integers(["".join(texts).isascii()], logical=True),
+    }
+    return r.with_attributes(_places(of_row), spelled, ["indirecta_text"])
 
 
 def _places(codes: Any) -> r.Item:
-    return r.integers(np.where(codes < 0, r.NA_INTEGER, codes.astype(np.int32) + 1))
+    places = codes.astype(np.int32) + 1
+    places[places == 0] = r.NA_INTEGER
+    return r.integers(places)
 
 
 def _floats(values: Any) -> Any:
@@ -107,9 +114,10 @@ def _floats(values: Any) -> Any:
 
 
 def _numbers(values: Any) -> r.Item:
-    kind, numbers = values.dtype.kind, _floats(values)
-    if kind == "f" or np.count_nonzero(np.abs(numbers) >= -r.NA_INTEGER):
-        return r.doubles(numbers)
+    kind = values.dtype.kind
+    numbers = values if kind == "i" and isinstance(values, np.ndarray) else _floats(values)
+    if kind == "f" or np.count_nonzero((numbers <= r.NA_INTEGER) | (numbers >= -r.NA_INTEGER)):
+        return r.doubles(_floats(numbers))
     if not isinstance(values, np.ndarray):
         values = np.where(np.isnan(numbers), r.NA_INTEGER, numbers)
     return r.integers(values, logical=kind == "b")
