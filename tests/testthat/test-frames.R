@@ -59,13 +59,24 @@ test_that("arguments may be dates, named numbers and named vectors", {
   expect_identical(result$table$survival, expected$survival)
 })
 
-test_that("a long result comes back whole, and leaves no file behind", {
-  names <- c(sprintf("\u00c1rea %04d", 1:1499), NA)
-  many <- cbind(area = rep(names, each = 7), counts, row.names = NULL)
-  table <- estimate(many, by = "area")
-  expect_identical(table$area, many$area)
-  expect_equal(utils::tail(table[-1], 7), expected, ignore_attr = "row.names")
-  expect_length(list.files(tempdir(), "^indirecta-reply"), 0)
+test_that("a long result comes back whole, also in the file of a longer one", {
+  for (count in c(5000, 4500, 1500)) {
+    names <- c(sprintf("\u00c1rea %04d", 2:count), NA)
+    many <- cbind(area = rep(names, each = 7), counts, row.names = NULL)
+    table <- estimate(many[rev(seq_len(nrow(many))), ], by = "area")
+    expect_identical(table$area, many$area)
+    expect_equal(utils::tail(table[-1], 7), expected, ignore_attr = "row.names")
+  }
+  expect_length(list.files(tempdir(), "^indirecta-reply"), 1)
+})
+
+test_that("one name in two encodings is one area, among few or many", {
+  for (others in list("Yoro", sprintf("Yoro %03d", 1:300))) {
+    area <- c("Cop\u00e1n", iconv("Cop\u00e1n", "UTF-8", "latin1"), others)
+    data <- data.frame(area, age = replace(rep(20, length(area)), 2, 25), proportion_alive = 0.9)
+    result <- suppressWarnings(orphanhood(data, mean_age = 27, by = "area"))
+    expect_identical(result$parameters$area, area[-2])
+  }
 })
 
 test_that("text that is not valid in the locale keeps its areas apart, and comes back", {

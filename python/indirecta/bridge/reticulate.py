@@ -9,7 +9,7 @@ from typing import Any
 
 from indirecta.bridge.r_arguments import as_meant
 from indirecta.bridge.r_words import in_r_words
-from indirecta.bridge.wire import decode, encode
+from indirecta.bridge.wire import decode_arguments, encode
 from indirecta.errors import IndirectaWarning, InputError
 from indirecta.inputs import r_format as r
 from indirecta.public import function_named
@@ -40,7 +40,8 @@ def _reply(name: str, request: bytearray) -> r.Item:
         warnings.simplefilter("always", IndirectaWarning)
         try:
             function = function_named(name) or _for_r_methods(name)
-            value = encode(function(**as_meant(function, decode(r.unserialized(request)) or {})))
+            arguments = decode_arguments(function, r.unserialized(request))
+            value = encode(function(**as_meant(function, arguments)))
         except InputError as problem:
             error = ["indirecta_input_error", in_r_words(str(problem))]
         except Exception:

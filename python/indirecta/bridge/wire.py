@@ -4,7 +4,10 @@ r-wrapper/R/wire.R is the other half.
 """
 
 import dataclasses
+import inspect
 import os
+from collections.abc import Callable
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -20,11 +23,36 @@ from indirecta.inputs.r_columns import (
     frame_for_r,
     frame_from_r,
 )
+from indirecta.options import as_list
+from indirecta.public import argument_kinds
 from indirecta.results.result import Result
 
 # The classes that cross as records, by their R class.
 RECORDS: dict[str, Any] = {"indirecta_result": Result, "indirecta_analysis": Analysis}
 _NESTED = (dict, list, tuple, pd.DataFrame, Result, Analysis)
+
+
+def decode_arguments(function: Callable[..., Any], node: list[Any]) -> dict[str, Any]:
+    """Thousands of areas' names stay as R's codes, where no other table must be matched to them."""
+    given = dict(zip(node[1], node[2], strict=True))
+    nested = {name: item[0] for name, item in given.items() if item and item[0] != ("vector",)}
+    if nested != {"data": ("frame",)} or not estimates_from_one_table(function):
+        return {name: decode(item) for name, item in given.items()}
+    frame = given.pop("data")[2]
+    arguments = {name: decode(item) for name, item in given.items()}
+    by, groups = arguments.get("by"), frame[2]
+    return {"data": frame_from_r(frame, quick_frame, [*as_list(by), *groups]), **arguments}
+
+
+@cache
+def estimates_from_one_table(function: Callable[..., Any]) -> bool:
+    """Person records and whole surveys are taken apart, and their columns made anew."""
+    signature = inspect.signature(function)
+    return (
+        signature.return_annotation is Result
+        and argument_kinds(function).get("data") == "data"
+        and "clusters" not in signature.parameters
+    )
 
 
 def decode(node: list[Any] | None) -> Any:

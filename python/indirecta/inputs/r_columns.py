@@ -6,7 +6,7 @@ places from 1 among their levels, and dates as days since 1970. A long column of
 as places too, which `restored` in that file spells out.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from typing import Any
 
 import numpy as np
@@ -17,14 +17,19 @@ from indirecta.labels.attrs import ACCOUNT, GROUPS, INPUTS, NOTES, VALUE_LABELS
 
 _TEXTS = (NOTES, ACCOUNT, INPUTS)
 _FEW_ROWS = 200
+# The name of the categories of a column that is text to R.
+_CODED_TEXT = "text in R"
 _LABELLED = ("haven_labelled", "vctrs_vctr", "double")
 
 
 def frame_from_r(
-    plain: list[Any], build: Callable[[dict[str, Any]], pd.DataFrame] = pd.DataFrame
+    plain: list[Any],
+    build: Callable[[dict[str, Any]], pd.DataFrame] = pd.DataFrame,
+    coded: Collection[Any] = (),
 ) -> pd.DataFrame:
+    """Text in the `coded` columns stays as codes if it has many labels, and returns as text."""
     names, columns, groups, *texts = plain
-    arrays = [*map(column_from_r, columns)]
+    arrays = [column_from_r(c, name in coded) for name, c in zip(names, columns, strict=True)]
     if 0 < len(set(names)) == len(names):
         frame = build(dict(zip(names, arrays, strict=True)))
     else:
@@ -40,7 +45,7 @@ def frame_from_r(
     return frame
 
 
-def column_from_r(column: Any) -> Any:
+def column_from_r(column: Any, coded: bool = False) -> Any:
     if isinstance(column, np.ma.MaskedArray):
         nullable = pd.arrays.BooleanArray if column.dtype == bool else pd.arrays.IntegerArray
         return nullable(column.data, column.mask)
@@ -55,8 +60,19 @@ def column_from_r(column: Any) -> Any:
         return np.where(missing, np.datetime64("NaT"), days).astype("datetime64[s]")
     if kind != "text":
         return pd.Categorical.from_codes(values - 1, list(levels), kind == "ordered")
+    if coded and len(levels) > _FEW_ROWS:
+        return _coded_text(values, levels)
     texts = np.array([None, *levels], dtype=object)
     return texts[values] if len(values) <= _FEW_ROWS else pd.Series(texts).array.take(values)
+
+
+def _coded_text(places: Any, levels: tuple[str, ...]) -> Any:
+    """Sorted categories put the populations in the order that text would."""
+    in_order = tuple(sorted(dict.fromkeys(levels)))
+    categories = pd.Index(np.array(in_order, dtype=object), dtype=object, name=_CODED_TEXT)
+    if in_order != levels:
+        places = np.append(0, 1 + categories.get_indexer(list(levels)))[places]
+    return pd.Categorical.from_codes(places - 1, categories)
 
 
 def frame_for_r(frame: pd.DataFrame) -> r.Item:
@@ -86,19 +102,24 @@ def column_for_r(values: Any, labels: dict[Any, str] | None = None) -> r.Item:
         numbers = np.where(np.isnat(days), np.nan, days.astype(float))
         return r.with_attributes(r.doubles(numbers), {}, ["Date"])
     if isinstance(values.dtype, pd.CategoricalDtype):
+        if values.categories.name == _CODED_TEXT:
+            return _text(values.codes, values.categories.tolist())
         levels = {"levels": r.strings([*map(str, values.categories)])}
         classes = ["ordered"] * values.ordered + ["factor"]
         return r.with_attributes(_places(values.codes), levels, classes)
     if len(values) <= _FEW_ROWS and isinstance(values.dtype, pd.StringDtype):
         return r.strings([cell if isinstance(cell, str) else None for cell in values.tolist()])
     of_row, distinct = pd.factorize(values)
-    texts = [*map(str, np.asarray(distinct, dtype=object).tolist())]
+    return _text(of_row, [*map(str, np.asarray(distinct, dtype=object).tolist())])
+
+
+def _text(codes: Any, texts: list[str]) -> r.Item:
     spelled = {
         "texts": r.raw_strings(texts),
         "count": r.integers([len(texts)]),
         "ascii": r.integers(["".join(texts).isascii()], logical=True),
     }
-    return r.with_attributes(_places(of_row), spelled, ["indirecta_text"])
+    return r.with_attributes(_places(codes), spelled, ["indirecta_text"])
 
 
 def _places(codes: Any) -> r.Item:
