@@ -204,12 +204,9 @@ def _with_errors(
 
 def _owned(found: Estimates) -> Estimates:
     """The same arrays, without the stacks of which they are views."""
-    return Estimates(
-        *(
-            {key: a.copy() if np.ndim(a) > 1 else a for key, a in arrays.items()}
-            for arrays in found.parts
-        )
-    )
+    for arrays in found.parts:
+        arrays |= {key: a.copy() for key, a in arrays.items() if np.ndim(a) > 1}
+    return found
 
 
 def _room_for(batch: Estimates, populations: int) -> Estimates:

@@ -1,5 +1,7 @@
 """Among many populations, nudges share copies, and no error changes for it."""
 
+from itertools import combinations
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -80,3 +82,16 @@ def test_orphanhood_is_the_same_with_a_copy_for_each_age(method, monkeypatch):
     monkeypatch.setattr(SharedNudges, "for_pattern", lambda _: None)
     apart = ind.orphanhood(data, method=method, mean_age=27, date=2000, by="area")
     pd.testing.assert_frame_equal(shared.with_replicates(), apart.with_replicates(), rtol=1e-12)
+
+
+def test_a_table_gathered_from_batches_is_that_of_its_parts_and_shares_no_cells():
+    ages = np.tile(np.arange(15, 50, 5), POPULATIONS)
+    alive = np.random.default_rng(1).binomial(600, 1 - (ages / 70) ** 2.5)
+    data = pd.DataFrame({"area": np.arange(len(ages)) // 7, "age": ages, "alive": alive})
+    data = data.assign(dead=600 - alive)
+    whole, last = (ind.orphanhood(d, mean_age=27, date=2000, by="area") for d in (data, data[-7:]))
+    pd.testing.assert_frame_equal(whole.table[-7:].reset_index(drop=True), last.table)
+    columns = [column.to_numpy() for _, column in whole.table.select_dtypes("number").items()]
+    assert not any(
+        np.shares_memory(*pair) for pair in combinations([*columns, whole.replicates], 2)
+    )
