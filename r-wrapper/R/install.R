@@ -7,6 +7,9 @@
 #'
 #' If you have not run it, the first estimator asks whether to, or in a script stops and says so.
 #'
+#' If this R session has started reticulate's managed Python, or is set to use it, the packages go
+#' to reticulate's cache instead.
+#'
 #' To use a Python of your own instead, name it in the environment variable `RETICULATE_PYTHON`, or
 #' with [reticulate::use_python()] or [reticulate::use_virtualenv()].
 #'
@@ -18,6 +21,10 @@
 #' install_indirecta()
 #' @export
 install_indirecta <- function(python = NULL) {
+  if (is.null(python) && bound_to_managed()) {
+    fetch_managed(if (runs_managed()) declare_requirements else begin_managed, may_install = TRUE)
+    return(invisible(reticulate::py_config()$python))
+  }
   if (!is.null(python) || !can_be_topped_up()) {
     base <- if (is.null(python)) found_base() else given_base(python_at(python))
     message("Making a Python environment in ", private_folder("python"))
@@ -34,6 +41,15 @@ install_indirecta <- function(python = NULL) {
     )
   }
   invisible(private_python())
+}
+
+# Whether this session can use no Python but reticulate's managed one.
+bound_to_managed <- function() {
+  if (reticulate::py_available()) {
+    runs_managed()
+  } else {
+    can_manage() && asks_for_managed() && is.null(chosen_python())
+  }
 }
 
 can_be_topped_up <- function() {

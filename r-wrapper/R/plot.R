@@ -2,7 +2,8 @@
 #'
 #' The plot that a demographer expects of the method. Hollow points were not fitted, or are flagged.
 #' `plot()` draws it at once, in a loop or a function too. `autoplot()` only makes it, so use that
-#' one to add layers or to save the plot.
+#' one to add layers or to save the plot. `plot(result) + layer` works too, but it draws the plain
+#' plot first, which leaves an extra page in a PDF and an extra figure in R Markdown.
 #'
 #' The plot's data has `x`, `y`, `lower`, `upper`, `series`, `flagged` and the `by` columns, for
 #' your own layers and facets.

@@ -21,36 +21,49 @@ wants_managed <- function() {
 package_names <- function(requirements) tolower(sub("[^[:alnum:]_.-].*", "", requirements))
 
 # A running environment refuses a second requirement on a package that it has, such as numpy.
-declare_requirements <- function() {
-  py_require <- in_reticulate("py_require")
+undeclared <- function() {
   ours <- requirements()
-  py_require(ours[!package_names(ours) %in% package_names(py_require()$packages)])
+  ours[!package_names(ours) %in% package_names(in_reticulate("py_require")()$packages)]
 }
 
-# FALSE if it could not start, and another Python may serve instead.
+declare_requirements <- function() in_reticulate("py_require")(undeclared())
+
+runs_managed <- function() reticulate::py_available() && isTRUE(reticulate::py_config()$ephemeral)
+
+begin_managed <- function() {
+  py_require <- in_reticulate("py_require")
+  ours <- undeclared()
+  py_require(ours, python_version = ">=3.10")
+  # Left declared, they would be fetched unasked when another package starts Python.
+  on.exit(if (!reticulate::py_available()) py_require(ours, action = "remove"))
+  # Asked to start, reticulate would repeat a failure several times, and then hide its cause.
+  resolve <- in_reticulate("uv_get_or_create_env")
+  if (!is.null(resolve)) resolve()
+  with_variables(c(RETICULATE_PYTHON = "managed"), reticulate::py_config())
+}
+
+# FALSE if it could not start, and the private environment may serve instead.
 start_managed <- function(may_install) {
-  begin <- function() {
-    declare_requirements()
-    in_reticulate("py_require")(python_version = ">=3.10")
-    # Asked to start, reticulate would repeat a failure several times, and then hide its cause.
-    resolve <- in_reticulate("uv_get_or_create_env")
-    if (!is.null(resolve)) resolve()
-    with_variables(c(RETICULATE_PYTHON = "managed"), reticulate::py_config())
-  }
-  if (fetch_managed(begin, may_install = FALSE)) {
+  if (join_managed(begin_managed, may_install)) {
     return(TRUE)
   }
-  if (!asks_for_managed() && is_ready(private_python())) {
-    return(all(may_install, interactive()) && may_fetch(TRUE) && fetch_managed(begin, TRUE))
-  }
-  if (!may_fetch(may_install)) {
-    setup_error("reticulate's cache lacks indirecta's packages. Call an estimator to fetch them.")
-  }
-  fetch_managed(begin, may_install = TRUE)
+  if (asks_for_managed()) refuse_managed()
+  if (!is_ready(private_python())) refuse_missing()
+  FALSE
 }
 
-may_fetch <- function(may_install) {
-  may_install && (!interactive() || agrees("in reticulate's cache"))
+# Nothing is fetched without a yes, and a script cannot give one.
+join_managed <- function(step, may_install) {
+  fetch_managed(step, may_install = FALSE) ||
+    may_install && agrees("in reticulate's cache") && fetch_managed(step, may_install = TRUE)
+}
+
+refuse_managed <- function() {
+  setup_error(
+    "This R session uses reticulate's managed Python, which lacks about 700 MB of packages that ",
+    "indirecta needs. To fetch them, run indirecta::install_indirecta() in this session. In a ",
+    "script, put that line before the first estimator."
+  )
 }
 
 # Take `step` from the cache if it can be, and only then from the network.
@@ -62,15 +75,18 @@ fetch_managed <- function(step, may_install) {
     )
     !inherits(outcome, "condition")
   }
-  if (!is.null(find_uv(fetch = FALSE)) && with_variables(c(UV_OFFLINE = "1"), succeeds())) {
-    return(TRUE)
+  if (!is.null(find_uv(fetch = FALSE))) {
+    if (with_variables(c(UV_OFFLINE = "1"), succeeds())) {
+      return(TRUE)
+    }
+    # uv writes straight to the console, where its complaint would look like a fault.
+    message("That was only a look in reticulate's cache, which lacks indirecta's packages.")
   }
   if (may_install && (is.null(find_uv(fetch = TRUE)) || !succeeds())) {
     setup_error(
       "reticulate's cache lacks indirecta's Python packages, and ",
       if (is.null(find_uv(fetch = FALSE))) "uv could not be run" else "uv could not fetch them",
-      ". Check the network connection. After indirecta::install_indirecta(), indirecta works ",
-      "offline."
+      ". Check the network connection, and try again."
     )
   }
   may_install

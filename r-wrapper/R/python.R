@@ -52,7 +52,7 @@ start_python <- function(may_install) {
   }
   python <- Find(is_ready, unique(c(preferred_pythons(), private_python(), default_pythons())))
   if (is.null(python)) {
-    if (!may_install || !interactive() || !agrees("in a folder of its own")) refuse_missing()
+    if (!may_install || !agrees("in a folder of its own")) refuse_missing()
     python <- install_indirecta()
   }
   start_in(python)
@@ -82,7 +82,7 @@ check_choice <- function(chosen) {
 
 agrees <- function(where) {
   question <- paste0("indirecta needs about 700 MB of Python packages. Install them ", where, "?")
-  isTRUE(utils::askYesNo(question))
+  interactive() && isTRUE(utils::askYesNo(question))
 }
 
 refuse_missing <- function() {
@@ -109,9 +109,8 @@ has_packages <- function() {
 # Something else started a Python that lacks our packages.
 complete_python <- function(may_install) {
   borrow_private_packages()
-  if (!has_packages() && isTRUE(reticulate::py_config()$ephemeral)) {
-    cached <- fetch_managed(declare_requirements, may_install = FALSE)
-    if (!cached && may_fetch(may_install)) fetch_managed(declare_requirements, may_install = TRUE)
+  if (!has_packages() && runs_managed() && !join_managed(declare_requirements, may_install)) {
+    refuse_managed()
   }
   if (!has_packages()) refuse_running_python("it lacks the packages that indirecta needs")
 }

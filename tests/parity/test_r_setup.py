@@ -77,6 +77,22 @@ def test_a_user_is_asked_one_question(r, home):
     assert [path.name for path in home.iterdir()] == ["pyproject.toml"]
 
 
+# Stands in for the managed environment of reticulate 1.41 and later, with an empty cache.
+MANAGED = """
+stand_in <- function(name, value) utils::assignInNamespace(name, value, "indirecta")
+stand_in("can_manage", function() TRUE)
+stand_in("wants_managed", function() TRUE)
+stand_in("fetch_managed", function(step, may_install) may_install && stop("Fetching."))
+said <- function(code) cat(tryCatch(code, error = conditionMessage), "")
+"""
+
+
+def test_a_script_fetches_for_the_managed_environment_only_when_told_to(r):
+    calls = "said(indirecta::orphanhood(data.frame())); said(indirecta::install_indirecta())"
+    said = r(MANAGED.strip().replace("\n", ";") + ";" + calls, RETICULATE_PYTHON="managed")
+    assert said.endswith("put that line before the first estimator. Fetching. ")
+
+
 def test_the_private_environment_serves_in_the_clone_without_a_warning(r, private):
     assert r(WHICH, cwd=ROOT) == "python"
 
