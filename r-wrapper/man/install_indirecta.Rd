@@ -22,6 +22,9 @@ later fetches one.
 \details{
 If you have not run it, the first estimator asks whether to, or in a script stops and says so.
 
+If this R session has started reticulate's managed Python, or is set to use it, the packages go
+to reticulate's cache instead.
+
 To use a Python of your own instead, name it in the environment variable \code{RETICULATE_PYTHON}, or
 with \code{\link[reticulate:use_python]{reticulate::use_python()}} or \code{\link[reticulate:use_python]{reticulate::use_virtualenv()}}.
 }

@@ -35,7 +35,8 @@ A ggplot, which \code{plot()} returns invisibly.
 \description{
 The plot that a demographer expects of the method. Hollow points were not fitted, or are flagged.
 \code{plot()} draws it at once, in a loop or a function too. \code{autoplot()} only makes it, so use that
-one to add layers or to save the plot.
+one to add layers or to save the plot. \code{plot(result) + layer} works too, but it draws the plain
+plot first, which leaves an extra page in a PDF and an extra figure in R Markdown.
 }
 \details{
 The plot's data has \code{x}, \code{y}, \code{lower}, \code{upper}, \code{series}, \code{flagged} and the \code{by} columns, for
