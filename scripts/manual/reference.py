@@ -10,9 +10,10 @@ from indirecta.cli.examples import EXAMPLES
 from indirecta.cli.help_pages import command_name
 from indirecta.cli.main import main
 from indirecta.public import functions, parsed_help, subjects
-from indirecta.report.references import works
+from indirecta.report.references import packages, works
 from indirecta.results.flags import flags_by_code
 from manual import DOCS
+from manual.columns import columns_page
 
 REFERENCE = DOCS / "reference"
 GENERATED = "<!-- Written by scripts/generate_docs.py. Change the code, not this page. -->"
@@ -52,7 +53,17 @@ BIBLIOGRAPHY = """\
 # Bibliography
 
 These are the works that the manual and the results cite by author and year. We know many of them
-only at second hand; [the table store](../tables.md) says where each coefficient was read.
+only at second hand; [the table store](../tables.md) says where each coefficient was read. Where an
+entry lacks a title or another detail, we could not confirm it.
+"""
+PACKAGES = """
+## R packages
+
+We thank the authors of these packages. Their transcriptions gave us figures from works that we
+could not see, and their results let us check ours.
+
+| Package | What we used |
+|---|---|
 """
 
 
@@ -62,7 +73,8 @@ def pages() -> dict[Path, str]:
         **{f"functions/{name}.md": _function(name) for name in functions()},
         "commands.md": _commands(),
         "flags.md": _flags(),
-        "bibliography.md": BIBLIOGRAPHY + "".join(f"\n{work['reference']}\n" for work in works()),
+        "columns.md": columns_page(),
+        "bibliography.md": _bibliography(),
     }
     return {REFERENCE / name: f"{text}\n{GENERATED}\n" for name, text in texts.items()}
 
@@ -138,3 +150,9 @@ def _flags() -> str:
         f"| `{code}` | {flag.meaning[0].upper()}{flag.meaning[1:]}. |\n"
         for code, flag in sorted(flags_by_code().items())
     )
+
+
+def _bibliography() -> str:
+    entries = (f"{work['reference']} {work.get('note', '')}".strip() for work in works())
+    credits = "".join(f"| {package['name']} | {package['used']} |\n" for package in packages())
+    return BIBLIOGRAPHY + "".join(f"\n{entry}\n" for entry in entries) + PACKAGES + credits

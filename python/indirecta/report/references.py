@@ -9,9 +9,16 @@ import tomli
 
 
 @cache
+def _bibliography() -> dict[str, list[dict[str, Any]]]:
+    return tomli.loads(Path(__file__).with_name("bibliography.toml").read_text(encoding="utf-8"))
+
+
 def works() -> list[dict[str, Any]]:
-    text = Path(__file__).with_name("bibliography.toml").read_text(encoding="utf-8")
-    return tomli.loads(text)["work"]
+    return _bibliography()["work"]
+
+
+def packages() -> list[dict[str, Any]]:
+    return _bibliography()["package"]
 
 
 def references(citations: Iterable[str]) -> list[str]:
