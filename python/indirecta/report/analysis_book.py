@@ -53,7 +53,8 @@ def _key(
     }
     rows = []
     for name, frame in tables.items():
-        step = name.removeprefix(WHOLE).partition(".")[0]
-        rows += column_rows(words, tabs[name], frame, functions.get(step, step), analysis.by)
+        step, _, part = name.removeprefix(WHOLE).partition(".")
+        of = (functions[step], part or "table") if step in functions else ("analyze", step)
+        rows += column_rows(words, tabs[name], frame, of, analysis.by)
     measures = [m for one in both for m in (*one.table["measure"], *one.headline["measure"])]
     return rows + measure_rows(words, "table, headline", measures)

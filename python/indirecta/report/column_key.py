@@ -1,12 +1,10 @@
 """The sheet of a workbook that says what each column of its data holds."""
 
-import re
 from collections.abc import Collection, Iterable
 
+from indirecta.labels.column_meanings import explained
 from indirecta.labels.languages import SCALES, Words
 from indirecta.output.xlsx_pages import Block, Page
-
-_ERROR = re.compile(r"(.+?)_(total_se|total_lower|total_upper|total|se|lower|upper|direct|whole)")
 
 
 def key_page(words: Words, title: str, rows: list[list[str]]) -> Page:
@@ -16,10 +14,12 @@ def key_page(words: Words, title: str, rows: list[list[str]]) -> Page:
 
 
 def column_rows(
-    words: Words, tab: str, columns: Iterable[object], function: str, by: Collection[str]
+    words: Words, tab: str, columns: Iterable[object], of: tuple[str, str], by: Collection[str]
 ) -> list[list[str]]:
+    """`of` is the function that made the columns, and the name of its table."""
+    labels = (words("key.labels"), "")
     return [
-        [tab, name, *((words("key.labels"), "") if name in by else _meaning(words, name, function))]
+        [tab, name, *(labels if name in by else explained(words.language, name, *of))]
         for name in map(str, columns)
     ]
 
@@ -30,22 +30,11 @@ def measure_rows(words: Words, tabs: str, measures: Iterable[str]) -> list[list[
         [
             tabs,
             f"measure = {measure}",
-            words.first(f"measure.{measure}", f"key.{measure}", f"column.{measure}"),
+            explained(words.language, measure)[0],
             _unit(words, measure),
         ]
         for measure in dict.fromkeys(measures)
     ]
-
-
-def _meaning(words: Words, column: str, function: str) -> tuple[str, str]:
-    """What a column holds, and its unit if it has one that the report changes."""
-    own = words.first(f"key.{function}.{column}", f"column.{function}.{column}")
-    general = words.first(f"key.{column}", f"measure.{column}", f"column.{column}")
-    if not (own or general) and (error := _ERROR.fullmatch(column)):
-        estimate, unit = _meaning(words, error[1], function)
-        return f"{estimate}{words.colon}{words(f'key.{error[2]}').lower()}", unit
-    text = own or general or words.first(f"choice.{column}", default=column)
-    return text, "" if own else _unit(words, column)
 
 
 def _unit(words: Words, measure: str) -> str:

@@ -27,8 +27,8 @@ def result_book(result: Result, language: str) -> dict[str, Sheet]:
         sheets[words("book.life_tables")] = life_tables_page(title, blocks)
     rows = [
         row
-        for tab, frame in zip(sheet_names(tables), parts_of(result).values(), strict=False)
-        for row in column_rows(words, tab, frame, result.function, result.by)
+        for tab, (part, frame) in zip(sheet_names(tables), parts_of(result).items(), strict=False)
+        for row in column_rows(words, tab, frame, (result.function, part), result.by)
     ]
     return sheets | {words("book.key"): key_page(words, title, rows)}
 

@@ -9,6 +9,7 @@ from indirecta import progress
 from indirecta.analysis.question_layouts import QUESTIONS
 from indirecta.analysis.sentences import in_language
 from indirecta.analysis.survey_workbook import read_workbook
+from indirecta.labels.column_meanings import explained
 from indirecta.labels.headers import plain_name
 from indirecta.labels.languages import LANGUAGES, Words
 from indirecta.output.xlsx_format import to_xlsx
@@ -90,7 +91,7 @@ def test_the_export_is_ready_to_publish(example, language, tmp_path):
     for full_name, frame in analysis_tables(analysis).items():
         name = full_name[:31]
         assert set(frame) <= {cell.value for cell in book[name][1]}
-        assert [c for c in frame if key[name, c].partition(":")[0] == c] == []
+        assert [c for c in frame if not key[name, c]] == []
     columns = [cell.value for cell in book["children"][1]]
     assert columns[columns.index("q") + 1] == "q_se"
     assert book["children"].cell(2, columns.index("ages") + 1).value == "15-19"
@@ -155,7 +156,8 @@ def test_a_results_workbook_opens_at_its_answer(language, tmp_path):
     start = next(row for row in book[words("book.life_tables")].values if row[0] == "5–9")
     assert (start[3], start[7]) == pytest.approx((100_000, result.table["ex"].iloc[0]))
     key = {row[1]: row[2] for row in book[words("book.key")].values}
-    assert all(key[column] != column for column in (*result.table, *result.parameters))
+    assert all(key[column] for column in (*result.table, *result.parameters))
+    assert key["lx"] == explained(words.language, "lx", "life_table")[0]
     assert ind.read_data(path)["lx"].tolist() == pytest.approx(result.table["lx"].tolist())
 
 
