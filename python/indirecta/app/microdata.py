@@ -26,8 +26,8 @@ _ROWS_READ = 200
 def first_rows(path: Path, encoding: str | None, codebook: Path | None) -> pd.DataFrame:
     import narwhals as nw
 
-    from indirecta.records.cells import reading
     from indirecta.records.engines import collected, open_source
+    from indirecta.records.part_reader import reading
 
     with reading(path):
         source = open_source(path, encoding, codebook)
