@@ -56,6 +56,13 @@ class NoAnswersError(InputError):
     """The records have a question's columns, but nobody answered it."""
 
 
+class Fault(str):
+    """A note that says why a population was blanked. It is saved as any other text."""
+
+    def __reduce__(self) -> tuple[type, tuple[str]]:
+        return str, (str(self),)
+
+
 class IndirectaWarning(UserWarning):
     """Some estimates are blank or rest on an extrapolation; ``Result.notes`` says which."""
 

@@ -16,7 +16,7 @@ from indirecta.analysis.choices import BY_STEP, GENERAL, is_for_all_surveys
 from indirecta.analysis.question_layouts import QUESTIONS
 from indirecta.analysis.survey_file import SurveyData
 from indirecta.arrays import Array
-from indirecta.errors import IndirectaWarning, InputError, about
+from indirecta.errors import Fault, IndirectaWarning, InputError, about
 from indirecta.inputs.columns import find_columns
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
@@ -229,7 +229,9 @@ class Run:
 
     def _note_faults(self, step: str, faulty: Array, notes: list[str]) -> None:
         self.faulty[step] = self.faulty.get(step, False) | faulty
-        said = [note for note in notes if "In " in note or not self.areas.by]
+        said: list[str] = [note for note in notes if isinstance(note, Fault)]
+        # A fault that was passed on from another table's notes has lost its kind.
+        said = said or [note for note in notes if "In " in note or not self.areas.by]
         self.skip(step, "impossible", faulty, " ".join(said))
 
     def _note_choices(self, step: str, result: Result, arguments: Mapping[str, Any]) -> None:

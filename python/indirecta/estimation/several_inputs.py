@@ -40,7 +40,7 @@ def matching(populations: Populations, other: Populations, name: str) -> Array:
         lambda _: f"{name} has no rows for it. Give both tables the same {' and '.join(other.by)}.",
     )
     populations.reject(other.rejected[places], lambda _: f"{name} is faulty.")
-    notes = [f"{name}: {note}" for note in other.notes]
+    notes = [type(note)(f"{name}: {note}") for note in other.notes]
     populations.notes += [note for note in notes if note not in populations.notes]
     return places
 

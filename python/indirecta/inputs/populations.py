@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from indirecta.arrays import Array
-from indirecta.errors import InputError
+from indirecta.errors import Fault, InputError
 from indirecta.files.limits import COUNT_RECORDS_FIRST, MOST_POPULATIONS
 from indirecta.inputs.columns import header_for
 from indirecta.inputs.tidy import Need, with_labels
@@ -145,7 +145,7 @@ class Populations:
                 **{key: part(*first) if callable(part) else part for key, part in cause.items()},
             )
         room = max(0, _MOST_PROBLEMS_NOTED - int(self.rejected.sum()))
-        self.notes += [message(case) for case in cases[~self.rejected[distinct]][:room]]
+        self.notes += [Fault(message(case)) for case in cases[~self.rejected[distinct]][:room]]
         self.rejected[distinct] = True
 
 

@@ -85,7 +85,7 @@ class Compared:
             if source in SHRUNK:
                 table = self.named(self._result(str(source)).table).set_index("area")
                 rows.loc[part.index, "direct"] = part["area"].map(table[f"{measure}_direct"])
-        # The joint model draws a small area's mortality towards other countries', not the whole's.
+        # Small areas' mortality is judged by the shrunk figures alone, so that marks cannot clash.
         is_small = rows["source"].isin(SHRUNK).any()
         unfair = is_small & (rows["source"] == JOINT) & (rows["measure"] != "tfr")
         whole = rows["whole"].mask(unfair)

@@ -30,7 +30,7 @@ _FAULTS = ("impossible", "failed")
 
 def as_html(analysis: Analysis) -> str:
     words, compared = Words(analysis.language), Compared(analysis) if analysis.by else None
-    content = frame_content(
+    content: dict[str, Any] = frame_content(
         words, analysis.title, analysis.version, *["areas.js"] * bool(analysis.by)
     ) | {"whole_worksheets": [], "areas": None}
     stages: list[Callable[[], dict[str, Any]]] = [

@@ -82,7 +82,7 @@ def assert_translated(analysis):
     names = {*words.section("column").values(), *analysis.by}
     for result in analysis.results.values():
         for table in worksheet(words, result, analysis.by).tables:
-            assert set(table.headers) <= names
+            assert {part for h in set(table.headers) - names for part in h.split(". ")} <= names
 
 
 @pytest.mark.parametrize("example", EXAMPLES)

@@ -5,8 +5,10 @@ import re
 
 import pytest
 
+import indirecta as ind
 from indirecta.labels.languages import Words, year_of
 from support.published import ROOT
+from support.surveys import DATE, every_question
 
 PACKAGE = ROOT / "python" / "indirecta"
 LAYERS = ("labels", "files", "inputs", "records", "estimation", "methods", "analysis")
@@ -99,6 +101,18 @@ def test_a_note_that_is_lacking_leaves_a_pointer_and_no_english(english):
     assert words.note(english) is None
     said = words.message(f"{english} {known}")
     assert said == f"{words.note(known)} {words('page.untranslated')}"
+
+
+@pytest.mark.filterwarnings("ignore::indirecta.IndirectaWarning")
+def test_the_message_on_an_impossible_cell_holds_nothing_else():
+    deaths = every_question()["deaths"].copy()
+    deaths.loc[(deaths["sex"] == "male").idxmax(), "deaths"] = -4
+    analysis = ind.analyze({"deaths": deaths}, date=DATE, errors="flag")
+    (detail,) = set(analysis.skipped["detail"][analysis.skipped["reason"] == "impossible"])
+    assert re.fullmatch(
+        r"En hombres: En la edad \S+, la columna 'deaths' contiene -4, que es negativo. [^.]*\.",
+        Words("es").message(detail),
+    )
 
 
 def test_english_has_plain_words_for_a_note_on_arguments():
