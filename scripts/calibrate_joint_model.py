@@ -2,7 +2,7 @@
 
     python scripts/calibrate_joint_model.py RATES.csv [--parents PARENTS.csv] [--output FOLDER]
 
-docs/methods/joint-model.md describes the files. With real answers about parents, the measured terms
+docs/evidence/whole-surveys.md has the layouts. With real answers about parents, the measured terms
 of reporting are rebuilt too. The tables replace those in the store, unless another folder is given.
 If the files are from another source, change the credit in shared-tables/datapackage.json too.
 """

@@ -1,6 +1,6 @@
 """A country's mortality, fertility and population on a quarter-year grid.
 
-The rates are read from a file laid out as docs/methods/joint-model.md describes. Nothing here
+The rates are read from a file laid out as docs/evidence/whole-surveys.md describes. Nothing here
 shares a formula with the joint model, which it tests.
 """
 
