@@ -82,7 +82,8 @@ def analyze(
         `family_upper`) and with the mean ages a year either way (`mean_age_lower`,
         `mean_age_upper`), and `flag`. `sensitivity`, `checks`, `choices` and `skipped` are tables,
         and `results` has each step's own result. With `by`, `whole` is the whole population's
-        analysis.
+        analysis, and the joint model's rows of `headline` have `relative_lower` and
+        `relative_upper`, for comparing an area with it.
 
     References
     ----------
