@@ -47,7 +47,9 @@
 #'   is known (`total_lower`, `total_upper`), its range over the model families (`family_lower`,
 #'   `family_upper`) and with the mean ages a year either way (`mean_age_lower`, `mean_age_upper`),
 #'   and `flag`. `sensitivity`, `checks`, `choices` and `skipped` are tables, and `results` has
-#'   each step's own result. With `by`, `whole` is the whole population's analysis.
+#'   each step's own result. With `by`, `whole` is the whole population's analysis, and the joint
+#'   model's rows of `headline` have `relative_lower` and `relative_upper`, for comparing an area
+#'   with it.
 #' @references Hill (1976), Encuesta Demografica Nacional de Honduras, fasciculo VII, CELADE A/129.
 #' @seealso Whole surveys: [joint_model()], [run_app()]. Related: [load_example()],
 #'   [small_areas()], [template()], [write_result()]. [indirecta-package] lists all the methods by

@@ -55,7 +55,9 @@ answers as true. \code{table} has the published methods' figures for each \code{
 is known (\code{total_lower}, \code{total_upper}), its range over the model families (\code{family_lower},
 \code{family_upper}) and with the mean ages a year either way (\code{mean_age_lower}, \code{mean_age_upper}),
 and \code{flag}. \code{sensitivity}, \code{checks}, \code{choices} and \code{skipped} are tables, and \code{results} has
-each step's own result. With \code{by}, \code{whole} is the whole population's analysis.
+each step's own result. With \code{by}, \code{whole} is the whole population's analysis, and the joint
+model's rows of \code{headline} have \code{relative_lower} and \code{relative_upper}, for comparing an area
+with it.
 }
 \description{
 Births and marital status give fertility and the mean ages. Children ever born give child
