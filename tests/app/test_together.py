@@ -7,6 +7,7 @@ import pytest
 
 import indirecta as ind
 from indirecta.app import offers
+from indirecta.app.actions import act
 from indirecta.app.texts import Texts
 from indirecta.app.workspace import Workspace
 from support.app import answer, do, drop, errors, one_area, pasted
@@ -127,3 +128,10 @@ def test_a_survey_file_may_join_several_files_into_a_table(space, tmp_path):
     drop(space, path, *tmp_path.glob("*.csv"))
     assert len(space.sources) == 1
     pd.testing.assert_frame_equal(answer(space).table, ind.analyze(path).table)
+
+
+@pytest.mark.parametrize("name", ind.list_examples().query("used_by == 'analyze'")["name"])
+def test_every_example_of_a_survey_opens(space, name):
+    act(space, "example", name, "")
+    assert space.refusal == ""
+    assert len(space.members()) == len(space.sources) > 0

@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from shutil import move
+from shutil import copyfile, move
 from typing import Any
 
 from indirecta.analysis.survey_workbook import read_workbook
@@ -29,7 +29,8 @@ def take_example(space: Workspace, name: str) -> None:
         space.together = Together()
         for source in space.sources.values():
             source.question, source.survey, source.is_placed = "", 0, True
-        take_survey(space, _toml(Path(load_example(name))), name, partial(_dropped, space, []))
+        path = Path(load_example(name))
+        take_survey(space, _toml(path), name, partial(_copied, space, path.parent))
         return
     entry = entries("example")[name]
     source = space.add(Source(name, Call("load_example", {"name": name})))
@@ -74,6 +75,11 @@ def take_files(space: Workspace, files: Mapping[str, Path]) -> None:
             source = Source(data.name, Call("read_data", {"path": data}))
             source.records = None if codebook is None else {"codebook": codebook}
             _take_table(space, source)
+
+
+def _copied(space: Workspace, folder: Path, name: Any) -> Path:
+    """A file that an example names is treated as an upload, so that the zip has it."""
+    return _stored(space, Path(name).name, partial(copyfile, folder / name))
 
 
 def _dropped(space: Workspace, used: list[Path], named: Any) -> Path:
