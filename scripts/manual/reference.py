@@ -153,6 +153,6 @@ def _flags() -> str:
 
 
 def _bibliography() -> str:
-    entries = (f"{work['reference']} {work.get('note', '')}".strip() for work in works())
+    entries = (w["reference"] + (f" ({w['note']})" if "note" in w else "") for w in works())
     credits = "".join(f"| {package['name']} | {package['used']} |\n" for package in packages())
     return BIBLIOGRAPHY + "".join(f"\n{entry}\n" for entry in entries) + PACKAGES + credits
