@@ -134,7 +134,10 @@ def _sentences(words: Words, analysis: Analysis, row: Row) -> Iterator[str]:
 
 def _alternatives(words: Words, analysis: Analysis, row: Row) -> Iterator[str]:
     """The published method's figure from another source on adults, or from other ages."""
-    measure, runs = row["measure"], latest(analysis.table)[["survey", "measure", "sex"]]
+    measure, varied = row["measure"], analysis.sensitivity
+    if not (varied["varied"].isin(["source", "fit_ages"]) & (varied["measure"] == measure)).any():
+        return
+    runs = latest(analysis.table)[["survey", "measure", "sex"]]
     runs = runs[(runs["measure"] == measure) & (runs["sex"] == row["sex"])]
     runs = runs.merge(analysis.sensitivity)
     for other in records(runs[runs["varied"] == "source"]):
