@@ -36,6 +36,8 @@ test_that("a layer may bring its own data and series", {
 test_that("facets can use the by columns", {
   built <- ggplot2::ggplot_build(autoplot(areas) + ggplot2::facet_wrap(~residence))
   expect_setequal(built$layout$layout$residence, c("rural", "total", "urban"))
+  ages <- built$data[[length(built$data)]]
+  expect_identical(as.vector(table(ages$PANEL)), rep(7L, 3))
   marks <- autoplot(areas)$data
   urban <- subset(areas$table, residence == "urban")
   expect_setequal(marks$y[marks$residence == "urban"], urban$q0_5)

@@ -45,10 +45,15 @@ def analysis_headline(analysis: Analysis) -> pd.DataFrame:
 
 
 def _with_by(data: PlotData, labels: pd.DataFrame) -> PlotData:
-    """Give the marks their `by` columns, for facets. A panel or a series names its population."""
+    """Give the marks and the texts beside them their `by` columns, for facets."""
     labels = labels.drop_duplicates().reset_index(drop=True)
+    texts = None if data.texts is None else _labelled(data.texts, labels)
+    return replace(data, marks=_labelled(data.marks, labels), texts=texts)
+
+
+def _labelled(marks: pd.DataFrame, labels: pd.DataFrame) -> pd.DataFrame:
+    """A panel or a series names its population."""
     places = {", ".join(map(str, row)): i for i, row in enumerate(labels.to_numpy(object))}
-    marks = data.marks
     of_mark = marks["panel"].map(places).fillna(marks["series"].map(places))
     if "name" in marks:
         of_mark = of_mark.fillna(marks["name"].map(places))
@@ -59,7 +64,7 @@ def _with_by(data: PlotData, labels: pd.DataFrame) -> PlotData:
         for column in labels.columns
         if column not in marks
     }
-    return replace(data, marks=marks.assign(**added))
+    return marks.assign(**added)
 
 
 def _with_rows(
