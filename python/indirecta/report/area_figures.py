@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from indirecta.analysis.areas import area_names
-from indirecta.analysis.lead_figures import JOINT, latest, without_series
+from indirecta.analysis.lead_figures import JOINT, RELATIVE_LIMITS, latest, without_series
 from indirecta.analysis.result import Analysis
 from indirecta.analysis.sentences import records
 from indirecta.analysis.shrunk_areas import SHRUNK, is_modelled
@@ -89,7 +89,12 @@ class Compared:
         is_small = rows["source"].isin(SHRUNK).any()
         unfair = is_small & (rows["source"] == JOINT) & (rows["measure"] != "tfr")
         whole = rows["whole"].mask(unfair)
-        sides = [rows["lower"] > whole, rows["upper"] < whole]
+        # An error that all areas share moves the whole too, so it has no part in the comparison.
+        lower, upper = (
+            rows.get(relative, rows[side]).fillna(rows[side])
+            for relative, side in zip(RELATIVE_LIMITS, ("lower", "upper"), strict=True)
+        )
+        sides = [lower > whole, upper < whole]
         return rows.assign(versus=np.select(sides, ["higher", "lower"], "unclear"))
 
     @cached_property

@@ -168,3 +168,15 @@ def test_long_work_shows_a_progress_bar(monkeypatch, capsys):
     by_area(residences()[0])
     ind.small_areas(residences()[0], by="area")
     assert re.search("(?s)Published methods: .*Shrinking: ", capsys.readouterr().err)
+
+
+def test_errors_that_all_areas_share_do_not_hide_their_differences():
+    tfr = np.repeat([3.6, 4.0, 4.4], 2)
+    births = ind.simulate_survey("births", areas=6, size=200_000, tfr=tfr, seed=1)
+    children = ind.simulate_survey("children", areas=6, size=200_000, tfr=tfr, seed=2)
+    analysis = ind.analyze(
+        {"births": births, "children": children}, by="area", choices={"trend.fit": False}
+    )
+    rows = Compared(analysis).rows.query("measure == 'tfr'").sort_values("area")
+    assert list(rows["versus"].iloc[[0, 1, 4, 5]]) == ["lower", "lower", "higher", "higher"]
+    assert (rows["lower"] < rows["whole"]).all()
