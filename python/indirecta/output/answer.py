@@ -30,6 +30,7 @@ _LABELS = AXIS_LABELS | {
     "non_response": "Share of women whose parity is truly unknown",
     "mean_age_at_birth.mean_age": "Mean age at the birth, weighted by births",
     "mean_age_at_marriage.mean_age": "Mean age at marriage",
+    "pf_ratio.factor": "Factor applied to the reported rates",
     "child_mortality.q": AXIS_LABELS["q0_1"],
 }
 _LIFE_TABLE = ("parameters", "e0", "e25", "q0_5", "q15_60")
@@ -52,7 +53,7 @@ _FIGURES = {
     "direct_child_mortality": ("table", "q0_5", "q0_1"),
     "feeney_trend": ("parameters", "mean_q", "decline"),
     "own_children": ("means", "tfr"),
-    "pf_ratio": ("parameters", "tfr"),
+    "pf_ratio": ("parameters", "tfr", "factor"),
     "pregnancy_related_mortality": ("parameters", "ratio", "lifetime_risk"),
     "relational_gompertz": ("parameters", "tfr"),
     "reverse_survival_fertility": ("means", "tfr"),
@@ -63,6 +64,9 @@ _ALLOWS_FOR = {
     "joint_model": "sampling, the model's own error and misreporting",
     "fit_trend": "sampling and the estimates' scatter",
 }
+# What `years_before` is counted back from, where that is no survey.
+_INQUIRIES = {"census_survival": "second census", "pregnancy_related_mortality": "census"}
+_TIMES = ("date", "years_before")
 # Besides the populations and ages, these tell a table's rows apart.
 _ROW_NAMES = ("sex", "period", "method", "age_group")
 
@@ -77,8 +81,16 @@ class Figure:
     hidden_rows: int
     # The date, the estimate and its limits before rounding, each with its decimals.
     numbers: dict[str, tuple[list[float], int]]
+    inquiry: str = "survey"
 
-    def sentence(self, row: int = 0) -> str:
+    def when(self, row: int = 0) -> str:
+        """The end of the sentence, with its comma."""
+        date, years = (self.cells[n][row] if n in self.cells else "" for n in _TIMES)
+        return (
+            f", in {date}" if date else f", {years} years before the {self.inquiry}" * bool(years)
+        )
+
+    def sentence(self, row: int = 0, dated: bool = True) -> str:
         cell = {name: values[row] for name, values in self.cells.items()}
         limits = [
             cell.get("interval", ""),
@@ -86,10 +98,7 @@ class Figure:
         ]
         said = f"{self.label}: {cell['estimate'] or 'no estimate'}"
         said += f" ({'; '.join(filter(None, limits))})" * any(limits)
-        said += f", in {cell['date']}" if cell.get("date") else ""
-        return said + (
-            f", {years} years before the survey" if (years := cell.get("years_before")) else ""
-        )
+        return said + self.when(row) * dated
 
 
 def figures(result: Result, most_rows: int | None = None) -> list[Figure]:
@@ -186,16 +195,17 @@ def _figure(
     keys, places = list(cells), _places(frame[name])
     if {f"{name}_lower", f"{name}_upper"} <= set(frame):
         # One more digit, where an interval's ends would all read alike.
-        spans = (frame[f"{name}_upper"] - frame[f"{name}_lower"]).dropna()
-        places += bool(len(spans) and 0 < spans.max() < 10.0**-places)
+        spans = _spans(frame, name).dropna()
+        places += bool(len(spans) and spans.max() < 10.0**-places)
 
     def numbers(column: str, decimals: int = places) -> list[str]:
         values = frame[column] if column in frame else [np.nan] * len(frame)
         return ["" if pd.isna(value) else f"{value:.{decimals}f}" for value in values]
 
     def limits(prefix: str) -> list[str]:
-        pairs = zip(numbers(f"{prefix}_lower"), numbers(f"{prefix}_upper"), strict=True)
-        return [f"{lower} to {upper}" * bool(lower and upper) for lower, upper in pairs]
+        ends = numbers(f"{prefix}_lower"), numbers(f"{prefix}_upper")
+        rows = zip(*ends, _spans(frame, prefix).notna(), strict=True)
+        return [f"{lower} to {upper}" * has_width for lower, upper, has_width in rows]
 
     is_dated = not name.startswith("decline")
     when = "date" if any(numbers("date")) else "years_before"
@@ -216,7 +226,14 @@ def _figure(
         for key, column in columns.items()
         if key == "estimate" or any(numbers(column))
     }
-    return Figure(label, cells, keys, len(whole) - len(frame), exact)
+    inquiry = _INQUIRIES.get(result.function, "survey")
+    return Figure(label, cells, keys, len(whole) - len(frame), exact, inquiry)
+
+
+def _spans(frame: pd.DataFrame, name: str) -> pd.Series:
+    """The widths of the intervals; blank where a figure has no error but that of arithmetic."""
+    lower, upper = frame.reindex(columns=[f"{name}_lower", f"{name}_upper"]).astype(float).T.values
+    return pd.Series(np.where(upper - lower > 1e-9 * np.abs(lower), upper - lower, np.nan))
 
 
 def _places(values: pd.Series) -> int:

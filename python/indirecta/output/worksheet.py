@@ -30,6 +30,8 @@ _MOST_POPULATIONS_ACROSS = 6
 # These details only draw a plot.
 FOR_PLOTS = ("line", "parities", "all_ages", "by_date", "bands", "classical")
 _IN_THE_ANSWER = ("whole", "means")
+# No other column is worked from their main one, so the worksheet need not repeat it.
+_ANSWERED_IN_FULL = ("parity_progression",)
 _ROW_NAMES = ("source", "census", "series", "period", "measure", "sex", "age_group", "digit")
 _STYLE = (
     ".indirecta-result table{border-collapse:collapse;margin:.3em 0 .8em}"
@@ -145,6 +147,8 @@ def _frame_section(result: Result, name: str, frame: pd.DataFrame, most: int | N
     if name == "table":
         # The answer has these.
         shown = shown.drop(columns=shown.filter(regex="_total_(lower|upper)$").columns)
+        if result.function in _ANSWERED_IN_FULL:
+            shown = shown.drop(columns=shown.filter(regex=f"^{result.estimate}(_|$)").columns)
     cells = _cells(result, shown, all_errors=name == "parameters") if len(shown) else {}
     cells = {n: own for n, own in cells.items() if any(own) or n in (result.estimate, *result.by)}
     named = dict.fromkeys([*result.by, *_ROW_NAMES, str(age_column(frame))])
