@@ -127,7 +127,7 @@ draw <- function(data) {
       plot.subtitle = ggplot2::element_text(size = 9.5),
       panel.spacing = ggplot2::unit(1.5, "lines")
     ) +
-    x_axis(data$ticks, nlevels(marks$panel))
+    x_axis(data$ticks, nlevels(marks$panel), isTRUE(data$reverse_x))
 }
 
 subtitle <- function(text) {
@@ -141,10 +141,11 @@ headings <- function(data) {
   })
 }
 
-x_axis <- function(ticks, panels) {
+x_axis <- function(ticks, panels, reversed) {
   if (is.null(ticks)) {
     breaks <- function(limits) pretty(limits, if (panels > 1) 3 else 5)
-    return(ggplot2::scale_x_continuous(breaks = breaks))
+    scale <- if (reversed) ggplot2::scale_x_reverse else ggplot2::scale_x_continuous
+    return(scale(breaks = breaks))
   }
   is_long <- sum(nchar(ticks$label) + 2) > 75 / min(panels, 3)
   ggplot2::scale_x_continuous(

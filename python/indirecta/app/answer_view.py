@@ -68,7 +68,7 @@ def _title(space: Workspace, result: Result) -> str:
     """A title that has no translation gives way to the method's name."""
     words = space.texts.report
     named = words.first(f"method.{result.function}") * (words.language != "en")
-    return words.note(result.title) or named or result.title
+    return words.title(result.title, named)
 
 
 def _named(space: Workspace, column: str) -> str:

@@ -44,7 +44,8 @@ def shown_plot(space: Workspace, result: Result) -> PlotData:
     data = plot_data(result, y=y if y in plotted_columns(result) else None, where=where)
     marks = data.marks
     level = words.level(result.settings.get("confidence", 0.95))
-    caption = [texts("intervals", level=level)] * bool(marks["lower"].notna().any())
+    caption = [words.message(data.remark)] if data.remark else []
+    caption += [texts("intervals", level=level)] * bool(marks["lower"].notna().any())
     caption += [texts("palest")] * bool(marks["total_lower"].notna().any())
     is_fitted = any(layer.used for layer in result.chart.layers)
     caption += [texts("not_fitted" if is_fitted else "hollow")] * ("Hollow" in data.caption)

@@ -27,7 +27,7 @@ class Texts:
 
     def phrase(self, english: str) -> str:
         """A text of the core, such as a method's summary. One that is new stays in English."""
-        return self._sections.get("phrase", {}).get(english, english)
+        return self._sections.get("phrase", {}).get(english) or self.report.note(english) or english
 
     def argument(self, name: str) -> str:
         plain = name.replace("_", " ").capitalize()

@@ -10,6 +10,7 @@ from typing import Any
 from indirecta.labels.note_patterns import NotePatterns
 
 LANGUAGES = ("en", "es", "fr")
+_QUALIFIERS = ("derived coefficients", "own coefficients", "hypothetical cohort")
 # What a measure is multiplied by for reading, and the decimals that it is then shown with.
 SCALES = {
     "tfr": (1, 2),
@@ -103,6 +104,15 @@ class Words:
         """An estimator's note in this language; None if the catalogue lacks any of it."""
         said = _note_patterns(self.language).sentences(english)
         return None if None in said else " ".join(filter(None, said))
+
+    def title(self, english: str, default: str) -> str:
+        """A result's title, or else the `default`. What qualifies the method is never lost."""
+        said = [kind for kind in _QUALIFIERS if f" ({kind})" in english]
+        for kind in said:
+            english = english.replace(f" ({kind})", "")
+        return (self.note(english) or default or english) + "".join(
+            f" ({self.note(kind)})" for kind in said
+        )
 
     def message(self, english: str) -> str:
         """As much of a note as the catalogue has, and where to read the rest."""

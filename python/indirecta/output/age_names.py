@@ -8,6 +8,8 @@ from indirecta.results.flags import OPEN_GROUP
 from indirecta.results.result import Result
 
 AGE_COLUMNS = ("age", "years_since_first_birth")
+# Columns that hold for the first age of their row's group, and not for the group.
+AT_EXACT_AGES = {"census_survival": ("lx", "ex", "level")}
 
 
 def age_column(frame: pd.DataFrame) -> str | None:

@@ -1,5 +1,7 @@
 """Write on a Result's plot: its answer, and the age group or area of each point."""
 
+import math
+import textwrap
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
@@ -8,20 +10,22 @@ import numpy as np
 import pandas as pd
 
 from indirecta.arrays import Array
+from indirecta.labels.languages import Words
 from indirecta.output.age_names import AGE_COLUMNS
-from indirecta.output.answer import figures
-from indirecta.output.plot_data import PlotData, plot_data, rows_where
+from indirecta.output.answer import Figure, figures
+from indirecta.output.plot_data import PALEST, PlotData, plot_data, rows_where
 from indirecta.results.result import Result
 
 _MOST_TICKS = 50
 _MOST_TEXTS = 45
-_MOST_BARS_AVOIDED = 12
+_MOST_BARS_AVOIDED = 24
 _LONGEST_NAME = 24
 # In inches: a panel alone and among others, a letter, the step between rings of places, and a
 # point's radius.
 _PANELS = np.array([[4.6, 3.0], [2.1, 2.0]])
 _LETTER = np.array([0.064, 0.115])
 _STEP = 0.13
+_WIDEST_PANEL, _LEGEND_LETTER = 5.1, 0.065
 _DOT = 0.035
 _DIRECTIONS = np.array(
     [(0, 1), (0, -1), (-1, 0), (1, 0), (-0.7, 0.7), (0.7, -0.7), (0.7, 0.7), (-0.7, -0.7)]
@@ -31,6 +35,17 @@ _SHORT_LABELS = {
     "Completeness of recorded deaths": "Completeness",
     "Share of women whose parity is truly unknown": "Truly unknown",
 }
+_LONGEST_LINE = 78
+_MOST_FLAGS_TOLD = 2
+# These are true of an axis of numbers, and not of one that names the groups.
+_STARTS = (
+    "Age group (lower bound)",
+    "Age (start of the group)",
+    "Start of the age group",
+    "Exact age",
+)
+NAMED_SERIES = ("coale_demeny", "brass")
+_WITHOUT_TOTAL = "The method's own error is too wide to draw here: see the answer's table."
 
 
 def annotated_plot_data(
@@ -42,14 +57,75 @@ def annotated_plot_data(
     data = plot_data(result, y=y, x=x, where=where)
     if not data.colours or data.marks.empty:
         return data
-    data = _with_answer(data, result, where)
+    data = _with_answer(_readable_scale(_in_words(data, result)), result, where)
     points = data.marks[data.marks["kind"].isin(["points", "joined"]) & (data.marks["name"] != "")]
     if points.empty:
         return data
     along = x or result.chart.layers[points["layer"].iloc[0]].x
     if along in (*AGE_COLUMNS, "rank"):
-        return replace(data, ticks=_ticks(points))
+        ticks = _ticks(points)
+        is_named = ticks is not None and data.x_label in _STARTS
+        return replace(data, ticks=ticks, x_label="Age group" if is_named else data.x_label)
     return replace(data, texts=_texts(data, points)) if along != "parity" else data
+
+
+def _in_words(data: PlotData, result: Result) -> PlotData:
+    """Columns and series that have only their codes take the names that pages give them."""
+    words = Words("en")
+    x_label, y_label = (
+        words.first(f"column.{result.function}.{label}", f"column.{label}", default=label)
+        for label in (data.x_label, data.y_label)
+    )
+    data = replace(data, x_label=x_label, y_label=y_label)
+    if not any(layer.group == "method" for layer in result.chart.layers):
+        return data
+    names = {name: words(f"value.{name}") for name in NAMED_SERIES}
+    return replace(
+        data,
+        marks=data.marks.assign(series=data.marks["series"].replace(names)),
+        colours={names.get(name, name): colour for name, colour in data.colours.items()},
+    )
+
+
+def _readable_scale(data: PlotData) -> PlotData:
+    """Several series are there to be compared, so total errors that flatten them are left off."""
+    marks = data.marks
+    points = marks[marks["kind"].isin(["points", "joined"])]
+    if (marks["total_lower"].notna() & (marks["kind"] == "line")).any() or points.empty:
+        return data
+    heights = marks[["y", "lower", "upper"]].to_numpy(float)
+    flattened = points["total_upper"].max() - points["total_lower"].min() > 2 * (
+        np.nanmax(heights) - np.nanmin(heights)
+    )
+    if not flattened or points.groupby("panel")["series"].nunique().max() < 2:
+        return data
+    return replace(
+        data,
+        marks=marks.assign(total_lower=np.nan, total_upper=np.nan),
+        caption=data.caption.replace(PALEST, _WITHOUT_TOTAL),
+        remark=f"{data.remark} {_WITHOUT_TOTAL}".strip(),
+    )
+
+
+def _subtitle(result: Result, found: list[Figure], flags: str) -> str:
+    """The date is said once, and a long line is cut into even ones."""
+    lines = []
+    for one in found:
+        said, when = one.sentence(dated=False), one.when()
+        when *= one is found[0] or when != found[0].when()
+        fits = len(said + when) <= _LONGEST_LINE or not when
+        lines += [said + when] if fits else [f"{said},", when.removeprefix(", ")]
+    codes = [*filter(None, flags.split(";"))]
+    meanings = dict(note.split(": ", 1) for note in reversed(result.notes) if ": " in note)
+    told = [meanings.get(code, code.replace("_", " ")).partition(";")[0] for code in codes]
+    lines += [f"Flagged: {meaning.rstrip('.')}" for meaning in told[:_MOST_FLAGS_TOLD]]
+    lines += ["See the notes for further flags"] * (len(told) > _MOST_FLAGS_TOLD)
+    return "\n".join(map(_evenly, lines))
+
+
+def _evenly(line: str) -> str:
+    even = len(line) // math.ceil(len(line) / _LONGEST_LINE) + 10
+    return textwrap.fill(line, min(even, _LONGEST_LINE), break_on_hyphens=False)
 
 
 def _with_answer(data: PlotData, result: Result, where: Mapping[str, Any] | None) -> PlotData:
@@ -64,9 +140,8 @@ def _with_answer(data: PlotData, result: Result, where: Mapping[str, Any] | None
     found = [one for one in found if set(one.keys) <= set(result.by)]
     found = [one for one in found if len(one.cells["estimate"]) == len(parameters)]
     if len(parameters) == 1 and len(panels) <= 1:
-        flags = parameters["flag"].fillna("").iloc[0].replace(";", ", ")
-        lines = [one.sentence() for one in found[:2]] + [f"Flagged: {flags}"] * bool(flags)
-        return replace(data, subtitle="\n".join(lines))
+        flags = parameters["flag"].fillna("").iloc[0]
+        return replace(data, subtitle=_subtitle(result, found[:2], flags))
     if not found or not result.by:
         return data
     main = found[0]
@@ -100,9 +175,13 @@ def _texts(data: PlotData, points: pd.DataFrame) -> pd.DataFrame | None:
     heights = marks[["y", "lower", "upper", "total_lower", "total_upper"]].to_numpy(float)
     spans = np.array([np.ptp(marks["x"].to_numpy()), np.nanmax(heights) - np.nanmin(heights)])
     spans = np.where(spans > 0, spans, np.maximum(0.1 * marks[["x", "y"]].abs().max(), 1e-6))
-    per_inch = spans / _PANELS[int(marks["panel"].nunique() > 1)]
+    inches = _PANELS[int(marks["panel"].nunique() > 1)]
+    # A legend takes its width from the panel.
+    legend = _LEGEND_LETTER * min(max(map(len, data.colours)), _LONGEST_NAME)
+    per_inch = spans / np.minimum(inches, [_WIDEST_PANEL - legend, np.inf])
     placed = []
     for panel, own in points.groupby("panel", sort=False):
+        own = _worth_naming(own, per_inch)
         if len(own) > _MOST_TEXTS:
             own = own[own["series"] == own["series"].iloc[0]].iloc[:_MOST_TEXTS]
         drawn = marks[marks["panel"] == panel]
@@ -111,6 +190,15 @@ def _texts(data: PlotData, points: pd.DataFrame) -> pd.DataFrame | None:
             places.assign(panel=panel, series=own["series"].array, text=own["name"].array)
         )
     return pd.concat(placed, ignore_index=True).dropna(subset="x")
+
+
+def _worth_naming(points: pd.DataFrame, per_inch: Array) -> pd.DataFrame:
+    """Of several series, a heap of points has no names, and a name that they share stands once."""
+    series = points.groupby("series")[["x", "y"]]
+    extent = ((series.transform("max") - series.transform("min")) / per_inch).max(axis=1)
+    is_heap = (extent < 2 * _STEP) & (points.groupby("series")["x"].transform("size") > 2)
+    kept = points if is_heap.all() else points[~is_heap]
+    return kept.drop_duplicates(["x", "name"])
 
 
 def _obstacles(marks: pd.DataFrame, per_inch: Array) -> Array:
@@ -134,7 +222,7 @@ def _places(points: pd.DataFrame, taken: Array, per_inch: Array) -> pd.DataFrame
     towards = np.tile(_DIRECTIONS, (_RINGS, 1))
     dots = points[["x", "y"]].to_numpy() / per_inch
     for point, name in zip(dots, points["name"], strict=True):
-        half = _LETTER * [len(name), 1] / 2
+        half = _LETTER * [len(name) + 0.6, 1] / 2
         ends = point + towards * away
         centres = ends + np.sign(towards) * half
         gaps = np.abs(centres[:, None] - taken[:, :2]) - half - taken[:, 2:]

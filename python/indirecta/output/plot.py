@@ -49,6 +49,8 @@ def draw(
             axes.set_title("\n".join(filter(None, heading)), fontsize=10)
             _draw_panel(axes, marks, data, handles)
             _name_ages(axes, str(name), data, across)
+        if data.reverse_x:
+            grid[0].invert_xaxis()
         for place in range(len(panels), len(grid)):
             grid[place].remove()
             grid[place - across].tick_params(labelbottom=True)

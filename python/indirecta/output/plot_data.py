@@ -10,7 +10,7 @@ import pandas as pd
 from indirecta.errors import InputError
 from indirecta.inputs.columns import require_column
 from indirecta.options import as_list
-from indirecta.output.age_names import age_column, age_names
+from indirecta.output.age_names import AT_EXACT_AGES, age_column, age_names
 from indirecta.results.chart import AXIS_LABELS, Chart, Layer
 from indirecta.results.result import Result
 
@@ -21,6 +21,10 @@ COLOURS = [
 ]  # fmt: skip
 MOST_PANELS = 12
 _MOST_NAMED = 5000
+# The value that a ratio has when nothing is amiss, by its column or its function and column.
+_EVEN_AT = {"pf": 1, "stable_population.ratio": 1, "female_ratio": 100, "male_ratio": 100}
+_EVEN_AT |= {"age_sex_accuracy.sex_ratio": 100}
+PALEST = "The palest allow for the method's own error."
 LIMITS = ("lower", "upper", "total_lower", "total_upper")
 
 
@@ -31,6 +35,7 @@ class PlotData:
     `colours` maps each series to its colour; it is empty when they are too many to name. Flagged
     marks are drawn hollow. `texts` has panel, series, text, its place x and y, and `from_x` and
     `from_y` where a line leads from its point. `ticks` has x and label, in place of numbers.
+    `remark` is the part of the caption that the marks themselves do not tell.
     """
 
     marks: pd.DataFrame
@@ -44,6 +49,8 @@ class PlotData:
     panel_notes: dict[str, str] = field(default_factory=dict)
     texts: pd.DataFrame | None = None
     ticks: pd.DataFrame | None = None
+    reverse_x: bool = False
+    remark: str = ""
 
 
 def plot_data(
@@ -65,8 +72,8 @@ def plot_data(
     drawable = (
         np.isfinite(marks["x"]) & np.isfinite(marks["y"]) & ((marks["y"] > 0) | (not chart.log_y))
     )
-    marks = marks[drawable]
-    caption = []
+    marks = _with_level_lines(marks, drawable, chart)
+    caption = [chart.remark] * bool(chart.remark)
     panels = marks["panel"].unique()
     if len(panels) > MOST_PANELS:
         marks = marks[marks["panel"].isin(panels[:MOST_PANELS])]
@@ -97,7 +104,7 @@ def plot_data(
     if marks[list(LIMITS)].notna().any(axis=None):
         caption.append(f"Intervals are {100 * result.settings.get('confidence', 0.95):g}%.")
     if marks["total_lower"].notna().any():
-        caption.append("The palest allow for the method's own error.")
+        caption.append(PALEST)
     first = chart.layers[0]
     return PlotData(
         marks.reset_index(drop=True),
@@ -107,7 +114,21 @@ def plot_data(
         chart.x_label or AXIS_LABELS.get(first.x, first.x),
         chart.y_label or AXIS_LABELS.get(first.y, first.y),
         chart.log_y,
+        # Time runs from left to right, with or without a date.
+        reverse_x=first.x == "years_before",
+        remark=chart.remark,
     )
+
+
+def _with_level_lines(marks: pd.DataFrame, drawable: Any, chart: Chart) -> pd.DataFrame:
+    """The marks that can be drawn, and each parameter as a line across the first layer's."""
+    levels = [i for i, layer in enumerate(chart.layers) if i and layer.source == "parameters"]
+    if not levels:
+        return marks[drawable]
+    lines = marks[marks["layer"].isin(levels) & np.isfinite(marks["y"])].assign(flagged=False)
+    along = marks[drawable & (marks["layer"] == 0)].groupby("panel")["x"]
+    ends = [lines.assign(x=lines["panel"].map(end)) for end in (along.min(), along.max())]
+    return pd.concat([marks[drawable], *ends], ignore_index=True).dropna(subset="x")
 
 
 def _reference_line(marks: pd.DataFrame, chart: Chart) -> pd.DataFrame:
@@ -144,21 +165,29 @@ def _chosen_chart(result: Result, y: str | None, x: str | None) -> Chart:
         if tables[source][column].dtype.kind not in "if":
             raise InputError(f"Column {column!r} does not hold numbers, so it cannot be plotted.")
     panel = first.panel * (first.panel in tables[source])
-    layer = replace(first, x=x, y=y, label="", source=source, panel=panel)
+    layer = replace(first, x=x, y=y, label="", source=source, panel=panel, unless="")
+    even = _EVEN_AT.get(f"{result.function}.{y}", _EVEN_AT.get(y))
     return Chart(
         (layer if layer.group in tables[source] else replace(layer, group=""),),
         chart.x_label * (x == first.x),
         chart.y_label * (y == first.y),
         across_populations=chart.across_populations,
-        reference=chart.reference if y == first.y else None,
+        reference=chart.reference if y == first.y else even,
         reference_label=chart.reference_label,
     )
+
+
+def layer_rows(result: Result, layer: Layer) -> pd.DataFrame:
+    frame = {"table": result.table, "parameters": result.parameters, **result.details}[layer.source]
+    if not layer.unless:
+        return frame
+    return frame[~frame["flag"].astype(str).str.contains(layer.unless, regex=False, na=False)]
 
 
 def _marks(
     result: Result, layer: Layer, panelled: bool, where: Mapping[str, Any] | None
 ) -> pd.DataFrame:
-    frame = result.table if layer.source == "table" else result.details[layer.source]
+    frame = layer_rows(result, layer)
     for column, wanted in (where or {}).items():
         require_column(result.by, column, "where names")
         if column in frame:
@@ -198,6 +227,8 @@ def joined_labels(frame: pd.DataFrame, columns: list[str]) -> list[str]:
 
 
 def _ages(result: Result, layer: Layer, frame: pd.DataFrame) -> list[str] | str:
+    if layer.y in AT_EXACT_AGES.get(result.function, ()):
+        return ""
     names = age_names(result, frame) if len(frame) <= _MOST_NAMED else None
     if names and layer.x == "death_rate_above":
         return [f"{age:g}+" for age in frame[str(age_column(frame))]]
@@ -206,6 +237,8 @@ def _ages(result: Result, layer: Layer, frame: pd.DataFrame) -> list[str] | str:
 
 def _set_aside(result: Result, layer: Layer, frame: pd.DataFrame, by: list[str]) -> Any:
     """The points that were not fitted, or else those with a flag that is not the whole fit's."""
+    if layer.used == "flag" and "flag" in frame:
+        return frame["flag"].fillna("").astype(bool).to_numpy()
     if layer.used in frame:
         return ~frame[layer.used].isin([True, "fitted"]).to_numpy()
     if "flag" not in frame or frame["flag"].dtype == bool:

@@ -21,7 +21,7 @@ from indirecta.results.result import Result
 
 def result_book(result: Result, language: str) -> dict[str, Sheet]:
     words, tables = Words(language), result_sheets(result)
-    title = words.note(result.title) or words.first(f"method.{result.function}") or result.title
+    title = words.title(result.title, words.first(f"method.{result.function}"))
     sheets: dict[str, Sheet] = {**tables, words("book.summary"): _summary(words, result, title)}
     if blocks := list(_life_tables(words, result)):
         sheets[words("book.life_tables")] = life_tables_page(title, blocks)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from indirecta.analysis.run import as_typed
 from indirecta.labels.languages import Words
 from indirecta.labels.sexes import SEXES
-from indirecta.output.annotations import annotated_plot_data
+from indirecta.output.annotations import NAMED_SERIES, annotated_plot_data
 from indirecta.output.answer import Figure, figures, whole_figure
 from indirecta.output.plot_data import LIMITS, MOST_PANELS, PlotData
 from indirecta.report.images import Image, image
@@ -28,7 +28,7 @@ def result_html(result: Result, language: str) -> str:
     named = {} if "source" in result.by else {"source": words("column.source")}
     answers = [*whole_figure(result), *figures(result)]
     subject = words.first(f"method.{result.function}", default=result.title)
-    title = words.note(result.title) or subject
+    title = words.title(result.title, subject)
     # The report always cites Hill, for the order of its methods.
     uncited = [] if "Hill (1976)" in result.citation else references([])
     sex = result.settings.get("sex")
@@ -62,7 +62,7 @@ def _answer(words: Words, result: Result, figure: Figure, footnotes: Footnotes) 
         "interval": words("alone.interval", level=_level(words, result)),
         "direct": words("alone.direct"),
         "total": words("key.total"),
-        "years_before": words("key.years_before"),
+        "years_before": words.note(f"Years before the {figure.inquiry}"),
     }
     headers, is_text, columns = [], [], []
     for name, cells in figure.cells.items():
@@ -108,7 +108,7 @@ def _translated(words: Words, result: Result, data: PlotData) -> PlotData:
 
     chart, marks, first = result.chart, data.marks, result.chart.layers[0]
     names = {sex: words(f"value.{sex}") for sex in SEXES}
-    names |= {name: words(f"value.{name}") for name in ("coale_demeny", "brass")}
+    names |= {Words("en")(f"value.{name}"): words(f"value.{name}") for name in NAMED_SERIES}
     names |= words.section("source") if result.function == "joint_model" else {}
     if result.function == "fit_trend":
         names |= {name: label_text(words, "source", name) for name in data.colours}
@@ -116,6 +116,7 @@ def _translated(words: Words, result: Result, data: PlotData) -> PlotData:
     if chart.reference_label:
         names[chart.reference_label] = words.note(chart.reference_label) or words("alone.reference")
     caption = [
+        words.note(data.remark) if data.remark else "",
         words("alone.hollow") * bool(marks["flagged"].any()),
         words("plot.intervals", level=_level(words, result))
         * bool(marks[list(LIMITS)].notna().any(axis=None)),
@@ -136,7 +137,8 @@ def _translated(words: Words, result: Result, data: PlotData) -> PlotData:
         marks=marks.assign(series=marks["series"].map(renamed)),
         texts=None if texts is None else texts.assign(series=texts["series"].map(renamed)),
         colours={renamed(name): colour for name, colour in data.colours.items()},
-        x_label=said(data.x_label, first.x),
+        # The page's axis has numbers, so it takes the chart's own label.
+        x_label=said(chart.x_label or data.x_label, first.x),
         y_label=y_label,
         caption=" ".join(filter(None, caption)),
         subtitle="",

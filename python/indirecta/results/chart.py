@@ -35,6 +35,8 @@ class Layer:
     through them in row order), "line" (with a band if y has limits), "crosses" (bare marks) or
     "bars". `group` names a column that splits the layer into series, and `panel` one that splits
     it into panels. `used` names one that says which points were fitted: the others are hollow.
+    It may be "flag", where only the others have one. Rows with the flag `unless` are not drawn.
+    A line whose source is "parameters" is level, and runs across the first layer's points.
     """
 
     kind: str
@@ -45,6 +47,7 @@ class Layer:
     group: str = ""
     panel: str = ""
     used: str = ""
+    unless: str = ""
 
 
 @dataclass(frozen=True)
@@ -60,6 +63,8 @@ class Chart:
     # The height of a level line to compare with, and its name.
     reference: float | None = None
     reference_label: str = ""
+    # What a reader must know of this plot, in whole sentences.
+    remark: str = ""
 
     @classmethod
     def from_dict(cls, fields: dict[str, Any]) -> "Chart":

@@ -14,6 +14,8 @@ from indirecta.results.chart import Chart
 from indirecta.results.replicates import replicate_frame
 
 FORMAT_VERSION = 1
+# The end of a title, where the table came from `hypothetical_cohort`.
+OF_A_COHORT = " (hypothetical cohort)"
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -236,7 +236,7 @@ def test_the_plot_tells_fitted_points_from_the_rest(method):
     hollow = marks["flagged"][marks["kind"] == "points"]
     assert (~hollow).sum() == 4
     assert hollow.sum() >= 12
-    assert (marks["kind"] == "line").sum() == len(DATA)
+    assert (marks["kind"] == "line").sum() == len(DATA) - 1  # Not the open group.
 
 
 @pytest.mark.parametrize("name", ["generalized", "adjusted"])

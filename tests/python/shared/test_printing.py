@@ -100,10 +100,13 @@ def test_html_has_headings_and_a_style():
 
 def test_a_flag_on_the_whole_fit_is_named_and_hollows_no_point():
     data = annotated_plot_data(BALANCE)
-    assert "completeness_above_1" in data.subtitle and "Completeness" in data.subtitle
-    left_out = BALANCE.table.query("point != 'fitted' and age > 0")["age"]
+    assert (
+        "Flagged: deaths are recorded more fully" in data.subtitle
+        and "Completeness" in data.subtitle
+    )
+    left_out = BALANCE.table.query("point != 'fitted' and 0 < age < 85")["age"]
     assert hollow(data) == [f"{age}+" for age in left_out]
-    assert len(data.texts) == len(BALANCE.table) - 1
+    assert len(data.texts) == len(BALANCE.table) - 2
 
 
 def test_points_are_named_and_only_flagged_ones_are_hollow():

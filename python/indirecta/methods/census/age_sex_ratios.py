@@ -42,6 +42,7 @@ _CHART = Chart(
     ),
     x_label="Age (start of the group)",
     y_label="Ratio, per 100",
+    reference=100,
 )
 
 

@@ -162,6 +162,7 @@ def census_survival(
     ages = EVERY_GROUP[opens.max() >= EVERY_GROUP]
     first, later = (count.at(ages // 5) for count in counts)
     reported = (ages >= youngest) & (ages <= oldest)
+    averaged = (ages >= 10) & (ages <= 30)
     found = estimate(
         observed_counts(first=first, second=later),
         partial(_model, levels=levels),
@@ -192,13 +193,22 @@ def census_survival(
         title="Life expectancy from census survival",
         citation=_CITATIONS[method],
         estimate="ex",
-        chart=Chart((Layer("joined", "age", "ex"),)),
+        chart=_chart(found.table["level"], ages[averaged]),
         settings={"method": method, "family": next(iter(families.values())).name}
         | {"sex": sex_setting(sexes), "confidence": confidence},
         rows=ages <= opens,
         notes=[_NOTE],
-        parameters_rest_on=(ages >= 10) & (ages <= 30),
+        parameters_rest_on=averaged,
     )
+
+
+def _chart(level: Array, averaged: Array) -> Chart:
+    """The level shows faults, since it should not change with age. Off the tables there is none."""
+    if np.isnan(level).all():
+        return Chart((Layer("joined", "age", "ex"),), "Exact age")
+    mean = f"Mean at ages {', '.join(f'{age:g}' for age in averaged)}"
+    each = Layer("joined", "age", "level", "Level of life expectancy at each age")
+    return Chart((each, Layer("line", "age", "mean_level", mean, "parameters")), "Exact age")
 
 
 def _model(

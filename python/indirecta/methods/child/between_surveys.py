@@ -30,6 +30,7 @@ from indirecta.results.flags import (
     NEGATIVE_INCREMENT,
     NOT_A_PROBABILITY,
 )
+from indirecta.results.result import OF_A_COHORT
 
 _AGES = np.arange(15, 50, 5)
 
@@ -134,6 +135,7 @@ def dated_to_interval(survey: Survey, variant: Variant, date: Array) -> Variant:
     by_age = Chart((Layer("joined", survey.question.grouped_by, "q0_5"),), x_label="Age of mothers")
     return replace(
         variant,
+        title=variant.title + OF_A_COHORT * bool(interval.all()),
         model=model,
         parameters={**variant.parameters, "interval_years": interval},
         known=variant.known | Estimates(flags=brought),

@@ -116,7 +116,7 @@ def child_result(
         title=variant.title,
         citation=variant.citation,
         estimate="q",
-        chart=variant.chart or _chart(dated, date, infants),
+        chart=variant.chart or _chart(dated, date, infants, survey.question.grouped_by),
         settings={**settings, "sex": sex_setting(sex), **scales.settings, "confidence": confidence},
         rows=_rows(survey, variant) | behind_smoothing,
         parameters_rest_on=behind_smoothing,
@@ -164,7 +164,7 @@ def _in_reading_order(
     }
 
 
-def _chart(dated: bool, date: Array, infants: bool) -> Chart:
+def _chart(dated: bool, date: Array, infants: bool, grouped_by: str) -> Chart:
     if not dated:
         return Chart(
             (
@@ -177,4 +177,9 @@ def _chart(dated: bool, date: Array, infants: bool) -> Chart:
     x = "years_before" if np.isnan(date).all() else "date"
     if infants:
         return Chart((Layer("joined", x, "q"),), y_label=AXIS_LABELS["q0_1"])
-    return Chart((Layer("joined", x, "q0_5"),))
+    if grouped_by == "age":
+        return Chart((Layer("joined", x, "q0_5"),))
+    return Chart(
+        (Layer("joined", x, "q0_5", "Mothers, by years since their first birth"),),
+        remark="The points are named for years since the first birth, and not for ages.",
+    )

@@ -7,7 +7,7 @@ from indirecta.estimation import lines
 from indirecta.estimation.estimates import Estimates
 from indirecta.methods.deaths.registration import group_below
 from indirecta.results.chart import Chart, Layer
-from indirecta.results.flags import SLOPE_NOT_POSITIVE
+from indirecta.results.flags import OPEN_GROUP, SLOPE_NOT_POSITIVE
 
 LINES = {
     "least_squares": lines.least_squares,
@@ -136,11 +136,14 @@ def add_scatter(found: Estimates, y: str, use: Array, years: Array | None = None
 
 
 def balance_chart(y: str, y_label: str) -> Chart:
+    """The open group's point lies far out, and would crowd the others into a corner."""
+    is_open = OPEN_GROUP.code
     return Chart(
         (
-            Layer("points", "death_rate_above", y, "Ages x and over", used="point"),
-            Layer("line", "death_rate_above", "fitted", "Fitted line"),
+            Layer("points", "death_rate_above", y, "Ages x and over", used="point", unless=is_open),
+            Layer("line", "death_rate_above", "fitted", "Fitted line", unless=is_open),
         ),
         "Recorded death rate, ages x+",
         y_label,
+        remark="The open age group is never fitted, and is not drawn.",
     )

@@ -23,7 +23,7 @@ from indirecta.methods.deaths.open_expectancy import (
 from indirecta.methods.deaths.registration import Registration, person_years
 from indirecta.options import choose, switch
 from indirecta.results.chart import Chart, Layer
-from indirecta.results.flags import OPEN_GROWTH_TOO_LARGE
+from indirecta.results.flags import OPEN_GROUP, OPEN_GROWTH_TOO_LARGE
 
 COMPARISONS = ("groups", "birthdays")
 
@@ -34,7 +34,7 @@ _ERRORS_NOTE = (
 _CHART = Chart(
     (
         Layer("points", "age", "ratio", "Each age", used="point"),
-        Layer("line", "age", "fitted", "Completeness"),
+        Layer("line", "age", "fitted", "Completeness", unless=OPEN_GROUP.code),
     ),
     y_label="Estimated / counted population",
 )

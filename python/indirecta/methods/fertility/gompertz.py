@@ -36,7 +36,7 @@ from indirecta.results.flags import (
     YOUNG_PARITY_STRAYS,
     Flag,
 )
-from indirecta.results.result import Result
+from indirecta.results.result import OF_A_COHORT, Result
 
 _FIT_AGES = (15, 20, 25, 30)
 _HEADLINE = {"adjusted_rate": POSITIVE, "alpha": UNBOUNDED, "beta": POSITIVE, "tfr": POSITIVE}
@@ -155,7 +155,7 @@ def relational_gompertz(
         reports.survey.populations,
         found,
         function="relational_gompertz",
-        title="Fertility from the relational Gompertz model",
+        title="Fertility from the relational Gompertz model" + OF_A_COHORT * reports.is_cohort,
         citation="Brass (1981); Zaba (1981); Booth (1984)",
         estimate="adjusted_rate",
         chart=_CHART,

@@ -10,6 +10,7 @@ from indirecta.help import also_named, public_function
 from indirecta.inputs.omitted_ages import without_omitted
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
+from indirecta.labels.ages import age_label
 from indirecta.methods.fertility.parities_and_births import AGES
 from indirecta.methods.fertility.pf_model import Adjustment, as_worksheet
 from indirecta.methods.fertility.pf_variants import METHODS, choose_variant
@@ -17,15 +18,9 @@ from indirecta.methods.fertility.reports import AGE_SHIFTS, GROUPS, Reports, rea
 from indirecta.options import choose, chosen_ages, switch
 from indirecta.results.chart import Chart, Layer
 from indirecta.results.flags import LARGEST_F1_F2, LEAST_F2_F3, UNFITTED_SCHEDULE
-from indirecta.results.result import Result
+from indirecta.results.result import OF_A_COHORT, Result
 
 _HEADLINE = dict.fromkeys(["adjusted_rate", "pf", "factor", "tfr", "gfr", "cbr"], POSITIVE)
-_CHART = Chart(
-    (Layer("joined", "age", "pf"),),
-    x_label="Age of women",
-    reference=1,
-    y_label="P/F: reported parity over cumulated rates",
-)
 
 
 @also_named(look_up=("index", "what selects the multipliers"))
@@ -157,10 +152,10 @@ def pf_ratio(
         populations,
         as_worksheet(found, reports, variant),
         function="pf_ratio",
-        title=variant.title,
+        title=variant.title + OF_A_COHORT * reports.is_cohort,
         citation=variant.citation,
         estimate="adjusted_rate" if "rate" in measures else "pf",
-        chart=_CHART,
+        chart=_chart(ages, np.asarray(is_shortened)),
         settings={
             "method": method,
             "births_by": births_by,
@@ -172,6 +167,28 @@ def pf_ratio(
         notes=notes,
         parameters_rest_on=np.isin(reports.ages, ages) & ~left_out,
     )
+
+
+def _chart(ages: list[int], is_shortened: Array) -> Chart:
+    """The ratios, with a line at the factor that names the groups which made it."""
+    choices = [ages] * (not is_shortened.all()) + [ages[1:]] * bool(is_shortened.any())
+    named = " or ".join(map(_age_span, choices)) if ages else ""
+    label = f"Factor, from ages {named}" if named else "Factor, as given"
+    return Chart(
+        (
+            Layer("joined", "age", "pf", "P/F ratio"),
+            Layer("line", "age", "factor", label, "parameters"),
+        ),
+        x_label="Age of women",
+        reference=1,
+        y_label="P/F: reported parity over cumulated rates",
+    )
+
+
+def _age_span(ages: list[int]) -> str:
+    if (np.diff(ages) == 5).all():
+        return age_label(ages[0], 5 * len(ages))
+    return ", ".join(map(age_label, ages))
 
 
 def _unfitted_schedules(reports: Reports, method: str) -> tuple[Array, Array]:

@@ -35,7 +35,7 @@ from indirecta.results.result import Result
 _CHART = Chart(
     (
         Layer("line", "age", "lx", "Fitted table"),
-        Layer("points", "to_age", "l_end", "From the ratios", source="ratios"),
+        Layer("points", "to_age", "l_end", "From the ratios", source="ratios", used="flag"),
     )
 )
 

@@ -51,7 +51,7 @@ class Coefficients:
         variant = replace(variant, settings={**variant.settings, "coefficients": self.standing})
         if self.standing == PUBLISHED:
             return variant
-        whose = "given by the user"
+        whose, kind = "given by the user", "derived" if self.standing == DERIVED else "own"
         note = "The coefficients are your own or edited, not the published ones."
         if self.standing == DERIVED:
             whose, note = f"derived by {self.provenance['derived_by']}", self._derivation_note()
@@ -59,6 +59,7 @@ class Coefficients:
             variant = replace(variant, derived_for=self.provenance.get("lightest_q15_60"))
         return replace(
             variant,
+            title=f"{variant.title} ({kind} coefficients)",
             question=None,
             citation=f"Coefficients {whose}, not the published ones; method after "
             + variant.citation,

@@ -199,7 +199,7 @@ def pregnancy_related_mortality(
         found |= _unstated_timing(whole.counts, found.parameters["ratio"])
     layers = [Layer("joined", "age", "ratio", "Corrected")]
     if not np.allclose(given["death_factor"], given["birth_factor"]):
-        layers.append(Layer("line", "age", "reported_ratio", "As reported"))
+        layers.append(Layer("joined", "age", "reported_ratio", "As reported"))
     else:
         layers = [replace(layers[0], label="")]
     return build_result(

@@ -17,6 +17,7 @@ from indirecta.methods.adult.kin import respondents_or_equal
 from indirecta.methods.adult.parents.series import MARKS, doubts, holds_series, sample_names
 from indirecta.methods.adult.survival import Variant
 from indirecta.results.flags import COHORT_ABOVE_ONE
+from indirecta.results.result import OF_A_COHORT
 
 EMPIRICAL = "empirical"
 _COHORT_NOTE = "A hypothetical cohort's estimates are dated to the middle of its interval."
@@ -87,7 +88,8 @@ def redated(survey: Survey, variant: Variant, date: Array, timing: str) -> Varia
     by_age = {**variant.by_age, "known_years": years}
     by_age |= {flag.code: mask for flag, mask in brought.items()}
     parameters = {**variant.parameters, **reported}
-    variant = replace(variant, error_is_measured=~is_cohort)
+    title = variant.title + OF_A_COHORT * bool(is_cohort.all())
+    variant = replace(variant, title=title, error_is_measured=~is_cohort)
     return replace(variant, model=model, parameters=parameters, by_age=by_age, notes=notes)
 
 
