@@ -20,6 +20,7 @@ CASES = {
     "brass": Call("pf_ratio", **_HONDURAS, method="brass", factor=1.022, total_population=29991),
     "first_births": Call("pf_ratio", **_HONDURAS, method="first_births", factor_ages=[30]),
     "completed": Call("completed_fertility", **_HONDURAS),
+    "completed_omitted": Call("completed_fertility", **_HONDURAS, omit_ages=30),
     "progression": Call("parity_progression", data=example("cambodia_2008_parities")),
     "projected": Call("parity_progression", data=women_by_parity()[0].round(), factor=1.1),
     "yearly": Call(

@@ -100,3 +100,48 @@ def test_between_two_inquiries_an_omitted_group_gives_no_estimate(method):
     found = ind.two_survey_orphanhood(*pair, method=method, omit_ages="25-29")
     pd.testing.assert_frame_equal(found.table, whole[whole["age"] != 25].reset_index(drop=True))
     assert "still enters the estimates of older ones" in " ".join(found.notes)
+
+
+def test_census_survival_averages_the_levels_that_are_left():
+    women = example("panama_1960_1970")
+    whole, found = ind.census_survival(women), ind.census_survival(women, omit_ages=["10-19"])
+    pd.testing.assert_series_equal(found.table["ex"], whole.table["ex"])
+    levels = whole.table.set_index("age")["level"]
+    assert found.parameters["mean_level"].item() == pytest.approx(levels[[20, 25, 30]].mean())
+    assert found.table["age"][found.table["flag"].str.contains("not_fitted")].tolist() == [10, 15]
+    with pytest.raises(ind.InputError, match="too few"):
+        ind.census_survival(women, omit_ages="10-34")
+
+
+def test_completed_fertility_loses_only_the_formula_that_needs_the_group():
+    women = example("honduras_1972_fertility").query("residence == 'total'")
+    found = ind.completed_fertility(women, omit_ages=30).table
+    assert found["tfr"][0] == ind.completed_fertility(women).table["tfr"][0]
+    assert np.isnan(found["tfr"][1]) and "missing_age_group" in found["flag"][1]
+
+
+def test_pregnancy_related_totals_leave_the_group_out():
+    counts = {"age": range(15, 50, 5), "women": 50_000, "births": 5000}
+    data = pd.DataFrame(counts | {"pregnancy_deaths": [20] * 6 + [90]})
+    found = ind.pregnancy_related_mortality(data, omit_ages=45)
+    assert found.parameters["ratio"].item() == pytest.approx(100_000 * 20 / 5000)
+    assert found.table["age"].max() == 40
+
+
+def test_the_accuracy_index_uses_no_count_of_an_omitted_group():
+    even = pd.DataFrame({"age": range(0, 80, 5), "female": np.arange(9000, 1000, -500)})
+    data = even.assign(male=even["female"].where(even["age"] != 30, 2000))
+    assert float(ind.age_sex_accuracy(data)) > 20
+    assert float(ind.age_sex_accuracy(data, omit_ages=30)) == pytest.approx(0)
+    with pytest.raises(ind.InputError, match="three neighbouring"):
+        ind.age_sex_accuracy(data, omit_ages=[10, 25, 40, 55, 70])
+
+
+def test_progression_ratios_of_the_other_groups_stay():
+    rows = [(age, n, 900 - 99 * n, 9 * n) for age in range(15, 50, 5) for n in range(3)]
+    data = pd.DataFrame(rows, columns=["age", "parity", "women", "births"])
+    whole, found = (ind.parity_progression(data, omit_ages=ages).table for ages in (None, 40))
+    kept = whole[whole["age"] != 40].reset_index(drop=True)
+    pd.testing.assert_frame_equal(found, kept)
+    with pytest.raises(ind.InputError, match="every age group"):
+        ind.parity_progression(example("cambodia_2008_parities"), omit_ages=45)

@@ -18,7 +18,8 @@ from indirecta.estimation.head_counts import (
 )
 from indirecta.estimation.matched_tables import matched_tables
 from indirecta.help import public_function
-from indirecta.inputs.types import By, Columns, Data
+from indirecta.inputs.omitted_ages import omitted
+from indirecta.inputs.types import Ages, By, Columns, Data
 from indirecta.labels.sexes import BOTH, SEXES
 from indirecta.methods.life_tables.by_sex import refuse_sex_in_by
 from indirecta.options import number, switch
@@ -55,19 +56,26 @@ def scores(female: Array, male: Array, steps: Array, used: Array) -> dict[str, A
     """index = 3 mean(|step in the sex ratio|) + each sex's mean(|age ratio - 100|).
 
     `female` and `male` are the age ratios less 100. The United Nations age-sex accuracy index, as
-    in the PAS workbook AGESEX.
+    in the PAS workbook AGESEX. A term counts only if all its age groups are `used`.
     """
+    pairs, triples = _runs(used)
 
     def mean_size(values: Array, use: Array) -> Array:
         total = np.where(use, np.abs(values), 0).sum(axis=-1, keepdims=True)
         return total / use.sum(axis=-1, keepdims=True)
 
     found = {
-        "female_score": mean_size(female[..., 1:-1], used[..., 2:]),
-        "male_score": mean_size(male[..., 1:-1], used[..., 2:]),
-        "sex_score": mean_size(steps, used[..., 1:]),
+        "female_score": mean_size(female[..., 1:-1], triples),
+        "male_score": mean_size(male[..., 1:-1], triples),
+        "sex_score": mean_size(steps, pairs),
     }
     return {"index": 3 * found["sex_score"] + found["female_score"] + found["male_score"], **found}
+
+
+def _runs(used: Array) -> tuple[Array, Array]:
+    """Where two, and three, neighbouring groups are all used."""
+    pairs = used[..., :-1] & used[..., 1:]
+    return pairs, pairs[..., :-1] & pairs[..., 1:]
 
 
 def size_adjustment(population: Array) -> Array:
@@ -75,10 +83,12 @@ def size_adjustment(population: Array) -> Array:
     return np.minimum(3.5 - 3500 / np.sqrt(population), 0)
 
 
-def _model(female: Array, male: Array, used: Array, size: Array, *, adjust: bool) -> Estimates:
+def _model(
+    female: Array, male: Array, used: Array, scored: Array, size: Array, *, adjust: bool
+) -> Estimates:
     female, male = np.where(used, female, np.nan), np.where(used, male, np.nan)
     ratios = age_ratios(female), age_ratios(male), 100 * male / female
-    found = scores(ratios[0] - 100, ratios[1] - 100, np.diff(ratios[2]), used)
+    found = scores(ratios[0] - 100, ratios[1] - 100, np.diff(ratios[2]), scored)
     if adjust:
         found["size_adjustment"] = size_adjustment(size)
         found["index"] = found["index"] + found["size_adjustment"]
@@ -96,6 +106,7 @@ def age_sex_accuracy(
     confidence: float = 0.95,
     design_effect: float = 1,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> Result:
     """Check a population's ages by its age ratios, its sex ratios and the United Nations index.
 
@@ -114,6 +125,10 @@ def age_sex_accuracy(
     adjust_size
         For under a million people, add 3.5 - 3500 / sqrt(population) to the index. The population
         is the real number counted: `sample_size`, if there is such a column.
+    omit_ages
+        Age groups to leave out, by their lower bounds or as labels such as "15-19". Their ratios
+        are shown, but no term of the index uses their counts. Use it for a group that a war or a
+        famine truly made small.
 
     Returns
     -------
@@ -146,11 +161,14 @@ def age_sex_accuracy(
     counts = {sex: count.at(ages // 5) for sex, count in whole.items()}
     last = np.minimum(np.minimum(*(5 * count.last_closed for count in whole.values())), ages[-1])
     used = ages <= np.maximum(last, 0)
+    scored = used & ~omitted(populations, omit_ages, ages)
+    if _runs(used)[1].any() and not _runs(scored)[1].any():
+        raise InputError("omit_ages must leave three neighbouring age groups. Leave out fewer.")
     size = sum(np.nansum(count.sampled, axis=1, keepdims=True) for count in whole.values())
     found = estimate(
         observed_counts(**counts),
         partial(_model, adjust=adjust),
-        {"used": used, "size": np.asarray(size)},
+        {"used": used, "scored": scored, "size": np.asarray(size)},
         _HEADLINE,
         confidence=confidence,
         design_effect=design_effect,
@@ -162,7 +180,7 @@ def age_sex_accuracy(
         NEEDS_AGE_GROUP: ~np.isfinite(index),
         ENDS_EARLY: last < oldest,
         INACCURATE_AGES: np.isfinite(index) & (index > INACCURATE_INDEX),
-        NEAR_CHANCE: index < 2 * _index_by_chance(found.table, used),
+        NEAR_CHANCE: index < 2 * _index_by_chance(found.table, scored),
     }
     return build_result(
         populations,

@@ -11,6 +11,7 @@ from indirecta.estimation.estimate import POSITIVE, PROBABILITY, UNBOUNDED, esti
 from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.head_counts import EVERY_GROUP, observed_counts, read_people
 from indirecta.help import public_function
+from indirecta.inputs.omitted_ages import omitted, without_omitted
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.population_sexes import (
     differing_sexes,
@@ -19,7 +20,7 @@ from indirecta.inputs.population_sexes import (
     sex_header,
     sex_setting,
 )
-from indirecta.inputs.types import By, Columns, Data, Date, Parameter
+from indirecta.inputs.types import Ages, By, Columns, Data, Date, Parameter
 from indirecta.labels.sexes import SEXES
 from indirecta.methods.census import intercensal_tables as tables
 from indirecta.methods.census import two_censuses
@@ -33,6 +34,7 @@ from indirecta.results.flags import (
     NEEDS_AGE_GROUP,
     NO_EXPECTANCY_HERE,
     NO_EXPECTANCY_LEVEL,
+    NOT_FITTED,
 )
 from indirecta.results.result import Result
 
@@ -42,7 +44,7 @@ _CITATIONS = {
 }
 _FORMS = np.array(["growth", "cohorts"], dtype=object)
 # e(10) to e(30), whose levels Manual X averages.
-_LEVEL_GROUPS = slice(2, 7)
+_LEVEL_AGES = np.arange(10, 35, 5)
 _HEADLINE = {"ex": POSITIVE, "mean_level": UNBOUNDED, "e0": POSITIVE, "q15_60": PROBABILITY}
 _NOTE = (
     "Migration and a change in coverage are read as mortality. The standard errors treat each "
@@ -70,6 +72,7 @@ def census_survival(
     confidence: float = 0.95,
     design_effect: float = 1,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> Result:
     """Estimate adult life expectancy from the age distributions of two censuses.
 
@@ -107,6 +110,10 @@ def census_survival(
         The second census's date, as a decimal year, a date, an ISO string or the name of a column.
         By default a column `date`, if there is one. With `second`, each table's column `date` is
         that of its own census.
+    omit_ages
+        Age groups to leave out, by their lower bounds or as labels such as "15-19". The levels at
+        their first ages do not count towards `mean_level`. Their counts stay in the life table,
+        which needs every group.
 
     Returns
     -------
@@ -162,10 +169,10 @@ def census_survival(
     ages = EVERY_GROUP[opens.max() >= EVERY_GROUP]
     first, later = (count.at(ages // 5) for count in counts)
     reported = (ages >= youngest) & (ages <= oldest)
-    averaged = (ages >= 10) & (ages <= 30)
+    averaged = without_omitted(populations, omit_ages, ages, np.isin(ages, _LEVEL_AGES))
     found = estimate(
         observed_counts(first=first, second=later),
-        partial(_model, levels=levels),
+        partial(_model, levels=levels, averaged=averaged),
         given | {"open_age": opens, "reported": reported},
         _HEADLINE,
         confidence=confidence,
@@ -176,6 +183,7 @@ def census_survival(
     found.flag(COHORT_GREW, found.table["survival"] > 1)
     found.flag(NO_EXPECTANCY_LEVEL, np.isfinite(ex) & np.isnan(found.table["level"]))
     found.flag(NO_EXPECTANCY_HERE, ~reported)
+    found.flag(NOT_FITTED, omitted(populations, omit_ages, ages))
     found.table = {
         "age": ages,
         "population_1": first.people,
@@ -221,6 +229,7 @@ def _model(
     reported: Array,
     *,
     levels: ExpectancyLevels,
+    averaged: Array,
     **feeney: Array,
 ) -> Estimates:
     first, second = (np.where(n > 0, n, np.nan) for n in (first / coverage_ratio, second))
@@ -232,7 +241,7 @@ def _model(
     table["lx"] = table["lx"] / table["lx"][..., 2:3]
     table["ex"] = np.where(reported, table["ex"], np.nan)
     table["level"] = levels.levels(table["ex"], sexes)
-    level = table["level"][..., _LEVEL_GROUPS].mean(axis=-1, keepdims=True)
+    level = table["level"][..., averaged].mean(axis=-1, keepdims=True)
     indices = {name: levels.index(name, level, sexes) for name in ("e0", "q15_60")}
     found.parameters = {"mean_level": level, **indices, **found.parameters}
     return found

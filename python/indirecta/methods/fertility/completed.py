@@ -7,7 +7,7 @@ from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import POSITIVE, estimate
 from indirecta.estimation.estimates import Estimates
 from indirecta.help import public_function
-from indirecta.inputs.types import By, Columns, Data
+from indirecta.inputs.types import Ages, By, Columns, Data
 from indirecta.methods.fertility.parities_and_births import AGES, PARITIES
 from indirecta.methods.fertility.reports import read_reports
 from indirecta.results.chart import Chart, Layer
@@ -49,6 +49,7 @@ def completed_fertility(
     confidence: float = 0.95,
     design_effect: float = 1,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> Result:
     """Estimate total fertility from the parities of women aged 20 to 34.
 
@@ -61,6 +62,9 @@ def completed_fertility(
     data
         A data frame or a path, with one row for each `age` group: `women` (less `not_stated`)
         and `children_born`; or `parity`. Standard errors need `women`.
+    omit_ages
+        Age groups to leave out, by their lower bounds or as labels such as "15-19". They are
+        treated as missing, so a formula that needs one gives no estimate.
 
     Returns
     -------
@@ -79,7 +83,9 @@ def completed_fertility(
     >>> births = ind.load_example("honduras_1972_fertility")
     >>> ind.completed_fertility(births, by="residence")
     """
-    reports = read_reports(data, PARITIES, by=by, columns=columns, errors=errors)
+    reports = read_reports(
+        data, PARITIES, by=by, columns=columns, errors=errors, omit_ages=omit_ages
+    )
     populations, parity = reports.survey.populations, reports.observed.measures["parity"]
     found = estimate(
         reports.observed,

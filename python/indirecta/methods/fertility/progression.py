@@ -12,9 +12,10 @@ from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import PROBABILITY, Observed, estimate
 from indirecta.estimation.estimates import Estimates
 from indirecta.help import public_function
+from indirecta.inputs.omitted_ages import omitted
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.question import Sample
-from indirecta.inputs.types import By, Columns, Data, Parameter
+from indirecta.inputs.types import Ages, By, Columns, Data, Parameter
 from indirecta.labels.attrs import NOTES
 from indirecta.methods.fertility import progression_ratios as kernel
 from indirecta.methods.fertility.el_badry import el_badry
@@ -55,6 +56,7 @@ def parity_progression(
     confidence: float = 0.95,
     design_effect: float = 1,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> Result:
     """Find the share of women with each number of children who went on to have another.
 
@@ -73,6 +75,9 @@ def parity_progression(
     not_stated
         "omit" leaves out the women whose parity is not stated. "el_badry" first counts some of
         them as childless, as `el_badry` does, which needs several age groups.
+    omit_ages
+        Age groups to leave out, by their lower bounds or as labels such as "15-19". They give no
+        ratios, but their births still enter the projections of younger women.
 
     Returns
     -------
@@ -123,6 +128,10 @@ def parity_progression(
         "parity": np.tile(np.arange(classes), groups),
     }
 
+    left_out = omitted(populations, omit_ages, labels["age"])
+    if not (table.survey.spans(labels["age"]) & ~left_out).any() and left_out.any():
+        raise InputError("omit_ages leaves out every age group. Keep at least one.")
+
     def in_rows(values: Array) -> Array:
         return np.broadcast_to(values, table.women.shape).reshape(populations.size, -1)
 
@@ -139,7 +148,7 @@ def parity_progression(
         estimate="progression",
         chart=_CHART,
         settings={"not_stated": not_stated, "confidence": confidence},
-        rows=table.survey.spans(labels["age"]) & (labels["parity"] <= table.top),
+        rows=table.survey.spans(labels["age"]) & (labels["parity"] <= table.top) & ~left_out,
     )
 
 

@@ -15,7 +15,7 @@ from indirecta.inputs.parameters import parameter, survey_date
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Counts, Question, Sample
 from indirecta.inputs.survey import Survey, read_survey
-from indirecta.inputs.types import By, Columns, Data, Date, Parameter
+from indirecta.inputs.types import Ages, By, Columns, Data, Date, Parameter
 from indirecta.methods.adult.maternal.all_ages import (
     AGES,
     BIRTHS_IN_RATIO,
@@ -117,6 +117,7 @@ def pregnancy_related_mortality(
     confidence: float = 0.95,
     design_effect: float = 1,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> Result:
     """Estimate pregnancy-related mortality from the deaths reported in a census.
 
@@ -140,6 +141,9 @@ def pregnancy_related_mortality(
     years
         The years that the deaths cover, as a number or the name of a column. By default a column
         `years`, or else 1.
+    omit_ages
+        Age groups to leave out, by their lower bounds or as labels such as "15-19". Their women,
+        deaths and births do not enter the totals.
 
     Returns
     -------
@@ -158,7 +162,9 @@ def pregnancy_related_mortality(
     >>> import indirecta as ind
     >>> ind.pregnancy_related_mortality("census.csv", death_factor=1.2)
     """
-    survey = read_survey(data, PREGNANCY_DEATHS, AGES, by=by, columns=columns, errors=errors)
+    survey = read_survey(
+        data, PREGNANCY_DEATHS, AGES, by=by, columns=columns, errors=errors, omit_ages=omit_ages
+    )
     populations = survey.populations
     given = {
         "years": parameter(populations, "years", years, 0.25, 10),
