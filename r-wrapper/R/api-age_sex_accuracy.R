@@ -18,6 +18,9 @@
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   Their ratios are shown, but no term of the index uses their counts. Use it for a group that a
+#'   war or a famine truly made small.
 #' @returns An [indirecta_result]. `table` has `age`, the counts `female` and `male`, the age
 #'   ratios `female_ratio` and `male_ratio`, `sex_ratio` (males per 100 females) and `flag`.
 #'   `parameters` has the `index`, its parts `female_score`, `male_score` and `sex_score`, and the
@@ -37,6 +40,7 @@ age_sex_accuracy <- function(data,
                              columns = NULL,
                              confidence = 0.95,
                              design_effect = 1,
-                             errors = "raise") {
+                             errors = "raise",
+                             omit_ages = NULL) {
   forward("age_sex_accuracy", match.call(), tables = "data")
 }

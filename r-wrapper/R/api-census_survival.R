@@ -35,6 +35,9 @@
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   The levels at their first ages do not count towards `mean_level`. Their counts stay in the
+#'   life table, which needs every group.
 #' @returns An [indirecta_result]. `table` has `age`, the two counts, `survival` (the group's
 #'   ratio, over 10 years for cohorts ten years apart and otherwise 5), `lx` (1 at age 10), life
 #'   expectancy `ex`, its model `level` and `flag`. `parameters` has the `mean_level` at ages 10 to
@@ -65,6 +68,7 @@ census_survival <- function(data,
                             columns = NULL,
                             confidence = 0.95,
                             design_effect = 1,
-                            errors = "raise") {
+                            errors = "raise",
+                            omit_ages = NULL) {
   forward("census_survival", match.call(), tables = c("data", "second"))
 }

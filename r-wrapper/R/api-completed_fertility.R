@@ -14,6 +14,8 @@
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   They are treated as missing, so a formula that needs one gives no estimate.
 #' @returns An [indirecta_result]. `table` has a row for each `method`, "coale_demeny" and "brass":
 #'   the `age` by which childbearing ends (50), `tfr` and `flag`, and from counts `tfr_se`,
 #'   `tfr_lower` and `tfr_upper`. `parameters` has the parities `p2`, `p3` and `p4`, and `p7`
@@ -31,6 +33,7 @@ completed_fertility <- function(data,
                                 columns = NULL,
                                 confidence = 0.95,
                                 design_effect = 1,
-                                errors = "raise") {
+                                errors = "raise",
+                                omit_ages = NULL) {
   forward("completed_fertility", match.call(), tables = "data")
 }

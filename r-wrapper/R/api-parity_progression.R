@@ -18,6 +18,8 @@
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   They give no ratios, but their births still enter the projections of younger women.
 #' @returns An [indirecta_result]. `table` has a row for each `age` (with its label `age_group`)
 #'   and `parity`: `women`, the share who `reached` that parity, their `progression` to the next,
 #'   and `flag`. With `births` it has the `projected` ratio and `projected_reached`. Both ratios
@@ -37,6 +39,7 @@ parity_progression <- function(data,
                                columns = NULL,
                                confidence = 0.95,
                                design_effect = 1,
-                               errors = "raise") {
+                               errors = "raise",
+                               omit_ages = NULL) {
   forward("parity_progression", match.call(), tables = "data")
 }

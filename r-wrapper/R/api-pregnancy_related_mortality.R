@@ -25,6 +25,8 @@
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param omit_ages Age groups to leave out, by their lower bounds or as labels such as "15-19".
+#'   Their women, deaths and births do not enter the totals.
 #' @returns An [indirecta_result]. `parameters` has, for women aged 15-49, the `ratio` to 100,000
 #'   births, the `rate` for each woman and year, the `lifetime_risk` and the `share_of_deaths`,
 #'   with `X_se`, `X_lower` and `X_upper`; the uncorrected `reported_ratio` and `reported_rate`;
@@ -54,6 +56,7 @@ pregnancy_related_mortality <- function(data,
                                         columns = NULL,
                                         confidence = 0.95,
                                         design_effect = 1,
-                                        errors = "raise") {
+                                        errors = "raise",
+                                        omit_ages = NULL) {
   forward("pregnancy_related_mortality", match.call(), tables = "data")
 }

@@ -12,7 +12,8 @@ age_sex_accuracy(
   columns = NULL,
   confidence = 0.95,
   design_effect = 1,
-  errors = "raise"
+  errors = "raise",
+  omit_ages = NULL
 )
 }
 \arguments{
@@ -35,6 +36,10 @@ The population is the real number counted: \code{sample_size}, if there is such 
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19".
+Their ratios are shown, but no term of the index uses their counts. Use it for a group that a
+war or a famine truly made small.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has \code{age}, the counts \code{female} and \code{male}, the age

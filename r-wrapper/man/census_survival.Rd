@@ -21,7 +21,8 @@ census_survival(
   columns = NULL,
   confidence = 0.95,
   design_effect = 1,
-  errors = "raise"
+  errors = "raise",
+  omit_ages = NULL
 )
 }
 \arguments{
@@ -71,6 +72,10 @@ is that of its own census.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19".
+The levels at their first ages do not count towards \code{mean_level}. Their counts stay in the
+life table, which needs every group.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has \code{age}, the two counts, \code{survival} (the group's

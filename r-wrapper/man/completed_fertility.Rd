@@ -10,7 +10,8 @@ completed_fertility(
   columns = NULL,
   confidence = 0.95,
   design_effect = 1,
-  errors = "raise"
+  errors = "raise",
+  omit_ages = NULL
 )
 }
 \arguments{
@@ -27,6 +28,9 @@ completed_fertility(
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19".
+They are treated as missing, so a formula that needs one gives no estimate.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has a row for each \code{method}, "coale_demeny" and "brass":

@@ -12,7 +12,8 @@ parity_progression(
   columns = NULL,
   confidence = 0.95,
   design_effect = 1,
-  errors = "raise"
+  errors = "raise",
+  omit_ages = NULL
 )
 }
 \arguments{
@@ -36,6 +37,9 @@ counts some of them as childless, as \code{\link[=el_badry]{el_badry()}} does, w
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19".
+They give no ratios, but their births still enter the projections of younger women.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has a row for each \code{age} (with its label \code{age_group})

@@ -14,7 +14,8 @@ pregnancy_related_mortality(
   columns = NULL,
   confidence = 0.95,
   design_effect = 1,
-  errors = "raise"
+  errors = "raise",
+  omit_ages = NULL
 )
 }
 \arguments{
@@ -46,6 +47,9 @@ By default a column \code{date}, if there is one.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{omit_ages}{Age groups to leave out, by their lower bounds or as labels such as "15-19".
+Their women, deaths and births do not enter the totals.}
 }
 \value{
 An \link{indirecta_result}. \code{parameters} has, for women aged 15-49, the \code{ratio} to 100,000
