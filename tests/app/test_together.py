@@ -83,12 +83,13 @@ def tuned(space):
 
 def test_the_analysis_takes_what_was_set_under_method(space, tuned, assert_reproduced):
     (women, mothers), page = tuned, do(space, ("tab", "analysis"))
-    choices = {"family": "north", "mother.mean_age": 27, "children.ages": [25, 30]}
-    survey = {"date": 1972.67, "children": women, "mother": mothers.query("age != '25-29'")}
+    choices = {"family": "north", "mother.mean_age": 27, "children.omit_ages": [20]}
+    choices["mother.omit_ages"] = [25]
+    survey = {"date": 1972.67, "children": women, "mother": mothers}
     expected = ind.analyze(survey, choices=choices | {"headline": "chain"})
     pd.testing.assert_frame_equal(answer(space).table, expected.table)
     assert "Age groups left out: 25–29 (table 2)" in fates(page)["taken"]
-    assert fates(page)["taken_for_average"] == "Age groups left out: 20–24 (table 1)"
+    assert "Age groups left out: 20–24 (table 1)" in fates(page)["taken"]
     assert_reproduced(space)
     assert "date is missing" in errors(do(space, ("take_settings", None, False)))["inquiry-error-0"]
 

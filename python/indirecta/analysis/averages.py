@@ -39,9 +39,10 @@ class _Groups:
         if step in PARENTS and table["age"].max() < usual[0]:
             # Only children were asked. Their rows carry the flag for adoption.
             usual = sorted(set(table["age"].tolist()))
-        ages = run.choice(name, usual)
+        omitted = run.omitted(step)
+        ages = run.choice(name, [age for age in usual if age not in omitted] or usual)
         if name in run.survey.choices:
-            ages = chosen_ages(name, ages, run.results[step].table["age"].unique())
+            ages = chosen_ages(name, ages, sorted({*run.results[step].table["age"], *omitted}))
         rows = table["age"].isin(ages) & ~table["flag"].str.contains(MISSING_AGE_GROUP.code)
         self.ages, self.size, self.rows = np.array(ages), run.areas.size, rows.to_numpy(bool)
         self.areas = run.areas.place(table)[self.rows]

@@ -96,6 +96,7 @@ def _parities(run: Run) -> Iterator[Check]:
 def _at_ages_used(run: Run, question: str) -> Any:
     """A question's table without the ages that its estimator passes over."""
     frame, layout = run.tables[question], QUESTIONS[question]
+    frame = frame[~np.isin(age_spans(frame)[0] // 5 * 5, run.omitted(question))]
     if question == "last_birth":
         return frame
     used = run.results[question].table.get("age") if question in run.results else None
@@ -131,7 +132,13 @@ def _adoption(run: Run) -> Iterator[Check]:
         trial = Run(run.survey, run.areas, "flag")
         found = {"mean_age": Found(run.parameter(parent, "mean_age"), "")}
         trial.on_table(
-            "trial", orphanhood, run.tables[parent], found, parent=parent, method="brass_hill"
+            "trial",
+            orphanhood,
+            run.tables[parent],
+            found,
+            parent=parent,
+            method="brass_hill",
+            omit_ages=run.omitted(parent) or None,
         )
         if "trial" in trial.results:
             young, older = (

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping
 from difflib import get_close_matches
 from typing import Any
 
-from indirecta.analysis.question_layouts import SIBLINGS
+from indirecta.analysis.question_layouts import NEED_EVERY_AGE, QUESTIONS, SIBLINGS
 from indirecta.errors import InputError
 from indirecta.estimation.estimate import normal_quantile
 from indirecta.models import coale_demeny, united_nations
@@ -77,7 +77,10 @@ BY_STEP = {
 }
 _SWITCHES = ("direct", "between", "censuses")
 _WITHOUT_STEP = ("headline", *GENERAL, *_SWITCHES)
-NAMES = (*_WITHOUT_STEP, *(f"{step}.{name}" for step, names in BY_STEP.items() for name in names))
+# These belong to a question's table, and hold for every step that reads it.
+OMISSIONS = tuple(f"{name}.omit_ages" for name in QUESTIONS if name not in NEED_EVERY_AGE)
+_OF_STEPS = tuple(f"{step}.{name}" for step, names in BY_STEP.items() for name in names)
+NAMES = (*_WITHOUT_STEP, *OMISSIONS, *_OF_STEPS)
 
 
 def is_for_all_surveys(name: str) -> bool:
@@ -106,6 +109,8 @@ def read_choices(given: Any) -> dict[str, Any]:
         flat |= {f"{key}.{k}": v for k, v in nested} if nested is not None else {str(key): value}
     for name in flat:
         step = name.partition(".")[0]
+        if step in NEED_EVERY_AGE and name == f"{step}.omit_ages":
+            raise InputError(f"No age group can be left out of {step}: its methods need them all.")
         known = [n for n in NAMES if n.startswith(f"{step}.")]
         require_known([name], known or [*_WITHOUT_STEP, *(f"{s}.*" for s in BY_STEP)], "choice")
     return {name: _checked(name, value) for name, value in flat.items() if value is not None}

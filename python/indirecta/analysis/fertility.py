@@ -22,15 +22,37 @@ BORROWED_PARITIES = "The parities come from the table of children ever born."
 
 def fertility(run: Run) -> None:
     if "children" in run.tables and "births" not in run.tables:
-        run.attempt("completed", completed_fertility, run.tables["children"], optional=True)
+        _completed(run, run.tables["children"])
     births = with_parities(run)
     if births is None:
         return
-    run.attempt("fertility", pf_ratio, births)
+    omit = omitted_women(run) or None
+    # A factor that is given rests on no age group.
+    from_factor = None if "fertility.factor" in run.survey.choices else omit
+    run.attempt("fertility", pf_ratio, births, omit_ages=from_factor)
     if run.header("births", "first_births") and run.header("births", "childless"):
-        run.attempt("first_births", pf_ratio, births, optional=True, method="first_births")
-    run.attempt("gompertz", relational_gompertz, births, optional=True)
-    run.attempt("completed", completed_fertility, births, optional=True)
+        run.attempt(
+            "first_births", pf_ratio, births, optional=True, method="first_births", omit_ages=omit
+        )
+    run.attempt("gompertz", relational_gompertz, births, optional=True, omit_ages=omit)
+    _completed(run, births)
+
+
+def _completed(run: Run, table: pd.DataFrame) -> None:
+    if {20, 25, 30} & set(omitted_women(run)):
+        run.skip("completed", "needs_omitted_ages")
+    else:
+        run.attempt("completed", completed_fertility, table, optional=True)
+
+
+def omitted_women(run: Run) -> list[int]:
+    """The groups left out of the tables that give the births and the parities."""
+    has_own = "births" in run.tables and _has_parities(run)
+    return sorted({*run.omitted("births"), *([] if has_own else run.omitted("children"))})
+
+
+def _has_parities(run: Run) -> bool:
+    return bool(run.header("births", "children_born") or run.header("births", "parity"))
 
 
 def with_parities(run: Run) -> pd.DataFrame | None:
@@ -39,7 +61,7 @@ def with_parities(run: Run) -> pd.DataFrame | None:
         run.skip("fertility", "needs_births")
         return None
     births = run.tables["births"]
-    if run.header("births", "children_born") or run.header("births", "parity"):
+    if _has_parities(run):
         return births
     if "children" not in run.tables or not (age := run.header("births", "age")):
         run.skip("fertility", "needs_parities")

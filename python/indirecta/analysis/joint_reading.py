@@ -13,6 +13,7 @@ from indirecta.analysis.run import Run
 from indirecta.arrays import Array
 from indirecta.errors import InputError, listed
 from indirecta.estimation.estimate import Observed
+from indirecta.inputs.omitted_ages import omission_note
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.survey import Survey, read_survey
 from indirecta.methods.adult.kin import KIN_SURVIVAL
@@ -151,6 +152,8 @@ class _Reader:
             notes.append(
                 f"Only respondents aged {survey.ages[0]} to {survey.ages[-1] + 4} were used."
             )
+        if omitted := self.run.omitted(table.name):
+            notes.append(omission_note(omitted))
         if survey.measures() and not survey.samples():
             notes.append(
                 f"There are no counts, so each age group was taken as {ASSUMED_SIZE:,} "
@@ -178,6 +181,7 @@ class _Reader:
         size = size * measures["parity"] if measure == "proportion_dead" else size
         size = first_known(samples[measure].size, size) if measure in samples else size
         stack = Observed.in_survey(survey).replicates.get(measure, size)
+        size = np.where(np.isin(survey.ages, self.run.omitted(table.name)), 0, size)
         cells = counted(
             question,
             answer(measures[measure]),

@@ -43,7 +43,8 @@ def _children(run: Run, step: str, method: str) -> None:
         # Unless it is told, Feeney's method finds the mean age itself, as it did before the shift.
         found["mean_age"] = Found(run.parameter("children", "mean_age"), "fertility")
     arguments = {"method": method, "sex": "both", "date": run.survey.date}
-    run.on_table(step, child_mortality, run.tables["children"], found, **arguments)
+    omit = run.omitted("children") or None
+    run.on_table(step, child_mortality, run.tables["children"], found, omit_ages=omit, **arguments)
 
 
 def first_birth(run: Run) -> None:

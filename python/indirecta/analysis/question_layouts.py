@@ -49,6 +49,9 @@ QUESTIONS = {
 # Each of these serves one method of its own, and no step of the chain.
 BESIDE_THE_CHAIN = ("parities", "sisterhood", "pregnancy_deaths")
 
+# No group can be left out of these: their methods have no `omit_ages`.
+NEED_EVERY_AGE = ("marital_status", "population", "parities", "pregnancy_deaths")
+
 # The questions on each sex's adult mortality. The first that a survey has gives its life table.
 ADULT_SOURCES = {
     "female": ("mother", "sister", "wife", "eldest_mother"),

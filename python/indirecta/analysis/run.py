@@ -14,10 +14,12 @@ import pandas as pd
 from indirecta.analysis.areas import Areas, area_names
 from indirecta.analysis.choices import BY_STEP, GENERAL, is_for_all_surveys
 from indirecta.analysis.question_layouts import QUESTIONS
+from indirecta.analysis.question_tables import age_spans
 from indirecta.analysis.survey_file import SurveyData
 from indirecta.arrays import Array
 from indirecta.errors import Fault, IndirectaWarning, InputError, about
 from indirecta.inputs.columns import find_columns
+from indirecta.inputs.omitted_ages import omitted_bounds
 from indirecta.inputs.parameters import parameter
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Question
@@ -72,6 +74,14 @@ class Run:
 
     def header(self, question: str, name: str) -> str | None:
         return find_columns(self.tables[question].columns, [name], None)[0].get(name)
+
+    def omitted(self, question: str) -> list[int]:
+        """The lower bounds of the age groups that the user left out of a question's table."""
+        if question not in self.tables or not as_list(ages := self.choice(f"{question}.omit_ages")):
+            return []
+        lower = age_spans(self.tables[question])[0]
+        with self.about(question):
+            return omitted_bounds(ages, np.unique(lower[np.isfinite(lower)] // 5 * 5))
 
     def parameter(self, step: str, column: str, sex: str | None = None) -> Array:
         """A fitted figure for each area; blank if the step did not run."""
@@ -193,6 +203,7 @@ class Run:
         arguments = (
             {name: self.choice(name) for name in shared}
             | {"by": self.areas.by, "errors": self.area_errors}
+            | ({"omit_ages": self.omitted(step) or None} if "omit_ages" in taken else {})
             | given
             | arguments
         )
@@ -246,6 +257,11 @@ class Run:
                 self.chosen[key] = (as_typed(value), origin)
             elif name in result.parameters and result.parameters[name].notna().any():
                 self.chosen[key] = (span(result.parameters[name].to_numpy(float)), "computed")
+
+
+def omitted_in_either(runs: tuple[Run, Run], question: str) -> list[int] | None:
+    """`omit_ages` for a method that takes a question's tables from two surveys."""
+    return sorted({age for run in runs for age in run.omitted(question)}) or None
 
 
 def without_errors(result: Result) -> Result:

@@ -43,6 +43,7 @@ def _shrunk(run: Run, question: str, step: str, is_area: Array) -> Result | None
     frame, by = run.tables[question], run.areas.by
     place = run.areas.place(frame)
     arguments: dict[str, Any] = {"question": question, "date": run.survey.date}
+    arguments["omit_ages"] = run.omitted(question) or None
     if question in ("mother", "father"):
         ages = run.parameter(question, "mean_age")
         known = is_area & np.isfinite(ages)

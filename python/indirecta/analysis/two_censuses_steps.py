@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from indirecta.analysis.run import Run
+from indirecta.analysis.run import Run, omitted_in_either
 from indirecta.arrays import Array
 from indirecta.inputs.question import Question
 from indirecta.labels.ages import age_label
@@ -53,6 +53,7 @@ def between_censuses(first: Run, run: Run) -> None:
     earlier, later = _pooled(earlier, open_age), _pooled(later, open_age)
     died, arguments["yearly_deaths"] = _deaths(run, deaths, np.sqrt(earlier * later), years)
     table = _table(run, population_1=earlier, population_2=later, deaths=died)
+    arguments["omit_ages"] = omitted_in_either((first, run), "deaths")
     run.to_compare("between_deaths", generalized_growth_balance, table, **arguments)
     arguments |= {"adjust_coverage": True, "reference_census": "second"}
     run.to_compare("extinct_generations", extinct_generations, table, **arguments)

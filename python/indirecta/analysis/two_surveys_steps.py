@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from indirecta.analysis.fertility import with_parities
+from indirecta.analysis.fertility import omitted_women, with_parities
 from indirecta.analysis.question_tables import age_spans
-from indirecta.analysis.run import Run
+from indirecta.analysis.run import Run, omitted_in_either
 from indirecta.analysis.two_censuses_steps import between_censuses
 from indirecta.arrays import Array
 from indirecta.inputs.columns import find_columns
@@ -95,7 +95,8 @@ def _children(run: Run, earlier: list[Run]) -> None:
         ages, method = run.parameter("children", "mean_age"), "palloni_heligman"
         tables = [_with_column(t, "mean_age", ages[run.areas.place(t)]) for t in tables]
     estimator = _of_cohort(child_mortality, "children")
-    run.to_compare(step, estimator, _pair((first, run), tables), method=method, sex="both")
+    pair, omit = _pair((first, run), tables), omitted_in_either((first, run), "children")
+    run.to_compare(step, estimator, pair, method=method, sex="both", omit_ages=omit)
 
 
 def _fertility(run: Run, earlier: list[Run]) -> None:
@@ -106,15 +107,18 @@ def _fertility(run: Run, earlier: list[Run]) -> None:
     ):
         return
     tables: list[Any] = [_parities(r) for r in (first, run)]
+    omit = sorted({*omitted_women(first), *omitted_women(run)}) or None
     if "fertility" in first.results and "fertility" in run.results:
         pair = _pair((first, run), tables)
-        run.to_compare("between_fertility", _of_cohort(pf_ratio, "fertility"), pair)
+        run.to_compare("between_fertility", _of_cohort(pf_ratio, "fertility"), pair, omit_ages=omit)
     else:
         births = [find_columns(t.columns, ["births", "rate"], None)[0].values() for t in tables]
         pair = _pair(
             (first, run), [t.drop(columns=[*b]) for t, b in zip(tables, births, strict=True)]
         )
-    run.to_compare("between_gompertz", _of_cohort(relational_gompertz, "fertility"), pair)
+    run.to_compare(
+        "between_gompertz", _of_cohort(relational_gompertz, "fertility"), pair, omit_ages=omit
+    )
 
 
 def _parities(run: Run) -> pd.DataFrame | None:
@@ -141,7 +145,13 @@ def _parents(run: Run, earlier: list[Run], parent: str) -> None:
         return
     earliest, second = _pair(runs, tables, np.isfinite(ages[0] + ages[1]))
     run.to_compare(
-        step, two_survey_orphanhood, earliest, second=second, parent=parent, method=method
+        step,
+        two_survey_orphanhood,
+        earliest,
+        second=second,
+        parent=parent,
+        method=method,
+        omit_ages=omitted_in_either(runs, parent),
     )
 
 

@@ -4,19 +4,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from indirecta.analysis.averages import usual_ages
-from indirecta.analysis.choices import BY_STEP, GENERAL, read_choices
+from indirecta.analysis.choices import BY_STEP, GENERAL, OMISSIONS, read_choices
 from indirecta.analysis.question_layouts import QUESTIONS
-from indirecta.analysis.question_tables import as_text
 from indirecta.app import offers
 from indirecta.app.calls import Call
-from indirecta.app.sources import RECORDS, Link, Source, age_header
+from indirecta.app.sources import RECORDS, Link, Source
 from indirecta.errors import InputError
-from indirecta.labels.ages import parse_ages
-from indirecta.labels.attrs import labelled
 from indirecta.options import as_list
 
 # The question that each method serves in an analysis, and its step there. The settings of a
@@ -55,7 +50,7 @@ class Setting:
     """An argument as it was set for a table, and what the analysis makes of it.
 
     `fate` is the key of the text that says so. `choice` and `taken` are what the analysis is
-    given: a choice and its value, "date" and the date, or "where" and the rows to keep.
+    given: a choice and its value, or "date" and the date.
     """
 
     source: Source
@@ -68,7 +63,7 @@ class Setting:
 
     @property
     def is_taken(self) -> bool:
-        return self.fate in ("taken", "taken_for_average")
+        return self.fate == "taken"
 
 
 def step_of(function: str, arguments: dict[str, Any]) -> tuple[str, str]:
@@ -101,14 +96,18 @@ def settings_of(source: Source, frame: pd.DataFrame) -> Iterator[Setting]:
             if name not in _NO_SETTINGS and not names_step:
                 setting = Setting(source, member.survey, name, value)
                 if not isinstance(value, Link):
-                    _translate(setting, step * is_step, frame)
+                    _translate(
+                        setting, asked * (is_step or member is source), step * is_step, frame
+                    )
                 yield setting
 
 
-def _translate(setting: Setting, step: str, frame: pd.DataFrame) -> None:
+def _translate(setting: Setting, question: str, step: str, frame: pd.DataFrame) -> None:
     name, value = setting.argument, setting.value
     if name == "omit_ages":
-        _leave_out(setting, step, frame)
+        # Whichever method they were unticked under, they are left out of the table.
+        if (choice := f"{question}.{name}") in OMISSIONS:
+            setting.fate, setting.choice, setting.taken = "taken", choice, as_list(value)
     elif name == "date":
         # The analysis reads a column of dates for itself.
         if str(value) not in frame:
@@ -120,18 +119,3 @@ def _translate(setting: Setting, step: str, frame: pd.DataFrame) -> None:
         except InputError:
             return
         setting.fate, setting.choice, setting.taken = "taken", choice, value
-
-
-def _leave_out(setting: Setting, step: str, frame: pd.DataFrame) -> None:
-    """A row of kin can be dropped. One of women cannot, since its parity serves other groups."""
-    ages, header = as_list(setting.value), age_header(setting.source, frame)
-    if not all(isinstance(age, int) for age in ages):
-        return
-    is_of_kin = step in QUESTIONS and "alive" in QUESTIONS[step].counts
-    if is_of_kin and setting.source.question and header is not None:
-        labels = labelled(frame, header)
-        kept = labels[~np.isin(parse_ages(labels)[0] // 5 * 5, ages)]
-        setting.fate, setting.choice = "taken", "where"
-        setting.taken = {header: list(as_text(kept).unique())}
-    elif step == "children" and (kept := [age for age in usual_ages(step) if age not in ages]):
-        setting.fate, setting.choice, setting.taken = "taken_for_average", "children.ages", kept

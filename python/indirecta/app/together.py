@@ -6,9 +6,8 @@ from typing import Any
 
 import pandas as pd
 
-from indirecta.analysis.choices import GENERAL
+from indirecta.analysis.choices import GENERAL, OMISSIONS
 from indirecta.analysis.question_layouts import QUESTIONS, kin_of
-from indirecta.analysis.question_tables import as_text
 from indirecta.analysis.survey_file import FORMAT_VERSION
 from indirecta.app import microdata
 from indirecta.app.calls import Call, Runner, Typed
@@ -17,7 +16,6 @@ from indirecta.app.scripts import plain_columns
 from indirecta.app.sources import RECORDS, Source
 from indirecta.errors import InputError
 from indirecta.inputs.columns import find_columns
-from indirecta.options import as_list
 
 Members = list[tuple[Source, pd.DataFrame]]
 
@@ -49,12 +47,12 @@ class Together:
         """What was set on the tab Method. What is set here outranks it, and rivals cancel out."""
         found = [setting for table in tables for setting in settings_of(*table)]
         offered = [setting for setting in found if setting.is_taken]
-        for one in (setting for setting in offered if setting.choice != "where"):
+        for one in offered:
             inquiry = self.inquiries[one.survey]
             given = self.choices | inquiry.choices | _given({"date": inquiry.date})
             if given.get(one.choice, one.taken) != one.taken:
                 one.fate = "outranked"
-            elif one.choice not in given and any(
+            elif one.choice not in (*given, *OMISSIONS) and any(
                 (other.choice == one.choice and other.taken != one.taken)
                 and (one.choice in GENERAL or other.survey == one.survey)
                 for other in offered
@@ -69,16 +67,20 @@ class Together:
         for place, inquiry in enumerate(self.inquiries):
             here = [setting for setting in taken if setting.survey == place]
             date = next((s.taken for s in here if s.choice == "date"), inquiry.date)
-            choices = {s.choice: s.taken for s in here if "." in s.choice} | inquiry.choices
+            choices: dict[str, Any] = {}
+            for one in (setting for setting in here if "." in setting.choice):
+                # The groups that were unticked under several methods are all left out.
+                earlier = choices.get(one.choice, []) if one.choice in OMISSIONS else []
+                choices[one.choice] = (
+                    list(dict.fromkeys(earlier + one.taken)) if earlier else one.taken
+                )
+            choices |= inquiry.choices
             tables: dict[str, Any] = {}
             for source, frame in (member for member in members if member[0].survey == place):
                 if source.records is not None:
                     tables.setdefault(RECORDS, []).append(_records_entry(source, frame))
                     continue
-                rows: Any = next(
-                    (s.taken for s in here if s.choice == "where" and s.source is source), {}
-                )
-                tables[source.question] = _entry(source, frame, rows)
+                tables[source.question] = _entry(source, frame)
             own = _given(vars(inquiry) | {"date": date, "choices": choices})
             surveys += [own | tables] if tables else []
         choices = {s.choice: s.taken for s in taken if s.choice in GENERAL} | self.choices
@@ -98,18 +100,14 @@ def _records_entry(source: Source, frame: pd.DataFrame) -> dict[str, Any]:
     return {"path" if isinstance(data, Path) else "data": data, **options}
 
 
-def _entry(source: Source, frame: pd.DataFrame, rows: dict[str, list[str]]) -> dict[str, Any]:
+def _entry(source: Source, frame: pd.DataFrame) -> dict[str, Any]:
     if source.is_pasted:
         origin: dict[str, Any] = {"data": Typed(frame, repr(source.origin))}
     elif isinstance(source.origin, Call) and source.origin.function == "load_example":
         origin = {"example": source.origin.arguments["name"]}
     else:
         origin = source.reading or {"data": source.origin}
-    where = dict(source.where)
-    for column, labels in rows.items():
-        picked = as_text(pd.Series(as_list(where.get(column, labels)), dtype=object))
-        where[column] = [label for label in labels if label in set(picked)]
-    return origin | _given({"where": where, "columns": source.columns(frame)})
+    return origin | _given({"where": source.where, "columns": source.columns(frame)})
 
 
 def survey_file(runner: Runner, content: dict[str, Any]) -> str:

@@ -19,14 +19,23 @@ def omitted(populations: Populations, omit_ages: Any, ages: Array) -> Array:
     groups = np.unique(ages[np.isfinite(ages)])
     if not len(groups):
         raise InputError("omit_ages needs a column age. Add it, or drop the rows to leave out.")
-    bounds = [bound for given in as_list(omit_ages) for bound in _lower_bounds(given, groups)]
-    # A group that the method never uses is left out already.
-    chosen = chosen_ages("omit_ages", bounds, np.union1d(groups, np.arange(0, 100, 5)))
+    chosen = omitted_bounds(omit_ages, groups)
     if np.isin(groups, chosen).all():
         raise InputError("omit_ages leaves out every age group. Keep at least one.")
-    note = f"Ages {', '.join(map(age_label, chosen))} were left out, as asked."
+    note = omission_note(chosen)
     populations.notes += [note] * (note not in populations.notes)
     return np.isin(ages, chosen)
+
+
+def omission_note(bounds: list[int]) -> str:
+    return f"Ages {', '.join(map(age_label, bounds))} were left out, as asked."
+
+
+def omitted_bounds(omit_ages: Any, groups: Array) -> list[int]:
+    """The lower bounds that `omit_ages` stands for, in a table whose groups start at `groups`."""
+    bounds = [bound for given in as_list(omit_ages) for bound in _lower_bounds(given, groups)]
+    # A group that the method never uses is left out already.
+    return chosen_ages("omit_ages", bounds, np.union1d(groups, np.arange(0, 100, 5)))
 
 
 def _lower_bounds(given: Any, groups: Array) -> Iterable[Any]:
