@@ -51,7 +51,7 @@ def analysed(plan: Plan, language: str, errors: str | None, boundaries: Any = No
     shared = shared_account(runs)
     fit_trends(runs, shared)
     whole = whole_population(plan, runs) if plan.by else None
-    uncorrected = fit_joint(runs, shared, whole.is_area if whole else None)
+    uncorrected = fit_joint(runs, shared, whole.roles if whole else None)
     checks[""] = [*trend_checks(shared), *joint_checks(shared)]
     alone = partial(analysed, language=language, errors="flag")
     parts = area_parts(whole, runs, shared, layers, alone) if whole else {}

@@ -147,10 +147,10 @@ def joint_model(
         for name in used
         if used[name] != asked[name]
     )
-    parts = None
+    roles = None
     if plan.by and account.choice("joint.together", account.areas.size >= FEWEST_AREAS):
         whole = whole_population(plan, runs)
-        parts = whole.is_area
+        roles = whole.roles
         answers.populations.warnings.extend(whole.warnings)
     return joint_result(
         answers,
@@ -160,7 +160,7 @@ def joint_model(
         years_back=years_back,
         confidence=account.choice("confidence"),
         progress=progress,
-        parts=parts,
+        roles=roles,
         classical=classical_points([_with_classical_steps(run) for run in runs]),
     )
 

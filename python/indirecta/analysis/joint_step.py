@@ -22,7 +22,7 @@ from indirecta.results.result import Result
 MOST_AREAS_BY_YEAR, MOST_AREAS_FITTED_TWICE = 12, 2000
 
 
-def fit_joint(runs: list[Run], account: Run, is_area: Array | None) -> pd.DataFrame | None:
+def fit_joint(runs: list[Run], account: Run, roles: Array | None) -> pd.DataFrame | None:
     """Put the model's result in the account, and return its figures for answers taken as true."""
     if account.choice("headline", "joint") == "chain":
         if account.survey.choices.get("joint.hiv"):
@@ -32,8 +32,8 @@ def fit_joint(runs: list[Run], account: Run, is_area: Array | None) -> pd.DataFr
     areas = account.areas.size
     options = {"hiv": account.choice("joint.hiv", False), "progress": True}
     options["confidence"] = account.choice("confidence")
-    if is_area is not None and account.choice("joint.together", True):
-        options["parts"] = is_area
+    if roles is not None and account.choice("joint.together", True):
+        options["roles"] = roles
     reporting = account.choice("joint.reporting", "adoption")
     try:
         # The chain has already stopped at, or reported, whatever is impossible in the tables.

@@ -26,8 +26,12 @@ class Whole(NamedTuple):
     warnings: list[str]
 
     @property
+    def roles(self) -> Array:
+        return self.areas["role"].to_numpy(object)
+
+    @property
     def is_area(self) -> Array:
-        return (self.areas["role"] == "area").to_numpy(bool)
+        return self.roles == "area"
 
 
 def whole_population(plan: Plan, runs: list[Run]) -> Whole:

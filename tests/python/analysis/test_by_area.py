@@ -180,3 +180,10 @@ def test_errors_that_all_areas_share_do_not_hide_their_differences():
     rows = Compared(analysis).rows.query("measure == 'tfr'").sort_values("area")
     assert list(rows["versus"].iloc[[0, 1, 4, 5]]) == ["lower", "lower", "higher", "higher"]
     assert (rows["lower"] < rows["whole"]).all()
+
+
+def test_a_total_among_the_areas_has_the_joint_figures_of_the_whole():
+    analysis = ind.analyze({"children": residences("Total")[0]}, date=DATE, by="area")
+    shown = ["estimate", "lower", "upper"]
+    total = analysis.headline.query("area == 'Total'")
+    np.testing.assert_allclose(total[shown], analysis.whole.headline[shown], rtol=1e-6)

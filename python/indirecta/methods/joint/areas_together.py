@@ -19,10 +19,13 @@ from indirecta.methods.joint.joint_fit import JointFit, JointModel
 _MOST_SAMPLED = 500
 
 
-def fit_together(model: JointModel, parts: Array, years_back: Array, progress: bool) -> JointFit:
-    """`parts` marks the areas that make up the whole. Any others, such as totals, are fitted too.
+def fit_together(
+    model: JointModel, parts: Array, totals: Array, years_back: Array, progress: bool
+) -> JointFit:
+    """`parts` marks the areas that make up the whole, and `totals` those that are the whole.
 
-    An area whose answers lie too far from the rest is fitted again, as freely as a country.
+    An area whose answers lie too far from the rest is fitted again, as freely as a country. A total
+    is fitted alone, so that it has the figures of the whole population.
     """
     sample = np.sort(np.random.default_rng(0).permutation(np.flatnonzero(parts))[:_MOST_SAMPLED])
     sampled = [survey.of_areas(sample) for survey in model.surveys]
@@ -39,9 +42,12 @@ def fit_together(model: JointModel, parts: Array, years_back: Array, progress: b
                 setattr(free, name, around(stage, whole, jacobian, widest_spread(stage)))
     fit = near.fit(np.arange(len(parts)), years_back, progress)
     far = fit.distance > largest_distance(cell_counts(model.surveys, len(parts)))
-    if len(unlike := np.flatnonzero((far | ~fit.converged).any(axis=1))):
-        for name, values in vars(free.fit(unlike, years_back, progress)).items():
-            getattr(fit, name)[unlike] = values
+    for other, areas in ((free, (far | ~fit.converged).any(axis=1) & ~totals), (model, totals)):
+        if areas.any():
+            for name, values in vars(
+                other.fit(np.flatnonzero(areas), years_back, progress)
+            ).items():
+                getattr(fit, name)[areas] = values
     # Areas can agree with each other in answers that no usual history gives.
     for place, (whole, _) in enumerate(wholes):
         fit.converged[:, place] &= whole.converged

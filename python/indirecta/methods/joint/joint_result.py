@@ -74,12 +74,12 @@ def joint_result(
     progress: bool = False,
     classical: pd.DataFrame | None = None,
     priors: Priors | None = None,
-    parts: Array | None = None,
+    roles: Array | None = None,
 ) -> Result:
     """Most arguments are those of `joint_model`.
 
-    `classical` are estimates to draw over the band. `parts` marks the areas that make up one
-    population, if they are to be fitted together.
+    `classical` are estimates to draw over the band. If the areas are to be fitted together,
+    `roles` says whether each is an "area", a "subtotal" or the "whole".
     """
     populations, surveys, priors = answers.populations, answers.surveys, priors or stored_priors()
     reporting, hiv = choose("reporting", reporting, REPORTING), switch("hiv", hiv)
@@ -89,9 +89,9 @@ def joint_result(
     cells, progress = cell_counts(surveys, populations.size), switch("progress", progress)
     silent = cells.sum(axis=1, keepdims=True) == 0
     blank = silent[:, 0] | populations.rejected
-    parts = ~blank & (False if parts is None else parts)
+    parts, whole = (~blank & (roles == role) for role in ("area", "whole"))
     if together := bool(parts.sum() > 1):
-        fit = _blanked(fit_together(model, parts, back, progress), blank)
+        fit = _blanked(fit_together(model, parts, whole, back, progress), blank)
     else:
         fit = _blanked(model.fit(np.arange(populations.size), back, progress), blank)
     dates, figures = np.round(model.date - back, 10), _figures(fit.value, fit.sd, z)
