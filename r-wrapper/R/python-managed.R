@@ -52,10 +52,18 @@ start_managed <- function(may_install) {
   FALSE
 }
 
-# Nothing is fetched without a yes, and a script cannot give one.
 join_managed <- function(step, may_install) {
   fetch_managed(step, may_install = FALSE) ||
-    may_install && agrees("in reticulate's cache") && fetch_managed(step, may_install = TRUE)
+    may_install && may_fetch() && fetch_managed(step, may_install = TRUE)
+}
+
+# A script cannot answer. One that has started this environment has let reticulate fetch for it.
+may_fetch <- function() {
+  if (interactive() || !runs_managed()) {
+    return(agrees("in reticulate's cache"))
+  }
+  message("Adding indirecta's packages to the managed Python that this script has started.")
+  TRUE
 }
 
 refuse_managed <- function() {

@@ -93,6 +93,11 @@ def test_a_script_fetches_for_the_managed_environment_only_when_told_to(r):
     assert said.endswith("put that line before the first estimator. Fetching. ")
 
 
+def test_a_script_that_started_the_managed_environment_gets_the_packages(r):
+    calls = 'stand_in("runs_managed", function() TRUE); said(indirecta:::join_managed(NULL, TRUE))'
+    assert r(MANAGED.strip().replace("\n", ";") + ";" + calls).endswith("Fetching. ")
+
+
 def test_the_private_environment_serves_in_the_clone_without_a_warning(r, private):
     assert r(WHICH, cwd=ROOT) == "python"
 
