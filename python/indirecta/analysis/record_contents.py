@@ -89,6 +89,7 @@ def design_of(file: RecordFile) -> dict[str, str]:
     """The preset's columns of clusters and strata, where the user names none."""
     from indirecta.records.history_contents import design_in
 
-    if "clusters" in file.options:
+    if "clusters" in file.options or "preset" not in file.options:
         return {}
-    return {k: v for k, v in design_in(file.data, **file.options).items() if k not in file.options}
+    opening = {key: file.options.get(key) for key in ("preset", "encoding", "codebook")}
+    return design_in(file.data, **opening)

@@ -73,7 +73,7 @@ def _count_file(
     file = opened(data, shared)
     counted.files.append(file)
     shared.setdefault("date", counted.date if date is None else date)
-    shared |= {} if named else design_of(file)
+    design = design_of(file)
     for question in dict.fromkeys(named) or questions_in(file):
         if question in counted.tables:
             # A file of women and one of their births both tell this one.
@@ -82,7 +82,7 @@ def _count_file(
             raise InputError(f"Two files of records have the question {question}. Keep one.")
         own = mapping_under(records, question)
         require_known(own, _COUNTING, f"key of records.{question}")
-        options: dict[str, Any] = shared | own
+        options: dict[str, Any] = ({} if "clusters" in own else design) | shared | own
         options |= {"by": by or None, "errors": errors or ("flag" if by else "raise")}
         for key in ("columns", "codes"):
             options[key] = mapping_under(records, key) | mapping_under(own, key) or None

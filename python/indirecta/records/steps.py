@@ -15,6 +15,7 @@ from indirecta.records.age_labels import refuse_coded_ages
 from indirecta.records.cells import Tabulation
 from indirecta.records.coding import Coding, preset_for, read_coding, sample_column, show_code
 from indirecta.records.engines import Source, open_source
+from indirecta.records.history_contents import design_in
 from indirecta.records.part_reader import reading
 from indirecta.records.query import COUNTED, Query
 from indirecta.records.table import Table, output_names
@@ -69,6 +70,8 @@ def tabulate(
     if design:
         frame = pd.concat([frame, *table.replicates()], axis=1)
     warnings += populations.warnings + doubts(cells, query, bool(areas))
+    if not design and coding["preset"] is not None:
+        warnings += _unused_design(data, coding["preset"], encoding, codebook)
     if "sample" in labels and cells.groupby("population")["sample"].nunique().max() > 1:
         warnings.append(
             "The table adds up several censuses. To keep them apart, add "
@@ -78,6 +81,16 @@ def tabulate(
         warn(" ".join(warnings))
     frame.attrs[NOTES] = populations.notes + warnings
     return frame
+
+
+def _unused_design(data: Any, preset: str, encoding: str | None, codebook: Any) -> list[str]:
+    """Replicates add hundreds of columns, so a table has them only if its clusters are named."""
+    design = design_in(data, preset=preset, encoding=encoding, codebook=codebook)
+    remedy = " and ".join(f'{role}="{header}"' for role, header in design.items())
+    return [
+        "The sample has clusters, but this table ignores them, so standard errors from it are "
+        f"usually too small. Give {remedy}."
+    ] * bool(design)
 
 
 def _by_columns(by: Any, source: Source, coding: Coding) -> dict[str, Any]:

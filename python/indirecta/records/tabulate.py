@@ -72,7 +72,8 @@ def tabulate_records(
         The column of sampling weights. By default the preset's, or none.
     clusters
         The column of primary sampling units. The table then has jackknife replicates, from
-        which the estimators take design-based standard errors.
+        which the estimators take design-based standard errors. A preset does not set it, but
+        a warning names the columns to give.
     strata
         The column of sampling strata, within which clusters are told apart.
     open_age
