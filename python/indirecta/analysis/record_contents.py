@@ -10,6 +10,7 @@ from indirecta.errors import InputError
 # The options of a survey's records that the direct methods take too.
 _OF_HISTORIES: tuple[str, ...] = ("preset", "columns", "codes", "weights", "clusters", "strata")
 _OF_HISTORIES += ("encoding", "codebook")
+_YEARS_BACK = 57
 
 
 @dataclass(frozen=True)
@@ -42,13 +43,12 @@ class RecordFile:
 
 
 def opened(data: Any, given: Mapping[str, Any]) -> RecordFile:
-    from indirecta.records.history_contents import histories_in, interview_date
+    from indirecta.records.history_contents import histories_in
 
     options = {key: given[key] for key in _OF_HISTORIES if given.get(key) is not None}
     try:
         contents = histories_in(data, **options)
-        date = interview_date(data, **options)
-        own = interview_date(data, calendar_offset=0, **options) if date is None else date
+        date, own = _interviews(data, options)
     except InputError:
         # Counting the questions says what is wrong, and some options suit only those.
         return RecordFile(data, options)
@@ -57,6 +57,19 @@ def opened(data: Any, given: Mapping[str, Any]) -> RecordFile:
     of_women = not contents.repeats_respondents and not contents.own_children
     histories = {name: layout for name, layout in layouts.items() if layout}
     return RecordFile(data, options, histories, of_women, own, date is None and own is not None)
+
+
+def _interviews(data: Any, options: dict[str, Any]) -> tuple[float | None, float | None]:
+    """Their mean date, if it is in our calendar, and that date in the survey's own calendar."""
+    from indirecta.records.history_contents import interview_date
+
+    try:
+        date = interview_date(data, **options)
+    except InputError:
+        # Nepal's years are later than any that a history may have, so they are read moved back.
+        moved = interview_date(data, calendar_offset=-12 * _YEARS_BACK, **options)
+        return None, moved and moved + _YEARS_BACK
+    return date, interview_date(data, calendar_offset=0, **options) if date is None else date
 
 
 def questions_in(file: RecordFile) -> list[str]:

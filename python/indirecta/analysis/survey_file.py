@@ -80,7 +80,7 @@ def read_plan(
             stated = entry.get("date") if date is None else date
             records = count_records(entry.get("records", []), folder, plan.by, errors, stated)
             tables = _tables(entry, folder, plan, records.tables)
-            when = _date(stated, tables, records.date)
+            when = _date(stated, tables, records)
             own = read_choices(whole.get("choices")) | read_choices(entry.get("choices"))
         name = name or str(int(when))
         if name in [survey.name for survey in plan.surveys]:
@@ -194,7 +194,8 @@ def _tables(
     return tables
 
 
-def _date(given: Any, tables: Mapping[str, pd.DataFrame], interviews: float | None) -> float:
+def _date(given: Any, tables: Mapping[str, pd.DataFrame], records: Records) -> float:
+    interviews = records.date
     if given is not None:
         for doubt in date_doubts(given):
             warn(doubt)
@@ -213,8 +214,11 @@ def _date(given: Any, tables: Mapping[str, pd.DataFrame], interviews: float | No
     if interviews and not dates:
         return interviews
     if len(dates) != 1:
+        foreign = not dates and any(file.in_other_calendar for file in records.files)
         raise InputError(
             ("The tables hold several dates." if dates else "date is missing.")
+            + " The records have their own calendar, so give the middle of the fieldwork in ours."
+            * foreign
             + " Give each survey one date, such as 1983-10-16 or 1983.79.",
             argument="date",
         )
