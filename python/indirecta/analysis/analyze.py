@@ -42,7 +42,8 @@ def analyze(
     Parameters
     ----------
     survey
-        A workbook from `template()`, a TOML survey file, or a survey from `load_example()`. Or
+        A workbook from `template()`, a TOML survey file, or a survey from `load_example()`. Or,
+        with `date`, any workbook whose headers say which question each sheet answers. Or
         the tables themselves, named by question: `children`, `first_birth`, `births`, `last_birth`,
         `mother`, `father`, `eldest_mother`, `eldest_father`, `husband`, `wife`, `sister`,
         `brother`, `marital_status`, `population`, `deaths`, `parities`, `sisterhood` and

@@ -1,13 +1,16 @@
 """A survey as a workbook: a sheet of settings, and a sheet for each question."""
 
 import os
+from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
 from indirecta.analysis.choices import NAMES, require_known
+from indirecta.analysis.office_workbook import read_office_workbook
 from indirecta.analysis.question_layouts import QUESTIONS
+from indirecta.analysis.survey_file import FORMAT_VERSION
 from indirecta.errors import InputError
 from indirecta.files.numbers import read_number
 from indirecta.files.read import table_from_cells
@@ -26,12 +29,19 @@ def read_workbook(path: str | os.PathLike[str]) -> dict[str, Any]:
         for language in LANGUAGES
         for key, title in Words(language).section("sheet").items()
     }
+    shown = [name for name in book.names if not name.startswith("_")]
+    if others := [name for name in shown if plain_name(name) not in known]:
+        if all(known.get(plain_name(name)) != "survey" for name in book.all_names):
+            return {"format_version": FORMAT_VERSION, "survey": [read_office_workbook(path, shown)]}
+        near = get_close_matches(plain_name(others[0]), known, 1)
+        raise InputError(
+            f"Unknown sheet {others[0]!r}.{f' Did you mean {near[0]}?' if near else ''} Give it "
+            "the name that its question has in the template, or start its name with _ to keep it."
+        )
     sheets: dict[str, str] = {}
-    for name in book.names:
-        if not name.startswith("_"):
-            require_known([plain_name(name)], known, "sheet (start its name with _ to keep it)")
-            if sheets.setdefault(key := known[plain_name(name)], name) != name:
-                raise InputError(f"Sheets {sheets[key]!r} and {name!r} are the same question.")
+    for name in shown:
+        if sheets.setdefault(key := known[plain_name(name)], name) != name:
+            raise InputError(f"Sheets {sheets[key]!r} and {name!r} are the same question.")
     for name in book.all_names:
         # A question's sheet counts though it is hidden.
         if not name.startswith("_") and plain_name(name) in known:
