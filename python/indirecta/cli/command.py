@@ -5,6 +5,7 @@ import sys
 import typing
 import warnings
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 import click
@@ -12,7 +13,8 @@ import click
 from indirecta.analysis.result import Analysis
 from indirecta.cli.arguments import converted, for_terminal, option
 from indirecta.cli.help_pages import full_help_option, write_command_help
-from indirecta.errors import IndirectaWarning
+from indirecta.cli.shell_words import in_shell_words
+from indirecta.errors import IndirectaWarning, InputError
 from indirecta.files.read import read_data
 from indirecta.labels.attrs import ACCOUNT, NOTES
 from indirecta.labels.languages import LANGUAGES
@@ -130,13 +132,21 @@ class FunctionCommand(click.Command):
             raise click.UsageError(f"{self._flag(unused[0])} needs --plot FILE.")
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", IndirectaWarning)
-            value, drawn = self._values(given)
+            try:
+                value, drawn = self._values(given)
+            except InputError as error:
+                raise error.reworded(_as_typed(str(error))) from None
         for message in dict.fromkeys(str(warning.message) for warning in caught):
-            say(f"Warning: {message}")
+            say(f"Warning: {_as_typed(message)}")
         if "plot" in given:
             _plot(drawn, given)
         if value is not None:
             _deliver(value, given, shows_reading=self.function is read_data)
+        written = [given.get("output"), given.get("plot")]
+        # The commands that return nothing write to their own argument.
+        written += [given.get("path")] * (value is None)
+        if sys.stderr.isatty() and any(written):
+            say(f"Wrote {' and '.join(filter(None, written))}.")
 
     def _flag(self, name: str) -> str:
         return next(parameter.opts[0] for parameter in self.params if parameter.name == name)
@@ -196,6 +206,13 @@ def say(message: str) -> None:
     click.echo("\n".join(lines), err=True)
 
 
+def _as_typed(message: str) -> str:
+    """With the arguments that it names written as the options of the command that is running."""
+    parameters = click.get_current_context().command.params
+    flags = {str(p.name): p.opts[0] for p in parameters if isinstance(p, click.Option)}
+    return in_shell_words(message, flags)
+
+
 def _plot(value: Any, given: dict[str, Any]) -> None:
     where = converted("plot_where", "pairs", given.get("plot_where", ()))
     axis = {"x": given["plot_x"]} if "plot_x" in given else {}
@@ -209,6 +226,8 @@ def _deliver(value: Any, given: dict[str, Any], shows_reading: bool) -> None:
     if "output" in given:
         write_result(value, given["output"], format=format, part=part, language=language)
     else:
+        if isinstance(value, Result) and format in (None, "table") and not language:
+            value = replace(value, notes=[*map(_as_typed, value.notes)])
         text = rendered(value, format or "table", part, language)
         # Data for other programs is UTF-8, whatever the terminal's code page.
         click.echo(text if format in (None, "table") else text.encode(), nl=False)
@@ -231,4 +250,4 @@ def _deliver(value: Any, given: dict[str, Any], shows_reading: bool) -> None:
             [*value.notes, *(line for line in value.account if " not used" in line)]
         )
     for note in notes:
-        say(f"Note: {note}")
+        say(f"Note: {_as_typed(note)}")
