@@ -29,7 +29,8 @@ def fertility(run: Run) -> None:
     omit = omitted_women(run) or None
     # A factor that is given rests on no age group.
     from_factor = None if "fertility.factor" in run.survey.choices else omit
-    run.attempt("fertility", pf_ratio, births, omit_ages=from_factor)
+    added = [name for name in births if name not in run.tables["births"]]
+    run.attempt("fertility", pf_ratio, births, added=added, omit_ages=from_factor)
     if run.header("births", "first_births") and run.header("births", "childless"):
         run.attempt(
             "first_births", pf_ratio, births, optional=True, method="first_births", omit_ages=omit

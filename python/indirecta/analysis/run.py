@@ -3,8 +3,8 @@
 import contextvars
 import inspect
 import warnings
-from collections.abc import Callable, Mapping
-from contextlib import AbstractContextManager
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
@@ -15,6 +15,7 @@ from indirecta.analysis.areas import Areas, area_names
 from indirecta.analysis.choices import BY_STEP, GENERAL, is_for_all_surveys
 from indirecta.analysis.question_layouts import QUESTIONS
 from indirecta.analysis.question_tables import age_spans
+from indirecta.analysis.step_errors import in_survey_terms
 from indirecta.analysis.survey_file import SurveyData
 from indirecta.arrays import Array
 from indirecta.errors import Fault, IndirectaWarning, InputError, about
@@ -65,8 +66,11 @@ class Run:
             self.chosen[name] = (as_typed(value), "given" if given else "default")
         return self.family if name == "family" and self.family else value
 
-    def about(self, step: str) -> AbstractContextManager[None]:
-        return about(f"Survey {self.survey.name}, {step}", survey=self.survey.name, step=step)
+    @contextmanager
+    def about(self, step: str) -> Iterator[None]:
+        name = self.survey.name
+        with about(f"Survey {name}, {step}", survey=name, step=step), in_survey_terms():
+            yield
 
     def present(self) -> Array:
         """The areas that this survey has."""
@@ -123,14 +127,14 @@ class Run:
         kept = self.usable(step, self.areas.holds(frame), needs)
         if not kept.any():
             return None
-        place = self.areas.place(frame)
+        place, added = self.areas.place(frame), [name for name in found if name not in frame]
         for name, figure in found.items():
             is_mean_age = name.endswith("mean_age") or name == "spouse_smam"
             frame = frame.assign(**{name: figure.values[place] + self.shift * is_mean_age})
             arguments[name] = name
             if name in BY_STEP.get(step, ()):
                 self.chosen[f"{step}.{name}"] = (span(figure.values[kept]), figure.origin)
-        return self.attempt(step, function, frame[kept[place]], **arguments)
+        return self.attempt(step, function, frame[kept[place]], added=added, **arguments)
 
     def _settled(self, step: str, name: str, frame: pd.DataFrame, found: Found) -> Found:
         """The user's choice outranks a column of the table, which outranks the chain's figure."""
@@ -186,13 +190,15 @@ class Run:
         optional: bool = False,
         quiet: bool = False,
         own: tuple[str, ...] = (),
+        added: Sequence[str] = (),
         **arguments: Any,
     ) -> Result | None:
         """Call an estimator with the user's choices for the step.
 
         An `optional` step only adds to others that read the same table, so its failure is a skip,
         which gives no warning if it is also `quiet`.
-        `own` are the step's choices that the caller has dealt with.
+        `own` are the step's choices that the caller has dealt with, and `added` are the columns
+        that it put in the user's table.
         """
         taken = inspect.signature(function).parameters
         names = [n for n in BY_STEP.get(step, ()) if n not in (*own, "ages") and n in taken]
@@ -208,7 +214,7 @@ class Run:
             | arguments
         )
         try:
-            with warnings.catch_warnings(record=True) as caught:
+            with warnings.catch_warnings(record=True) as caught, in_survey_terms(added):
                 warnings.simplefilter("always", IndirectaWarning)
                 # In a context of its own, a step's warning is not held back for the caller's.
                 result = contextvars.Context().run(function, data, **arguments)

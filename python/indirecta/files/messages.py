@@ -11,6 +11,11 @@ def with_option(name: str, value: Any, reader: str = "read_data") -> str:
     return f"read the file with {name}={shown}{where} (--{name.replace('_', '-')} {shown})"
 
 
+def columns_example(name: str) -> str:
+    """In Python's words, which R, the shell and an analysis each turn into their own."""
+    return f'For example: columns={{"{name}": "your header"}}.'
+
+
 def quoted_row(cells: Sequence[Any], most: int = 80) -> str:
     """A row's text, cut short when it is long."""
     text = ", ".join(str(cell) for cell in cells if cell != "")

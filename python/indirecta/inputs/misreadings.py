@@ -8,6 +8,7 @@ from indirecta.arrays import Array
 from indirecta.errors import InputError, listed
 from indirecta.files.layout import TITLE_SPEAKS_OF
 from indirecta.files.limits import COUNT_RECORDS_FIRST
+from indirecta.files.messages import columns_example
 from indirecta.inputs.columns import suggestions
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Question
@@ -50,7 +51,7 @@ def form_given(
     raise InputError(
         f"A column is missing: {' and '.join(missing)}. This method needs {forms}. The data has: "
         f"{listed(present)}.{near} Rename your columns, or map them with columns. "
-        f"{COUNT_RECORDS_FIRST}",
+        f"{columns_example(missing[0])} {COUNT_RECORDS_FIRST}",
         lacks_columns=True,
     )
 

@@ -10,6 +10,7 @@ import numpy as np
 from indirecta.arrays import Array
 from indirecta.errors import InputError, listed
 from indirecta.files.limits import COUNT_RECORDS_FIRST
+from indirecta.files.messages import columns_example
 from indirecta.files.rows import holds_groups
 from indirecta.inputs.columns import suggestions
 from indirecta.inputs.populations import Populations
@@ -107,7 +108,8 @@ def _written_ages(populations: Populations, found: dict[str, Any]) -> tuple[Arra
         near = suggestions(["age"], [h for h in frame if h not in found.values()])
         raise InputError(
             f"The column age is missing. The data has: {listed(frame.columns)}.{near} Rename your "
-            f"column of age groups, or map it with columns. {COUNT_RECORDS_FIRST}",
+            f"column of age groups, or map it with columns. {columns_example('age')} "
+            f"{COUNT_RECORDS_FIRST}",
             lacks_columns=True,
         )
     populations.looked_at += headers

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from indirecta.arrays import Array, join
 from indirecta.errors import InputError, listed
 from indirecta.files.limits import COUNT_RECORDS_FIRST
+from indirecta.files.messages import columns_example
 from indirecta.inputs.account import doubt_what_is_unused, record_columns
 from indirecta.inputs.age_grid import AgeGrid, place_rows
 from indirecta.inputs.columns import find_columns
@@ -250,7 +251,8 @@ def _with_duration_as_age(found: dict[str, Any], duration: str, present: Any) ->
     if found.keys().isdisjoint(AGE_COLUMNS):
         raise InputError(
             f"The column {duration} is missing. The data has: {listed(present)}. Rename your "
-            f"column of five-year groups, or map it with columns. {COUNT_RECORDS_FIRST}",
+            f"column of five-year groups, or map it with columns. {columns_example(duration)} "
+            f"{COUNT_RECORDS_FIRST}",
             lacks_columns=True,
         )
     return found

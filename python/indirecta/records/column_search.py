@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from indirecta.errors import InputError, listed
+from indirecta.files.messages import columns_example
 from indirecta.inputs.columns import header_for
 from indirecta.labels.headers import plain_name, usual_name
 from indirecta.options import as_list
@@ -194,7 +195,7 @@ class Search:
         return (
             f"The column {self._called(name)}{source} is missing. The data has: "
             f"{listed(self.present)}. Add it, or name yours with "
-            f"{'weights' if name == 'weight' else 'columns'}."
+            + ("weights." if name == "weight" else f"columns. {columns_example(name)}")
         )
 
 
