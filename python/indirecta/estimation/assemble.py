@@ -17,6 +17,8 @@ from indirecta.results.chart import Chart
 from indirecta.results.flags import INVALID_INPUT, NO_ESTIMATE, Flag
 from indirecta.results.result import Result
 
+_MOST_NAMED = 3
+
 
 def build_result(
     populations: Populations,
@@ -68,7 +70,11 @@ def build_result(
     populations.warnings += doubts_on_unused(populations)
     for one in (populations, *populations.other_tables.values()):
         one.doubted = {}
-    warnings = [text for flag, text in explained.items() if flag.warns] + populations.warnings
+    warnings = [
+        text + _concerning(populations, flags[flag] & kept)
+        for flag, text in explained.items()
+        if flag.warns
+    ] + populations.warnings
     if warnings:
         warn(" ".join(warnings))
     return Result(
@@ -156,6 +162,16 @@ def _estimated_columns(
 
 def _repeats_label(labels: Any, values: Array) -> bool:
     return labels.dtype.kind in "if" and bool(((labels == values) | pd.isna(values)).all())
+
+
+def _concerning(populations: Populations, flagged: Array) -> str:
+    """Which of several populations a warning is about."""
+    concerned = np.flatnonzero(flagged.any(axis=1))
+    if len(concerned) == populations.size:
+        return ""
+    names = "; ".join(map(populations.name, concerned[:_MOST_NAMED].tolist()))
+    more = "; …" * (len(concerned) > _MOST_NAMED)
+    return f" This concerns {len(concerned):,} of {populations.size:,} populations ({names}{more})."
 
 
 def _settled_flags(
