@@ -10,7 +10,7 @@ from indirecta.analysis.alternatives import alternatives
 from indirecta.analysis.areas import Areas, Block
 from indirecta.analysis.by_area import area_parts, boundaries_of
 from indirecta.analysis.chain import run_chains
-from indirecta.analysis.checks import survey_checks, trend_checks
+from indirecta.analysis.checks import survey_checks
 from indirecta.analysis.choices import NAMES, is_for_all_surveys
 from indirecta.analysis.headlines import headline_tables
 from indirecta.analysis.joint_step import fit_joint, joint_checks
@@ -20,6 +20,7 @@ from indirecta.analysis.run import Run, as_typed, shared_account
 from indirecta.analysis.sentences import in_language, skip_text
 from indirecta.analysis.shrunk_areas import with_shrunk
 from indirecta.analysis.survey_file import Plan
+from indirecta.analysis.trend_checks import trend_checks
 from indirecta.analysis.trends import fit_trends, source_name
 from indirecta.analysis.whole_population import whole_population
 from indirecta.errors import InputError, warn

@@ -19,6 +19,11 @@ def judged(
     return row | {"value": value, "reference": reference}
 
 
+def widened(limits: tuple[Any, Any], usual: Any, se: Array) -> tuple[Array, Array]:
+    """Limits that leave room for chance: at least two standard errors around the usual value."""
+    return np.fmin(limits[0], usual - 2 * se), np.fmax(limits[1], usual + 2 * se)
+
+
 def agreement(name: str, subject: str, value: Array, reference: Array, se: Any = 0) -> Check:
     """Two figures disagree if they differ by a tenth, and by more than chance would have it."""
     room = np.maximum(AGREEMENT * reference, 2 * np.nan_to_num(se))
