@@ -219,7 +219,7 @@ def _date(given: Any, tables: Mapping[str, pd.DataFrame], records: Records) -> f
             ("The tables hold several dates." if dates else "date is missing.")
             + " The records have their own calendar, so give the middle of the fieldwork in ours."
             * foreign
-            + " Give each survey one date, such as 1983-10-16 or 1983.79.",
+            + ' Give each survey one date, as in date="1983-10-16" or date=1983.79.',
             argument="date",
         )
     return dates.pop()

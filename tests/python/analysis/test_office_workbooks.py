@@ -4,8 +4,10 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+from click.testing import CliRunner
 
 import indirecta as ind
+from indirecta.cli.main import main
 from support.surveys import honduras
 from support.whole_surveys import CHAIN_ONLY
 
@@ -64,3 +66,12 @@ def test_what_cannot_be_told_is_refused_briefly(tmp_path, tables, message):
     with pytest.raises(ind.InputError, match=f"{message}.*survey file.*template.*app") as refusal:
         ind.analyze(book(tmp_path, *tables), **OPTIONS)
     assert len(str(refusal.value).replace(str(tmp_path), "")) < 300
+
+
+def test_the_shell_asks_for_the_date_and_the_page_gives_its_year_once(tmp_path):
+    command = ["analyze", str(CUADROS), "--choices", "headline=chain"]
+    assert "--date 1983.79" in CliRunner().invoke(main, command).output
+    page = tmp_path / "report.html"
+    CliRunner().invoke(main, [*command, "--date", "1972.67", "--output", str(page)])
+    assert "September 1972" in (text := page.read_text(encoding="utf-8"))
+    assert "1972 (September" not in text

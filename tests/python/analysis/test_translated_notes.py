@@ -22,6 +22,8 @@ NOT_NOTES = (
     *("Leave births out", "codes gives", "shows a sample", "For DHS", "If only children"),
     *("All of them are mothers", "The estimates describe", "If they were passed over"),
     *("{}_total_lower and", "The replicate columns are a jackknife of {}, combined"),
+    *("For example: columns=", "Name each sheet's question", "It is not a template"),
+    *("Sheet {} was left out, since", "The headers of {} do not say", "{} That was left out"),
 )
 SENTENCE = re.compile(r"[A-Za-z]{2} [a-z{].*[.?]( \{\})?\s*$|\} [a-z]{2}.*\.$", re.DOTALL)
 
