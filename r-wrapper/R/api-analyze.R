@@ -18,11 +18,12 @@
 #' Save the report as HTML, or all its tables as xlsx, with [write_result()].
 #'
 #' @param survey A workbook from [template()], a TOML survey file, or a survey from
-#'   [load_example()]. Or the tables themselves, named by question: `children`, `first_birth`,
-#'   `births`, `last_birth`, `mother`, `father`, `eldest_mother`, `eldest_father`, `husband`,
-#'   `wife`, `sister`, `brother`, `marital_status`, `population`, `deaths`, `parities`,
-#'   `sisterhood` and `pregnancy_deaths`, with any `name`, `date` and `choices` beside them. Or,
-#'   with `preset`, person records. Or a list of several of these.
+#'   [load_example()]. Or, with `date`, any workbook whose headers say which question each sheet
+#'   answers. Or the tables themselves, named by question: `children`, `first_birth`, `births`,
+#'   `last_birth`, `mother`, `father`, `eldest_mother`, `eldest_father`, `husband`, `wife`,
+#'   `sister`, `brother`, `marital_status`, `population`, `deaths`, `parities`, `sisterhood` and
+#'   `pregnancy_deaths`, with any `name`, `date` and `choices` beside them. Or, with `preset`,
+#'   person records. Or a list of several of these.
 #' @param date The survey's date, as a decimal year, a date or an ISO string, in place of the
 #'   file's.
 #' @param by The columns that tell areas apart, in place of the file's. Every table must have them.

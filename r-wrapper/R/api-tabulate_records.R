@@ -32,7 +32,8 @@
 #' @param by The columns that tell populations apart, such as an area or a survey.
 #' @param weights The column of sampling weights. By default the preset's, or none.
 #' @param clusters The column of primary sampling units. The table then has jackknife replicates,
-#'   from which the estimators take design-based standard errors.
+#'   from which the estimators take design-based standard errors. A preset does not set it, but a
+#'   warning names the columns to give.
 #' @param strata The column of sampling strata, within which clusters are told apart.
 #' @param open_age The lower bound of the last, open age group: a multiple of 5.
 #' @param encoding A file's encoding, such as "cp850", where it is neither Unicode nor

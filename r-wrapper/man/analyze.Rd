@@ -17,11 +17,12 @@ analyze(
 }
 \arguments{
 \item{survey}{A workbook from \code{\link[=template]{template()}}, a TOML survey file, or a survey from
-\code{\link[=load_example]{load_example()}}. Or the tables themselves, named by question: \code{children}, \code{first_birth},
-\code{births}, \code{last_birth}, \code{mother}, \code{father}, \code{eldest_mother}, \code{eldest_father}, \code{husband},
-\code{wife}, \code{sister}, \code{brother}, \code{marital_status}, \code{population}, \code{deaths}, \code{parities},
-\code{sisterhood} and \code{pregnancy_deaths}, with any \code{name}, \code{date} and \code{choices} beside them. Or,
-with \code{preset}, person records. Or a list of several of these.}
+\code{\link[=load_example]{load_example()}}. Or, with \code{date}, any workbook whose headers say which question each sheet
+answers. Or the tables themselves, named by question: \code{children}, \code{first_birth}, \code{births},
+\code{last_birth}, \code{mother}, \code{father}, \code{eldest_mother}, \code{eldest_father}, \code{husband}, \code{wife},
+\code{sister}, \code{brother}, \code{marital_status}, \code{population}, \code{deaths}, \code{parities}, \code{sisterhood} and
+\code{pregnancy_deaths}, with any \code{name}, \code{date} and \code{choices} beside them. Or, with \code{preset},
+person records. Or a list of several of these.}
 
 \item{date}{The survey's date, as a decimal year, a date or an ISO string, in place of the
 file's.}

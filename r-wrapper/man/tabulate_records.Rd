@@ -57,7 +57,8 @@ empty cell has the code "blank". These outrank the preset's.}
 \item{weights}{The column of sampling weights. By default the preset's, or none.}
 
 \item{clusters}{The column of primary sampling units. The table then has jackknife replicates,
-from which the estimators take design-based standard errors.}
+from which the estimators take design-based standard errors. A preset does not set it, but a
+warning names the columns to give.}
 
 \item{strata}{The column of sampling strata, within which clusters are told apart.}
 
