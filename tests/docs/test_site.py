@@ -41,7 +41,7 @@ def test_search_finds_a_method_without_an_outside_request(site, browser):
         tab.on("request", lambda request: asked.append(request.url))
         tab.goto(home, wait_until="networkidle")
         tab.get_by_role("button", name="Search").first.click()
-        tab.get_by_placeholder("Search").fill("sisterhood")
+        tab.get_by_role("combobox", name="Search").fill("sisterhood")
         tab.locator("a[href*='methods/sisterhood.html?h=']").first.wait_for()
         server.shutdown()
     assert [url for url in asked if not url.startswith((home, "blob:", "data:"))] == []
