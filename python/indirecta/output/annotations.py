@@ -1,6 +1,7 @@
 """Write on a Result's plot: its answer, and the age group or area of each point."""
 
 import math
+import re
 import textwrap
 from collections.abc import Mapping
 from dataclasses import replace
@@ -99,10 +100,13 @@ def _readable_scale(data: PlotData) -> PlotData:
     )
     if not flattened or points.groupby("panel")["series"].nunique().max() < 2:
         return data
+    caption = data.caption.replace(PALEST, _WITHOUT_TOTAL)
+    if marks["lower"].isna().all():
+        caption = re.sub(r"Intervals are \S+ ", "", caption)
     return replace(
         data,
         marks=marks.assign(total_lower=np.nan, total_upper=np.nan),
-        caption=data.caption.replace(PALEST, _WITHOUT_TOTAL),
+        caption=caption,
         remark=f"{data.remark} {_WITHOUT_TOTAL}".strip(),
     )
 
@@ -198,7 +202,7 @@ def _worth_naming(points: pd.DataFrame, per_inch: Array) -> pd.DataFrame:
     extent = ((series.transform("max") - series.transform("min")) / per_inch).max(axis=1)
     is_heap = (extent < 2 * _STEP) & (points.groupby("series")["x"].transform("size") > 2)
     kept = points if is_heap.all() else points[~is_heap]
-    return kept.drop_duplicates(["x", "name"])
+    return kept.drop_duplicates(["x", "name"], keep="last")
 
 
 def _obstacles(marks: pd.DataFrame, per_inch: Array) -> Array:

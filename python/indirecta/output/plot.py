@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 import textwrap
 from contextlib import nullcontext
 from pathlib import Path
@@ -158,7 +159,12 @@ def _label(
     figure: Figure, grid: list[Axes], across: int, data: PlotData, handles: dict[str, list[Any]]
 ) -> None:
     letters = int(figure.get_figwidth() * 10)
-    figure.suptitle(textwrap.fill(data.title, letters), x=0.01, ha="left", fontsize=11.5)
+    # What stands in brackets stays on one line.
+    parts = (
+        [data.title] if len(data.title) <= letters else re.split(r" (?=\()", data.title, maxsplit=1)
+    )
+    title = "\n".join(textwrap.fill(part, letters) for part in parts)
+    figure.suptitle(title, x=0.01, ha="left", fontsize=11.5)
     if data.subtitle:
         lines = [textwrap.fill(line, int(letters * 1.1)) for line in data.subtitle.splitlines()]
         grid[0].set_title("", loc="center")
