@@ -125,6 +125,7 @@ draw <- function(data) {
       plot.background = ggplot2::element_rect(fill = "white", colour = NA),
       panel.grid.minor = ggplot2::element_blank(),
       plot.subtitle = ggplot2::element_text(size = 9.5),
+      legend.key.height = ggplot2::unit(1.7, "lines"),
       panel.spacing = ggplot2::unit(1.5, "lines")
     ) +
     x_axis(data$ticks, nlevels(marks$panel), isTRUE(data$reverse_x))
