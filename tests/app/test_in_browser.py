@@ -116,7 +116,7 @@ def test_an_error_appears_beside_its_cause_on_a_phone_in_french(page):
     settled(page).fill("#cells", table.to_csv(sep="\t", index=False))
     page.click("#use-cells")
     page.click("#method-orphanhood")
-    assert page.inner_text("#control-mean_age .error").startswith("mean_age is missing")
+    assert page.inner_text("#control-mean_age .error").startswith("Il manque une valeur")
     page.get_by_label("Âge moyen", exact=True).fill("27,5")
     page.wait_for_selector("#plots img")
     assert page.locator(".error").count() == 0

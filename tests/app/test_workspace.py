@@ -233,7 +233,7 @@ def test_each_language_has_every_text(language):
             (section, key): {field for _, field, _, _ in string.Formatter().parse(text) if field}
             for section, texts in app_catalogue(code).items()
             for key, text in texts.items()
-            if section != "phrase"
+            if section not in ("phrase", "note")
         }
 
     assert shape(language) == shape("en")

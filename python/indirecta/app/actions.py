@@ -126,11 +126,11 @@ def go_on(space: Workspace, _: Any, __: Any) -> None:
 
 
 @action
-def sheet(space: Workspace, _: Any, name: str | list[str]) -> None:
+def sheet(space: Workspace, key: str | None, name: str | list[str]) -> None:
     source = space.source
-    for key in ("cells", "header_row"):
-        source.reading.pop(key, None)
-    put(source.reading, "sheet", name or None)
+    for option in ("cells", "header_row"):
+        source.reading.pop(option, None)
+    put(source.reading, "sheet", key or name or None)
     source.question, source.where, source.is_placed = "", {}, False
     space.guess_question(source)
 

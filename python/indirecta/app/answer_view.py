@@ -6,6 +6,7 @@ import pandas as pd
 
 from indirecta.analysis.result import Analysis
 from indirecta.app import pictures
+from indirecta.app.messages import said
 from indirecta.app.workspace import Workspace
 from indirecta.labels.attrs import NOTES
 from indirecta.output.worksheet import decimals, shown_columns
@@ -28,7 +29,7 @@ def answer(space: Workspace, value: Any) -> dict[str, Any]:
     shown = value[[column for column in value if not is_replicate(str(column))]]
     return {
         "tables": [_table(space, "made_table", shown, "", [])],
-        "notes": [space.texts.report.note(note) or note for note in value.attrs.get(NOTES, ())],
+        "notes": [said(space.texts, note) for note in value.attrs.get(NOTES, ())],
         "is_frame": True,
     }
 
@@ -59,8 +60,8 @@ def _result(space: Workspace, result: Result) -> dict[str, Any]:
             if frame.size
         ],
         "flags": [(code, flag_meaning(words, code, result)) for code in flag_codes(result)],
-        "notes": [*own.said, *own.english],
-        "account": [words.note(line) or line for line in result.account],
+        "notes": [*own.said, *(said(space.texts, note) for note in own.english)],
+        "account": [said(space.texts, line) for line in result.account],
     }
 
 

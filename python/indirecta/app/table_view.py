@@ -40,7 +40,7 @@ _MOST_LISTED, _ROWS_IN_SIGHT = 500, 9
 
 
 def table_tab(space: Workspace) -> dict[str, Any]:
-    source, words = space.source, space.texts.report
+    source = space.source
     read = space.read(source)
     is_whole = bool(source.reading) and source.shown is source.origin
     options = controls(space, "read_data", None, "sheet", "cells") if is_whole else []
@@ -50,11 +50,14 @@ def table_tab(space: Workspace) -> dict[str, Any]:
     for control in options or of_records:
         control.error = read.error * (control.name == cause)
     account = [] if read.error else read.value.attrs.get(ACCOUNT, [])
+    # A workbook with several tables has no fault: the user has only to choose.
+    asks_sheet = is_whole and read.cause.argument == "sheet" and "sheet" not in source.reading
     return {
-        "error": read.error,
+        "asks_sheet": asks_sheet,
+        "error": read.error * (not asks_sheet),
         "cause": cause * (cause in names),
         "warnings": read.warnings,
-        "account": [words.note(s) or s for s in account if not s.startswith(OF_A_COLUMN)],
+        "account": [line for line in account if not line.startswith(OF_A_COLUMN)],
         "options": options,
         "record_options": of_records,
         "may_be_records": bool(source.reading),

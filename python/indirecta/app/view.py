@@ -4,7 +4,7 @@ import json
 import os
 import re
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -17,6 +17,7 @@ from indirecta.app.age_ticks import add_age_ticks
 from indirecta.app.answer_view import answer
 from indirecta.app.calls import Outcome
 from indirecta.app.controls import Control, controls, record_controls
+from indirecta.app.messages import said
 from indirecta.app.table_view import grid, table_tab
 from indirecta.app.texts import LANGUAGES, Texts
 from indirecta.app.workspace import Workspace
@@ -55,7 +56,7 @@ def rendered(space: Workspace, download_url: str = "?", *, with_tab: bool = True
         (texts(kind), [(name, entry["title"]) for name, entry in entries(kind).items()])
         for kind in ("survey", "example")
     ]
-    context["with_tab"] = with_tab
+    context |= {"with_tab": with_tab, "said": partial(said, texts)}
     if space.sources and with_tab:
         tabs = {"table": table_tab, "method": _method_tab, "analysis": _analysis_tab}
         context |= tabs[space.tab](space)

@@ -44,8 +44,8 @@ def _meaning(header: str, cells: pd.Series) -> str:
         return "numbers under no name"
     if split_class(header):
         return "the figures of a numbered class, such as women with that many children"
-    if divisions := [kind for word in header.split() if (kind := division_of(word))]:
-        return f"the figures of one {' and '.join(dict.fromkeys(divisions))}"
     if kind_of(header) == "measure":
         return "a rate, a proportion or an average"
+    if divisions := [kind for word in header.split() if (kind := division_of(word))]:
+        return f"the figures of one {' and '.join(dict.fromkeys(divisions))}"
     return "numbers under a name that is not a usual one"

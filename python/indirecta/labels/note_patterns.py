@@ -38,20 +38,34 @@ class NotePatterns:
 
     def sentences(self, english: str) -> list[str | None]:
         """The text piece by piece, with None for each sentence that the catalogue lacks."""
+        return [
+            own if said is None and self._is_english else said
+            for own, said in self._pieces(english)
+        ]
+
+    def mixed(self, english: str) -> str:
+        """The whole text, with each sentence that the catalogue lacks left in English."""
+        pieces = (own if said is None else said for own, said in self._pieces(english))
+        return " ".join(filter(None, pieces))
+
+    def _pieces(self, english: str) -> list[tuple[str, str | None]]:
         # With its spaces hidden, nothing in quotes is taken for a sentence or for our words.
         hidden = _QUOTED.sub(lambda quoted: quoted[0].replace(" ", "\0"), english)
         parts = _SENTENCE_END.split(hidden)
-        best: dict[int, list[str | None]] = {len(parts): []}
+        best: dict[int, list[tuple[str, str | None]]] = {len(parts): []}
         for start in reversed(range(len(parts))):
             ways = []
             for end in range(start + 1, min(start + _MOST_SENTENCES, len(parts)) + 1):
-                if (said := self._matched(" ".join(parts[start:end]))) is not None:
-                    ways.append([said, *best[end]])
-                    if None not in best[end]:
+                if (said := self._matched(own := " ".join(parts[start:end]))) is not None:
+                    ways.append([(own, said), *best[end]])
+                    if not self._lacking(best[end]):
                         break
-            ways.append([parts[start] if self._is_english else None, *best[start + 1]])
-            best[start] = min(ways, key=lambda way: way.count(None))
-        return [text and text.replace("\0", " ") for text in best[0]]
+            ways.append([(parts[start], None), *best[start + 1]])
+            best[start] = min(ways, key=self._lacking)
+        return [(own.replace("\0", " "), said and said.replace("\0", " ")) for own, said in best[0]]
+
+    def _lacking(self, pieces: list[tuple[str, str | None]]) -> int:
+        return 0 if self._is_english else sum(said is None for _, said in pieces)
 
     def _matched(self, english: str) -> str | None:
         if (text := self._texts.get(f"note.{english}")) is not None:
@@ -81,10 +95,10 @@ class NotePatterns:
         return None if None in values else text.format(*values)
 
     def _field(self, english: str) -> str | None:
-        if self._is_english:
-            return english
         if (text := self._matched(english)) is not None:
             return text
+        if self._is_english:
+            return english
         lacking = []
 
         def said(token: re.Match[str]) -> str:
