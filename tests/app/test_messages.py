@@ -22,7 +22,7 @@ FAULTS = {
     "text in a cell": (TABLE.replace("85", "8x5"), {}),
     "repeated group": (TABLE + "30-34,70,30\n", {}),
     "wrong total": (TABLE + "Total,999,75\n", {}),
-    "doubtful mark": ("age;alive;dead\n15-19;1.586;10\n20-24;1.292;15\n", {}),
+    "doubtful mark": ("age\tP12\tdead\n15-19\t1.586\t10\n20-24\t1.292\t15\n", {}),
     "ragged row": (TABLE + "35-39,1,2,3,4\n", {}),
     "twin columns": (TABLE.replace("dead", "alive"), {}),
     "empty": ("", {}),
@@ -40,8 +40,9 @@ FAULTS = {
 def assert_in_plain_words(english):
     for language in LANGUAGES:
         text = said(Texts(language), english)
-        assert not CODE.search(text), text
-        assert language == "en" or not ENGLISH.search(re.sub(r"'.*?'|\S*/\S*", "", text)), text
+        ours = re.sub(r"(?<!\w)'.*?'|\S*/\S*", "", text)
+        assert not CODE.search(ours), text
+        assert language == "en" or not ENGLISH.search(ours), text
 
 
 @pytest.mark.parametrize("fault", FAULTS)

@@ -38,11 +38,12 @@ class Typed:
 
 
 @dataclass(frozen=True)
-class Without:
-    """A table less some columns."""
+class Corrected:
+    """A table less the columns `dropped`, and with new `names` for some others."""
 
     table: Any
-    columns: list[str]
+    dropped: list[str]
+    names: dict[str, str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -109,8 +110,8 @@ class Runner:
             return given.frame
         if isinstance(given, FirstRows):
             return first_rows(**vars(given))
-        if isinstance(given, Without):
-            return self._value(given.table).drop(columns=given.columns)
+        if isinstance(given, Corrected):
+            return self._value(given.table).drop(columns=given.dropped).rename(columns=given.names)
         if isinstance(given, dict):
             return {name: self._value(item) for name, item in given.items()}
         return [self._value(item) for item in given] if isinstance(given, list) else given
@@ -121,8 +122,8 @@ def parts(value: Any) -> Iterator[Any]:
     inner: Any = ()
     if isinstance(value, Call | dict):
         inner = (value.arguments if isinstance(value, Call) else value).values()
-    elif isinstance(value, Without | list):
-        inner = [value.table] if isinstance(value, Without) else value
+    elif isinstance(value, Corrected | list):
+        inner = [value.table] if isinstance(value, Corrected) else value
     for item in inner:
         yield from parts(item)
     yield value

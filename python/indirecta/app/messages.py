@@ -11,24 +11,30 @@ from indirecta.labels.note_patterns import NotePatterns
 _QUOTED = r"(?<!\w)'(?:[^'\\]|\\.)*'(?!\w)"
 _VALUE = r'"[^"]*"|\w+(?:\.\d+)?'
 _READING_OPTION = re.compile(rf"read the file with (\w+)=({_VALUE})(?: in \w+)? \(--[^)]*\)")
+_MISSING = re.compile(r"(?:^|(?<=: ))(\w+)(?= is missing\.)")
 _ARGUMENT = re.compile(rf"{_QUOTED}|(?<![\w.-])([a-z][a-z0-9_]*)(?:=({_VALUE})|(?= (?:is|must) ))")
 
 
 def said(texts: Texts, english: str) -> str:
     """A sentence that no catalogue has stays in English, since it may hold the remedy."""
+    controls = app_catalogue(texts.language)["argument"]
 
     def option(match: re.Match[str]) -> str:
         return f"set {texts.argument(match[1])!r} to {match[2]}"
+
+    def missing(match: re.Match[str]) -> str:
+        is_control = match[1] in controls and match[1] != "date"
+        return repr(texts.argument(match[1])) if is_control else match[0]
 
     def control(match: re.Match[str]) -> str:
         name, value = match.groups()
         if value:
             return f"{value} for {texts.argument(name)!r}"
-        is_control = name and "_" in name and name in app_catalogue(texts.language)["argument"]
+        is_control = name in controls and "_" in name
         return repr(texts.argument(name)) if is_control else match[0]
 
-    text = _patterns(texts.language).mixed(_READING_OPTION.sub(option, english))
-    return _ARGUMENT.sub(control, text)
+    english = _MISSING.sub(missing, _READING_OPTION.sub(option, english))
+    return _ARGUMENT.sub(control, _patterns(texts.language).mixed(english))
 
 
 @cache

@@ -114,6 +114,12 @@ def offers(
     if varying and len(frame) > _MOST_ROWS_TRIED:
         frame = frame[frame[varying[0]].isin(frame[varying[0]].unique()[:2])]
     found = {name: _offer(runner, name, frame, mapped, varying) for name in methods()}
+    # A method may take two censuses in one table, or the second in a table of its own.
+    found |= {
+        name: _offer(runner, name, frame, mapped, varying, "second")
+        for name, offer in found.items()
+        if not offer and "second" in kinds(name) and parameters(name)["second"].default is None
+    }
     made = {name: offer for name, offer in found.items() if offer}
     # Where some method suits the table, one that misreads it is not worth offering.
     return {name: offer for name, offer in made.items() if not offer.is_doubtful} or made
@@ -154,9 +160,15 @@ def taken_by(name: str, options: dict[str, Any]) -> dict[str, Any]:
 
 
 def _offer(
-    runner: Runner, name: str, frame: pd.DataFrame, mapped: dict[str, str], labels: list[str]
+    runner: Runner,
+    name: str,
+    frame: pd.DataFrame,
+    mapped: dict[str, str],
+    labels: list[str],
+    *tables: str,
 ) -> Offer | None:
-    others = missing_arguments(Call(name, {first(name): None}))
+    """`tables` are further arguments that would be given another table."""
+    others = [*missing_arguments(Call(name, {first(name): None})), *tables]
     others = [other for other in others if kinds(name)[other] == "data"]
 
     def tried(table: pd.DataFrame, arguments: dict[str, Any], mapped: dict[str, str]) -> Outcome:

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from indirecta.app.calls import Call, Typed, Without, parts
+from indirecta.app.calls import Call, Corrected, Typed, parts
 from indirecta.resources import version
 
 _WIDTH = 88
@@ -19,7 +19,7 @@ def script(call: Call, language: str, comments: Sequence[str], output: str) -> s
     lines = [f"# {line}" for line in (f"indirecta {version()}", *comments)]
     lines += ["", *speller.opening(any(isinstance(part, Typed) for part in parts(call))), ""]
     for part in parts(call):
-        if isinstance(part, Call | Typed | Without) and repr(part) not in speller.names:
+        if isinstance(part, Call | Typed | Corrected) and repr(part) not in speller.names:
             name = "result" if part is call else f"table_{len(speller.names) + 1}"
             lines.append(speller.assignment(name, part))
             speller.names[repr(part)] = name
@@ -60,18 +60,18 @@ class _Python:
     def opening(self, has_frames: bool) -> list[str]:
         return ["import indirecta as ind", *["import pandas as pd"] * has_frames]
 
-    def assignment(self, name: str, part: Call | Typed | Without) -> str:
+    def assignment(self, name: str, part: Call | Typed | Corrected) -> str:
         if isinstance(part, Call):
             items = [f"{key}{self.equals}{self.spelled(v)}" for key, v in part.arguments.items()]
             made = _enclosed(f"{self.prefix}{part.function}(", items, ")")
         elif isinstance(part, Typed):
             made = self.frame(plain_columns(part.frame))
         else:
-            return self.without(name, self.spelled(part.table), self.spelled(part.columns))
+            return self.corrected(name, part)
         return f"{name} {self.arrow} {made}"
 
     def spelled(self, value: Any) -> str:
-        if isinstance(value, Call | Typed | Without):
+        if isinstance(value, Call | Typed | Corrected):
             return self.names[repr(value)]
         if isinstance(value, dict):
             return self.mapping(value)
@@ -99,8 +99,10 @@ class _Python:
     def frame(self, columns: dict[str, list[Any]]) -> str:
         return f"pd.DataFrame({self.mapping(columns)})"
 
-    def without(self, name: str, table: str, columns: str) -> str:
-        return f"{name} = {table}.drop(columns={columns})"
+    def corrected(self, name: str, part: Corrected) -> str:
+        dropping = f".drop(columns={self.spelled(part.dropped)})" * bool(part.dropped)
+        naming = f".rename(columns={self.spelled(part.names)})" * bool(part.names)
+        return f"{name} = {self.spelled(part.table)}{dropping}{naming}"
 
 
 class _R(_Python):
@@ -129,8 +131,11 @@ class _R(_Python):
     def frame(self, columns: dict[str, list[Any]]) -> str:
         return f"list2DF({self.mapping(columns)})"
 
-    def without(self, name: str, table: str, columns: str) -> str:
-        return f"{name} <- {table}\n{name}[{columns}] <- NULL"
+    def corrected(self, name: str, part: Corrected) -> str:
+        old, new = self.spelled(list(part.names)), self.spelled(list(part.names.values()))
+        dropping = f"\n{name}[{self.spelled(part.dropped)}] <- NULL" * bool(part.dropped)
+        naming = f"\nnames({name})[match({old}, names({name}))] <- {new}" * bool(part.names)
+        return f"{name} <- {self.spelled(part.table)}{dropping}{naming}"
 
 
 def _escaped(letter: str) -> str:

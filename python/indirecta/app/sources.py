@@ -9,7 +9,7 @@ from typing import Any
 
 import pandas as pd
 
-from indirecta.app.calls import Call, FirstRows, Typed, Without
+from indirecta.app.calls import Call, Corrected, FirstRows, Typed
 from indirecta.errors import InputError
 from indirecta.files.delimited import split_cells
 from indirecta.files.encoding import decoded
@@ -109,12 +109,26 @@ class Source:
     def left_out(self, headers: Any) -> list[str]:
         return [h for h, ours in self.meanings.items() if ours == LEFT_OUT and h in headers]
 
-    def data(self, frame: pd.DataFrame) -> Call | Typed | Without | Path:
+    def names(self, frame: pd.DataFrame) -> dict[str, str]:
+        """The corrections as new headers. A column's replicates go with it."""
+        mapped = {} if self.records is not None else self.mapped(frame)
+        return {
+            header: ours + header.removeprefix(theirs)
+            for ours, theirs in mapped.items()
+            for header in map(str, frame)
+            if ours != theirs and re.fullmatch(rf"{re.escape(theirs)}(_r\d+)?", header)
+        }
+
+    def data(self, frame: pd.DataFrame, renamed: bool = False) -> Call | Typed | Corrected | Path:
         """What a method is given. `frame` is what `shown` came to."""
         if isinstance(shown := self.shown, FirstRows):
             return shown.path
         table = Typed(frame, repr(self.origin)) if self.is_pasted else self.origin
-        return Without(table, self.left_out(frame)) if self.left_out(frame) else table
+        names = self.names(frame) if renamed else {}
+        # A column that had one of the new names gives way.
+        replaced = [name for name in names.values() if name in frame and name not in names]
+        dropped = list(dict.fromkeys([*self.left_out(frame), *replaced]))
+        return Corrected(table, dropped, names) if dropped or names else table
 
 
 def meaning(source: Source, header: str) -> str:

@@ -31,6 +31,7 @@ from indirecta.labels.ages import parse_ages
 from indirecta.labels.attrs import ACCOUNT, labelled
 from indirecta.labels.classes import division_of
 from indirecta.labels.headers import kind_of
+from indirecta.labels.marks import is_per_some
 from indirecta.labels.readings import meaning_of
 from indirecta.records.variables import VARIABLES
 from indirecta.results.replicates import is_replicate
@@ -142,7 +143,8 @@ def grid(space: Workspace, frame: pd.DataFrame, cause: Cause) -> dict[str, Any]:
 
 def _kind_of_figures(space: Workspace, header: str) -> str:
     """What a column holds that has none of the usual names, if a method can yet make it out."""
-    of_sex = "sex" in map(division_of, header.split()) and kind_of(header) != "measure"
+    is_measure = kind_of(header) == "measure" or is_per_some(header)
+    of_sex = "sex" in map(division_of, header.split()) and not is_measure
     kinds = {
         "replicate": is_replicate(header),
         "of_a_class": class_in(header),

@@ -15,6 +15,7 @@ from indirecta.app.sources import RECORDS, Link, Source, label_columns
 from indirecta.app.texts import Texts
 from indirecta.app.together import Inquiry, Members, Together, likely_question
 from indirecta.errors import Cause, InputError
+from indirecta.options import as_list
 from indirecta.output.plot_data import PlotData
 from indirecta.results.result import Result
 
@@ -151,23 +152,32 @@ class Workspace:
         found = next((name for name in suspects if name in names), "")
         return found if outcome.error and not outcome.is_ours else ""
 
-    def table(self, source: Source) -> Any:
+    def table(self, source: Source, renamed: bool = False) -> Any:
         read = self.read(source)
         if read.error:
             raise InputError(read.error)
-        return source.data(read.value)
+        return source.data(read.value, renamed)
 
     def method_call(self, source: Source, within: tuple[Source, ...] = ()) -> Call:
         if any(source is other for other in within):
             raise InputError(self.texts("circle"))
         if not source.function:
             raise InputError(self.texts("no_method", name=source.label))
-        given = {offers.first(source.function): self.table(source)}
+        arguments, kinds = source.arguments[source.function], offers.kinds(source.function)
+        # `columns` would hold for all the tables, and each has corrections of its own.
+        is_one_of_several = source.records is None and any(
+            isinstance(value, Link) and kinds[name] == "data" and not value.is_result
+            for name, value in arguments.items()
+        )
+        given = {offers.first(source.function): self.table(source, is_one_of_several)}
         if source.records is not None:
             given |= offers.taken_by(source.function, source.record_options(self.frame(source)))
-        given |= self._linked(source.arguments[source.function], (*within, source))
+        given |= self._linked(arguments, (*within, source))
+        if is_one_of_several and "by" in given:
+            names = source.names(self.frame(source))
+            given["by"] = [names.get(header, header) for header in as_list(given["by"])]
         call = Call(source.function, given)
-        if source.records is not None:
+        if source.records is not None or is_one_of_several:
             return call
         return offers.with_columns(self.runner, call, source.mapped(self.frame(source)))
 
@@ -178,7 +188,7 @@ class Workspace:
             other = self.sources[value.table]
             if value.is_result:
                 return self.method_call(other, within)
-            return self.table(other)
+            return self.table(other, renamed=True)
 
         return {name: resolved(value) for name, value in arguments.items()}
 

@@ -6,6 +6,7 @@ from indirecta.files.messages import rows_named
 from indirecta.files.table import Table, column_letters
 from indirecta.labels.classes import division_of, split_class
 from indirecta.labels.headers import kind_of, split_kin
+from indirecta.labels.marks import is_per_some
 from indirecta.labels.readings import meaning_of
 from indirecta.results.replicates import is_replicate
 
@@ -44,7 +45,7 @@ def _meaning(header: str, cells: pd.Series) -> str:
         return "numbers under no name"
     if split_class(header):
         return "the figures of a numbered class, such as women with that many children"
-    if kind_of(header) == "measure":
+    if kind_of(header) == "measure" or is_per_some(header):
         return "a rate, a proportion or an average"
     if divisions := [kind for word in header.split() if (kind := division_of(word))]:
         return f"the figures of one {' and '.join(dict.fromkeys(divisions))}"

@@ -51,6 +51,11 @@ def without_unit(text: str) -> tuple[str, float]:
     return text, 1
 
 
+def is_per_some(text: str) -> bool:
+    """Whether a header says per so many, as "Births per 1,000 women" does."""
+    return re.search(r"\b(?:per|por|pour)\b", scale_in(text), re.IGNORECASE) is not None
+
+
 def scale_in(text: str) -> str:
     """The words that say that numbers are percentages, rates or thousands, if there are any."""
     found = _SCALE.search(text)
