@@ -9,6 +9,7 @@ import indirecta as ind
 from indirecta.app.messages import said
 from indirecta.app.texts import LANGUAGES, Texts, app_catalogue
 from indirecta.app.view import rendered
+from indirecta.labels.attrs import ACCOUNT
 from support.app import answer, do, drop, errors
 from support.published import ROOT
 
@@ -91,3 +92,9 @@ def test_a_workbook_of_several_tables_asks_for_a_sheet(space, tmp_path, assert_r
     expected = ind.orphanhood(ind.read_data(path, sheet="Cuadro 3"), columns=names, mean_age=26.92)
     assert answer(space).table.equals(expected.table)
     assert_reproduced(space)
+
+
+def test_a_rate_per_thousand_women_is_not_the_figures_of_one_sex(space):
+    page = do(space, ("paste", None, "age\tBirths per 1,000 women\n15-19\t99\n20-24\t210\n"))
+    assert "Figures of one sex" not in page
+    assert "holds a rate" in " ".join(space.frame(space.source).attrs[ACCOUNT])

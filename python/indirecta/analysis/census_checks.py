@@ -24,7 +24,7 @@ def census_steps(run: Run) -> None:
         run.to_compare("age_heaping", age_heaping, people)
     else:
         run.skip("age_heaping", "needs_single_ages")
-    run.to_compare("age_sex", age_sex_accuracy, people)
+    run.to_compare("age_sex", age_sex_accuracy, people, omit_ages=run.omitted("population") or None)
 
 
 def census_checks(run: Run) -> Iterator[Check]:

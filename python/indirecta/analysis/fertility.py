@@ -22,7 +22,8 @@ BORROWED_PARITIES = "The parities come from the table of children ever born."
 
 def fertility(run: Run) -> None:
     if "children" in run.tables and "births" not in run.tables:
-        _completed(run, run.tables["children"])
+        table, omit = run.tables["children"], run.omitted("children") or None
+        run.attempt("completed", completed_fertility, table, optional=True, omit_ages=omit)
     births = with_parities(run)
     if births is None:
         return
@@ -36,14 +37,7 @@ def fertility(run: Run) -> None:
             "first_births", pf_ratio, births, optional=True, method="first_births", omit_ages=omit
         )
     run.attempt("gompertz", relational_gompertz, births, optional=True, omit_ages=omit)
-    _completed(run, births)
-
-
-def _completed(run: Run, table: pd.DataFrame) -> None:
-    if {20, 25, 30} & set(omitted_women(run)):
-        run.skip("completed", "needs_omitted_ages")
-    else:
-        run.attempt("completed", completed_fertility, table, optional=True)
+    run.attempt("completed", completed_fertility, births, optional=True, omit_ages=omit)
 
 
 def omitted_women(run: Run) -> list[int]:

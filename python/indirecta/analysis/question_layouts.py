@@ -50,7 +50,7 @@ QUESTIONS = {
 BESIDE_THE_CHAIN = ("parities", "sisterhood", "pregnancy_deaths")
 
 # No group can be left out of these: their methods have no `omit_ages`.
-NEED_EVERY_AGE = ("marital_status", "population", "parities", "pregnancy_deaths")
+NEED_EVERY_AGE = ("marital_status",)
 
 # The questions on each sex's adult mortality. The first that a survey has gives its life table.
 ADULT_SOURCES = {

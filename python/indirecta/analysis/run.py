@@ -265,9 +265,9 @@ class Run:
                 self.chosen[key] = (span(result.parameters[name].to_numpy(float)), "computed")
 
 
-def omitted_in_either(runs: tuple[Run, Run], question: str) -> list[int] | None:
-    """`omit_ages` for a method that takes a question's tables from two surveys."""
-    return sorted({age for run in runs for age in run.omitted(question)}) or None
+def omitted_in_either(runs: tuple[Run, Run], *questions: str) -> list[int] | None:
+    """`omit_ages` for a method that takes these questions' tables from two surveys."""
+    return sorted({age for run in runs for name in questions for age in run.omitted(name)}) or None
 
 
 def without_errors(result: Result) -> Result:

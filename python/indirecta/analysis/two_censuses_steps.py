@@ -43,6 +43,8 @@ def between_censuses(first: Run, run: Run) -> None:
         return
     arguments: dict[str, Any] = {"by": [*run.areas.by, "sex"], "years": years}
     table = _table(run, population_1=earlier, population_2=later)
+    counted = {"population" if "population" in r.tables else "deaths" for r in (first, run)}
+    arguments["omit_ages"] = omitted_in_either((first, run), *counted)
     run.to_compare("census_survival", census_survival, table, date=run.survey.date, **arguments)
     deaths = [
         (r, own) for r in (first, run) if "deaths" in r.results and (own := _read(r, "deaths"))
@@ -53,7 +55,7 @@ def between_censuses(first: Run, run: Run) -> None:
     earlier, later = _pooled(earlier, open_age), _pooled(later, open_age)
     died, arguments["yearly_deaths"] = _deaths(run, deaths, np.sqrt(earlier * later), years)
     table = _table(run, population_1=earlier, population_2=later, deaths=died)
-    arguments["omit_ages"] = omitted_in_either((first, run), "deaths")
+    arguments["omit_ages"] = omitted_in_either((first, run), "population", "deaths")
     run.to_compare("between_deaths", generalized_growth_balance, table, **arguments)
     arguments |= {"adjust_coverage": True, "reference_census": "second"}
     run.to_compare("extinct_generations", extinct_generations, table, **arguments)

@@ -27,7 +27,8 @@ _THOUSANDS = re.compile(
 )
 _SCALE = re.compile(
     r"%|‰|\b(?:per ?cent\w*|porcent\w+|pourcent\w*|percentu\w+|thousands?|miles|milliers|milhares|"
-    r"millions?|millones|(?:per|por|pour|x) ?(?:10[0 ,.]*|mille|mil|cent|cien))\b|\b000s|['’(]000",
+    r"millions?|millones|(?:per|por|pour|x) ?(?:1[ ,.]?0[0 ,.]*|mille|mil|cent|cien))\b|"
+    r"\b000s|['’(]000",
     re.IGNORECASE,
 )
 

@@ -4,6 +4,7 @@ import pandas as pd
 import pytest
 
 import indirecta as ind
+from support.published import ROOT
 from support.surveys import DATE, every_question, honduras, in_areas
 
 pytestmark = pytest.mark.filterwarnings("ignore::indirecta.IndirectaWarning")
@@ -60,17 +61,23 @@ def test_the_joint_model_leaves_out_the_births_and_parities_of_such_a_group():
 
 
 def test_each_step_is_its_method_with_omit_ages(tmp_path):
-    tables = honduras("births", "deaths")
+    tables = honduras("births", "deaths", "population")
+    tables["parities"] = ind.load_example("cambodia_2008_parities")
+    tables["pregnancy_deaths"] = pd.read_csv(ROOT / "docs/data/pregnancy_deaths.csv")
     choices = {"births.omit_ages": [25], "deaths.omit_ages": "20-29", "headline": "chain"}
+    choices |= {f"{name}.omit_ages": 45 for name in ("population", "parities", "pregnancy_deaths")}
     analysis = ind.analyze(tables, date=DATE, choices=choices)
     expected = {
         "fertility": ind.pf_ratio(tables["births"], omit_ages=[25]),
         "gompertz": ind.relational_gompertz(tables["births"], omit_ages=[25]),
+        "completed": ind.completed_fertility(tables["births"], omit_ages=[25]),
+        "age_sex": ind.age_sex_accuracy(tables["population"], omit_ages=[45]),
         "deaths": ind.growth_balance(tables["deaths"], by="sex", omit_ages=[20, 25]),
     }
     for step, result in expected.items():
         pd.testing.assert_frame_equal(analysis.results[step].parameters, result.parameters)
-    assert "needs_omitted_ages" in set(analysis.skipped["reason"])
+    for step in ("parities", "pregnancy_deaths"):
+        assert set(analysis.results[step].table["age"]) == set(range(15, 45, 5))
     analysis.to_html(page := tmp_path / "report.html")
     assert "births.omit_ages" in page.read_text(encoding="utf-8")
 
@@ -90,5 +97,5 @@ def test_borrowed_parities_and_pairs_of_surveys_leave_the_group_out_too():
 
 
 def test_a_table_whose_methods_need_every_group_says_so():
-    with pytest.raises(ind.InputError, match="No age group can be left out of population"):
-        ind.analyze(honduras(), date=DATE, choices={"population.omit_ages": [25]})
+    with pytest.raises(ind.InputError, match="No age group can be left out of marital_status"):
+        ind.analyze(honduras(), date=DATE, choices={"marital_status.omit_ages": [25]})
