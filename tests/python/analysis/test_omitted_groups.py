@@ -62,7 +62,8 @@ def test_the_joint_model_leaves_out_the_births_and_parities_of_such_a_group():
 
 def test_each_step_is_its_method_with_omit_ages(tmp_path):
     tables = honduras("births", "deaths", "population")
-    tables["parities"] = ind.load_example("cambodia_2008_parities")
+    women = {"parity_0": 10, "parity_1": 20, "parity_2": 30, "parity_3": 10}
+    tables["parities"] = pd.DataFrame({"age": range(15, 50, 5), **women})
     tables["pregnancy_deaths"] = pd.read_csv(ROOT / "docs/data/pregnancy_deaths.csv")
     choices = {"births.omit_ages": [25], "deaths.omit_ages": "20-29", "headline": "chain"}
     choices |= {f"{name}.omit_ages": 45 for name in ("population", "parities", "pregnancy_deaths")}
