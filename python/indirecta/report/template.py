@@ -64,7 +64,7 @@ def template(
     Examples
     --------
     >>> import indirecta as ind
-    >>> ind.template("survey.xlsx", language="es")
+    >>> ind.template("encuesta.xlsx", language="es")
     """
     ending = choose("file ending", Path(path).suffix[1:], ["xlsx", "toml"])
     if not switch("overwrite", overwrite) and Path(path).expanduser().exists():
