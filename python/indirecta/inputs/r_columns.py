@@ -13,12 +13,11 @@ import numpy as np
 import pandas as pd
 
 from indirecta.inputs import r_format as r
+from indirecta.inputs.coded_text import coded_text, is_coded_text
 from indirecta.labels.attrs import ACCOUNT, GROUPS, INPUTS, NOTES, VALUE_LABELS
 
 _TEXTS = (NOTES, ACCOUNT, INPUTS)
 _FEW_ROWS = 200
-# The name of the categories of a column that is text to R.
-_CODED_TEXT = "text in R"
 _LABELLED = ("haven_labelled", "vctrs_vctr", "double")
 
 
@@ -27,8 +26,13 @@ def frame_from_r(
     build: Callable[[dict[str, Any]], pd.DataFrame] = pd.DataFrame,
     coded: Collection[Any] = (),
 ) -> pd.DataFrame:
-    """Text in the `coded` columns stays as codes if it has many labels, and returns as text."""
+    """Text in the `coded` columns stays as codes if it has many labels, and returns as text.
+
+    The age groups of so many populations then do the same.
+    """
     names, columns, groups, *texts = plain
+    coded = [n for n, c in zip(names, columns, strict=True) if n in coded and _has_many_labels(c)]
+    coded += ["age"] * bool(coded)
     arrays = [column_from_r(c, name in coded) for name, c in zip(names, columns, strict=True)]
     if 0 < len(set(names)) == len(names):
         frame = build(dict(zip(names, arrays, strict=True)))
@@ -43,6 +47,10 @@ def frame_from_r(
     attributes |= {key: list(text) for key, text in zip(_TEXTS, texts, strict=True)}
     frame.attrs.update({key: value for key, value in attributes.items() if value})
     return frame
+
+
+def _has_many_labels(column: Any) -> bool:
+    return isinstance(column, list) and column[0] == ("text",) and len(column[2]) > _FEW_ROWS
 
 
 def column_from_r(column: Any, coded: bool = False) -> Any:
@@ -60,7 +68,7 @@ def column_from_r(column: Any, coded: bool = False) -> Any:
         return np.where(missing, np.datetime64("NaT"), days).astype("datetime64[s]")
     if kind != "text":
         return pd.Categorical.from_codes(values - 1, list(levels), kind == "ordered")
-    if coded and len(levels) > _FEW_ROWS:
+    if coded:
         return _coded_text(values, levels)
     texts = np.array([None, *levels], dtype=object)
     return texts[values] if len(values) <= _FEW_ROWS else pd.Series(texts).array.take(values)
@@ -69,10 +77,10 @@ def column_from_r(column: Any, coded: bool = False) -> Any:
 def _coded_text(places: Any, levels: tuple[str, ...]) -> Any:
     """Sorted categories put the populations in the order that text would."""
     in_order = tuple(sorted(dict.fromkeys(levels)))
-    categories = pd.Index(np.array(in_order, dtype=object), dtype=object, name=_CODED_TEXT)
     if in_order != levels:
-        places = np.append(0, 1 + categories.get_indexer(list(levels)))[places]
-    return pd.Categorical.from_codes(places - 1, categories)
+        sorted_places = pd.Index(in_order, dtype=object).get_indexer(list(levels))
+        places = np.append(0, 1 + sorted_places)[places]
+    return coded_text(in_order, places - 1)
 
 
 def frame_for_r(frame: pd.DataFrame) -> r.Item:
@@ -102,7 +110,7 @@ def column_for_r(values: Any, labels: dict[Any, str] | None = None) -> r.Item:
         numbers = np.where(np.isnat(days), np.nan, days.astype(float))
         return r.with_attributes(r.doubles(numbers), {}, ["Date"])
     if isinstance(values.dtype, pd.CategoricalDtype):
-        if values.categories.name == _CODED_TEXT:
+        if is_coded_text(values):
             return _text(values.codes, values.categories.tolist())
         levels = {"levels": r.strings([*map(str, values.categories)])}
         classes = ["ordered"] * values.ordered + ["factor"]

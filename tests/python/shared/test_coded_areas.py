@@ -26,17 +26,21 @@ def in_r(frame):
     factors = [
         n for n, c in categorical if b"factor" in serialized(r_columns.column_for_r(c.array))
     ]
-    labels = frame.filter(["area"]).astype(object).fillna("NA")
-    return factors, frame.assign(**labels)
+    texts = frame.select_dtypes(exclude=["number", "bool"]).astype(object).fillna("NA")
+    return factors, frame.assign(**texts.astype(str))
 
 
 def assert_same_for_r(estimate, data, places):
+    plain = {"area": [("text",), places, LEVELS, ()]}
+    if "age" in data and pd.api.types.is_string_dtype(data["age"]):
+        of_row, ages = pd.factorize(data["age"])
+        plain["age"] = [("text",), of_row + 1, tuple(ages), ()]
     text, coded = (
-        estimate(data.assign(area=labels), by="area")
-        for labels in (
-            r_columns.column_from_r([("text",), places, LEVELS, ()]),
-            r_columns._coded_text(places, LEVELS),
+        estimate(
+            data.assign(**{k: r_columns.column_from_r(v, as_codes) for k, v in plain.items()}),
+            by="area",
         )
+        for as_codes in (False, True)
     )
     assert coded.notes == text.notes
     tables = ({"table": r.table, "parameters": r.parameters, **r.details} for r in (coded, text))
