@@ -9,6 +9,7 @@ import pandas as pd
 from indirecta.app.sources import Link
 from indirecta.app.typing_in import text_of
 from indirecta.app.workspace import Workspace
+from indirecta.output.annotations import NAMED_SERIES
 from indirecta.output.plot_data import LIMITS, PlotData, plot_data
 from indirecta.report.images import Image, image
 from indirecta.report.step_tables import header
@@ -59,6 +60,7 @@ def shown_plot(space: Workspace, result: Result) -> PlotData:
     # Without labels or groups, the series are the user's own areas.
     has_own = any(labels) or any(layer.group for layer in result.chart.layers)
     named = {name: texts.phrase(name) for name in data.colours if has_own}
+    named |= {name: words(f"value.{name}") for name in NAMED_SERIES if name in named}
     return replace(
         data,
         marks=marks.assign(series=[named.get(name, name) for name in marks["series"]]),
