@@ -14,7 +14,7 @@ from support.app import answer, do, drop, errors
 from support.published import ROOT
 
 CODE = re.compile(r"--\w|\w=|read_data|tabulate_records|with columns|omit_ages|mean_age|\bin by\b")
-ENGLISH = re.compile(r"\b(the|is|of|and|with|not|it|to|column|row)\b", re.IGNORECASE)
+ENGLISH = re.compile(r"\b(the|is|of|and|with|not|it|to|column|row|for|give|each)\b", re.IGNORECASE)
 TABLE = "age,alive,dead\n15-19,90,10\n20-24,85,15\n25-29,80,20\n30-34,70,30\n"
 FAULTS = {
     "missing column": (TABLE.replace("alive", "P12"), {}),

@@ -76,12 +76,14 @@ def kept_plot(space: Workspace) -> PlotData | None:
     result = space.answer()[1].value
     if not isinstance(result, Result):
         return None
-    settings = {
-        name: result.settings[name] for name in ("method", "family") if name in result.settings
-    }
-    plain = {k: v for k, v in space.arguments.items() if k != "by" and not isinstance(v, Link)}
-    said = text_of(settings | plain, space.texts)
-    return replace(shown_plot(space, result), title=f"{result.function}: {said}".rstrip(": "))
+    texts = space.texts
+    usual = [str(result.settings[name]) for name in ("method", "family") if name in result.settings]
+    others = [
+        f"{texts.argument(name)}{texts.report.colon}{text_of(value, texts)}"
+        for name, value in space.arguments.items()
+        if name != "by" and not isinstance(value, Link) and value not in usual
+    ]
+    return replace(shown_plot(space, result), title=" · ".join(usual + others) or result.function)
 
 
 def images(space: Workspace, data: PlotData, kept: PlotData | None = None) -> list[Image]:
