@@ -27,7 +27,9 @@ def test_an_example_is_offered_the_method_that_it_is_for(space, name):
 def test_only_the_methods_that_the_columns_allow_are_offered(space):
     do(space, ("example", "el_salvador_1961", ""))
     ready = {name: offer.is_ready for name, offer in space.offers(space.source).items()}
-    assert ready == {"growth_balance": True, "life_table": True, "preston_coale": False}
+    # Its population could be the first of two censuses.
+    needing_more = {"preston_coale": False, "census_survival": False}
+    assert ready == {"growth_balance": True, "life_table": True} | needing_more
 
 
 @pytest.mark.parametrize("how", ["header", "example"])
@@ -149,7 +151,8 @@ def test_the_sheet_and_the_cells_are_corrected_from_lists(space, tmp_path):
         for name in ("malawi_2008", "bangladesh_1974"):
             ind.load_example(name).to_excel(book, sheet_name=name, index=False)
     drop(space, path)
-    assert list(errors(rendered(space))) == ["sheet-error"]
+    assert errors(page := rendered(space)) == {}
+    assert 'id="which-sheet"' in page
     do(space, ("sheet", None, "bangladesh_1974"), ("corner", ["A", "1", "C", "8", 2], "B"))
     expected = ind.load_example("bangladesh_1974")[["age", "parity"]]
     assert space.frame(space.source).to_dict() == expected.to_dict()
