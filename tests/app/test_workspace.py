@@ -166,7 +166,8 @@ def test_one_result_serves_as_another_methods_argument(space, assert_reproduced)
     expected = ind.orphanhood(mothers, mean_age=ind.mean_age_at_birth(births))
     assert answer(space).table.equals(expected.table)
     assert_reproduced(space)
-    assert "mean_age is missing" in do(space, ("remove", 1))
+    page = do(space, ("remove", 1))
+    assert errors(page)["argument-mean_age-error"].startswith("'Mean age' is missing")
 
 
 def test_an_error_stays_beside_the_change_that_brought_it(space):
