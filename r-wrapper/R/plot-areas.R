@@ -43,7 +43,10 @@ map_layers <- function(marks, lines, segment) {
     ggplot2::geom_polygon(outline, colour = "#566370", linewidth = 0.1),
     # A dark line on a pale one shows on every shade.
     ggplot2::geom_segment(segment, lines, colour = "white", linewidth = 0.5, show.legend = FALSE),
-    ggplot2::geom_segment(segment, lines, colour = "#1c2733", linewidth = 0.2, key_glyph = "abline"),
+    ggplot2::geom_segment(
+      segment, lines,
+      colour = "#1c2733", linewidth = 0.2, key_glyph = "abline"
+    ),
     ggplot2::coord_equal(),
     ggplot2::theme_void()
   )

@@ -13,7 +13,7 @@ This page explains every column that a function returns, in a [result](results.m
 a plain table. The [glossary](../glossary.md) defines the terms.
 
 Two kinds of column are not listed. Your own columns keep their names, as those of `by` and
-`read_data` do. The coefficients that `get_table` returns belong to [the table store](../tables.md).
+`read_data` do. The coefficients that `get_table` returns have [their own page](../tables.md).
 
 ## Units
 

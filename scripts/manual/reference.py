@@ -53,7 +53,7 @@ BIBLIOGRAPHY = """\
 # Bibliography
 
 These are the works that the manual and the results cite by author and year. We know many of them
-only at second hand; [the table store](../tables.md) says where each coefficient was read. Where an
+only at second hand; [the page on coefficients](../tables.md) says where each was read. Where an
 entry lacks a title or another detail, we could not confirm it.
 """
 PACKAGES = """

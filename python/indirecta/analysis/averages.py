@@ -14,7 +14,13 @@ from indirecta.estimation.indices import ByLevel
 from indirecta.estimation.total_error import method_errors, total_limits
 from indirecta.models.families import Family, model_family
 from indirecta.options import chosen_ages
-from indirecta.results.flags import EXTRAPOLATED, MISSING_AGE_GROUP, NO_ESTIMATE, OUTSIDE_MODEL
+from indirecta.results.flags import (
+    EXTRAPOLATED,
+    MISSING_AGE_GROUP,
+    NO_ESTIMATE,
+    OUTSIDE_MODEL,
+    SHORT_EXPOSURE,
+)
 from indirecta.results.result import Result
 
 # Its source, and arrays with a value for each area.
@@ -39,6 +45,10 @@ class _Groups:
         if step in PARENTS and table["age"].max() < usual[0]:
             # Only children were asked. Their rows carry the flag for adoption.
             usual = sorted(set(table["age"].tolist()))
+        if step in SPOUSES:
+            # The newly married overstate their spouses' mortality.
+            sound = set(table["age"][~table["flag"].str.contains(SHORT_EXPOSURE.code)])
+            usual = [age for age in usual if age in sound or age not in set(table["age"])] or usual
         omitted = run.omitted(step)
         ages = run.choice(name, [age for age in usual if age not in omitted] or usual)
         if name in run.survey.choices:

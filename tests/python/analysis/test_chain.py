@@ -224,3 +224,13 @@ def test_several_surveys_are_on_one_plot(example, names, tmp_path):
     drawn = analysed(example).plot(path=tmp_path / "trend.png")
     assert len(drawn.axes) == 1
     assert {text.get_text() for text in drawn.legends[0].get_texts()} == names | {"Trend"}
+
+
+def test_the_mean_from_wives_leaves_out_the_newly_married():
+    tables = {q: ind.simulate_survey(q, form="expected") for q in ("wife", "marital_status")}
+    analysis = ind.analyze(tables, choices={"headline": "chain", "trend.fit": False})
+    found = analysis.table.query("source == 'wife' and measure == 'q15_60'").iloc[0]
+    truth = ind.simulate_survey("truth").query("sex == 'female' and years_before == 0")
+    # The worst of the older groups is 6.3% too high: docs/evidence/accuracy.md.
+    assert found["estimate"] == pytest.approx(truth["q15_60"].item(), rel=0.063)
+    assert "short_exposure" not in found["flag"]
