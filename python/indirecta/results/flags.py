@@ -798,15 +798,15 @@ LEAST_OWN_WEIGHT = 0.25
 MOSTLY_BORROWED = Flag(
     "mostly_borrowed",
     f"under {LEAST_OWN_WEIGHT:.0%} of the estimate comes from the area's own answers, so it says "
-    "more about the areas around it",
+    "more about its region",
 )
 NO_POOLED_ANSWERS = MISSING_AGE_GROUP.worded(
-    "the area has no answers at the ages pooled, so its estimate is that of the areas around it"
+    "the area has no answers at the ages pooled, so its estimate is that of its region"
 )
 FURTHEST_FROM_REGION = 3
 UNLIKE_REGION = Flag(
     "unlike_region",
-    "the area's own answers lie far from those of the areas around it, so shrinking may hide a "
+    "the area's own answers lie far from those of its region, so shrinking may hide a "
     "real difference; see the direct estimate",
 )
 

@@ -29,7 +29,8 @@ def test_a_map_hatches_just_the_areas_that_may_equal_the_whole(tmp_path):
     analysis = mapped_provinces()
     data = analysis_plot_data(analysis, "map_q0_5")
     rows, whole = under_five(analysis), under_five(analysis.whole)["estimate"].item()
-    unclear = set(rows["area"][(rows["lower"] <= whole) & (whole <= rows["upper"])])
+    reaches = (rows["relative_lower"] <= whole) & (whole <= rows["relative_upper"])
+    unclear = set(rows["area"][reaches])
     x, y = ((data.lines[c] + data.lines[f"to_{c}"]).to_numpy() / 2 for c in "xy")
     hatched = {
         area
