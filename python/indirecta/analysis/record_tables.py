@@ -14,6 +14,7 @@ from indirecta.analysis.record_contents import RecordFile, design_of, opened, qu
 from indirecta.errors import InputError
 from indirecta.options import as_list, choose
 from indirecta.records.presets import PRESETS
+from indirecta.records.record_options import require_engines
 from indirecta.records.tabulate import tabulate_records
 
 _COUNTING = ("preset", "columns", "codes", "weights", "clusters", "strata", "open_age", "date")
@@ -70,6 +71,7 @@ def _count_file(
     shared["codebook"] = located(records.get("codebook"), folder)
     if shared.get("preset") is not None:
         shared["preset"] = choose("preset", shared["preset"], PRESETS)
+    require_engines()
     file = opened(data, shared)
     counted.files.append(file)
     shared.setdefault("date", counted.date if date is None else date)

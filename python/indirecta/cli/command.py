@@ -244,7 +244,7 @@ def _deliver(value: Any, given: dict[str, Any], shows_reading: bool) -> None:
     else:
         notes = dict.fromkeys([*notes, *(line for line in account if " not used" in line)])
     if isinstance(value, Analysis) and (format == "csv" or part or "output" in given):
-        notes = value.skipped["text"].unique()
+        notes = [f"Skipped. {text}" for text in value.skipped["text"].unique()]
     if isinstance(value, Result) and (format == "csv" or part or "output" in given):
         notes = dict.fromkeys(
             [*value.notes, *(line for line in value.account if " not used" in line)]

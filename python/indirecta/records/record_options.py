@@ -46,8 +46,12 @@ class RecordOptions:
             number("calendar_offset", self.calendar_offset, -12_000, 12_000) % 1
         ):
             raise InputError("calendar_offset must be a whole number of months.")
-        if missing := [name for name in ("narwhals", "polars", "tqdm") if find_spec(name) is None]:
-            raise InputError(
-                f"Person records need the Python packages {', '.join(missing)}. Install them "
-                'with: pip install "indirecta[microdata]".'
-            )
+        require_engines()
+
+
+def require_engines() -> None:
+    if missing := [name for name in ("narwhals", "polars") if find_spec(name) is None]:
+        raise InputError(
+            f"Person records need the Python packages {', '.join(missing)}. Install them "
+            'with: pip install "indirecta[microdata]".'
+        )

@@ -135,3 +135,10 @@ def test_one_command_writes_the_report(tmp_path):
         ind.analyze(path)
     with pytest.raises(ind.InputError, match="none of the preset's questions"):
         ind.analyze(path, preset="mics6")
+
+
+def test_records_without_their_extra_say_how_to_install_it(monkeypatch):
+    monkeypatch.setattr("indirecta.records.record_options.find_spec", lambda name: None)
+    monkeypatch.delattr("indirecta.analysis.record_tables.opened")
+    with pytest.raises(ind.InputError, match=r"indirecta\[microdata\]"):
+        ind.analyze("women.dta", preset="dhs")
