@@ -8,6 +8,7 @@ import pytest
 
 import indirecta as ind
 from indirecta import public
+from indirecta.app.pictures import shown_plot
 from indirecta.app.texts import LANGUAGES, Texts, app_catalogue
 from indirecta.app.typing_in import value_of
 from indirecta.app.view import rendered
@@ -241,3 +242,10 @@ def test_each_language_has_every_text(language):
         }
 
     assert shape(language) == shape("en")
+
+
+def test_the_plot_and_the_table_name_the_age_groups_that_can_be_unticked(space):
+    do(space, ("example", "honduras_1972_orphanhood", ""), ("method", "orphanhood", ""))
+    page = do(space, ("argument", "mean_age", "26.92"))
+    assert {"20-24", "45-49"} <= set(shown_plot(space, answer(space)).texts["text"])
+    assert re.search(r"<td[^>]*>20-24</td>", page)

@@ -9,6 +9,7 @@ from indirecta.app import pictures
 from indirecta.app.messages import said
 from indirecta.app.workspace import Workspace
 from indirecta.labels.attrs import NOTES
+from indirecta.output.age_names import age_column, age_names
 from indirecta.output.worksheet import decimals, shown_columns
 from indirecta.report.figures import figure_data, plot_names
 from indirecta.report.findings import findings
@@ -55,7 +56,7 @@ def _result(space: Workspace, result: Result) -> dict[str, Any]:
         "lists": {name: options for name, options in lists.items() if options[1:]},
         "can_keep": True,
         "tables": [
-            _table(space, name, frame, result.estimate, result.by)
+            _table(space, name, _with_age_names(result, frame), result.estimate, result.by)
             for name, frame in frames.items()
             if frame.size
         ],
@@ -100,6 +101,11 @@ def _tiles(space: Workspace, result: Result, rows: pd.DataFrame) -> list[dict[st
             }
         )
     return made
+
+
+def _with_age_names(result: Result, frame: pd.DataFrame) -> pd.DataFrame:
+    names = age_names(result, frame)
+    return frame.assign(**{str(age_column(frame)): names}) if names else frame
 
 
 def _table(

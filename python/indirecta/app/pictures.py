@@ -9,7 +9,7 @@ import pandas as pd
 from indirecta.app.sources import Link
 from indirecta.app.typing_in import text_of
 from indirecta.app.workspace import Workspace
-from indirecta.output.annotations import NAMED_SERIES
+from indirecta.output.annotations import NAMED_SERIES, with_ages_named
 from indirecta.output.plot_data import LIMITS, PlotData, plot_data
 from indirecta.report.images import Image, image
 from indirecta.report.step_tables import header
@@ -61,7 +61,7 @@ def shown_plot(space: Workspace, result: Result) -> PlotData:
     has_own = any(labels) or any(layer.group for layer in result.chart.layers)
     named = {name: texts.phrase(name) for name in data.colours if has_own}
     named |= {name: words(f"value.{name}") for name in NAMED_SERIES if name in named}
-    return replace(
+    data = replace(
         data,
         marks=marks.assign(series=[named.get(name, name) for name in marks["series"]]),
         colours={named.get(name, name): colour for name, colour in data.colours.items()},
@@ -69,6 +69,8 @@ def shown_plot(space: Workspace, result: Result) -> PlotData:
         x_label=said(data.x_label),
         y_label=said(data.y_label),
     )
+    # The page's axis has numbers, so only the points take names.
+    return replace(data, texts=with_ages_named(data, result).texts)
 
 
 def kept_plot(space: Workspace) -> PlotData | None:

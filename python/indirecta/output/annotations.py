@@ -59,8 +59,13 @@ def annotated_plot_data(
     if not data.colours or data.marks.empty:
         return data
     data = _with_answer(_readable_scale(_in_words(data, result)), result, where)
+    return with_ages_named(data, result, x)
+
+
+def with_ages_named(data: PlotData, result: Result, x: str | None = None) -> PlotData:
+    """At each point, or on the axis if that is one of ages."""
     points = data.marks[data.marks["kind"].isin(["points", "joined"]) & (data.marks["name"] != "")]
-    if points.empty:
+    if points.empty or not data.colours:
         return data
     along = x or result.chart.layers[points["layer"].iloc[0]].x
     if along in (*AGE_COLUMNS, "rank"):
@@ -117,8 +122,9 @@ def _subtitle(result: Result, found: list[Figure], flags: str) -> str:
     for one in found:
         said, when = one.sentence(dated=False), one.when()
         when *= one is found[0] or when != found[0].when()
-        fits = len(said + when) <= _LONGEST_LINE or not when
-        lines += [said + when] if fits else [f"{said},", when.removeprefix(", ")]
+        # A sentence that must be cut anyway takes its date along.
+        apart = len(said) <= _LONGEST_LINE < len(said + when)
+        lines += [f"{said},", when.removeprefix(", ")] if apart else [said + when]
     codes = [*filter(None, flags.split(";"))]
     meanings = dict(note.split(": ", 1) for note in reversed(result.notes) if ": " in note)
     told = [meanings.get(code, code.replace("_", " ")).partition(";")[0] for code in codes]

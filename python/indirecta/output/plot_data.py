@@ -149,7 +149,8 @@ def _series_in_order(marks: pd.DataFrame, chart: Chart) -> list[str]:
     series: list[str] = []
     for place, layer in enumerate(chart.layers):
         names = marks["series"][marks["layer"] == place].unique().tolist()
-        series += sorted(names) if layer.group else names
+        # Both sexes together come last, so that women and men keep their colours too.
+        series += sorted(names, key=lambda name: (name == "both", name)) if layer.group else names
     return list(dict.fromkeys(series))
 
 

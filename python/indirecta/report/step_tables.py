@@ -116,6 +116,7 @@ def header(words: Words, column: str, function: str = "") -> str:
     name = words.first(
         f"column.{function}.{column}",
         f"column.{column}",
+        f"key.{column}",
         f"column.total{column.partition('_total')[2]}" * ("_total" in column),
     )
     return name or (words("column.se") if column.endswith("_se") else column)
