@@ -11,7 +11,6 @@ from indirecta.analysis.areas import Areas
 from indirecta.analysis.choices import read_choices
 from indirecta.analysis.joint_reading import read_answers
 from indirecta.analysis.run import Run, shared_account
-from indirecta.analysis.shrunk_areas import FEWEST_AREAS
 from indirecta.analysis.survey_file import Plan, read_plan
 from indirecta.analysis.whole_population import whole_population
 from indirecta.errors import InputError
@@ -105,8 +104,8 @@ def joint_model(
         Show a progress bar on a terminal when there are many areas.
     together
         Fit the areas as parts of one population, so that a small one leans on the whole and not
-        on other countries. Turn it off for separate populations, such as countries. By default
-        it is on for 20 areas or more, unless the choice `joint.together` says otherwise.
+        on other countries. It suits small areas, and not large ones that differ widely. By
+        default it is off, unless the choice `joint.together` says otherwise.
 
     Returns
     -------
@@ -148,7 +147,7 @@ def joint_model(
         if used[name] != asked[name]
     )
     roles = None
-    if plan.by and account.choice("joint.together", account.areas.size >= FEWEST_AREAS):
+    if plan.by and account.choice("joint.together", False):
         whole = whole_population(plan, runs)
         roles = whole.roles
         answers.populations.warnings.extend(whole.warnings)

@@ -20,8 +20,8 @@ def simulated(e0, tfr, count=COUNT, seed=0):
     }
 
 
-def fitted(tables, **options):
-    return ind.joint_model(tables, by="area", years_back=3, **options).table
+def fitted(tables, together=True):
+    return ind.joint_model(tables, by="area", years_back=3, together=together).table
 
 
 def series(table, measure, sex):
@@ -92,7 +92,7 @@ def test_a_fault_that_all_areas_share_is_still_flagged():
         assert fitted(tables)["flag"].str.contains("answers_disagree").all()
 
 
-def test_separate_populations_can_be_fitted_alone():
+def test_populations_are_fitted_alone_unless_asked():
     tables = simulated(60, 4.5)
     first = {question: table.query("area == 1") for question, table in tables.items()}
-    pd.testing.assert_frame_equal(fitted(tables, together=False).query("area == 1"), fitted(first))
+    pd.testing.assert_frame_equal(fitted(tables, together=None).query("area == 1"), fitted(first))

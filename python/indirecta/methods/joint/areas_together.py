@@ -16,7 +16,7 @@ from indirecta.methods.joint.joint_doubts import cell_counts, largest_distance
 from indirecta.methods.joint.joint_fit import JointFit, JointModel
 
 # So many areas tell how far all of them differ.
-_MOST_SAMPLED = 500
+_MOST_SAMPLED = 300
 
 
 def fit_together(
