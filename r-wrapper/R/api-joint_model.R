@@ -43,8 +43,8 @@
 #'   wholly unusable, with a warning.
 #' @param progress Show a progress bar on a terminal when there are many areas.
 #' @param together Fit the areas as parts of one population, so that a small one leans on the whole
-#'   and not on other countries. Turn it off for separate populations, such as countries. By
-#'   default it is on for 20 areas or more, unless the choice `joint.together` says otherwise.
+#'   and not on other countries. It suits small areas, and not large ones that differ widely. By
+#'   default it is off, unless the choice `joint.together` says otherwise.
 #' @returns An [indirecta_result]. `table` has a row for each `date`, `measure` (`q0_1`, `q0_5`,
 #'   `q15_60`, `e0`, `tfr`) and `sex`, with `estimate`, `se`, `lower`, `upper` and `flag`. Areas
 #'   fitted together also have `relative_lower` and `relative_upper`, which leave out the errors

@@ -70,8 +70,8 @@ wholly unusable, with a warning.}
 \item{progress}{Show a progress bar on a terminal when there are many areas.}
 
 \item{together}{Fit the areas as parts of one population, so that a small one leans on the whole
-and not on other countries. Turn it off for separate populations, such as countries. By
-default it is on for 20 areas or more, unless the choice \code{joint.together} says otherwise.}
+and not on other countries. It suits small areas, and not large ones that differ widely. By
+default it is off, unless the choice \code{joint.together} says otherwise.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has a row for each \code{date}, \code{measure} (\code{q0_1}, \code{q0_5},
