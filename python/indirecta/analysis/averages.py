@@ -47,8 +47,8 @@ class _Groups:
             usual = sorted(set(table["age"].tolist()))
         if step in SPOUSES:
             # The newly married overstate their spouses' mortality.
-            sound = set(table["age"][~table["flag"].str.contains(SHORT_EXPOSURE.code)])
-            usual = [age for age in usual if age in sound or age not in set(table["age"])] or usual
+            short = table["flag"].str.contains(SHORT_EXPOSURE.code).groupby(table["age"]).all()
+            usual = [age for age in usual if not short.get(age, False)] or usual
         omitted = run.omitted(step)
         ages = run.choice(name, [age for age in usual if age not in omitted] or usual)
         if name in run.survey.choices:
