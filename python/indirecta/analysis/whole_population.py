@@ -12,6 +12,7 @@ from indirecta.analysis.chain import FIRST_STEPS
 from indirecta.analysis.run import Run
 from indirecta.analysis.survey_file import Plan
 from indirecta.arrays import Array
+from indirecta.errors import listed
 from indirecta.methods.small_areas.area_totals import find_totals
 
 # A total that falls this far short of the areas is that of some of them only.
@@ -43,8 +44,8 @@ def whole_population(plan: Plan, runs: list[Run]) -> Whole:
         for question, frame in run.tables.items()
     }
     counts = [area_cells(table, areas.size) for table in tables.values() if table]
-    totals, _, grand, doubts = find_totals(areas.labels, counts)
-    is_whole, lacks = np.zeros(areas.size, bool), np.zeros(areas.size, bool)
+    totals, add_up, grand, doubts = find_totals(areas.labels, counts)
+    is_whole, lacks, unmatched = np.zeros((3, areas.size), bool)
     surveys = []
     for run in runs:
         own = {}
@@ -60,10 +61,16 @@ def whole_population(plan: Plan, runs: list[Run]) -> Whole:
             elif table and (parts & ~faulty).any():
                 own[question], partial = summed(table, parts & ~faulty)
                 lacks |= run.present() & ~totals & (partial | faulty | ~held)
+                unmatched |= held & totals & ~add_up & ~grand
         choices = {k: v for k, v in run.survey.choices.items() if not k.startswith("small_areas")}
         surveys += [replace(run.survey, tables=own, choices=choices)] * bool(own)
     roles = np.select([is_whole, totals], ["whole", "subtotal"], "area")
     listing = pd.DataFrame({"name": area_names(areas.labels, areas.by), "role": roles})
+    if unmatched.any():
+        doubts.append(
+            f"{listed(listing['name'][unmatched])} is not the sum of its areas, and the whole "
+            "lacks the people of any that are absent. Add their rows, or a total of all areas."
+        )
     whole = replace(plan, by=[], boundaries=None, surveys=surveys)
     return Whole(whole, listing.assign(lacks=lacks), doubts)
 

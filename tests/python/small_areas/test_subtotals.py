@@ -114,10 +114,103 @@ def test_a_town_named_soma_is_part_of_the_whole():
     assert set(analysis.areas["role"]) == {"area"}
 
 
-def test_a_total_that_cannot_be_confirmed_is_not_passed_over():
+BOTH = ["province", "area"]
+DOUBT = "may be a total of the areas beside it"
+
+
+def lacking(table, whole, provinces=("P1",)):
+    """The table without one district of each of these provinces."""
+    absent = whole[whole["province"].isin(provinces)].groupby("province")["area"].last()
+    return table[~table["area"].isin(absent)]
+
+
+def with_capitals(table, times):
+    """The first district of some provinces takes their name, at so many times the rest's size."""
+    table = table.copy()
+    for province, size in times.items():
+        own = table[table["province"] == province]
+        capital, rest = own.index[:7], own[COUNTS][7:].to_numpy().sum()
+        scale = size * rest / own[COUNTS][:7].to_numpy().sum()
+        table.loc[capital, COUNTS] = (own[COUNTS][:7] * scale).round().astype(int)
+        table.loc[capital, "area"] = province
+    return table
+
+
+def test_areas_that_exceed_their_total():
     table = districts()
-    short = pd.concat([summed(table), table[table["area"] != "D3"]])
-    with pytest.warns(ind.IndirectaWarning, match="may be a total of the areas beside it"):
-        areas_of(short, ["province", "area"])
-    with pytest.warns(ind.IndirectaWarning, match=r"add up to \d+% more than Total"):
-        areas_of(pd.concat([short, country(table, "Total")]))
+    rows = [lacking(table, table), summed(table).query("area == 'P1'"), country(table, "Total")]
+    with pytest.warns(ind.IndirectaWarning, match=r"add up to \d+% more than Total|" + DOUBT) as w:
+        areas_of(pd.concat(rows), BOTH)
+    assert "more than Total" in str([x.message for x in w])
+
+
+@pytest.mark.parametrize("by", [BOTH, BOTH[::-1]])
+@pytest.mark.parametrize("name", ["{}", "", "-", "Provincia de {}"])
+def test_a_province_with_a_district_absent_is_a_total_like_the_others(name, by):
+    table = districts(12, 3)
+    provinces = summed(table).assign(area=lambda s: s["province"].map(name.format))
+    listed = lacking(table, table)
+    tables = {"children": pd.concat([provinces, listed])}
+    with pytest.warns(ind.IndirectaWarning) as warned:
+        analysis = ind.analyze(tables, date=2020.5, by=by, choices=QUICK)
+    said = " ".join(str(warning.message) for warning in warned)
+    assert "was taken for a total" in said and "the whole lacks the people" in said
+    assert analysis.areas["role"].value_counts().to_dict() == {"area": 11, "subtotal": 3}
+    alone = {"children": country(listed)[["age", *COUNTS]]}
+    expected = ind.analyze(alone, date=2020.5, choices=QUICK).table
+    pd.testing.assert_frame_equal(analysis.whole.table, expected)
+
+
+def mistyped(table):
+    table = table.reset_index(drop=True)
+    table.loc[3, "children_surviving"] += 40
+    return table
+
+
+EVERY = ("P0", "P1", "P2", "P3")
+IN_DOUBT = {
+    "the only total": (lambda t: pd.concat([lacking(t, t), summed(t)[7:14]]), BOTH, ["P1, P1"]),
+    "mistyped": (lambda t: pd.concat([t, mistyped(summed(t)[7:14])]), BOTH, ["P1, P1"]),
+    "all lack one": (
+        lambda t: lacking(with_provinces(t), t, EVERY),
+        BOTH,
+        [f"{p}, {p}" for p in EVERY],
+    ),
+    "the only province": (
+        lambda t: lacking(with_provinces(t), t).query("province == 'P1'"),
+        BOTH,
+        ["P1, P1"],
+    ),
+    "one column": (lambda t: lacking(with_provinces(t), t), "area", ["P1"]),
+    "one column, last": (lambda t: lacking(LAYOUTS["after them"](t), t), "area", ["P1"]),
+    "one column, all lack one": (lambda t: lacking(with_provinces(t), t, EVERY), "area", EVERY),
+    "the country": (lambda t: by_name(lacking(t, t), country(t)), "area", ["Utopia"]),
+}
+
+
+@pytest.mark.parametrize("layout", IN_DOUBT)
+def test_a_total_that_cannot_be_confirmed_is_named_in_a_warning(layout):
+    made, by, names = IN_DOUBT[layout]
+    with pytest.warns(ind.IndirectaWarning, match=DOUBT) as warned:
+        areas_of(made(districts()), by)
+    assert f"{', '.join(map(repr, names))} {DOUBT}" in " ".join(str(w.message) for w in warned)
+
+
+CAPITALS = {
+    "smaller than the rest": lambda t: with_capitals(t, {"P1": 0.5}),
+    "as large as the rest": lambda t: with_capitals(t, {"P1": 1}),
+    "like other capitals": lambda t: with_capitals(t, {"P0": 0.3, "P1": 2, "P2": 0.4}),
+    "beside its total": lambda t: pd.concat(
+        [t := with_capitals(t, {"P1": 2}), summed(t, name="Total")[7:14]]
+    ),
+    "within a grand total": lambda t: pd.concat(
+        [t := with_capitals(t, {"P1": 2}), country(t, "Total")]
+    ),
+}
+
+
+@pytest.mark.filterwarnings(f"error:.*({DOUBT}|taken for a total)")
+@pytest.mark.parametrize("layout", CAPITALS)
+def test_a_capital_that_shares_its_provinces_name_is_an_area(layout):
+    found = areas_of(CAPITALS[layout](districts()), BOTH)
+    assert len(found) == 24 and "P1" in found

@@ -11,6 +11,13 @@ from indirecta.arrays import Array
 from indirecta.errors import listed
 from indirecta.files.rows import is_total
 from indirecta.labels.headers import phrase, phrases
+from indirecta.methods.small_areas.short_totals import (
+    LEAST_SHARE,
+    heads_of_runs,
+    holder_of_all,
+    totals_of_groups,
+    without_own_name,
+)
 from indirecta.methods.small_areas.sum_search import adds_up, find_sums
 
 _WHOLE_COUNTRY = (
@@ -18,8 +25,6 @@ _WHOLE_COUNTRY = (
     "all provinces, all districts, país, todo el país, pays, ensemble du pays, tout le pays, "
     "pays entier, todo o país"
 )
-# A row that may be a total is one only if it has this share of the people in its areas.
-_LEAST_SHARE = 0.9
 
 
 class AreaCells(NamedTuple):
@@ -43,13 +48,15 @@ def find_totals(labels: pd.DataFrame, tables: Sequence[AreaCells]) -> Totals:
     """`labels` has a row for each area. What is a total in one table is one in all."""
     texts = labels.astype(object).fillna("").astype(str).reset_index(drop=True)
     names = np.array([", ".join(row) for row in texts.to_numpy()], object)
+    nameless = without_own_name(texts)
     texts = texts.loc[:, texts.nunique() > 1] if len(texts) > 1 else texts
+    nameless = nameless[texts.columns]
     by_label = np.lexsort(texts.to_numpy(str).T[::-1])
     groupings, sums = _groupings(texts), np.zeros(len(texts), bool)
 
     def search(without: Array) -> None:
         for cells, order in tables:
-            sums[:] |= find_sums(cells, ~(sums | without), groupings, [order, by_label])
+            sums[:] |= find_sums(cells, ~(sums | without), [*groupings.values()], [order, by_label])
 
     search(sums)
     named, is_plain = _named(texts)
@@ -60,23 +67,25 @@ def find_totals(labels: pd.DataFrame, tables: Sequence[AreaCells]) -> Totals:
     shares = _shares_of_parts(texts, named, ~found, tables)
     # A province's total stands for the province if none of its districts is there. And Soma is a
     # town as well as a sum, so such a word needs the size of a total too.
-    found = sums | said & (shares >= np.where(is_plain, 0, _LEAST_SHARE))
+    found = sums | said & (shares >= np.where(is_plain, 0, LEAST_SHARE))
     for table in tables if (sums & ~said).any() else ():
-        copies = _copies_of_one_area(texts, table, found)
+        copies = _copies_of_one_area(texts, nameless.iloc[:, -1].to_numpy(), table, found)
         found, sums = found | copies, sums | copies
     sums |= found & (np.abs(shares - 1) < 1e-9)
+    short, suspects = _short_totals(nameless, groupings, found, tables)
+    found = found | short
     of_all = np.fmax.reduce([_share(t, ~found) for t in tables]) if tables else 0
-    grand = found & (named.all(axis=1) | ~said & (of_all >= _LEAST_SHARE))
-    return Totals(found, sums, grand, _doubts(texts, names, found, grand * of_all, tables))
+    is_wide = np.where(short, nameless.all(axis=1), ~said & (of_all >= LEAST_SHARE))
+    grand = found & (named.all(axis=1) | is_wide)
+    return Totals(found, sums, grand, _doubts(names, short, suspects, grand * of_all))
 
 
-def _groupings(texts: pd.DataFrame) -> list[Array]:
+def _groupings(texts: pd.DataFrame) -> dict[tuple[str, ...], Array]:
+    """Each area's group by some of the columns, from the most of them to none."""
     columns = list(texts)
     subsets = (s for n in range(len(columns) - 1, 0, -1) for s in combinations(columns, n))
-    return [
-        *(texts.groupby(list(s)).ngroup().to_numpy() for s in subsets),
-        np.zeros(len(texts), int),
-    ]
+    groupings = {s: texts.groupby(list(s)).ngroup().to_numpy() for s in subsets}
+    return groupings | {(): np.zeros(len(texts), int)}
 
 
 def _named(texts: pd.DataFrame) -> tuple[Array, Array]:
@@ -107,21 +116,15 @@ def _shares_of_parts(
     return shares
 
 
-def _repeats_its_province(texts: pd.DataFrame) -> Array:
-    """Whether a row's last label is blank or the same as the one before it."""
-    if texts.shape[1] < 2:
-        return np.zeros(len(texts), bool)
-    province, district = (texts.iloc[:, place].str.casefold() for place in (-2, -1))
-    return ((district == province) | (district == "")).to_numpy()
-
-
-def _copies_of_one_area(texts: pd.DataFrame, table: AreaCells, found: Array) -> Array:
+def _copies_of_one_area(
+    texts: pd.DataFrame, repeats: Array, table: AreaCells, found: Array
+) -> Array:
     """Where provinces are listed, one that has a single district has that district's counts."""
     copies, order = np.zeros(len(found), bool), table.order[~found[table.order]]
     if found.sum() < 2:
         return copies
     rows = pd.DataFrame(table.cells[order]).join(texts.iloc[order, :-1].reset_index(drop=True))
-    repeats, comes_last = _repeats_its_province(texts), found[table.order[-1]]
+    comes_last = found[table.order[-1]]
     twins = rows[rows.duplicated(keep=False)]
     pairs = [order[own.index] for _, own in twins.groupby(list(twins)) if len(own) == 2]
     # Many twins are made-up areas, not provinces.
@@ -131,24 +134,48 @@ def _copies_of_one_area(texts: pd.DataFrame, table: AreaCells, found: Array) -> 
     return copies
 
 
-def _doubts(
-    texts: pd.DataFrame, names: Array, found: Array, of_all: Array, tables: Sequence[AreaCells]
-) -> list[str]:
-    """Signs that some people may still be counted twice."""
+def _short_totals(
+    nameless: pd.DataFrame,
+    groupings: dict[tuple[str, ...], Array],
+    found: Array,
+    tables: Sequence[AreaCells],
+) -> tuple[Array, Array]:
+    """Further totals, of which some areas are absent: those that are sure, and those in doubt."""
+    sure, possible, settled = np.zeros((3, len(found)), bool)
+    counts = [table.cells for table in tables]
+    if any(adds_up(cells[found], cells[~found].sum(axis=0), len(found)).any() for cells in counts):
+        # A total shows that the areas hold everyone once.
+        return sure, possible
+    for columns, group in groupings.items():
+        if (rows := nameless.drop(columns=list(columns)).all(axis=1).to_numpy()).any():
+            totals, doubted, areas = totals_of_groups(counts, found | sure, group, rows)
+            sure, possible, settled = sure | totals, possible | doubted, settled | areas
+    for cells, order in tables:
+        possible |= (holder := holder_of_all(cells, ~(found | sure | possible)) & ~settled)
+        rows = order[~holder[order]]
+        # Where provinces have a column of their own, the names have said all that runs could.
+        for run in (rows, rows[::-1]) if nameless.shape[1] == 1 else ():
+            possible |= heads_of_runs(cells, run, found | sure)
+    return sure, possible & ~sure
+
+
+def _doubts(names: Array, short: Array, suspects: Array, of_all: Array) -> list[str]:
+    """Signs that some people may still be counted twice, or not at all."""
     doubts, largest = [], np.fmax.reduce(of_all, initial=0)
     if 0 < largest < 0.98:
         doubts.append(
             f"The areas add up to {1 / largest - 1:.0%} more than {names[np.nanargmax(of_all)]}. "
             "If some of them hold others, remove those rows, or their people are counted twice."
         )
-    suspects = _repeats_its_province(texts) & ~found
-    if suspects.any() and tables:
-        group = texts.groupby(list(texts)[:-1]).ngroup().to_numpy()
-        size = sum(table.cells.sum(axis=1) for table in tables) * ~found
-        others = np.bincount(group, size)[group] - size
-        if (suspects := suspects & (others > 0) & (size >= _LEAST_SHARE * others)).any():
-            doubts.append(
-                f"{listed(names[suspects])} may be a total of the areas beside it, but is not "
-                "their sum, and was counted as an area. If it is a total, name it Total."
-            )
+    if short.any():
+        doubts.append(
+            f"{listed(names[short])} was taken for a total, as rows named like it are. If it is "
+            "an area, give it a name of its own."
+        )
+    if suspects.any():
+        doubts.append(
+            f"{listed(names[suspects])} may be a total of the areas beside it, but is not their "
+            "sum, and was counted as an area. If it is a total, name it Total, or its people are "
+            "counted twice. If it is an area, the figures are right."
+        )
     return doubts

@@ -39,10 +39,15 @@ def find_sums(
     return among & ~left
 
 
+def rounding(size: Array, count: Array | int) -> Array:
+    """How far a count may lie from the sum of `count` rounded ones, in an area of this size."""
+    return np.where(size < _LEAST_ROUNDED, 0.5, np.minimum(count / 2 + 0.5, 1 + np.sqrt(count)))
+
+
 def adds_up(whole: Array, parts: Array, count: Array | int) -> Array:
     """Whether counts equal the sum of `count` areas', but for the rounding of each."""
     size = whole.sum(axis=-1)
-    slack = np.where(size < _LEAST_ROUNDED, 0.5, np.minimum(count / 2 + 0.5, 1 + np.sqrt(count)))
+    slack = rounding(size, count)
     is_telling = (size >= _LEAST_ROUNDED) | (np.count_nonzero(whole, axis=-1) >= _FEWEST_CELLS)
     return (np.abs(whole - parts).max(axis=-1) <= slack) & (size > _LEAST_SUM) & is_telling
 
