@@ -195,3 +195,26 @@ def test_a_factor_from_another_result_is_said_to_count_as_exact():
 def test_impossible_input(data, options, message):
     with pytest.raises(ind.InputError, match=message):
         ind.pf_ratio(data, **options)
+
+
+@pytest.mark.parametrize(
+    ("options", "flagged"),
+    [
+        ({}, True),
+        ({"factor_ages": [30, 35]}, False),
+        ({"method": "brass"}, True),
+        ({"factor": 1.1}, False),
+    ],
+)
+def test_few_births_counts_those_that_the_factor_divides_by(options, flagged):
+    women = pd.DataFrame({"age": range(15, 50, 5), "women": 40, "births": [3, 8, 9, 8, 6, 3, 1]})
+    women["children_born"] = [6, 40, 85, 130, 160, 180, 190]
+    assert ("few_births" in ind.pf_ratio(women, **options).parameters["flag"].item()) == flagged
+
+
+def test_areas_whose_few_births_bias_the_total_are_flagged_and_none_is_dropped():
+    areas = ind.simulate_survey("births", size=1000, areas=500, tfr=2, seed=1)
+    found = ind.pf_ratio(areas, by="area").parameters
+    assert found["tfr"].notna().all() and found["flag"].str.contains("few_births").all()
+    assert found["tfr"].mean() > 1.04 * 2
+    assert found["observed_tfr"].mean() == pytest.approx(2, rel=0.04)

@@ -88,9 +88,11 @@ class Adjustment:
         return found
 
 
-def as_worksheet(found: Estimates, reports: Reports, variant: Variant) -> Estimates:
+def as_worksheet(found: Estimates, reports: Reports, model: Adjustment) -> Estimates:
     """Put the reports before the estimates, add their flags, and give every column all ages."""
-    measures, ages = reports.observed.measures, reports.ages
+    measures, ages, variant = reports.observed.measures, reports.ages, model.variant
+    # The factor divides by the births up to its last group, so it is too high if those are few.
+    behind_factor = slice(max(model.factor_groups, default=GROUPS - 1) + 1)
     lifetime, current = measures[variant.lifetime], measures[variant.current][:, :GROUPS]
     has_gap = np.isnan(current).any(axis=1, keepdims=True)
     uncumulated = np.isnan(found.table["cumulated"])
@@ -101,7 +103,7 @@ def as_worksheet(found: Estimates, reports: Reports, variant: Variant) -> Estima
         MISSING_AGE_GROUP: np.isnan(lifetime) | has_gap & uncumulated,
         NO_RATIO: uncumulated,
         **reports.doubts(),
-        **reports.few_births(variant.current),
+        **reports.few_births(variant.current, behind_factor),
         **found.flags,
     }
     reported = {variant.lifetime: lifetime, variant.current: current}

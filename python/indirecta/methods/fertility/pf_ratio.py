@@ -122,9 +122,10 @@ def pf_ratio(
     given = given if factor is None else parameter(populations, "factor", factor, 0.05, 20)
     late, early = _unfitted_schedules(reports, method)
     left_out = late & (factor_ages is None and 20 in ages[:-1])
+    model = Adjustment(variant, AGE_SHIFTS[births_by], [(age - 15) // 5 for age in ages])
     found = estimate(
         reports.observed,
-        Adjustment(variant, AGE_SHIFTS[births_by], [(age - 15) // 5 for age in ages]),
+        model,
         {
             "factor": given,
             "left_out": left_out,
@@ -150,7 +151,7 @@ def pf_ratio(
         )
     return build_result(
         populations,
-        as_worksheet(found, reports, variant),
+        as_worksheet(found, reports, model),
         function="pf_ratio",
         title=variant.title + OF_A_COHORT * reports.is_cohort,
         citation=variant.citation,
