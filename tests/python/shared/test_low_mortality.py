@@ -36,6 +36,25 @@ def test_derived_weights_are_flagged_where_mortality_is_far_lighter_than_theirs(
     assert set(table["flag"].str.contains("light_mortality")) == {flagged}
 
 
+@pytest.mark.parametrize(
+    ("level", "own_schedule", "flagged"), [(24, False, True), (15, False, False), (24, True, False)]
+)
+def test_weights_derived_for_fathers_need_their_ages_at_light_mortality(
+    level, own_schedule, flagged
+):
+    years, e0 = np.arange(42) + 0.5, 17.5 + 2.5 * level
+    # The simulator's fathers have Brass's curve, stretched over 42 years.
+    rates = pd.DataFrame({"age": np.arange(17, 59), "rate": years * (42 - years) ** 2})
+    options = {"family": "west", "level": level, "schedule": rates if own_schedule else None}
+    weights = ind.derive_coefficients("brass_hill", parent="father", **options)
+    data = ind.simulate_survey("father", form="expected", e0=e0, tfr=4).iloc[3:9]
+    result = ind.orphanhood(data, parent="father", coefficients=weights)
+    truth = ind.model_life_table(level=level, sex="male").parameters["q15_60"].item()
+    assert ((result.table["q15_60"] / truth - 1).abs().max() > 0.1) == flagged
+    assert set(result.table["flag"].str.contains("light_mortality")) == {flagged}
+    assert ("your own schedule" in " ".join(result.notes)) != own_schedule
+
+
 def test_coefficients_that_do_not_say_their_mortality_keep_the_published_limit():
     derived = ind.derive_coefficients("brass_hill", family="west", level=24)
     data = ind.simulate_survey("mother", form="expected", e0=77).iloc[3:10]

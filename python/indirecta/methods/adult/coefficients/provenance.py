@@ -11,6 +11,7 @@ from indirecta.errors import InputError
 from indirecta.estimation.estimates import Estimates
 from indirecta.labels.numeric import numbers
 from indirecta.methods.adult.survival import Variant
+from indirecta.models.event_schedules import ALL_BIRTHS
 from indirecta.results.flags import EXTENDED_LIFE_TABLE
 
 DERIVED, OWN, PUBLISHED = "derived", "own", "published"
@@ -20,6 +21,10 @@ _ASSUMPTIONS = ("mortality", "growth", "schedule", "spread", "respondents_schedu
 _ALWAYS = ("mortality", "last_age", "derived_by", "format_version")
 # The older of the kin behind an estimate are some ten years past its end age.
 _OLDER_KIN = 10
+_FATHERS_AGES = (
+    "The spread of the fathers' ages is assumed, which matters where mortality is light. Derive "
+    "the weights from your own schedule if you can."
+)
 
 
 def rests_on_extension(method: str, end_age: Array, last_age: float) -> Array:
@@ -56,7 +61,10 @@ class Coefficients:
         if self.standing == DERIVED:
             whose, note = f"derived by {self.provenance['derived_by']}", self._derivation_note()
             variant = self._with_extension_flag(variant)
-            variant = replace(variant, derived_for=self.provenance.get("lightest_q15_60"))
+            if self._assumes_fathers_ages:
+                note += f" {_FATHERS_AGES}"
+            else:
+                variant = replace(variant, derived_for=self.provenance.get("lightest_q15_60"))
         return replace(
             variant,
             title=f"{variant.title} ({kind} coefficients)",
@@ -65,6 +73,11 @@ class Coefficients:
             + variant.citation,
             notes=[note, *variant.notes],
         )
+
+    @property
+    def _assumes_fathers_ages(self) -> bool:
+        """Such weights fail at light mortality even if they were derived for it."""
+        return self.provenance.get("schedule") == ALL_BIRTHS["father"].provenance["schedule"]
 
     def _derivation_note(self) -> str:
         said = [
