@@ -73,5 +73,6 @@ def _yearly_fertility(run: Run) -> None:
     found = {name: f for name, f in found.items() if f"{step}.{name}" not in run.survey.choices}
     arguments: dict[str, Any] = {"fertility": run.tables["births"], "date": run.survey.date}
     arguments |= {"optional": True, "quiet": True}
+    arguments["omit_ages"] = [age for age in run.omitted("population") if age < 15] or None
     people = people[kept[run.areas.place(people)]]
     run.on_table(step, reverse_survival_fertility, people, found, **arguments)

@@ -11,15 +11,15 @@ from indirecta.analysis.areas import Areas
 from indirecta.analysis.choices import read_choices
 from indirecta.analysis.joint_reading import read_answers
 from indirecta.analysis.run import Run, shared_account
-from indirecta.analysis.survey_file import Plan, read_plan
+from indirecta.analysis.survey_file import Plan, SurveyData, read_plan
 from indirecta.analysis.whole_population import whole_population
 from indirecta.errors import InputError
 from indirecta.help import public_function
-from indirecta.inputs.types import By, Date, Several
+from indirecta.inputs.types import Ages, By, Date, Several
 from indirecta.methods.joint.joint_details import PLOTTED, plotted_series
 from indirecta.methods.joint.joint_result import joint_result
 from indirecta.methods.joint.life_lines import KIN
-from indirecta.options import choose, switch
+from indirecta.options import as_list, choose, switch
 from indirecta.results.result import Result
 
 _HIV_IGNORED = (
@@ -47,6 +47,7 @@ def joint_model(
     errors: str | None = None,
     progress: bool = True,
     together: bool | None = None,
+    omit_ages: Ages = None,
 ) -> Result:
     """Fit one surface of mortality and fertility to all the answers of one or several surveys.
 
@@ -88,9 +89,9 @@ def joint_model(
         The years before the last survey to give figures for, from 0 to 55. By default every year
         back to 25 years before the first survey.
     choices
-        Choices as in `analyze()`. The model uses `joint.reporting`, `joint.hiv`, `births_by` and
-        the relatives' mean ages, such as `mother.mean_age`; the rest change only the classical
-        estimates in the plot.
+        Choices as in `analyze()`. The model uses `joint.reporting`, `joint.hiv`, `births_by`,
+        each table's `omit_ages` and the relatives' mean ages, such as `mother.mean_age`; the rest
+        change only the classical estimates in the plot.
     confidence
         The coverage of the intervals. By default the file's, or 0.95.
     design_effect
@@ -106,6 +107,9 @@ def joint_model(
         Fit the areas as parts of one population, so that a small one leans on the whole and not
         on other countries. It suits small areas, and not large ones that differ widely. By
         default it is off, unless the choice `joint.together` says otherwise.
+    omit_ages
+        The respondents' age groups to leave out of every table of answers, by their lower bounds
+        or as labels such as "15-19". For one table, use a choice such as `children.omit_ages`.
 
     Returns
     -------
@@ -136,6 +140,8 @@ def joint_model(
     plan = read_plan(data, language="en", date=date, by=by, choices=choices, errors=errors)
     if age_gap is not None and not any("father" in survey.tables for survey in plan.surveys):
         raise InputError("age_gap applies to a table father, and there is none. Leave it out.")
+    if as_list(omit_ages):
+        plan = replace(plan, surveys=[_omitting(survey, omit_ages) for survey in plan.surveys])
     runs = with_mean_ages(plan, errors)
     account = shared_account(runs)
     answers = read_answers(runs, age_gap)
@@ -162,6 +168,13 @@ def joint_model(
         roles=roles,
         classical=classical_points([_with_classical_steps(run) for run in runs]),
     )
+
+
+def _omitting(survey: SurveyData, omit_ages: Any) -> SurveyData:
+    """With these groups left out of every table of answers, besides those that it leaves out."""
+    names = [f"{table}.omit_ages" for table in ("births", *KIN) if table in survey.tables]
+    added = {name: [*as_list(survey.choices.get(name)), *as_list(omit_ages)] for name in names}
+    return replace(survey, choices=survey.choices | added)
 
 
 def hiv_warnings(runs: Sequence[Run], account: Run) -> list[str]:

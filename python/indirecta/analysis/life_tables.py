@@ -160,5 +160,6 @@ def births_from_children(run: Run) -> None:
         optional=True,
         date=run.survey.date,
         sex_ratio=run.choice("stable.sex_ratio", MALE_BIRTHS_PER_FEMALE),
+        omit_ages=[age for age in run.omitted("population") if age < 10] or None,
         **_kept_tables(run, TWO_SEXES, kept),
     )

@@ -57,7 +57,7 @@ def _matters(space: Workspace, call: Call, result: Any, age: int) -> bool:
     if not isinstance(result, Result) or age in result.table.get("age", pd.Series([age])).values:
         return True
     without = space.runner.outcome(call.changed(**{_OMIT: [age]}), is_trial=True).value
-    return without is None or not without.table.equals(result.table)
+    return without is not None and not without.table.equals(result.table)
 
 
 def _groups(space: Workspace, result: Any) -> dict[int, str]:

@@ -27,6 +27,18 @@ def omitted(populations: Populations, omit_ages: Any, ages: Array) -> Array:
     return np.isin(ages, chosen)
 
 
+def omitted_children(populations: Populations, omit_ages: Any, ages: Array) -> Array:
+    """The same for the `ages` of children who each give an estimate, against all the adults."""
+    groups = ages // 5 * 5
+    if as_list(omit_ages) and max(omitted_bounds(omit_ages, np.unique(groups))) > groups.max():
+        raise InputError(
+            f"omit_ages can leave out only children under {groups.max() + 5}, since every "
+            "estimate needs the older people.",
+            argument="omit_ages",
+        )
+    return omitted(populations, omit_ages, groups)
+
+
 def omission_note(bounds: list[int]) -> str:
     return f"Ages {', '.join(map(age_label, bounds))} were left out, as asked."
 

@@ -12,6 +12,11 @@ CASES = {
     ),
     "maps": Call("analyze", survey=example("made_up_districts"), choices={"headline": "chain"}),
     "chain": Call("analyze", survey=example("honduras_1972_hill")),
+    "omitted": Call(
+        "analyze",
+        survey=example("honduras_1972"),
+        choices={"children.omit_ages": ["15-19", "25-29"], "population.omit_ages": 0},
+    ),
     "several": Call("analyze", survey=example("gilbert_ellice_1968_1973")),
     "records": Call(
         "analyze",

@@ -30,6 +30,13 @@ CASES = {
         q15_60=0.2,
         date=2008.17,
     ),
+    "yearly_omitted": Call(
+        "reverse_survival_fertility",
+        data=example("cambodia_2008"),
+        q0_5=0.1,
+        q15_60=0.2,
+        omit_ages="0-4",
+    ),
     "gompertz": Call("relational_gompertz", data=example("malawi_2008")),
     "gompertz_counts": Call("relational_gompertz", **_HONDURAS, parity_ages=[20, 25, 30]),
 }

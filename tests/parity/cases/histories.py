@@ -15,6 +15,9 @@ CASES = {
         by="v025",
     ),
     "sisters": Call("direct_adult_mortality", data=_WOMEN, preset="dhs", months_back=[0, 48, 96]),
+    "own_children_omitted": Call(
+        "own_children", data=members(600), preset="dhs", q0_5=0.1, q15_60=0.2, omit_ages=[0, 10]
+    ),
     "own_children": Call(
         "own_children", data=members(600), preset="dhs", q0_5=[0.1, 0.12, 0.14], q15_60=0.2
     ),

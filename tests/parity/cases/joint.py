@@ -5,6 +5,7 @@ CASES = {
     "together": Call(
         "joint_model", data=example("honduras_1972_residence"), together=True, years_back=[3]
     ),
+    "omitted": Call("joint_model", data=example("honduras_1972"), omit_ages=15, years_back=[5]),
     "areas": Call(
         "joint_model",
         data=example("honduras_1972_residence"),

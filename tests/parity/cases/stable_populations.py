@@ -20,6 +20,15 @@ CASES = {
         data=pd.DataFrame({"age": range(15, 50, 5), "rate": [0.1, 0.2, 0.2, 0.15, 0.1, 0.05, 0]}),
         female=_FEMALE,
     ),
+    "reverse_omitted": Call(
+        "reverse_survival",
+        data=_PEOPLE,
+        female=_FEMALE,
+        male=_MALE,
+        growth_rate=0.033,
+        by="residence",
+        omit_ages=0,
+    ),
     "reverse_survival": Call(
         "reverse_survival",
         data=_PEOPLE,

@@ -100,3 +100,21 @@ def test_borrowed_parities_and_pairs_of_surveys_leave_the_group_out_too():
 def test_a_table_whose_methods_need_every_group_says_so():
     with pytest.raises(ind.InputError, match="No age group can be left out of marital_status"):
         ind.analyze(honduras(), date=DATE, choices={"marital_status.omit_ages": [25]})
+
+
+def test_the_joint_models_own_argument_holds_for_every_table_and_adds_to_the_choices():
+    tables, options = honduras("children", "mother"), {"date": DATE, "years_back": [5]}
+    found = ind.joint_model(tables, omit_ages="25-29", choices={"mother.omit_ages": 15}, **options)
+    choices = {"children.omit_ages": 25, "mother.omit_ages": [15, 25]}
+    expected = ind.joint_model(tables, choices=choices, **options)
+    pd.testing.assert_frame_equal(found.table, expected.table)
+    cells = ind.joint_model(tables, **options).parameters["cells"].item()
+    # The table of children gives both a parity and a proportion dead.
+    assert found.parameters["cells"].item() == cells - 4
+
+
+def test_children_left_out_of_the_population_give_no_birth_rate():
+    choices = {"population.omit_ages": ["0-4", "25-29"], "headline": "chain"}
+    analysis = ind.analyze(ind.load_example("honduras_1972"), choices=choices)
+    assert set(analysis.results["reverse_survival"].table["age"]) == {5}
+    assert "reverse_survival" not in set(analysis.checks["subject"])

@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 import indirecta as ind
+from support.histories import members
 
 example = ind.load_example
 MOTHERS = example("honduras_1972_orphanhood")
@@ -145,3 +146,37 @@ def test_progression_ratios_of_the_other_groups_stay():
     pd.testing.assert_frame_equal(found, kept)
     with pytest.raises(ind.InputError, match="every age group"):
         ind.parity_progression(example("cambodia_2008_parities"), omit_ages=45)
+
+
+def from_counts(**options):
+    return ind.reverse_survival_fertility(example("cambodia_2008"), q0_5=0.1, q15_60=0.2, **options)
+
+
+def from_households(**options):
+    return ind.own_children(members(600), preset="dhs", q0_5=0.1, q15_60=0.2, **options)
+
+
+def from_cohorts(**options):
+    people = example("honduras_1972_population").query("residence == 'total'")
+    tables = {sex: ind.model_life_table(sex=sex, e0=50) for sex in ("female", "male")}
+    return ind.reverse_survival(people, growth_rate=0.033, **tables, **options)
+
+
+@pytest.mark.parametrize("method", [from_counts, from_households, from_cohorts])
+def test_children_who_are_left_out_give_no_estimate_and_change_no_other(method):
+    whole, found = method(), method(omit_ages="0-4")
+    older = whole.table.query("age >= 5").reset_index(drop=True)
+    pd.testing.assert_frame_equal(found.table.drop(columns="flag"), older.drop(columns="flag"))
+    assert "Ages 0-4 were left out, as asked." in found.notes
+    for name, means in whole.details.items():
+        # Of the three-year means, those from ages 0-2 and 3-5 need such children.
+        later = means.query("years_before > 6").reset_index(drop=True)
+        pd.testing.assert_frame_equal(found.details[name], later)
+    with pytest.raises(ind.InputError, match="only children under"):
+        method(omit_ages=[0, 25])
+
+
+def test_a_plot_without_any_mean(tmp_path):
+    found = from_counts(omit_ages=5, years_averaged=15)
+    assert found.details["means"].empty and "tfr" in str(found)
+    found.plot(path=tmp_path / "years.png")

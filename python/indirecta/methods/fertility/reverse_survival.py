@@ -15,10 +15,11 @@ from indirecta.estimation.several_inputs import (
 )
 from indirecta.help import public_function
 from indirecta.inputs.frames import as_frame
+from indirecta.inputs.omitted_ages import omitted_children
 from indirecta.inputs.parameters import given_growth_rate, parameter, survey_date
 from indirecta.inputs.population_sexes import sex_ratio_at_birth
 from indirecta.inputs.tidy import Need, having
-from indirecta.inputs.types import By, Columns, Data, Date, Parameter
+from indirecta.inputs.types import Ages, By, Columns, Data, Date, Parameter
 from indirecta.labels.sexes import SEXES
 from indirecta.methods.life_tables import by_sex
 from indirecta.models.age_intervals import years_lived
@@ -67,6 +68,7 @@ def reverse_survival(
     confidence: float = 0.95,
     design_effect: float = 1,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> Result:
     """Estimate births and the crude birth rate by surviving children back to their birth.
 
@@ -92,6 +94,9 @@ def reverse_survival(
         The births of both sexes reported for the last year, to compare with.
     sex_ratio
         Boys born for each girl.
+    omit_ages
+        The groups of children to leave out: "0-4" or "5-9", or their lower bounds.
+        They give no estimate, but still count in the whole population.
 
     Returns
     -------
@@ -183,7 +188,7 @@ def reverse_survival(
         estimate="cbr",
         chart=Chart((Layer("joined", x, "cbr", group="sex"),), y_label="Crude birth rate"),
         settings={"confidence": confidence},
-        rows=~lumped | (width > 1),
+        rows=(~lumped | (width > 1)) & ~omitted_children(populations, omit_ages, age),
         notes=by_sex.error_note(moved, _INPUTS),
     )
 

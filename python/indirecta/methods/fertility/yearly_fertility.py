@@ -22,9 +22,10 @@ from indirecta.estimation.head_counts import (
 )
 from indirecta.estimation.matched_tables import MatchedTable, matched_tables
 from indirecta.help import public_function
+from indirecta.inputs.omitted_ages import omitted_children
 from indirecta.inputs.parameters import survey_date
 from indirecta.inputs.question import Question
-from indirecta.inputs.types import By, Columns, Data, Date, StandardLike
+from indirecta.inputs.types import Ages, By, Columns, Data, Date, StandardLike
 from indirecta.methods.fertility import back_projection as back
 from indirecta.methods.fertility.back_projection import CHILD_AGES, FERTILE_AGES, WOMEN_AGES
 from indirecta.methods.life_tables.by_sex import refuse_sex_in_by
@@ -68,6 +69,7 @@ def reverse_survival_fertility(
     confidence: float = 0.95,
     design_effect: float = 1,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> Result:
     """Estimate total fertility in each of the 15 years before a census, by reverse survival.
 
@@ -103,6 +105,9 @@ def reverse_survival_fertility(
         Another standard for the children, from age 1 to 15. By default the same.
     years_averaged
         How many years go into each of the means, which even out misreported ages.
+    omit_ages
+        The groups of children to leave out: "0-4", "5-9" or "10-14", or their lower bounds.
+        Their years give no estimate, and nor does a mean that needs one of them.
 
     Returns
     -------
@@ -161,7 +166,9 @@ def reverse_survival_fertility(
     } | found.table
     found.table |= _dated(CHILD_AGES + 0.5, surveyed)
     found.parameters = {"date": surveyed}
-    _add_flags(found, children, np.isnan(child_alpha + women_alpha).any(axis=1, keepdims=True))
+    kept = ~omitted_children(populations, omit_ages, CHILD_AGES)
+    no_level = np.isnan(child_alpha + women_alpha).any(axis=1, keepdims=True)
+    _add_flags(found, children, no_level, kept)
     return build_result(
         populations,
         found,
@@ -172,8 +179,9 @@ def reverse_survival_fertility(
         chart=back.yearly_chart(surveyed),
         settings={"standard": of_women.name, "child_standard": of_children.name}
         | {"years_averaged": int(width), "confidence": confidence},
+        rows=kept,
         notes=[_NOTE],
-        details={"means": tidy_frame(populations, means)},
+        details={"means": tidy_frame(populations, means, np.logical_and.reduceat(kept, starts))},
     )
 
 
@@ -252,13 +260,13 @@ def _pattern(table: MatchedTable, name: str, rates: Sequence[str]) -> Array:
         return rate / total
 
 
-def _add_flags(found: Estimates, children: HeadCount, no_level: Array) -> None:
+def _add_flags(found: Estimates, children: HeadCount, no_level: Array, kept: Array) -> None:
     tfr, se = found.table["tfr"], found.table["tfr_se"]
     found.flags = {
         NO_LOGIT_LEVEL: no_level,
         NEEDS_AGE_GROUP: ~np.isfinite(tfr) & ~no_level,
         YOUNGEST_CHILDREN: CHILD_AGES < 2,
-        UNEVEN_YEAR: back.stands_out(tfr, se),
+        UNEVEN_YEAR: back.stands_out(np.where(kept, tfr, np.nan), se),
         FEW_BIRTHS: children.sampled < FEWEST_BIRTHS,
         TFR_FROM_COUNTS_TOO_HIGH: tfr > HIGHEST_TFR,
     }

@@ -11,8 +11,9 @@ from indirecta.errors import InputError
 from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import POSITIVE, estimate
 from indirecta.help import public_function
+from indirecta.inputs.omitted_ages import omitted_children
 from indirecta.inputs.question import Sample
-from indirecta.inputs.types import By, Data, Date, RecordColumns, StandardLike
+from indirecta.inputs.types import Ages, By, Data, Date, RecordColumns, StandardLike
 from indirecta.labels.dates import decimal_date
 from indirecta.methods.fertility import back_projection as back
 from indirecta.methods.histories import linked_children as kernel
@@ -53,6 +54,7 @@ def own_children(
     confidence: float = 0.95,
     design_effect: float = 1,
     errors: str = "raise",
+    omit_ages: Ages = None,
 ) -> Result:
     """Estimate fertility by age in each of the 15 years before a census, from own children.
 
@@ -95,6 +97,9 @@ def own_children(
         The columns that tell populations apart. The members of a household must share them.
     date
         The date of the census. By default the mean date of the interviews, if there are any.
+    omit_ages
+        The groups of children to leave out: "0-4", "5-9" or "10-14", or their lower bounds.
+        Their years give no estimate, and nor does a mean that needs one of them.
 
     Returns
     -------
@@ -174,14 +179,15 @@ def own_children(
     found.table = {"age": OWN_CHILDREN_AGES} | counts | found.table | dated(OWN_CHILDREN_AGES + 0.5)
     overall = per(*(stack[0].sum(axis=1, keepdims=True) for stack in (unlinked, children)))
     found.parameters = {"unlinked": overall, "date": surveyed}
-    tfr = found.table["tfr"]
+    tfr, kept = found.table["tfr"], ~omitted_children(populations, omit_ages, OWN_CHILDREN_AGES)
+    whole = np.logical_and.reduceat(kept, starts)
     found.flags = {
         flags.MORTALITY_IGNORED: np.array(
             (q0_5 is None and child_survival is None) or (q15_60 is None and women_survival is None)
         ),
         flags.NO_WOMEN_OF_AGE: (stacks["years"][0].reshape(-1, _YEARS, groups) == 0).any(axis=-1),
         flags.YOUNGEST_CHILDREN: OWN_CHILDREN_AGES < 2,
-        flags.UNEVEN_YEAR: back.stands_out(tfr, found.table["tfr_se"]),
+        flags.UNEVEN_YEAR: back.stands_out(np.where(kept, tfr, np.nan), found.table["tfr_se"]),
         flags.MANY_UNLINKED: counts["unlinked"] > flags.MOST_UNLINKED,
         flags.FEW_BIRTHS: totals.total("sample_children") < flags.FEWEST_BIRTHS,
         flags.TFR_FROM_COUNTS_TOO_HIGH: tfr > flags.HIGHEST_TFR,
@@ -200,8 +206,12 @@ def own_children(
             "years_averaged": int(width),
             "confidence": confidence,
         },
+        rows=kept,
         notes=[_NOTE],
-        details={"means": tidy_frame(populations, means), "rates": tidy_frame(populations, rates)},
+        details={
+            "means": tidy_frame(populations, means, whole),
+            "rates": tidy_frame(populations, rates, whole.repeat(groups)),
+        },
     )
 
 
