@@ -32,8 +32,8 @@
 #' @param years_back The years before the last survey to give figures for, from 0 to 55. By default
 #'   every year back to 25 years before the first survey.
 #' @param choices Choices as in [analyze()]. The model uses `joint.reporting`, `joint.hiv`,
-#'   `births_by` and the relatives' mean ages, such as `mother.mean_age`; the rest change only the
-#'   classical estimates in the plot.
+#'   `births_by`, each table's `omit_ages` and the relatives' mean ages, such as `mother.mean_age`;
+#'   the rest change only the classical estimates in the plot.
 #' @param confidence The coverage of the intervals. By default the file's, or 0.95.
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample. By
 #'   default the file's, or 1. The replicates of a table from [tabulate_records()] are used without
@@ -45,6 +45,9 @@
 #' @param together Fit the areas as parts of one population, so that a small one leans on the whole
 #'   and not on other countries. It suits small areas, and not large ones that differ widely. By
 #'   default it is off, unless the choice `joint.together` says otherwise.
+#' @param omit_ages The respondents' age groups to leave out of every table of answers, by their
+#'   lower bounds or as labels such as "15-19". For one table, use a choice such as
+#'   `children.omit_ages`.
 #' @returns An [indirecta_result]. `table` has a row for each `date`, `measure` (`q0_1`, `q0_5`,
 #'   `q15_60`, `e0`, `tfr`) and `sex`, with `estimate`, `se`, `lower`, `upper` and `flag`. Areas
 #'   fitted together also have `relative_lower` and `relative_upper`, which leave out the errors
@@ -78,6 +81,7 @@ joint_model <- function(data,
                         design_effect = NULL,
                         errors = NULL,
                         progress = TRUE,
-                        together = NULL) {
+                        together = NULL,
+                        omit_ages = NULL) {
   forward("joint_model", match.call(), tables = "data")
 }

@@ -48,6 +48,8 @@
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param omit_ages The groups of children to leave out: "0-4", "5-9" or "10-14", or their lower
+#'   bounds. Their years give no estimate, and nor does a mean that needs one of them.
 #' @returns An [indirecta_result]. `table` has a row for each `age` of the children: `children`,
 #'   the share `unlinked` to a mother, their `survival`, `births`, total fertility `tfr`,
 #'   `years_before`, `date` and `flag`. `parameters` has the share `unlinked` of all children, and
@@ -89,6 +91,7 @@ own_children <- function(data,
                          progress = TRUE,
                          confidence = 0.95,
                          design_effect = 1,
-                         errors = "raise") {
+                         errors = "raise",
+                         omit_ages = NULL) {
   forward("own_children", match.call(), tables = c("data", "standard"), files = "codebook")
 }

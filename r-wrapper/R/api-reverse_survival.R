@@ -25,6 +25,8 @@
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param omit_ages The groups of children to leave out: "0-4" or "5-9", or their lower bounds.
+#'   They give no estimate, but still count in the whole population.
 #' @returns An [indirecta_result]. `table` has a row for each `sex` and for both, and each group of
 #'   children (`age`, `width`): `children`, `person_years`, `births` a year, `mean_population`, the
 #'   crude birth rate `cbr` (per person; in one sex's row, the rate that its children alone imply),
@@ -57,6 +59,7 @@ reverse_survival <- function(data,
                              columns = NULL,
                              confidence = 0.95,
                              design_effect = 1,
-                             errors = "raise") {
+                             errors = "raise",
+                             omit_ages = NULL) {
   forward("reverse_survival", match.call(), tables = c("data", "female", "male"))
 }

@@ -31,6 +31,8 @@
 #' @param design_effect Multiplies the sampling variances, to allow for a clustered sample.
 #' @param errors "raise" stops at impossible input; "flag" blanks only the populations that have
 #'   it.
+#' @param omit_ages The groups of children to leave out: "0-4", "5-9" or "10-14", or their lower
+#'   bounds. Their years give no estimate, and nor does a mean that needs one of them.
 #' @returns An [indirecta_result]. `table` has a row for each `age` of the children: `children`,
 #'   their `survival` from birth, `births`, the `women` aged 15-49 at the time, total fertility
 #'   `tfr`, `years_before`, `date` and `flag`. `details` has the `means` over several years, with
@@ -64,7 +66,8 @@ reverse_survival_fertility <- function(data,
                                        columns = NULL,
                                        confidence = 0.95,
                                        design_effect = 1,
-                                       errors = "raise") {
+                                       errors = "raise",
+                                       omit_ages = NULL) {
   forward(
     "reverse_survival_fertility",
     match.call(),

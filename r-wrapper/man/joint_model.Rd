@@ -18,7 +18,8 @@ joint_model(
   design_effect = NULL,
   errors = NULL,
   progress = TRUE,
-  together = NULL
+  together = NULL,
+  omit_ages = NULL
 )
 }
 \arguments{
@@ -54,8 +55,8 @@ always applied.}
 every year back to 25 years before the first survey.}
 
 \item{choices}{Choices as in \code{\link[=analyze]{analyze()}}. The model uses \code{joint.reporting}, \code{joint.hiv},
-\code{births_by} and the relatives' mean ages, such as \code{mother.mean_age}; the rest change only the
-classical estimates in the plot.}
+\code{births_by}, each table's \code{omit_ages} and the relatives' mean ages, such as \code{mother.mean_age};
+the rest change only the classical estimates in the plot.}
 
 \item{confidence}{The coverage of the intervals. By default the file's, or 0.95.}
 
@@ -72,6 +73,10 @@ wholly unusable, with a warning.}
 \item{together}{Fit the areas as parts of one population, so that a small one leans on the whole
 and not on other countries. It suits small areas, and not large ones that differ widely. By
 default it is off, unless the choice \code{joint.together} says otherwise.}
+
+\item{omit_ages}{The respondents' age groups to leave out of every table of answers, by their
+lower bounds or as labels such as "15-19". For one table, use a choice such as
+\code{children.omit_ages}.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has a row for each \code{date}, \code{measure} (\code{q0_1}, \code{q0_5},

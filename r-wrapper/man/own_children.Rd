@@ -27,7 +27,8 @@ own_children(
   progress = TRUE,
   confidence = 0.95,
   design_effect = 1,
-  errors = "raise"
+  errors = "raise",
+  omit_ages = NULL
 )
 }
 \arguments{
@@ -95,6 +96,9 @@ Windows-1252.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{omit_ages}{The groups of children to leave out: "0-4", "5-9" or "10-14", or their lower
+bounds. Their years give no estimate, and nor does a mean that needs one of them.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has a row for each \code{age} of the children: \code{children},

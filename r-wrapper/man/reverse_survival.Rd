@@ -16,7 +16,8 @@ reverse_survival(
   columns = NULL,
   confidence = 0.95,
   design_effect = 1,
-  errors = "raise"
+  errors = "raise",
+  omit_ages = NULL
 )
 }
 \arguments{
@@ -50,6 +51,9 @@ By default a column \code{date}, if there is one.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{omit_ages}{The groups of children to leave out: "0-4" or "5-9", or their lower bounds.
+They give no estimate, but still count in the whole population.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has a row for each \code{sex} and for both, and each group of

@@ -19,7 +19,8 @@ reverse_survival_fertility(
   columns = NULL,
   confidence = 0.95,
   design_effect = 1,
-  errors = "raise"
+  errors = "raise",
+  omit_ages = NULL
 )
 }
 \arguments{
@@ -62,6 +63,9 @@ By default a column \code{date}, if there is one.}
 
 \item{errors}{"raise" stops at impossible input; "flag" blanks only the populations that have
 it.}
+
+\item{omit_ages}{The groups of children to leave out: "0-4", "5-9" or "10-14", or their lower
+bounds. Their years give no estimate, and nor does a mean that needs one of them.}
 }
 \value{
 An \link{indirecta_result}. \code{table} has a row for each \code{age} of the children: \code{children},
