@@ -19,6 +19,7 @@ from indirecta.results.result import Result
 
 _MOST_TICKS = 50
 _MOST_TEXTS = 45
+_MOST_TEXTS_OF_SEVERAL = 14
 _MOST_BARS_AVOIDED = 24
 _LONGEST_NAME = 24
 # In inches: a panel alone and among others, a letter, the step between rings of places, and a
@@ -203,12 +204,18 @@ def _texts(data: PlotData, points: pd.DataFrame) -> pd.DataFrame | None:
 
 
 def _worth_naming(points: pd.DataFrame, per_inch: Array) -> pd.DataFrame:
-    """Of several series, a heap of points has no names, and a name that they share stands once."""
+    """Of several series, a heap of points has no names, and a name that they share stands once.
+
+    If they are still crowded, each names only its two ends, since the ages between run in order.
+    """
     series = points.groupby("series")[["x", "y"]]
     extent = ((series.transform("max") - series.transform("min")) / per_inch).max(axis=1)
     is_heap = (extent < 2 * _STEP) & (points.groupby("series")["x"].transform("size") > 2)
     kept = points if is_heap.all() else points[~is_heap]
-    return kept.drop_duplicates(["x", "name"], keep="last")
+    kept = kept.drop_duplicates(["x", "name"], keep="last")
+    if len(kept) <= _MOST_TEXTS_OF_SEVERAL or kept["series"].nunique() < 2:
+        return kept
+    return kept[~(kept["series"].duplicated() & kept["series"].duplicated(keep="last"))]
 
 
 def _obstacles(marks: pd.DataFrame, per_inch: Array) -> Array:

@@ -99,8 +99,8 @@ def plot_data(
         caption.append(f"{len(series):,} series; choose some with where.")
     elif (marks["flagged"] & points).any():
         fitted = any(layer.used for layer in chart.layers)
-        reason = "they were not fitted" if fitted else "they are flagged"
-        caption.append(f"Hollow points are not to be relied on: {reason}.")
+        said = "were not fitted" if fitted else "are flagged: see the notes"
+        caption.append(f"Hollow points {said}.")
     if marks[list(LIMITS)].notna().any(axis=None):
         caption.append(f"Intervals are {100 * result.settings.get('confidence', 0.95):g}%.")
     if marks["total_lower"].notna().any():

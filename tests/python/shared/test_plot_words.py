@@ -116,3 +116,16 @@ def test_a_chart_saved_without_the_newer_fields_opens():
 def test_progression_ratios_are_printed_once():
     text = repr(ind.parity_progression(example("cambodia_2008_parities")))
     assert text.count("0.741") == 1
+
+
+def test_flagged_points_in_a_mean_are_not_disowned():
+    result = ind.census_survival(example("panama_1960_1970"), method="preston_bennett")
+    data = annotated_plot_data(result)
+    assert data.marks.query("flagged")["x"].tolist() == [10, 15, 30]
+    assert data.caption.startswith("The mean includes any flagged points at its ages. Hollow")
+
+
+def test_crowded_series_name_only_their_ends():
+    trend = ind.fit_trend(ind.orphanhood(example("honduras_three_surveys"), by="survey"))
+    names = annotated_plot_data(trend).texts.groupby("series")["text"].agg(list)
+    assert names.tolist() == [["15-19", "45-49"]] * 3

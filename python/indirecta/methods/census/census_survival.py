@@ -46,6 +46,7 @@ _FORMS = np.array(["growth", "cohorts"], dtype=object)
 # e(10) to e(30), whose levels Manual X averages.
 _LEVEL_AGES = np.arange(10, 35, 5)
 _HEADLINE = {"ex": POSITIVE, "mean_level": UNBOUNDED, "e0": POSITIVE, "q15_60": PROBABILITY}
+_FLAGGED_COUNT = "The mean includes any flagged points at its ages."
 _NOTE = (
     "Migration and a change in coverage are read as mortality. The standard errors treat each "
     "census as a sample, and allow for neither."
@@ -216,7 +217,8 @@ def _chart(level: Array, averaged: Array) -> Chart:
         return Chart((Layer("joined", "age", "ex"),), "Exact age")
     mean = f"Mean at ages {', '.join(f'{age:g}' for age in averaged)}"
     each = Layer("joined", "age", "level", "Level of life expectancy at each age")
-    return Chart((each, Layer("line", "age", "mean_level", mean, "parameters")), "Exact age")
+    line = Layer("line", "age", "mean_level", mean, "parameters")
+    return Chart((each, line), "Exact age", remark=_FLAGGED_COUNT)
 
 
 def _model(
