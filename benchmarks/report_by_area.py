@@ -1,6 +1,5 @@
 """The page of 10,000 areas with six tables and maps: its size, and its speed against 500 areas'."""
 
-import shutil
 import sys
 import tempfile
 import warnings
@@ -14,6 +13,10 @@ from playwright.sync_api import sync_playwright
 from timing import report
 
 import indirecta as ind
+
+sys.path.append(str(Path(__file__).parents[1] / "scripts"))
+
+from manual.pictures import OFFLINE, chromium
 
 ACTIONS = {
     "sort": "document.querySelectorAll('.comparison thead button')[2].click()",
@@ -34,7 +37,7 @@ def written(count: int, folder: str) -> Path:
 def milliseconds(paths: list[Path]) -> list[dict[str, float]]:
     """The browser's processor time for each action, with the layout that follows it."""
     with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        page = playwright.chromium.launch(executable_path=chromium(), args=OFFLINE).new_page()
         session = page.context.new_cdp_session(page)
         session.send("Performance.enable", {"timeDomain": "threadTicks"})
 

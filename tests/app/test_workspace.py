@@ -249,3 +249,11 @@ def test_the_plot_and_the_table_name_the_age_groups_that_can_be_unticked(space):
     page = do(space, ("argument", "mean_age", "26.92"))
     assert {"20-24", "45-49"} <= set(shown_plot(space, answer(space)).texts["text"])
     assert re.search(r"<td[^>]*>20-24</td>", page)
+
+
+def test_the_plots_series_are_in_the_pages_language(space):
+    do(space, ("language", "", "es"))
+    people = ind.load_example("honduras_1972_population").query("residence == 'total'")
+    tables = {sex: ind.model_life_table(sex=sex, e0=50) for sex in ("female", "male")}
+    data = shown_plot(space, ind.reverse_survival(people, growth_rate=0.033, **tables))
+    assert list(data.colours) == ["Mujeres", "Hombres", "Ambos sexos"]

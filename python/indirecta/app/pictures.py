@@ -9,10 +9,10 @@ import pandas as pd
 from indirecta.app.sources import Link
 from indirecta.app.typing_in import text_of
 from indirecta.app.workspace import Workspace
-from indirecta.output.annotations import NAMED_SERIES, with_ages_named
+from indirecta.output.annotations import with_ages_named
 from indirecta.output.plot_data import LIMITS, PlotData, plot_data
 from indirecta.report.images import Image, image
-from indirecta.report.step_tables import header
+from indirecta.report.translated_plot import translated_plot
 from indirecta.results.result import Result
 
 _GREY = "#9AA3AB"
@@ -40,37 +40,11 @@ def plotted_columns(result: Result) -> list[str]:
 
 
 def shown_plot(space: Workspace, result: Result) -> PlotData:
-    texts, words, y = space.texts, space.texts.report, space.shown.get("y")
-    where = areas(result).get(space.shown.get("area", ""))
-    data = plot_data(result, y=y if y in plotted_columns(result) else None, where=where)
-    marks = data.marks
-    level = words.level(result.settings.get("confidence", 0.95))
-    caption = [words.message(data.remark)] if data.remark else []
-    caption += [texts("intervals", level=level)] * bool(marks["lower"].notna().any())
-    caption += [texts("palest")] * bool(marks["total_lower"].notna().any())
-    is_fitted = any(layer.used for layer in result.chart.layers)
-    caption += [texts("not_fitted" if is_fitted else "hollow")] * ("Hollow" in data.caption)
-    caption += [texts("some_areas")] * ("with where" in data.caption)
-    caption += [texts("nothing_drawn")] * marks.empty
-
-    def said(label: str) -> str:
-        return header(words, label) if label in result.table else texts.phrase(label)
-
-    labels = {layer.label for layer in result.chart.layers}
-    # Without labels or groups, the series are the user's own areas.
-    has_own = any(labels) or any(layer.group for layer in result.chart.layers)
-    named = {name: texts.phrase(name) for name in data.colours if has_own}
-    named |= {name: words(f"value.{name}") for name in NAMED_SERIES if name in named}
-    data = replace(
-        data,
-        marks=marks.assign(series=[named.get(name, name) for name in marks["series"]]),
-        colours={named.get(name, name): colour for name, colour in data.colours.items()},
-        caption=" ".join(caption),
-        x_label=said(data.x_label),
-        y_label=said(data.y_label),
-    )
-    # The page's axis has numbers, so only the points take names.
-    return replace(data, texts=with_ages_named(data, result).texts)
+    y = space.shown.get("y")
+    y = y if y in plotted_columns(result) else None
+    data = plot_data(result, y=y, where=areas(result).get(space.shown.get("area", "")))
+    data = replace(data, texts=with_ages_named(data, result).texts)
+    return translated_plot(space.texts.report, result, data, space.texts("some_areas"), y)
 
 
 def kept_plot(space: Workspace) -> PlotData | None:

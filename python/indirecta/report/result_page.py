@@ -7,13 +7,13 @@ from dataclasses import replace
 from indirecta.analysis.run import as_typed
 from indirecta.labels.languages import Words
 from indirecta.labels.sexes import SEXES
-from indirecta.output.annotations import NAMED_SERIES, annotated_plot_data
+from indirecta.output.annotations import annotated_plot_data
 from indirecta.output.answer import Figure, figures, whole_figure
-from indirecta.output.plot_data import LIMITS, MOST_PANELS, PlotData
 from indirecta.report.images import Image, image
 from indirecta.report.references import references
 from indirecta.report.step_tables import Footnotes, Table, header, label_text, page_notes, worksheet
 from indirecta.report.templating import environment, frame_content
+from indirecta.report.translated_plot import translated_plot
 from indirecta.resources import version
 from indirecta.results.result import Result
 
@@ -87,61 +87,15 @@ def _answer(words: Words, result: Result, figure: Figure, footnotes: Footnotes) 
 
 def _images(words: Words, result: Result, subject: str) -> Iterator[Image]:
     """An image for each panel, so that they wrap on a phone."""
-    data = _translated(words, result, annotated_plot_data(result))
-    people = {sex: words(f"value.{sex}") for sex in SEXES}
-    people |= {Words("en")(f"plot.joint.{sex}"): words(f"plot.joint.{sex}") for sex in SEXES}
+    data = translated_plot(words, result, annotated_plot_data(result), words("plot.some_areas"))
+    if len(data.y_label) > _LONGEST_AXIS_LABEL:
+        short = words.first(f"column.{result.chart.layers[0].y}", default=words("key.value"))
+        caption = f"{short}{words.colon}{data.y_label}. {data.caption}".strip()
+        data = replace(data, y_label=short, caption=caption)
     for panel, marks in data.marks.groupby("panel", sort=False):
         texts = data.texts
         if texts is not None:
             texts = texts[texts["panel"] == panel].assign(panel="")
-        title = ", ".join(people.get(part, part) for part in str(panel).split(", "))
         colours = {k: colour for k, colour in data.colours.items() if k in set(marks["series"])}
         own = replace(data, marks=marks.assign(panel=""), texts=texts, colours=colours)
-        yield image(words, replace(own, title=" · ".join(filter(None, [subject, title]))))
-
-
-def _translated(words: Words, result: Result, data: PlotData) -> PlotData:
-    """A label that the catalogue lacks gives way to the header of its column."""
-
-    def said(english: str, column: str) -> str:
-        return words.note(english) or header(words, column, result.function)
-
-    chart, marks, first = result.chart, data.marks, result.chart.layers[0]
-    names = {sex: words(f"value.{sex}") for sex in SEXES}
-    names |= {Words("en")(f"value.{name}"): words(f"value.{name}") for name in NAMED_SERIES}
-    names |= words.section("source") if result.function == "joint_model" else {}
-    if result.function == "fit_trend":
-        names |= {name: label_text(words, "source", name) for name in data.colours}
-    names |= {layer.label: said(layer.label, layer.y) for layer in chart.layers if layer.label}
-    if chart.reference_label:
-        names[chart.reference_label] = words.note(chart.reference_label) or words("alone.reference")
-    caption = [
-        words.note(data.remark) if data.remark else "",
-        words("alone.hollow") * bool(marks["flagged"].any()),
-        words("plot.intervals", level=_level(words, result))
-        * bool(marks[list(LIMITS)].notna().any(axis=None)),
-        words("plot.total") * bool(marks["total_lower"].notna().any()),
-        words("alone.some_panels") * (marks["panel"].nunique() >= MOST_PANELS),
-    ]
-
-    def renamed(series: str) -> str:
-        return names.get(series, series)
-
-    texts, y_label = data.texts, said(data.y_label, first.y)
-    if len(y_label) > _LONGEST_AXIS_LABEL:
-        short = words.first(f"column.{first.y}", default=words("key.value"))
-        caption.insert(0, f"{short}{words.colon}{y_label}.")
-        y_label = short
-    return replace(
-        data,
-        marks=marks.assign(series=marks["series"].map(renamed)),
-        texts=None if texts is None else texts.assign(series=texts["series"].map(renamed)),
-        colours={renamed(name): colour for name, colour in data.colours.items()},
-        # The page's axis has numbers, so it takes the chart's own label.
-        x_label=said(chart.x_label or data.x_label, first.x),
-        y_label=y_label,
-        caption=" ".join(filter(None, caption)),
-        subtitle="",
-        panel_notes={},
-        ticks=None,
-    )
+        yield image(words, replace(own, title=" · ".join(filter(None, [subject, str(panel)]))))

@@ -17,8 +17,6 @@ AXIS_LABELS = {
     "q30_60": "Probability of dying between 30 and 60",
     "q0_1": "Probability of dying before age 1",
     "q0_5": "Probability of dying before age 5",
-    "rate": "Reported fertility rate",
-    "adjusted_rate": "Adjusted fertility rate",
     "parity": "Children ever born per woman",
     "lx": "Proportion surviving from birth",
     "qx": "Probability of dying in the age group",

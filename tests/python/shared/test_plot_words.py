@@ -69,7 +69,7 @@ def test_ratios_have_their_level_line_and_axes_their_words():
 def test_a_life_tables_hollow_points_were_not_fitted():
     fit = ind.fit_life_table(ind.orphanhood(example("honduras_1983")), l2=0.91)
     data = annotated_plot_data(fit)
-    assert "they were not fitted" in data.caption
+    assert "Hollow points were not fitted" in data.caption
     hollow = data.marks.query("kind == 'points'")["flagged"].sum()
     assert 0 < hollow == (fit.details["ratios"]["flag"] == "not_fitted").sum()
 
@@ -129,3 +129,8 @@ def test_crowded_series_name_only_their_ends():
     trend = ind.fit_trend(ind.orphanhood(example("honduras_three_surveys"), by="survey"))
     names = annotated_plot_data(trend).texts.groupby("series")["text"].agg(list)
     assert names.tolist() == [["15-19", "45-49"]] * 3
+
+
+def test_a_rate_of_deaths_is_not_called_one_of_fertility():
+    data = annotated_plot_data(ind.growth_balance(example("el_salvador_1961")), y="adjusted_rate")
+    assert data.y_label == "Adjusted rate"
