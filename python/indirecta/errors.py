@@ -98,6 +98,11 @@ def holding_warnings() -> Iterator[list[str]]:
         _HELD.reset(token)
 
 
+def held_warnings() -> list[str]:
+    """Those of the present call so far, which an error would otherwise leave unsaid."""
+    return list(dict.fromkeys(_HELD.get() or ()))
+
+
 def warning_once(function: Function) -> Function:
     """Merge the warnings of all that a function does into one."""
 

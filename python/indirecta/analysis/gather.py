@@ -23,7 +23,7 @@ from indirecta.analysis.survey_file import Plan
 from indirecta.analysis.trend_checks import trend_checks
 from indirecta.analysis.trends import fit_trends, source_name
 from indirecta.analysis.whole_population import whole_population
-from indirecta.errors import InputError, warn
+from indirecta.errors import InputError, held_warnings, warn
 from indirecta.labels.languages import Words
 from indirecta.resources import version
 
@@ -48,7 +48,9 @@ def analysed(plan: Plan, language: str, errors: str | None, boundaries: Any = No
         sensitivity[name] += alternatives(run)
         checks[name] = survey_checks(run)
     if not any(np.isfinite(row["estimate"]).any() for own in table.values() for row, _ in own):
-        raise InputError(" ".join(["Nothing could be estimated.", *_reasons(runs)]))
+        raise InputError(
+            " ".join(["Nothing could be estimated.", *held_warnings(), *_reasons(runs)])
+        )
     shared = shared_account(runs)
     fit_trends(runs, shared)
     whole = whole_population(plan, runs) if plan.by else None

@@ -188,9 +188,13 @@ def _in_plain_units(frame: pd.DataFrame, wanted: list[str]) -> pd.DataFrame:
         }:
             continue
         values, unreadable = numbers(frame[header])
-        if not unreadable.any():
+        if not unreadable.all():
             note = f"Column {header!r} was multiplied by {unit:g} and taken for {name}."
-            plain = frame.drop(columns=header).assign(**{" ".join([*kin[:1], name]): values * unit})
+            cells = values * unit
+            if unreadable.any():
+                # They stay as they are, for the error that names them.
+                cells = np.where(unreadable, frame[header].to_numpy(object), cells)
+            plain = frame.drop(columns=header).assign(**{" ".join([*kin[:1], name]): cells})
             frame = add_notes(plain, frame, note)
     return frame
 

@@ -32,6 +32,7 @@ def plain_name(header: str) -> str:
         if not unicodedata.combining(letter)
     )
     spelled = unaccented.casefold().replace("œ", "oe").replace("%", " percent ")
+    spelled = spelled.replace("‰", " per 1000 ")
     return re.sub(r"[\W_]+", "_", spelled).strip("_")
 
 

@@ -28,7 +28,9 @@ _THOUSANDS = re.compile(
 _SCALE = re.compile(
     r"%|‰|\b(?:per ?cent\w*|porcent\w+|pourcent\w*|percentu\w+|thousands?|miles|milliers|milhares|"
     r"millions?|millones|(?:per|por|pour|x) ?(?:1[ ,.]?0[0 ,.]*|mille|mil|cent|cien))\b|"
-    r"\b000s|['’(]000",
+    r"\b000s|['’(]000|"
+    # A line in another script would otherwise pass for a translation of the name above it.
+    r"\b(?:тыс|процент|промилле)\w*|每千|[千万]人|[百千]分|\b\w{0,3}(?:ألف|آلاف|المئة|المائة)\b",
     re.IGNORECASE,
 )
 

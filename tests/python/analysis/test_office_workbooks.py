@@ -75,3 +75,12 @@ def test_the_shell_asks_for_the_date_and_the_page_gives_its_year_once(tmp_path):
     CliRunner().invoke(main, [*command, "--date", "1972.67", "--output", str(page)])
     assert "September 1972" in (text := page.read_text(encoding="utf-8"))
     assert "1972 (September" not in text
+
+
+def test_an_unread_sheet_is_named_when_nothing_can_be_estimated(tmp_path):
+    with pd.ExcelWriter(path := tmp_path / "office.xlsx") as book:
+        births = pd.DataFrame({"age": range(15, 50, 5), "women": 900, "births": 100})
+        births.to_excel(book, sheet_name="Table 1", index=False)
+        pd.DataFrame(columns=["age", "women"]).to_excel(book, sheet_name="Table 2", index=False)
+    with pytest.raises(ind.InputError, match=r"Nothing could be estimated\. Sheet 'Table 2' was"):
+        ind.analyze(path, date=2020.5)

@@ -193,6 +193,28 @@ def test_births_per_thousand_are_rates():
     near(ind.pf_ratio(FOLDER / "births-per-1000.csv").parameters["tfr"][0], 7.47, 2)
 
 
+def with_unit(tmp_path, unit, old="", new=""):
+    text = (FOLDER / "births-per-1000.csv").read_text().replace("per 1,000 women", unit)
+    (path := tmp_path / "births.csv").write_text(text.replace(old, new), encoding="utf-8")
+    return path
+
+
+@pytest.mark.parametrize("unit", ["‰", "(‰)"])
+def test_the_sign_for_per_thousand_is_a_unit_too(tmp_path, unit):
+    near(ind.pf_ratio(with_unit(tmp_path, unit)).parameters["tfr"][0], 7.47, 2)
+
+
+@pytest.mark.parametrize("unit", ["на тысячу женщин", "每千名妇女", "لكل ألف امرأة"])
+def test_a_unit_in_another_script_is_no_translation_to_drop(tmp_path, unit):
+    with pytest.raises(ind.InputError, match="missing: births"):
+        ind.pf_ratio(with_unit(tmp_path, unit))
+
+
+def test_a_bad_cell_in_a_column_with_a_unit_is_named(tmp_path):
+    with pytest.raises(ind.InputError, match="At age 20-24, column 'rate' holds '#DIV/0!'"):
+        ind.pf_ratio(with_unit(tmp_path, "per 1,000 women", ",305", ",#DIV/0!"))
+
+
 @pytest.mark.parametrize(
     ("function", "name", "message"),
     [
