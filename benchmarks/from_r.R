@@ -1,8 +1,9 @@
 # The R half of from_r.py: prints the seconds of processor time that a call takes from R, and from
-# the Python inside the same process. Its arguments are a CSV file, and the calls in each timing.
+# the Python inside the same process. Its arguments are a CSV file, the calls in each timing, and
+# whether R is to read text as factors.
 library(indirecta)
 arguments <- commandArgs(trailingOnly = TRUE)
-data <- utils::read.csv(arguments[1])
+data <- utils::read.csv(arguments[1], stringsAsFactors = as.logical(arguments[3]))
 calls <- as.integer(arguments[2])
 by <- if ("area" %in% names(data)) "area"
 stopifnot(indirecta_available())

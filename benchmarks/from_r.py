@@ -25,9 +25,13 @@ def against_python(folder: Path, name: str, count: int, calls: int, target: floa
     libraries = os.pathsep.join([str(folder), os.environ.get("R_LIBS", "")])
     environment = os.environ | {"R_LIBS": libraries, "RETICULATE_PYTHON": sys.executable}
     command = ["Rscript", ROOT / "benchmarks" / "from_r.R", folder / "data.csv", str(calls)]
-    in_r, in_python = map(float, subprocess.check_output(command, env=environment).split())
-    name = f"{name}: R {1000 * in_r:.3g} ms, Python {1000 * in_python:.3g} ms"
-    return report(name, in_r / in_python, target, "times")
+    met = []
+    for kind, factors in (("text", "FALSE"), ("factors", "TRUE")):
+        printed = subprocess.check_output([*command, factors], env=environment)
+        in_r, in_python = map(float, printed.split())
+        label = f"{name}, {kind}: R {1000 * in_r:.3g} ms, Python {1000 * in_python:.3g} ms"
+        met.append(report(label, in_r / in_python, target, "times"))
+    return all(met)
 
 
 if __name__ == "__main__":
