@@ -7,13 +7,30 @@ signal_error <- function(class, ...) {
 
 input_error <- function(...) signal_error("indirecta_input_error", ...)
 
+few_texts <- 200
+
 serialized <- function(plain) serialize(plain, NULL, xdr = FALSE, version = 2)
 
+# A reply in R's binary form, with any text that came as codes spelled out.
 restored <- function(stream) {
+  if (is.raw(stream) && length(grepRaw("indirecta_text", stream, fixed = TRUE)) == 0) {
+    return(unserialize(stream))
+  }
+  # The tables of a result name the same areas, so many texts are read only once.
+  known <- list()
   rapply(unserialize(stream), classes = "indirecta_text", how = "replace", function(places) {
-    texts <- readBin(attr(places, "texts"), "character", attr(places, "count"))
-    if (!attr(places, "ascii")) Encoding(texts) <- "UTF-8"
-    texts[places]
+    bytes <- attr(places, "texts")
+    texts <- known$texts
+    if (!identical(bytes, known$bytes)) {
+      texts <- readBin(bytes, "character", attr(places, "count"))
+      if (!attr(places, "ascii")) Encoding(texts) <- "UTF-8"
+      if (length(texts) > few_texts) known <<- list(bytes = bytes, texts = texts)
+    }
+    if (is.factor(places)) {
+      `attributes<-`(places, list(levels = texts, class = class(places)[-1]))
+    } else {
+      texts[places]
+    }
   })
 }
 
@@ -36,19 +53,32 @@ as_utf8 <- function(text) {
   converted
 }
 
-# Strings as UTF-8 bytes, each ending in a zero.
+# Strings in UTF-8. Python reads many faster as bytes, with a zero after each string.
 plain_text <- function(text) {
-  if (length(text) == 0) raw() else writeBin(as_utf8(as.character(text)), raw(), useBytes = TRUE)
+  if (length(text) == 0) {
+    return(character())
+  }
+  text <- as_utf8(as.character(text))
+  if (length(text) > few_texts) writeBin(text, raw(), useBytes = TRUE) else text
 }
 
 plain_as <- function(type, values, levels = NULL, codes = NULL) {
-  list(writeBin(type, raw()), values, plain_text(levels), as.double(codes))
+  list(type, values, plain_text(levels), as.double(codes))
 }
 
 plain_column <- function(x, name) {
-  if (is.numeric(x) && is.null(attributes(x))) {
-    return(x)
+  if (is.null(attributes(x))) {
+    if (is.numeric(x)) {
+      return(x)
+    }
+    if (is.character(x)) {
+      return(plain_characters(x))
+    }
   }
+  if (is.factor(x) && length(dim(x)) < 2) plain_factor(x) else plain_other(x, name)
+}
+
+plain_other <- function(x, name) {
   if (inherits(x, c("haven_labelled", "labelled")) && !is.factor(x)) {
     return(plain_labelled(x, name))
   }
@@ -71,10 +101,6 @@ simple_type <- function(x) {
 plain_vector <- function(x) {
   if (is.character(x)) {
     plain_characters(as.character(x))
-  } else if (is.factor(x)) {
-    levels <- levels(x)[!is.na(levels(x))]
-    places <- match(levels(x), levels, 0L)[as.integer(x)]
-    plain_as(if (is.ordered(x)) "ordered" else "factor", replace(places, is.na(places), 0L), levels)
   } else if (inherits(x, "Date")) {
     plain_as("date", floor(as.double(x)))
   } else {
@@ -82,8 +108,23 @@ plain_vector <- function(x) {
   }
 }
 
-# grouping() finds the distinct texts several times faster than unique() and match().
+plain_factor <- function(x) {
+  levels <- attr(x, "levels")
+  places <- as.integer(x)
+  if (anyNA(levels)) {
+    known <- !is.na(levels)
+    places <- (cumsum(known) * known)[places]
+    levels <- levels[known]
+  }
+  if (anyNA(places)) places[is.na(places)] <- 0L
+  plain_as(if (is.ordered(x)) "ordered" else "factor", places, levels)
+}
+
 plain_characters <- function(x) {
+  if (length(x) <= few_texts && !anyNA(x)) {
+    return(as_utf8(x))
+  }
+  # grouping() finds the distinct texts several times faster than unique() and match().
   rows <- grouping(enc2utf8(x))
   ends <- attr(rows, "ends")
   levels <- x[rows[ends]]
@@ -107,9 +148,11 @@ plain_labelled <- function(x, name) {
 
 plain_frame <- function(x) {
   groups <- if (inherits(x, "grouped_df")) setdiff(names(attr(x, "groups")), ".rows")
+  columns <- vector("list", length(x))
+  for (i in seq_along(columns)) columns[[i]] <- plain_column(.subset2(x, i), names(x)[i])
   list(
     plain_text(names(x)),
-    lapply(seq_along(x), function(i) plain_column(.subset2(x, i), names(x)[i])),
+    columns,
     plain_text(groups),
     plain_text(attr(x, "indirecta_notes")),
     plain_text(attr(x, "indirecta_account")),

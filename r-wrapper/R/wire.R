@@ -33,39 +33,52 @@ received <- function(reply) {
   restored(connection)
 }
 
-# R starts with room for 64 MB of vectors (see ?Memory). A few large results fill that, and each
-# time R searches the whole session for garbage, which takes longer than the estimate. So once
-# large results are seen to recur, R is asked for room for several. Reading nothing into a long
-# vector does that without using the memory. R gives the room up by degrees, so it is renewed.
+# R starts with room for 64 MB of vectors (see ?Memory). A large result soon fills that, and each
+# time R searches the whole session for garbage, which takes longer than the estimate. So with the
+# first large result R is asked for room for several. Reading nothing into a long vector does that
+# without using the memory. R gives the room up by degrees, so it is renewed.
 make_room <- function(size) {
   session$large_replies <- sum(session$large_replies, 1)
-  if (session$large_replies %% 100 == 2) {
+  if (session$large_replies %% 100 == 1) {
     try(readBin(raw(), "raw", min(6 * size, 2e8)), silent = TRUE)
   }
 }
 
 warn <- function(...) warning(warningCondition(printable(paste0(...)), class = "indirecta_warning"))
 
-# A node is its kind, its names and its content.
+# A node is its kind, its names and its content. One bare value, as is usual, is its own node.
 to_wire <- function(x, name) {
   if (is.null(x)) {
     return(NULL)
   }
+  if (is_bare_value(x)) {
+    return(if (is.character(x)) as_utf8(x) else x)
+  }
   if (is.data.frame(x)) {
-    return(list(writeBin("frame", raw()), NULL, plain_frame(x)))
+    return(list("frame", NULL, plain_frame(x)))
   }
   if (!is.list(x) || inherits(x, "POSIXlt")) {
     if (!is_vector(x)) refuse_object(x, name)
-    return(list(writeBin("vector", raw()), plain_text(names(x)), plain_column(x, name)))
+    return(list("vector", plain_text(names(x)), plain_column(x, name)))
   }
+  list_to_wire(x, name)
+}
+
+list_to_wire <- function(x, name) {
   kind <- if (inherits(x, c("indirecta_result", "indirecta_analysis"))) {
     grep("^indirecta_", class(x), value = TRUE)[1]
   } else {
     "list"
   }
   labels <- if (is.null(names(x))) rep(name, length(x)) else names(x)
-  items <- lapply(seq_along(labels), function(i) to_wire(.subset2(x, i), labels[i]))
-  list(writeBin(kind, raw()), plain_text(names(x)), items)
+  items <- vector("list", length(labels))
+  for (i in seq_along(labels)) items[i] <- list(to_wire(.subset2(x, i), labels[i]))
+  list(kind, plain_text(names(x)), items)
+}
+
+is_bare_value <- function(x) {
+  is_simple <- is.numeric(x) || is.character(x) || is.logical(x)
+  is_simple && is.null(attributes(x)) && length(x) == 1 && !is.na(x)
 }
 
 is_vector <- function(x) (is.atomic(x) || inherits(x, "POSIXlt")) && length(dim(x)) < 2

@@ -70,6 +70,33 @@ test_that("a long result comes back whole, also in the file of a longer one", {
   expect_length(list.files(tempdir(), "^indirecta-reply"), 1)
 })
 
+test_that("many areas come back as they went, as factors or numbers too", {
+  names <- sprintf("\u00c1rea %d", 300:1)
+  factors <- list(factor(c(names, NA), c("unused", names)), ordered(names, names))
+  for (area in c(factors, list(1:300))) {
+    many <- cbind(area = rep(area, each = 7), counts, row.names = NULL)
+    result <- orphanhood(many, mean_age = 26.92, date = 1972.67, by = "area")
+    expect_identical(result$table$area, many$area)
+    expect_identical(result$parameters$area, area)
+    expect_identical(result$table$flag, rep(expected$flag, length(area)))
+    expect_identical(result$parameters$family, rep("west", length(area)))
+  }
+})
+
+test_that("a factor's level of NA is missing", {
+  data <- data.frame(area = factor(c("a", NA), c(NA, "a"), exclude = NULL), age = 20, alive = 9)
+  expect_identical(estimate(cbind(data, dead = 1), by = "area")$area, factor(c("a", NA)))
+})
+
+test_that("a blank is NA and never NaN, in a short result or a long one", {
+  for (count in c(1, 3000)) {
+    data <- data.frame(area = rep(seq_len(count), each = 2), age = c(20, 25), alive = c(9, NA))
+    table <- suppressWarnings(estimate(cbind(data, dead = 1), by = "area", errors = "flag"))
+    expect_true(anyNA(table$survival))
+    expect_false(any(is.nan(table$survival)))
+  }
+})
+
 test_that("one name in two encodings is one area, among few or many", {
   for (others in list("Yoro", sprintf("Yoro %03d", 1:300))) {
     area <- c("Cop\u00e1n", iconv("Cop\u00e1n", "UTF-8", "latin1"), others)

@@ -5,7 +5,10 @@ import traceback
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from typing import Any
+
+import numpy as np
 
 from indirecta.bridge.r_arguments import as_meant
 from indirecta.bridge.r_words import in_r_words
@@ -23,6 +26,7 @@ def caller(folder: str) -> Callable[[str, bytearray], bytearray | str]:
     def call(name: str, request: bytearray) -> bytearray | str:
         reply = _reply(name, request)
         if sum(map(len, reply)) > _MANY_CELLS:
+            _keep_freed_memory()
             # Forked sessions of R share the folder.
             file = f"indirecta-reply-{os.getpid()}"
             with suppress(OSError, UnicodeError):
@@ -31,6 +35,16 @@ def caller(folder: str) -> Callable[[str, bytearray], bytearray | str]:
         return r.serialized(reply)
 
     return call
+
+
+@cache
+def _keep_freed_memory() -> None:
+    """Let R fill the memory that Python has just freed, which is far quicker than fresh memory.
+
+    The GNU C library keeps twice as much as the largest block freed so far, up to a block of
+    32 MiB: see M_MMAP_THRESHOLD in `man mallopt`. This block is never touched, so it costs nothing.
+    """
+    np.empty(33_000_000, np.uint8)
 
 
 def _reply(name: str, request: bytearray) -> r.Item:

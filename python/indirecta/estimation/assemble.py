@@ -12,8 +12,9 @@ from indirecta.estimation.estimates import Estimates
 from indirecta.estimation.flagging import flag_combinations
 from indirecta.estimation.quick_frame import quick_frame, repeated_text
 from indirecta.inputs.account import account_of, doubts_on_unused, files_of
-from indirecta.inputs.coded_text import coded_text, is_coded_text
+from indirecta.inputs.coded_text import coded_text
 from indirecta.inputs.populations import Populations
+from indirecta.labels.attrs import TAKES_CODES
 from indirecta.results.chart import Chart
 from indirecta.results.flags import INVALID_INPUT, NO_ESTIMATE, Flag
 from indirecta.results.result import Result
@@ -59,8 +60,7 @@ def build_result(
     table = _columns(populations, estimates.table, kept, _in_place(populations, estimates, kept))
     parameters = _columns(populations, estimates.parameters, whole)
     first = np.zeros(populations.size, dtype=np.intp)
-    for_r = any(is_coded_text(table[name]) for name in populations.by)
-    text = coded_text if for_r else repeated_text
+    text = coded_text if TAKES_CODES in populations.frame.attrs else repeated_text
     parameters |= {
         name: text([v], first) if isinstance(v, str) else np.full(populations.size, v)
         for name, v in settings.items()

@@ -27,7 +27,7 @@ def flag_text(flags: Mapping[Flag, Array], rows: int) -> Array:
 
 
 def flag_combinations(flags: Mapping[Flag, Array], rows: int) -> tuple[list[str], Array]:
-    """The texts that `flag_text` repeats, and each row's place among them."""
+    """The distinct texts that `flag_text` repeats, and each row's place among them."""
     if not flags:
         return [""], np.zeros(rows, dtype=np.intp)
     combination: Any = sum(mask.astype(np.int64) << bit for bit, mask in enumerate(flags.values()))
@@ -35,5 +35,9 @@ def flag_combinations(flags: Mapping[Flag, Array], rows: int) -> tuple[list[str]
     def text(bits: int) -> str:
         return ";".join(flag.code for bit, flag in enumerate(flags) if bits >> bit & 1)
 
-    of_row, distinct = (np.arange(rows), combination) if rows < 50 else pd.factorize(combination)
+    if rows < 50:
+        places: dict[int, int] = {}
+        of_row = [places.setdefault(bits, len(places)) for bits in combination.tolist()]
+        return [*map(text, places)], np.array(of_row, dtype=np.intp)
+    of_row, distinct = pd.factorize(combination)
     return [*map(text, distinct.tolist())], of_row

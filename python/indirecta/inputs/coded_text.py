@@ -11,11 +11,13 @@ _NAME = "text in R"
 
 
 def coded_text(texts: Sequence[str], of_row: Any) -> Any:
-    """The column ``texts[of_row]``. A row of -1 is missing."""
-    categories = pd.Index(np.array(texts, dtype=object), dtype=object, name=_NAME)
-    if not categories.is_unique:
-        return pd.Categorical(categories, categories.unique()).take(of_row, allow_fill=True)
-    return pd.Categorical.from_codes(of_row, categories)
+    """The column ``texts[of_row]``, for texts that all differ. A row of -1 is missing."""
+    return pd.Categorical.from_codes(of_row, as_categories(texts, _NAME))
+
+
+def as_categories(texts: Sequence[str], name: str | None = None) -> pd.Index:
+    """Python's own strings, which pandas need not convert."""
+    return pd.Index(np.fromiter(texts, object, len(texts)), dtype=object, name=name, copy=False)
 
 
 def is_coded_text(values: Any) -> bool:

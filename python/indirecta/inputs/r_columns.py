@@ -1,20 +1,22 @@
 """Columns and frames from and for R.
 
-From R, a column is a bare vector of numbers or truths, or else a list of its type, its values, its
-levels and the codes that those label: see r-wrapper/R/plain-columns.R. Text and factors come as
-places from 1 among their levels, and dates as days since 1970. A long column of text goes back
-as places too, which `restored` in that file spells out.
+From R, a column is a bare vector of numbers, truths or a few strings, or else a list of its type,
+its values, its levels and the codes that those label: see r-wrapper/R/plain-columns.R. Other text
+and factors come as places from 1 among their levels, and dates as days since 1970. A long column
+of text or a long factor goes back as places too, which `restored` in that file spells out.
 """
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
+from contextlib import suppress
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from indirecta.inputs import r_format as r
-from indirecta.inputs.coded_text import coded_text, is_coded_text
-from indirecta.labels.attrs import ACCOUNT, GROUPS, INPUTS, NOTES, VALUE_LABELS
+from indirecta.inputs.coded_text import as_categories, coded_text, is_coded_text
+from indirecta.labels.attrs import ACCOUNT, GROUPS, INPUTS, NOTES, TAKES_CODES, VALUE_LABELS
 
 _TEXTS = (NOTES, ACCOUNT, INPUTS)
 _FEW_ROWS = 200
@@ -24,15 +26,16 @@ _LABELLED = ("haven_labelled", "vctrs_vctr", "double")
 def frame_from_r(
     plain: list[Any],
     build: Callable[[dict[str, Any]], pd.DataFrame] = pd.DataFrame,
-    coded: Collection[Any] = (),
+    by: Collection[Any] = (),
 ) -> pd.DataFrame:
-    """Text in the `coded` columns stays as codes if it has many labels, and returns as text.
+    """A long table of populations that differ `by` some columns keeps text as codes.
 
-    The age groups of so many populations then do the same.
+    That holds for its age groups, and for those of the columns that have many labels.
     """
     names, columns, groups, *texts = plain
-    coded = [n for n, c in zip(names, columns, strict=True) if n in coded and _has_many_labels(c)]
-    coded += ["age"] * bool(coded)
+    is_long = bool(by and columns) and _length(columns[0]) > _FEW_ROWS
+    coded = [n for n, c in zip(names, columns, strict=True) if n in by and _has_many_labels(c)]
+    coded += ["age"] * is_long
     arrays = [column_from_r(c, name in coded) for name, c in zip(names, columns, strict=True)]
     if 0 < len(set(names)) == len(names):
         frame = build(dict(zip(names, arrays, strict=True)))
@@ -43,10 +46,14 @@ def frame_from_r(
         for name, column in zip(names, columns, strict=True)
         if isinstance(column, list) and len(column[3])
     }
-    attributes = {VALUE_LABELS: labels, GROUPS: list(groups)}
+    attributes = {VALUE_LABELS: labels, GROUPS: list(groups), TAKES_CODES: is_long}
     attributes |= {key: list(text) for key, text in zip(_TEXTS, texts, strict=True)}
     frame.attrs.update({key: value for key, value in attributes.items() if value})
     return frame
+
+
+def _length(column: Any) -> int:
+    return _length(column[1]) if isinstance(column, list) else len(column)
 
 
 def _has_many_labels(column: Any) -> bool:
@@ -57,6 +64,8 @@ def column_from_r(column: Any, coded: bool = False) -> Any:
     if isinstance(column, np.ma.MaskedArray):
         nullable = pd.arrays.BooleanArray if column.dtype == bool else pd.arrays.IntegerArray
         return nullable(column.data, column.mask)
+    if isinstance(column, tuple):
+        return np.array(column, dtype=object)
     if not isinstance(column, list):
         return column
     (kind,), values, levels, _ = column
@@ -67,24 +76,34 @@ def column_from_r(column: Any, coded: bool = False) -> Any:
         days = np.where(missing, 0, values).astype("int64").astype("datetime64[D]")
         return np.where(missing, np.datetime64("NaT"), days).astype("datetime64[s]")
     if kind != "text":
-        return pd.Categorical.from_codes(values - 1, list(levels), kind == "ordered")
+        if len(levels) <= _FEW_ROWS:
+            return pd.Categorical.from_codes(values - 1, dtype=_factor(levels, kind == "ordered"))
+        return pd.Categorical.from_codes(values - 1, as_categories(levels), kind == "ordered")
     if coded:
         return _coded_text(values, levels)
     texts = np.array([None, *levels], dtype=object)
     return texts[values] if len(values) <= _FEW_ROWS else pd.Series(texts).array.take(values)
 
 
+@lru_cache(maxsize=64)
+def _factor(levels: tuple[str, ...], ordered: bool) -> pd.CategoricalDtype:
+    """A loop over populations brings the same few levels each time."""
+    return pd.CategoricalDtype(list(levels), ordered)
+
+
 def _coded_text(places: Any, levels: tuple[str, ...]) -> Any:
     """Sorted categories put the populations in the order that text would."""
-    in_order = tuple(sorted(dict.fromkeys(levels)))
-    if in_order != levels:
-        sorted_places = pd.Index(in_order, dtype=object).get_indexer(list(levels))
-        places = np.append(0, 1 + sorted_places)[places]
-    return coded_text(in_order, places - 1)
+    in_order = tuple(sorted(levels))
+    if in_order == levels:
+        # Respelling can make two of R's texts the same.
+        with suppress(ValueError):
+            return coded_text(levels, places - 1)
+    distinct = {text: place for place, text in enumerate(dict.fromkeys(in_order))}
+    return coded_text([*distinct], np.array([-1, *map(distinct.get, levels)])[places])
 
 
 def frame_for_r(frame: pd.DataFrame) -> r.Item:
-    labels, names = frame.attrs.get(VALUE_LABELS, {}), frame.columns.tolist()
+    labels, names = frame.attrs.get(VALUE_LABELS, {}), _cells(frame.columns)
     # Building a Series for each column would outweigh a small estimate.
     cells = getattr(frame, "_get_column_array", lambda place: frame.iloc[:, place].array)
     columns = [column_for_r(cells(place), labels.get(name)) for place, name in enumerate(names)]
@@ -93,15 +112,19 @@ def frame_for_r(frame: pd.DataFrame) -> r.Item:
 
 def data_frame(names: list[str], columns: list[r.Item], rows: int, attrs: Any = None) -> r.Item:
     numbered = r.integers([r.NA_INTEGER, -rows] if rows else [])
-    attributes = {"names": r.strings(names), "row.names": numbered}
+    attributes = {"names": r.words(*names), "row.names": numbered}
     attributes |= {key: r.strings(attrs[key]) for key in _TEXTS if attrs and attrs.get(key)}
     return r.with_attributes(r.listed(columns), attributes, ["data.frame"])
 
 
 def column_for_r(values: Any, labels: dict[Any, str] | None = None) -> r.Item:
     """From a NumPy array or a pandas one."""
+    if isinstance(values, np.ndarray) and values.dtype.kind == "f" and not labels:
+        return r.doubles(values)
     if values.dtype == object:
         values = pd.Series(values).infer_objects().array
+    if isinstance(values.dtype, pd.StringDtype) and len(values) <= _FEW_ROWS:
+        return r.strings([cell if isinstance(cell, str) else None for cell in _cells(values)])
     kind = values.dtype.kind
     if kind in "fiub":
         return _labelled(values, labels) if labels else _numbers(values)
@@ -110,24 +133,33 @@ def column_for_r(values: Any, labels: dict[Any, str] | None = None) -> r.Item:
         numbers = np.where(np.isnat(days), np.nan, days.astype(float))
         return r.with_attributes(r.doubles(numbers), {}, ["Date"])
     if isinstance(values.dtype, pd.CategoricalDtype):
+        texts = values.categories.tolist()
         if is_coded_text(values):
-            return _text(values.codes, values.categories.tolist())
-        levels = {"levels": r.strings([*map(str, values.categories)])}
+            return _text(values.codes, texts)
         classes = ["ordered"] * values.ordered + ["factor"]
+        if len(texts) > _FEW_ROWS:
+            return _text(values.codes, [*map(str, texts)], classes)
+        levels = {"levels": r.strings([*map(str, texts)])}
         return r.with_attributes(_places(values.codes), levels, classes)
-    if len(values) <= _FEW_ROWS and isinstance(values.dtype, pd.StringDtype):
-        return r.strings([cell if isinstance(cell, str) else None for cell in values.tolist()])
     of_row, distinct = pd.factorize(values)
     return _text(of_row, [*map(str, np.asarray(distinct, dtype=object).tolist())])
 
 
-def _text(codes: Any, texts: list[str]) -> r.Item:
+def _cells(values: Any) -> list[Any]:
+    """Of an array or an index. Arrow lists a few strings many times faster than pandas does."""
+    if getattr(values.dtype, "storage", None) == "pyarrow":
+        return getattr(values, "array", values).__arrow_array__().to_pylist()
+    return values.tolist()
+
+
+def _text(codes: Any, texts: list[str], factor_classes: Sequence[str] = ()) -> r.Item:
+    raw, is_ascii = r.raw_strings(texts)
     spelled = {
-        "texts": r.raw_strings(texts),
+        "texts": raw,
         "count": r.integers([len(texts)]),
-        "ascii": r.integers(["".join(texts).isascii()], logical=True),
+        "ascii": r.integers([is_ascii], logical=True),
     }
-    return r.with_attributes(_places(codes), spelled, ["indirecta_text"])
+    return r.with_attributes(_places(codes), spelled, ["indirecta_text", *factor_classes])
 
 
 def _places(codes: Any) -> r.Item:
@@ -144,12 +176,14 @@ def _floats(values: Any) -> Any:
 
 def _numbers(values: Any) -> r.Item:
     kind = values.dtype.kind
-    numbers = values if kind == "i" and isinstance(values, np.ndarray) else _floats(values)
-    if kind == "f" or np.count_nonzero((numbers <= r.NA_INTEGER) | (numbers >= -r.NA_INTEGER)):
-        return r.doubles(_floats(numbers))
-    if not isinstance(values, np.ndarray):
-        values = np.where(np.isnan(numbers), r.NA_INTEGER, numbers)
-    return r.integers(values, logical=kind == "b")
+    if kind in "ib" and isinstance(values, np.ndarray):
+        short = values.astype(np.int32)
+        fits = not np.count_nonzero((short != values) | (short == r.NA_INTEGER))
+        return r.integers(short, logical=kind == "b") if fits else r.doubles(values)
+    numbers = _floats(values)
+    if kind == "f" or np.count_nonzero(np.abs(numbers) >= -r.NA_INTEGER):
+        return r.doubles(numbers)
+    return r.integers(np.where(np.isnan(numbers), r.NA_INTEGER, numbers), logical=kind == "b")
 
 
 def _labelled(values: Any, labels: dict[Any, str]) -> r.Item:

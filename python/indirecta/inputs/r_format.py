@@ -7,8 +7,8 @@ item is a word of type and flags, a length, the cells, and then any attributes.
 
 import os
 import struct
-from collections.abc import Iterable, Mapping, Sequence
-from functools import cache
+from collections.abc import Mapping, Sequence
+from functools import cache, lru_cache
 from itertools import chain
 from typing import Any
 
@@ -33,20 +33,25 @@ NULL: Item = [_WORD.pack(_NULL)]
 
 
 def serialized(item: Item) -> bytearray:
-    return bytearray().join([_START, *item])
+    return bytearray().join([_START, *map(_finished, item)])
 
 
 def write(item: Item, path: str) -> None:
     """Writing over a file's old bytes takes half the time of a new file. R stops at the end."""
     with open(path, "r+b" if os.path.exists(path) else "wb") as file:
-        file.writelines([_START, *item])
+        file.write(_START)
+        file.writelines(map(_finished, item))
+
+
+def _finished(piece: Any) -> Any:
+    """Every NaN becomes NA. Looking just before a piece is copied fetches it from memory once."""
+    if type(piece) is bytes or piece.dtype.kind != "f":
+        return piece
+    missing = np.isnan(piece)
+    return np.where(missing, _NA_DOUBLE, piece) if np.count_nonzero(missing) else piece
 
 
 def doubles(values: Array) -> Item:
-    """Every NaN becomes NA."""
-    missing = np.isnan(values)
-    if np.count_nonzero(missing):
-        values = np.where(missing, _NA_DOUBLE, values)
     return [_TWO_WORDS.pack(_DOUBLE, len(values)), np.ascontiguousarray(values, float)]
 
 
@@ -59,12 +64,19 @@ def strings(texts: Sequence[str | None]) -> Item:
     return [_TWO_WORDS.pack(_CHARACTER, len(texts)), b"".join(map(_string, texts))]
 
 
-def raw_strings(texts: Sequence[str]) -> Item:
-    """A raw vector of strings that each end in a zero byte: the quick way for thousands."""
-    if "\0" in "".join(texts):
+@lru_cache(maxsize=1024)
+def words(*texts: str) -> Item:
+    """As `strings`, for names and others that recur from call to call."""
+    return strings(texts)
+
+
+def raw_strings(texts: Sequence[str]) -> tuple[Item, bool]:
+    """Strings that each end in a zero byte, the quick way for thousands, and whether in ASCII."""
+    whole = "".join(texts)
+    if "\0" in whole:
         texts = [text.replace("\0", "") for text in texts]
-    encoded = "\0".join([*texts, ""]).encode(*_UTF8)
-    return [_TWO_WORDS.pack(_RAW, len(encoded)), encoded]
+    encoded = ("\0".join(texts) + "\0").encode(*_UTF8)
+    return [_TWO_WORDS.pack(_RAW, len(encoded)), encoded], whole.isascii()
 
 
 def listed(items: Sequence[Item]) -> Item:
@@ -72,11 +84,11 @@ def listed(items: Sequence[Item]) -> Item:
 
 
 def with_attributes(
-    item: Item, attributes: Mapping[str, Item], classes: Iterable[str] = ()
+    item: Item, attributes: Mapping[str, Item], classes: Sequence[str] = ()
 ) -> Item:
     """For a vector or list that has none yet."""
     if classes:
-        attributes = {**attributes, "class": strings([*classes])}
+        attributes = {**attributes, "class": words(*classes)}
     if not attributes:
         return item
     kind, length = _TWO_WORDS.unpack(item[0])
@@ -103,7 +115,7 @@ def _string(text: str | None) -> bytes:
 def unserialized(stream: bytes | bytearray) -> Any:
     """Nested lists of vectors without attributes, as plain-columns.R makes them.
 
-    A raw vector holds strings that each end in a zero byte, and becomes a tuple of them.
+    Text becomes a tuple of strings, as does a raw vector, in which each ends in a zero byte.
     Logical and integer vectors become masked arrays if they have an NA.
     """
     return _read(stream, len(_START))[0]
@@ -114,8 +126,10 @@ def _read(stream: bytes | bytearray, at: int) -> tuple[Any, int]:
         return None, at + 4
     flags, length = _TWO_WORDS.unpack_from(stream, at)
     kind, at = flags & (0xFF | _HAS_ATTRIBUTES), at + 8
+    if kind == _CHARACTER:
+        return _read_strings(stream, at, length)
     if kind == _RAW:
-        return tuple(stream[at : at + length].decode().split("\0")[:-1]), at + length
+        return tuple(stream[at : at + length - 1].decode().split("\0")), at + length
     if kind == _DOUBLE:
         values = np.frombuffer(stream, float, length, at)
         # R's NA is a signalling NaN, which NumPy would warn about.
@@ -123,7 +137,9 @@ def _read(stream: bytes | bytearray, at: int) -> tuple[Any, int]:
     if kind in (_INTEGER, _LOGICAL):
         cells = np.frombuffer(stream, np.int32, length, at)
         whole, missing = cells.astype(bool if kind == _LOGICAL else np.int64), cells == NA_INTEGER
-        return np.ma.array(whole, mask=missing) if missing.any() else whole, at + 4 * length
+        if np.count_nonzero(missing):
+            whole = np.ma.array(whole, mask=missing)
+        return whole, at + 4 * length
     if kind != _LIST:
         raise ValueError(f"R sent an item that is not plain: its flags are {flags:#x}.")
     items = []
@@ -131,3 +147,13 @@ def _read(stream: bytes | bytearray, at: int) -> tuple[Any, int]:
         item, at = _read(stream, at)
         items.append(item)
     return items, at
+
+
+def _read_strings(stream: bytes | bytearray, at: int, length: int) -> tuple[tuple[str, ...], int]:
+    texts = []
+    for _ in range(length):
+        size, at = _TWO_WORDS.unpack_from(stream, at)[1], at + 8
+        # A missing name or label reads as it does in a raw vector.
+        texts.append("NA" if size < 0 else stream[at : at + size].decode())
+        at += max(size, 0)
+    return tuple(texts), at

@@ -4,7 +4,7 @@ A reader or a tabulation must give users a plain frame, yet an estimator needs t
 of where that frame came from. pandas drops `attrs` in many operations, such as a merge, so a
 frame without them must still give the right numbers, or an error.
 
-In R, each key but GROUPS is an attribute of the frame or its columns; see inputs/r_columns.py.
+In R, each key but the last two is an attribute of the frame or its columns: see inputs/r_columns.
 """
 
 import pandas as pd
@@ -20,6 +20,8 @@ INPUTS = "indirecta_inputs"
 VALUE_LABELS = "indirecta_value_labels"
 # The columns that dplyr had grouped by. They stand for `by` when that is not given.
 GROUPS = "indirecta_groups"
+# True on a long table from R. The text of its result may stay as codes: see inputs/coded_text.py.
+TAKES_CODES = "indirecta_takes_codes"
 
 
 def add_notes(frame: pd.DataFrame, source: pd.DataFrame, *notes: str) -> pd.DataFrame:

@@ -8,6 +8,7 @@ import indirecta as ind
 from indirecta.bridge.wire import estimates_from_one_table
 from indirecta.inputs import r_columns
 from indirecta.inputs.r_format import serialized
+from indirecta.labels.attrs import TAKES_CODES
 from support.estimators import CASES
 
 LEVELS = ("Yoro", "Ávila", "Copán")
@@ -35,13 +36,12 @@ def assert_same_for_r(estimate, data, places):
     if "age" in data and pd.api.types.is_string_dtype(data["age"]):
         of_row, ages = pd.factorize(data["age"])
         plain["age"] = [("text",), of_row + 1, tuple(ages), ()]
-    text, coded = (
-        estimate(
-            data.assign(**{k: r_columns.column_from_r(v, as_codes) for k, v in plain.items()}),
-            by="area",
-        )
-        for as_codes in (False, True)
+    spelled, as_codes = (
+        data.assign(**{k: r_columns.column_from_r(v, codes) for k, v in plain.items()})
+        for codes in (False, True)
     )
+    as_codes.attrs[TAKES_CODES] = True
+    text, coded = estimate(spelled, by="area"), estimate(as_codes, by="area")
     assert coded.notes == text.notes
     tables = ({"table": r.table, "parameters": r.parameters, **r.details} for r in (coded, text))
     for found, expected in zip(*(frames.values() for frames in tables), strict=True):
@@ -54,6 +54,14 @@ def assert_same_for_r(estimate, data, places):
 def test_codes_give_what_text_gives(case):
     data = pd.concat([case.area(which) for which in (0, 1, 1, 0)], ignore_index=True)
     assert_same_for_r(case, data, np.repeat([1, 2, 0, 3], len(case.data)))
+
+
+def test_two_texts_that_cross_as_the_same_are_one_area():
+    for levels in (("a", "b", "b"), ("b", "a", "b")):
+        column = r_columns.column_from_r([("text",), np.array([3, 0, 1, 2]), levels, ()], True)
+        assert column.categories.tolist() == ["a", "b"]
+        assert column.dropna().tolist() == [levels[2], levels[0], levels[1]]
+        assert column.isna().tolist() == [False, True, False, False]
 
 
 def test_small_areas_too():
