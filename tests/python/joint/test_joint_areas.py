@@ -85,6 +85,38 @@ def test_a_large_area_unlike_the_rest_keeps_its_own_level():
         assert ours["flag"].item() == ""
 
 
+def falling(e0, tfr, size, seed=0):
+    """Tables, and the truth three years back, where mortality and fertility have long fallen."""
+    population = {"e0": e0, "tfr": tfr, "e0_gain": 0.4, "tfr_fall": 0.07, "areas": len(e0)}
+    tables = {
+        question: ind.simulate_survey(question, size=size, seed=seed, **population)
+        for question in ("children", "births", "mother")
+    }
+    return tables, ind.simulate_survey("truth", **population).query("years_before == 3")
+
+
+def test_large_areas_that_differ_widely_keep_their_own_levels():
+    tables, truth = falling([55, 62, 68, 74] * 10, [5, 4, 3, 2] * 10, 50_000)
+    table = fitted(tables)
+    for measure, sex in MEASURES:
+        rows, true = series(table, measure, sex), truth[truth["sex"] == sex][measure].to_numpy()
+        assert ((rows["lower"] < true) & (true < rows["upper"])).mean() >= 0.92
+        # The error that is common to the areas is no part of their differences.
+        moved = true * np.exp(np.log(rows["estimate"] / true).mean())
+        assert ((rows["relative_lower"] < moved) & (moved < rows["relative_upper"])).mean() >= 0.92
+
+
+def test_a_healthy_town_among_poor_districts_is_not_drawn_to_them():
+    districts, _ = falling([60] * COUNT, [4.5] * COUNT, 3000)
+    town, _ = falling([69], [2.8], 20_000, seed=1)
+    ours = series(fitted(joined(districts, town)).query("area == 101"), "q0_5", "both")
+    alone = series(fitted(town), "q0_5", "both")
+    assert ours["estimate"].item() == pytest.approx(
+        alone["estimate"].item(), abs=alone["se"].item()
+    )
+    assert ours["se"].item() > 0.9 * alone["se"].item()
+
+
 def test_a_fault_that_all_areas_share_is_still_flagged():
     tables = dict(simulated(60, 4.5))
     tables["mother"] = tables["mother"].rename(columns={"alive": "dead", "dead": "alive"})

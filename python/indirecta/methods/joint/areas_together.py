@@ -17,6 +17,8 @@ from indirecta.methods.joint.joint_fit import JointFit, JointModel
 
 # So many areas tell how far all of them differ.
 _MOST_SAMPLED = 300
+# In standard deviations between areas. A capital can lie further out, with answers that fit well.
+_FURTHEST_ALIKE = 3
 
 
 def fit_together(
@@ -24,8 +26,8 @@ def fit_together(
 ) -> JointFit:
     """`parts` marks the areas that make up the whole, and `totals` those that are the whole.
 
-    An area whose answers lie too far from the rest is fitted again, as freely as a country. A total
-    is fitted alone, so that it has the figures of the whole population.
+    An area whose answers or rates lie too far from the rest is fitted again, as freely as a
+    country. A total is fitted alone, so that it has the figures of the whole population.
     """
     sample = np.sort(np.random.default_rng(0).permutation(np.flatnonzero(parts))[:_MOST_SAMPLED])
     sampled = [survey.of_areas(sample) for survey in model.surveys]
@@ -42,6 +44,7 @@ def fit_together(
                 setattr(free, name, around(stage, whole, jacobian, widest_spread(stage)))
     fit = near.fit(np.arange(len(parts)), years_back, progress)
     far = fit.distance > largest_distance(cell_counts(model.surveys, len(parts)))
+    far |= fit.departure > _FURTHEST_ALIKE
     for other, areas in ((free, (far | ~fit.converged).any(axis=1) & ~totals), (model, totals)):
         if areas.any():
             for name, values in vars(

@@ -12,12 +12,16 @@ import numpy as np
 from indirecta.arrays import Array
 from indirecta.methods.joint.joint_stage import Stage
 from indirecta.methods.joint.posterior import Cells, Normal, Posterior, working_response
+from indirecta.methods.joint.priors import FREE_LEVEL
 from indirecta.methods.joint.survey_counts import QUESTION_AGES, SurveyCounts
 from indirecta.methods.joint.time_paths import FERTILITY_PATHS, KNOTS, MORTALITY_PATHS
 
 # Judgements, which count as much as two areas: the share of the differences between countries
 # that areas usually show, and the variance of their log child mortality or fertility.
 _USUAL_SHARE, _USUAL_VARIANCE, _WEIGHT_OF_USUAL = 0.1, 0.1, 2
+# A judgement, made with simulated areas in view: those whose levels have this share of the variance
+# between countries differ as freely as countries do in all else.
+_AS_UNLIKE_AS_COUNTRIES = 0.5
 _PASSES = 20
 
 
@@ -113,6 +117,22 @@ def widest_spread(stage: Stage) -> Spread:
     return Spread(1, stage.prior.covariance, np.zeros(len(stage.errors["all"].mean)))
 
 
+def _with_unseen(stage: Stage, spread: Spread) -> Array:
+    """The spread T of the paths, with the differences that answers hardly show.
+
+    Areas that differ in level also differ in trend and age pattern, but one survey says so little
+    of these that `spread_of` takes them as alike. With v for the variance of the areas' level, use
+        (1 - w) T + w Q,   w = min(1, v / half the variance between countries)
+    where Q is the prior's covariance, with the variance of its level changed to v. Our own rule.
+    """
+    level, prior = stage.best_known[0], stage.prior.covariance
+    of_areas, of_prior = spread.paths[level, level], prior[level, level]
+    weight = min(of_areas / (_AS_UNLIKE_AS_COUNTRIES * (of_prior - FREE_LEVEL * stage.binomial)), 1)
+    with_level = prior[level] / of_prior
+    like_countries = prior + (of_areas - of_prior) * np.outer(with_level, with_level)
+    return (1 - weight) * spread.paths + weight * like_countries
+
+
 def around(stage: Stage, whole: Posterior, jacobian: Array, spread: Spread) -> Stage:
     """The stage for an area, whose paths and errors are centred on those found in the whole.
 
@@ -125,9 +145,10 @@ def around(stage: Stage, whole: Posterior, jacobian: Array, spread: Spread) -> S
         name: Normal(mean + found @ covariance, share * covariance)
         for name, (mean, covariance) in stage.errors.items()
     }
+    centre = whole.theta[0] + spread.paths @ jacobian.T @ spread.pull
     return replace(
         stage,
-        prior=Normal(whole.theta[0] + spread.paths @ jacobian.T @ spread.pull, spread.paths),
+        prior=Normal(centre, _with_unseen(stage, spread)),
         errors=errors | {"method": stage.errors["method"]},
         own_share=own_share,
         common=(1 - own_share) * whole.covariance[0],

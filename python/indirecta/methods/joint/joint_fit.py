@@ -49,6 +49,7 @@ class JointFit:
     distance: Array
     passes: Array
     converged: Array
+    departure: Array
 
 
 def fitted_blocks(surveys: Sequence[SurveyCounts]) -> tuple[list[Block], list[Block]]:
@@ -144,9 +145,10 @@ class JointModel:
             np.column_stack([getattr(fertility, name), getattr(mortality, name)])
             for name in ("distance", "passes", "converged")
         )
+        departure = np.c_[self.fertility.departure(fertility), self.mortality.departure(mortality)]
         by_sex = np.stack([hazards(paths, sex)[0] for sex in TWO_SEXES], axis=2)
         return JointFit(
-            value, sd, relative_sd, by_sex, fitted, if_true, distance, passes, converged
+            value, sd, relative_sd, by_sex, fitted, if_true, distance, passes, converged, departure
         )
 
     def _with_errors(

@@ -11,9 +11,12 @@ from indirecta.methods.joint.life_lines import KIN
 from indirecta.methods.joint.posterior import Cells, Forward, Normal, Posterior, posterior
 from indirecta.methods.joint.proportions_dead import from_link
 from indirecta.methods.joint.survey_counts import QUESTION_AGES, SurveyCounts
+from indirecta.methods.joint.time_paths import KNOTS
 
 # A survey's place in the list, and one of its questions.
 Block = tuple[int, str]
+# The years before a survey that its answers say most about.
+_YEARS_BEST_KNOWN = 10
 
 
 @dataclass(frozen=True)
@@ -39,6 +42,18 @@ class Stage:
     @property
     def binomial(self) -> bool:
         return any(question in KIN for _, question in self.blocks)
+
+    @property
+    def best_known(self) -> Array:
+        """The places of the paths' best known values. The first is the level: h, or y0."""
+        paths = len(self.prior.mean) // len(KNOTS)
+        return np.flatnonzero(np.repeat(KNOTS == _YEARS_BEST_KNOWN, paths))
+
+    def departure(self, found: Posterior) -> Array:
+        """Each area's furthest path from the prior's mean, in the prior's standard deviations."""
+        mean, covariance = self.prior
+        scores = (found.theta - mean) / np.sqrt(covariance.diagonal())
+        return np.abs(scores[:, self.best_known]).max(axis=1)
 
     def cells(self, surveys: Sequence[SurveyCounts]) -> Cells:
         blocks = [surveys[i].cells[question] for i, question in self.blocks]

@@ -23,7 +23,7 @@ from indirecta.store import stored_table
 LINE = np.column_stack([np.ones(len(KNOTS)), (KNOTS - 15) / 10])
 WINDOW = np.arange(KNOTS[-1] + 1)
 # Added to the variance of the level of h, so that the answers set it.
-_FREE_LEVEL = 1.0
+FREE_LEVEL = 1.0
 # An epidemic may be this many years earlier or later than in the countries of the prior.
 _EPIDEMIC_SHIFTS = (-2, 0, 2)
 
@@ -52,7 +52,7 @@ class Priors:
     def mortality(self) -> Normal:
         mean, covariance = self._paths("mortality", MORTALITY_PATHS)
         is_level = np.tile(np.array(MORTALITY_PATHS) == "h", len(KNOTS))
-        return Normal(mean, covariance + _FREE_LEVEL * np.outer(is_level, is_level))
+        return Normal(mean, covariance + FREE_LEVEL * np.outer(is_level, is_level))
 
     def _paths(self, surface: str, names: tuple[str, ...]) -> Normal:
         """Correlated levels and slopes, plus a rest with covariance knots (x) paths."""
