@@ -43,7 +43,7 @@
 #'   wholly unusable, with a warning.
 #' @param progress Show a progress bar on a terminal when there are many areas.
 #' @param together Fit the areas as parts of one population, so that a small one leans on the whole
-#'   and not on other countries. It suits small areas, and not large ones that differ widely. By
+#'   and not on other countries. It suits the areas of one country, small ones above all. By
 #'   default it is off, unless the choice `joint.together` says otherwise.
 #' @param omit_ages The respondents' age groups to leave out of every table of answers, by their
 #'   lower bounds or as labels such as "15-19". For one table, use a choice such as

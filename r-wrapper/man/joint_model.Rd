@@ -71,7 +71,7 @@ wholly unusable, with a warning.}
 \item{progress}{Show a progress bar on a terminal when there are many areas.}
 
 \item{together}{Fit the areas as parts of one population, so that a small one leans on the whole
-and not on other countries. It suits small areas, and not large ones that differ widely. By
+and not on other countries. It suits the areas of one country, small ones above all. By
 default it is off, unless the choice \code{joint.together} says otherwise.}
 
 \item{omit_ages}{The respondents' age groups to leave out of every table of answers, by their
