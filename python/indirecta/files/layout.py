@@ -16,7 +16,7 @@ from indirecta.files.table import Row, Table, block_named, cell_at, filled, tran
 from indirecta.files.values import DASHES
 from indirecta.labels import words
 from indirecta.labels.ages import parse_age
-from indirecta.labels.classes import is_year
+from indirecta.labels.classes import division_of, is_year
 from indirecta.labels.headers import kind_of, phrase, word_set
 from indirecta.labels.marks import scale_in
 
@@ -88,7 +88,7 @@ def _composed(text: str) -> str:
 
 
 def _on_titles(titles: list[Row], numbers: list[int]) -> list[str]:
-    """A title is left out, but one that gives the figures a unit must not go unseen."""
+    """A title is left out, but one that gives a unit or divides the columns must not go unseen."""
     if not titles:
         return []
     notes = [f"Above the header, {left_out(numbers[: len(titles)], titles[0])}."]
@@ -103,6 +103,13 @@ def _on_titles(titles: list[Row], numbers: list[int]) -> list[str]:
             notes.append(
                 f"Row {number} says {unit!r}, but the figures were read as they stand. Check that "
                 "counts are of single people, and that rates are per person."
+            )
+            warn(notes[-1])
+        if sum(division_of(str(cell)) in ("sex", "residence") for cell in set(row)) > 1:
+            notes.append(
+                f"Row {number} names groups of people, {quoted_row(row)}, but was not read as part "
+                "of the header. If it says whose the columns are, move it to just above their "
+                "names, or one group's figures may be taken for everyone's."
             )
             warn(notes[-1])
     return notes

@@ -146,6 +146,8 @@ def test_a_doubtful_layout_is_refused(read, text, message):
         ("Survival of father", "speaks of the father"),
         ("Persons (in thousands)", "says 'thousands'"),
         (",,Last year", "stands above column 'Dead'"),
+        (",Males,Females\nTable 3", "Row 1 names groups of people, 'Males, Females'"),
+        (",Urbana,Rural\n,\n,\n,", "Row 1 names groups of people"),
     ],
 )
 def test_a_title_that_may_change_the_meaning(read, above, message):
