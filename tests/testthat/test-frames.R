@@ -88,6 +88,12 @@ test_that("a factor's level of NA is missing", {
   expect_identical(estimate(cbind(data, dead = 1), by = "area")$area, factor(c("a", NA)))
 })
 
+test_that("a factor with a level twice is refused", {
+  area <- structure(1:2, levels = c("a", "a"), class = "factor")
+  data <- data.frame(area, age = 20, proportion_alive = 0.9)
+  expect_input_error(estimate(data, by = "area"), "the same level twice")
+})
+
 test_that("a blank is NA and never NaN, in a short result or a long one", {
   for (count in c(1, 3000)) {
     data <- data.frame(area = rep(seq_len(count), each = 2), age = c(20, 25), alive = c(9, NA))

@@ -53,6 +53,8 @@ def _text(cells: tuple[str, ...]) -> Any:
 
 
 def _block(values: Any) -> Any:
+    if isinstance(values, pd.Categorical):
+        return values.copy()
     if isinstance(values, np.ndarray) and len(values) <= _FEW_ROWS:
         cells = tuple(values.tolist())
         if all(isinstance(cell, str) for cell in cells):

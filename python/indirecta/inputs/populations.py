@@ -164,16 +164,27 @@ def _number_rows(labels: list[pd.Series], rows: int) -> tuple[Array, Array]:
     if not labels:
         return of_row, np.zeros(1, dtype=np.intp)
     for position, values in enumerate(labels):
-        try:
-            codes, distinct = pd.factorize(values, sort=True)
-        except TypeError as error:
-            raise InputError(f"The by column {values.name!r} must hold plain labels.") from error
-        of_row = of_row * (len(distinct) + 1) + np.where(codes < 0, len(distinct), codes)
+        codes, count = _ranks(values)
+        of_row = of_row * (count + 1) + codes
         if position:
             of_row = np.unique(of_row, return_inverse=True)[1]
     first_row = np.empty(of_row.max() + 1, dtype=np.intp)
     first_row[of_row[::-1]] = np.arange(rows)[::-1]
     return of_row, first_row
+
+
+def _ranks(values: pd.Series) -> tuple[Array, int]:
+    """Each row's place among the labels that occur, and their number, which a missing one has."""
+    if isinstance(values.dtype, pd.CategoricalDtype):
+        codes = values.array.codes.astype(np.intp)
+        occurs = np.zeros(len(values.dtype.categories) + 1, dtype=bool)
+        occurs[codes] = True
+        return (np.cumsum(occurs) - 1)[codes], int(np.count_nonzero(occurs[:-1]))
+    try:
+        codes, distinct = pd.factorize(values, sort=True)
+    except TypeError as error:
+        raise InputError(f"The by column {values.name!r} must hold plain labels.") from error
+    return np.where(codes < 0, len(distinct), codes), len(distinct)
 
 
 def places_in(other: pd.DataFrame, keys: list[str], populations: Populations) -> Array:

@@ -7,15 +7,16 @@ of text or a long factor goes back as places too, which `restored` in that file 
 """
 
 from collections.abc import Callable, Collection, Sequence
-from contextlib import suppress
 from functools import lru_cache
+from operator import lt
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from indirecta.errors import InputError
 from indirecta.inputs import r_format as r
-from indirecta.inputs.coded_text import as_categories, coded_text, is_coded_text
+from indirecta.inputs.coded_text import categories_of, coded_text, is_coded_text
 from indirecta.labels.attrs import ACCOUNT, GROUPS, INPUTS, NOTES, TAKES_CODES, VALUE_LABELS
 
 _TEXTS = (NOTES, ACCOUNT, INPUTS)
@@ -76,29 +77,31 @@ def column_from_r(column: Any, coded: bool = False) -> Any:
         days = np.where(missing, 0, values).astype("int64").astype("datetime64[D]")
         return np.where(missing, np.datetime64("NaT"), days).astype("datetime64[s]")
     if kind != "text":
-        if len(levels) <= _FEW_ROWS:
-            return pd.Categorical.from_codes(values - 1, dtype=_factor(levels, kind == "ordered"))
-        return pd.Categorical.from_codes(values - 1, as_categories(levels), kind == "ordered")
+        make = _remembered_factor if max(len(values), len(levels)) <= _FEW_ROWS else _factor
+        return make(values.tobytes(), levels, kind == "ordered").copy()
     if coded:
         return _coded_text(values, levels)
     texts = np.array([None, *levels], dtype=object)
     return texts[values] if len(values) <= _FEW_ROWS else pd.Series(texts).array.take(values)
 
 
-@lru_cache(maxsize=64)
-def _factor(levels: tuple[str, ...], ordered: bool) -> pd.CategoricalDtype:
-    """A loop over populations brings the same few levels each time."""
-    return pd.CategoricalDtype(list(levels), ordered)
+def _factor(places: bytes, levels: tuple[str, ...], ordered: bool) -> Any:
+    if len(set(levels)) < len(levels):
+        raise InputError("A factor has the same level twice. Make it again with factor().")
+    codes = np.frombuffer(places, np.int64) - 1
+    return pd.Categorical.from_codes(codes, dtype=categories_of(levels, ordered))
+
+
+# A user's loop over populations brings the same age groups each time.
+_remembered_factor = lru_cache(maxsize=64)(_factor)
 
 
 def _coded_text(places: Any, levels: tuple[str, ...]) -> Any:
     """Sorted categories put the populations in the order that text would."""
-    in_order = tuple(sorted(levels))
-    if in_order == levels:
-        # Respelling can make two of R's texts the same.
-        with suppress(ValueError):
-            return coded_text(levels, places - 1)
-    distinct = {text: place for place, text in enumerate(dict.fromkeys(in_order))}
+    if all(map(lt, levels, levels[1:])):
+        return coded_text(levels, places - 1)
+    # Respelling can make two of R's texts the same.
+    distinct = {text: place for place, text in enumerate(dict.fromkeys(sorted(levels)))}
     return coded_text([*distinct], np.array([-1, *map(distinct.get, levels)])[places])
 
 
@@ -163,7 +166,7 @@ def _text(codes: Any, texts: list[str], factor_classes: Sequence[str] = ()) -> r
 
 
 def _places(codes: Any) -> r.Item:
-    places = codes.astype(np.int32) + 1
+    places = np.add(codes, 1, dtype=np.int32, casting="unsafe")
     places[places == 0] = r.NA_INTEGER
     return r.integers(places)
 

@@ -121,8 +121,10 @@ def parse_ages(labels: Any) -> tuple[Array, Array]:
     if len(labels) < 100:
         parsed = np.array([parse_age(label) for label in np.asarray(labels).tolist()], dtype=float)
         return parsed[:, 0], parsed[:, 1]
-    codes, distinct = pd.factorize(labels)
+    is_coded = isinstance(labels, pd.Categorical)
+    codes, distinct = (labels.codes, labels.categories) if is_coded else pd.factorize(labels)
     parsed = np.array([*map(parse_age, distinct.tolist()), _UNREADABLE], dtype=float)
+    codes = codes.astype(np.intp, copy=False)
     return parsed[codes, 0], parsed[codes, 1]
 
 
