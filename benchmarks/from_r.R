@@ -1,6 +1,6 @@
-# The R half of from_r.py: prints the seconds of processor time that a call takes from R, and from
-# the Python inside the same process. Its arguments are a CSV file, the calls in each timing, and
-# whether R is to read text as factors.
+# The R half of from_r.py: prints the seconds of processor time that a call takes from R and from
+# the Python inside the same process, and their ratio. Its arguments are a CSV file, the calls in
+# each timing, and whether R is to read text as factors.
 library(indirecta)
 arguments <- commandArgs(trailingOnly = TRUE)
 data <- utils::read.csv(arguments[1], stringsAsFactors = as.logical(arguments[3]))
@@ -31,6 +31,6 @@ in_r <- function() {
   sum((proc.time() - start)[c("user.self", "sys.self")]) / calls
 }
 
-# The two take turns, so that a change in the machine's speed falls on both.
-times <- replicate(12, c(in_r(), python$in_python(arguments[1], by, calls)))[, -1]
-cat(apply(times, 1, stats::median))
+# The two take turns, so that a change in the machine's speed falls on both sides of a ratio.
+times <- replicate(16, c(in_r(), python$in_python(arguments[1], by, calls)))[, -1]
+cat(apply(times, 1, stats::median), stats::median(times[1, ] / times[2, ]))

@@ -28,9 +28,9 @@ def against_python(folder: Path, name: str, count: int, calls: int, target: floa
     met = []
     for kind, factors in (("text", "FALSE"), ("factors", "TRUE")):
         printed = subprocess.check_output([*command, factors], env=environment)
-        in_r, in_python = map(float, printed.split())
+        in_r, in_python, ratio = map(float, printed.split())
         label = f"{name}, {kind}: R {1000 * in_r:.3g} ms, Python {1000 * in_python:.3g} ms"
-        met.append(report(label, in_r / in_python, target, "times"))
+        met.append(report(label, ratio, target, "times"))
     return all(met)
 
 
