@@ -105,7 +105,7 @@ class Areas:
 
 
 def area_names(frame: pd.DataFrame, by: list[str]) -> list[str]:
-    return [", ".join(map(str, labels)) for labels in frame[by].to_numpy(object)]
+    return [", ".join(map(str, labels)).rstrip(", ") for labels in frame[by].to_numpy(object)]
 
 
 def _make_alike(plan: Plan, column: str) -> None:

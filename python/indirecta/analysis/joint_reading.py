@@ -77,11 +77,13 @@ class _Reader:
         self.prefix = f"{run.survey.name}, " * named
         self.cells: dict[str, Cells] = {}
         self.figures: dict[tuple[str, str], Array] = {}
+        self.omitted: dict[str, list[int]] = {}
         self.mothers_mean_age = np.full(run.areas.size, np.nan)
 
     def counts(self) -> SurveyCounts:
         run = self.run
         for table in (table for table in ("births", *KIN) if table in run.tables):
+            self.omitted[table] = run.omitted(table)
             try:
                 with run.about(table):
                     self._read(table)
@@ -152,7 +154,7 @@ class _Reader:
             notes.append(
                 f"Only respondents aged {survey.ages[0]} to {survey.ages[-1] + 4} were used."
             )
-        if omitted := self.run.omitted(table.name):
+        if omitted := self.omitted[table.name]:
             notes.append(omission_note(omitted))
         if survey.measures() and not survey.samples():
             notes.append(
@@ -181,7 +183,7 @@ class _Reader:
         size = size * measures["parity"] if measure == "proportion_dead" else size
         size = first_known(samples[measure].size, size) if measure in samples else size
         stack = Observed.in_survey(survey).replicates.get(measure, size)
-        size = np.where(np.isin(survey.ages, self.run.omitted(table.name)), 0, size)
+        size = np.where(np.isin(survey.ages, self.omitted[table.name]), 0, size)
         cells = counted(
             question,
             answer(measures[measure]),

@@ -39,7 +39,8 @@ class Analysis:
     whole
         With `by`, the whole population's own Analysis: that of a total, or of the areas' sum.
     areas
-        With `by`, each label's `name` and `role`, and whether the whole `lacks` any of its rows.
+        With `by`, each label's `name` and `role`, whether the whole `lacks` any of its rows, and
+        a `doubt` if people may be counted twice: "may_be_total" or "below_its_areas".
     boundaries
         Each boundary's `name`, the `area` that it matched, and its `outline` on the maps.
     """

@@ -13,14 +13,11 @@ from indirecta.analysis.run import Run
 from indirecta.analysis.survey_file import Plan
 from indirecta.arrays import Array
 from indirecta.errors import listed
-from indirecta.methods.small_areas.area_totals import find_totals
-
-# A total that falls this far short of the areas is that of some of them only.
-_LEAST_SHARE = 0.98
+from indirecta.methods.small_areas.area_totals import LEAST_OF_WHOLE, find_totals
 
 
 class Whole(NamedTuple):
-    """`areas` has each label's `name` and `role`, and whether the whole `lacks` rows of it."""
+    """`areas` is the table that an Analysis has under that name."""
 
     plan: Plan
     areas: pd.DataFrame
@@ -44,7 +41,7 @@ def whole_population(plan: Plan, runs: list[Run]) -> Whole:
         for question, frame in run.tables.items()
     }
     counts = [area_cells(table, areas.size) for table in tables.values() if table]
-    totals, add_up, grand, doubts = find_totals(areas.labels, counts)
+    totals, add_up, grand, suspects, exceeded, doubts = find_totals(areas.labels, counts)
     is_whole, lacks, unmatched = np.zeros((3, areas.size), bool)
     surveys = []
     for run in runs:
@@ -72,7 +69,8 @@ def whole_population(plan: Plan, runs: list[Run]) -> Whole:
             "lacks the people of any that are absent. Add their rows, or a total of all areas."
         )
     whole = replace(plan, by=[], boundaries=None, surveys=surveys)
-    return Whole(whole, listing.assign(lacks=lacks), doubts)
+    doubt = np.select([suspects, exceeded], ["may_be_total", "below_its_areas"], "")
+    return Whole(whole, listing.assign(lacks=lacks | unmatched, doubt=doubt), doubts)
 
 
 def _grand_total(table: Counted | None, candidates: Array, parts: Array) -> int | None:
@@ -80,5 +78,5 @@ def _grand_total(table: Counted | None, candidates: Array, parts: Array) -> int 
         return int(candidates.argmax()) if candidates.sum() == 1 else None
     size = sizes(table, len(parts))
     largest = int((size * candidates).argmax())
-    covers = candidates[largest] and size[largest] >= _LEAST_SHARE * size[parts].sum()
+    covers = candidates[largest] and size[largest] >= LEAST_OF_WHOLE * size[parts].sum()
     return largest if covers else None

@@ -36,6 +36,9 @@ def whole_origin(words: Words, compared: Compared) -> str:
         said.append(
             words("areas.lacks", count=words.number(len(lacking)), names=_some(words, lacking))
         )
+    for doubt in ("may_be_total", "below_its_areas") if "doubt" in analysis.areas else ():
+        if names := list(analysis.areas["name"][analysis.areas["doubt"] == doubt]):
+            said.append(words(f"areas.{doubt}", names=_some(words, names)))
     asked, used = (
         set(", ".join(a.surveys["questions"]).split(", ")) for a in (analysis, analysis.whole)
     )

@@ -118,3 +118,10 @@ def test_children_left_out_of_the_population_give_no_birth_rate():
     analysis = ind.analyze(ind.load_example("honduras_1972"), choices=choices)
     assert set(analysis.results["reverse_survival"].table["age"]) == {5}
     assert "reverse_survival" not in set(analysis.checks["subject"])
+
+
+@pytest.mark.parametrize("errors", [None, "flag"])
+def test_a_group_that_does_not_exist_stops_the_joint_model_and_names_its_table_once(errors):
+    with pytest.raises(ind.InputError, match="omit_ages lists 17") as raised:
+        ind.joint_model(honduras("children", "mother"), date=DATE, omit_ages=17, errors=errors)
+    assert str(raised.value).count("children:") == 1

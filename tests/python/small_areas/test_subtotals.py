@@ -5,6 +5,7 @@ import pandas as pd
 import pytest
 
 import indirecta as ind
+from indirecta.methods.small_areas.area_totals import AreaCells, find_totals
 
 COUNTS = ["women", "children_born", "children_surviving"]
 QUICK = {"headline": "chain", "trend.fit": False}
@@ -194,6 +195,80 @@ def test_a_total_that_cannot_be_confirmed_is_named_in_a_warning(layout):
     with pytest.warns(ind.IndirectaWarning, match=DOUBT) as warned:
         areas_of(made(districts()), by)
     assert f"{', '.join(map(repr, names))} {DOUBT}" in " ".join(str(w.message) for w in warned)
+
+
+def with_country(table):
+    return pd.concat([country(table), with_provinces(table)])
+
+
+def regions_too(table):
+    regions = summed(table.assign(province=np.where(table["province"] < "P2", "North", "South")))
+    return pd.concat([regions, with_country(table)])
+
+
+@pytest.mark.parametrize(
+    ("made", "by", "short"),
+    [
+        (with_country, BOTH, ("P1",)),
+        (with_country, BOTH, EVERY),
+        (with_country, "area", ("P1",)),
+        (with_country, "area", EVERY),
+        (regions_too, BOTH, ("P1",)),
+    ],
+)
+@pytest.mark.parametrize("count", [24, 120])
+def test_a_country_that_is_the_sum_of_its_provinces_is_the_whole(made, by, short, count):
+    table = districts(count)
+    rows = lacking(made(table), table, short)[[*np.atleast_1d(by), "age", *COUNTS]]
+    found = find_totals(*as_cells(rows, by))
+    names = rows["area"].unique()
+    assert set(names[~found.found]) == set(lacking(table, table, short)["area"])
+    assert "Utopia" in names[found.grand & found.add_up] and not found.warnings
+
+
+def as_cells(rows, by):
+    labels = rows[list(np.atleast_1d(by))][::7]
+    return labels, [AreaCells(rows[COUNTS].to_numpy(float).reshape(-1, 21), np.arange(len(labels)))]
+
+
+def test_the_country_is_found_although_one_province_is_missed():
+    table = districts(120)
+    absent = table.query("province == 'P1'")["area"].unique()[5:]
+    rows = with_country(table).drop(columns="province")
+    tables = {"children": rows[~rows["area"].isin(absent)]}
+    with pytest.warns(ind.IndirectaWarning, match=r"add up to \d+% more than Utopia"):
+        analysis = ind.analyze(tables, date=2020.5, by="area", choices=QUICK)
+    assert analysis.areas.set_index("name")["role"]["Utopia"] != "area"
+
+
+@pytest.mark.filterwarnings("ignore::indirecta.IndirectaWarning")
+@pytest.mark.parametrize(
+    ("made", "sentence"),
+    [
+        (IN_DOUBT["the only total"][0], "would then be counted twice: P1, P1."),
+        (lambda t: lacking(with_provinces(t), t), "rows, in 1 of the areas (P1, P1)."),
+        (
+            lambda t: pd.concat([t, country(districts(6, seed=1), "Total").assign(area="")]),
+            "add up to more than the rows named “Total”",
+        ),
+    ],
+)
+def test_the_page_says_when_the_whole_may_have_too_many_people_or_too_few(made, sentence, tmp_path):
+    table = made(districts(12))
+    analysis = ind.analyze({"children": table}, date=2020.5, by=BOTH, choices=QUICK)
+    assert sentence in " ".join(analysis.findings)
+    analysis.to_html(page := tmp_path / "report.html")
+    assert sentence in page.read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(("name", "blank"), [("Total", None), ("National", ""), ("Ensemble", "-")])
+def test_a_national_row_with_no_district_is_the_whole_although_a_district_is_absent(name, blank):
+    table = districts(6, 2)
+    rows = pd.concat([country(table, name).assign(area=blank), lacking(table, table)])
+    analysis = ind.analyze({"children": rows}, date=2020.5, by=BOTH, choices=QUICK)
+    assert analysis.areas["role"].value_counts().to_dict() == {"area": 5, "whole": 1}
+    alone = ind.analyze({"children": country(table)[["age", *COUNTS]]}, date=2020.5, choices=QUICK)
+    pd.testing.assert_frame_equal(analysis.whole.table, alone.table)
 
 
 CAPITALS = {

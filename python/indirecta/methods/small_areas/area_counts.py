@@ -85,7 +85,7 @@ def read_areas(data: Any, question: str, by: Any, within: Any, **reading: Any) -
         return _counted(survey, within)
 
     counts = read(frame)
-    totals, sums, _, doubts = _totals(counts)
+    totals, sums, *_, doubts = _totals(counts)
     if totals.any():
         earlier = counts.survey.populations
         if earlier.frame.shape != frame.shape:

@@ -18,13 +18,15 @@ from indirecta.methods.small_areas.short_totals import (
     totals_of_groups,
     without_own_name,
 )
-from indirecta.methods.small_areas.sum_search import adds_up, find_sums
+from indirecta.methods.small_areas.sum_search import adds_up, country_and_provinces, find_sums
 
 _WHOLE_COUNTRY = (
     "national, nacional, country, whole country, whole population, all areas, all regions, "
     "all provinces, all districts, país, todo el país, pays, ensemble du pays, tout le pays, "
     "pays entier, todo o país"
 )
+# A total that falls this far short of the areas is that of some of them only.
+LEAST_OF_WHOLE = 0.98
 
 
 class AreaCells(NamedTuple):
@@ -41,13 +43,16 @@ class Totals(NamedTuple):
     # Those that are the sum of others, and those that may be the whole population.
     add_up: Array
     grand: Array
+    # Signs of people counted twice: areas that may be totals, and a total that its areas exceed.
+    suspects: Array
+    exceeded: Array
     warnings: list[str]
 
 
 def find_totals(labels: pd.DataFrame, tables: Sequence[AreaCells]) -> Totals:
     """`labels` has a row for each area. What is a total in one table is one in all."""
     texts = labels.astype(object).fillna("").astype(str).reset_index(drop=True)
-    names = np.array([", ".join(row) for row in texts.to_numpy()], object)
+    names = np.array([", ".join(row).rstrip(", ") for row in texts.to_numpy()], object)
     nameless = without_own_name(texts)
     texts = texts.loc[:, texts.nunique() > 1] if len(texts) > 1 else texts
     nameless = nameless[texts.columns]
@@ -73,11 +78,18 @@ def find_totals(labels: pd.DataFrame, tables: Sequence[AreaCells]) -> Totals:
         found, sums = found | copies, sums | copies
     sums |= found & (np.abs(shares - 1) < 1e-9)
     short, suspects = _short_totals(nameless, groupings, found, tables)
+    for cells, order in tables if (found | short | suspects).any() else ():
+        proved = country_and_provinces(cells, order, found | short | suspects)
+        found, short, suspects = found | proved, short & ~proved, suspects & ~proved
+        sums |= proved & (cells.sum(axis=1) == cells.sum(axis=1).max())
     found = found | short
     of_all = np.fmax.reduce([_share(t, ~found) for t in tables]) if tables else 0
     is_wide = np.where(short, nameless.all(axis=1), ~said & (of_all >= LEAST_SHARE))
     grand = found & (named.all(axis=1) | is_wide)
-    return Totals(found, sums, grand, _doubts(names, short, suspects, grand * of_all))
+    held = np.nan_to_num(grand * of_all)
+    exceeded = (held == held.max(initial=0)) & (held > 0) & (held < LEAST_OF_WHOLE)
+    doubts = _doubts(names, short, suspects, held * exceeded)
+    return Totals(found, sums, grand, suspects, exceeded, doubts)
 
 
 def _groupings(texts: pd.DataFrame) -> dict[tuple[str, ...], Array]:
@@ -93,7 +105,11 @@ def _named(texts: pd.DataFrame) -> tuple[Array, Array]:
     labels = set(texts.to_numpy().ravel())
     said = [x for x in labels if is_total(x) or phrase(x) in phrases(_WHOLE_COUNTRY)]
     plain = [x for x in said if any("tota" in word for word in phrase(x))]
-    return texts.isin(said).to_numpy(), texts.isin(plain).to_numpy().any(axis=1)
+    named, blank = (texts.isin(x).to_numpy() for x in (said, [x for x in labels if not phrase(x)]))
+    # The country's row often has "Total" for its province, and no district.
+    return named | blank & named.any(axis=1, keepdims=True), texts.isin(plain).to_numpy().any(
+        axis=1
+    )
 
 
 def _share(table: AreaCells, parts: Array) -> Array:
@@ -152,19 +168,22 @@ def _short_totals(
             sure, possible, settled = sure | totals, possible | doubted, settled | areas
     for cells, order in tables:
         possible |= (holder := holder_of_all(cells, ~(found | sure | possible)) & ~settled)
-        rows = order[~holder[order]]
+        listings = [rows := order[~holder[order]]]
+        # A lone total may be the country, which would take the first provinces for its run.
+        listings += [rows[~found[rows]]] * int(found.sum() == 1)
         # Where provinces have a column of their own, the names have said all that runs could.
-        for run in (rows, rows[::-1]) if nameless.shape[1] == 1 else ():
-            possible |= heads_of_runs(cells, run, found | sure)
+        for rows in listings if nameless.shape[1] == 1 else ():
+            for run in (rows, rows[::-1]):
+                possible |= heads_of_runs(cells, run, found | sure)
     return sure, possible & ~sure
 
 
 def _doubts(names: Array, short: Array, suspects: Array, of_all: Array) -> list[str]:
     """Signs that some people may still be counted twice, or not at all."""
-    doubts, largest = [], np.fmax.reduce(of_all, initial=0)
-    if 0 < largest < 0.98:
+    doubts, largest = [], of_all.max(initial=0)
+    if largest:
         doubts.append(
-            f"The areas add up to {1 / largest - 1:.0%} more than {names[np.nanargmax(of_all)]}. "
+            f"The areas add up to {1 / largest - 1:.0%} more than {names[of_all.argmax()]}. "
             "If some of them hold others, remove those rows, or their people are counted twice."
         )
     if short.any():

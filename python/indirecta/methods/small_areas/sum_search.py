@@ -39,6 +39,26 @@ def find_sums(
     return among & ~left
 
 
+def country_and_provinces(cells: Array, order: Array, upper: Array) -> Array:
+    """A mask of the largest area, if it is the sum of the `upper` rows, which may be provinces.
+
+    It need not be the sum of the districts, as some may be absent. If no further row is needed for
+    the sum, the `upper` rows are proved to be totals too, and join the mask.
+    """
+    found, country = np.zeros(len(cells), bool), cells.sum(axis=1).argmax()
+    upper = upper & cells.any(axis=1) & (np.arange(len(cells)) != country)
+    level = upper & ~find_sums(cells, upper, [np.zeros(len(cells), int)], [order])
+    given, count = cells[level].sum(axis=0), level.sum()
+    if count > 1 and adds_up(cells[country], given, count):
+        found[upper] = found[country] = True
+    elif count and (rest := cells[country] - given).min() >= 0:
+        others = cells[_largest(cells, ~upper & (cells <= rest + count).all(axis=1), len(rest))]
+        taken = others[_shares(others, rest) > 0.5] if len(others) else others
+        if len(taken):
+            found[country] = adds_up(cells[country], given + taken.sum(axis=0), count + len(taken))
+    return found
+
+
 def rounding(size: Array, count: Array | int) -> Array:
     """How far a count may lie from the sum of `count` rounded ones, in an area of this size."""
     return np.where(size < _LEAST_ROUNDED, 0.5, np.minimum(count / 2 + 0.5, 1 + np.sqrt(count)))
