@@ -72,7 +72,8 @@ def _shared(words: Words, rows: Any, areas: int) -> dict[str, Any]:
     named = words.semicolon.join(doubts["area"].iloc[:_MOST_NAMED]) + f"{words.semicolon}…" * (
         len(doubts) > _MOST_NAMED
     )
-    total = areas if first["check"] == "input" else len(rows)
+    # These checks have a row only for an area that fails them.
+    total = areas if first["check"] in ("input", "joint") else len(rows)
     counts = {"count": words.number(len(doubts)), "total": words.number(total)}
     key = {0: "page.no_doubt_in_areas", 1: "areas.doubt_in_one"}.get(
         len(doubts), "page.doubt_in_areas"

@@ -128,3 +128,27 @@ def test_populations_are_fitted_alone_unless_asked():
     tables = simulated(60, 4.5)
     first = {question: table.query("area == 1") for question, table in tables.items()}
     pd.testing.assert_frame_equal(fitted(tables, together=None).query("area == 1"), fitted(first))
+
+
+@pytest.mark.parametrize("together", [True, False])
+def test_an_area_with_zeros_for_all_its_births_is_flagged(together):
+    births = ind.simulate_survey("births", areas=20, size=1200, tfr=4.3, seed=0)
+    births.loc[births["area"] == 3, ["births", "first_births"]] = 0
+    with pytest.warns(ind.IndirectaWarning, match="answers_disagree"):
+        table = fitted({"births": births}, together)
+    assert set(table["area"][table["flag"].str.contains("answers_disagree")]) == {3}
+
+
+def test_no_birth_among_a_few_women_is_chance():
+    births = ind.simulate_survey("births", areas=100, size=150, tfr=1.8, seed=0)
+    table, counts = fitted({"births": births}), births.groupby("area")["births"].sum()
+    flags = table["flag"][table["area"].map(counts) == 0]
+    assert len(flags) and not flags.str.contains("answers_disagree").any()
+
+
+@pytest.mark.filterwarnings("ignore::indirecta.IndirectaWarning")
+def test_the_report_counts_a_poor_fit_among_all_the_areas(tmp_path):
+    births = ind.simulate_survey("births", areas=6, size=1500, tfr=4.3, seed=0)
+    births.loc[births["area"] == 3, ["births", "first_births"]] = 0
+    ind.analyze({"births": births}, by="area").to_html(page := tmp_path / "report.html")
+    assert "only 3, of 6 areas. The joint model" in page.read_text(encoding="utf-8")

@@ -23,7 +23,7 @@ from indirecta.results.flags import (
 # How far before a survey its answers still say much.
 YEARS_SEEN = 25
 # The normal score that chance exceeds once in 10,000 fits.
-_RARE = 3.719
+_RARE, _RARE_CHANCE = 3.719, 1e-4
 
 
 def _informants(measure: str, sex: str) -> list[list[str]]:
@@ -70,8 +70,24 @@ def joint_flags(
         FEW_DEATHS: np.tile(few, len(dates)),
         HIV_EPIDEMIC: np.tile([hiv and m in ("q15_60", "e0") for m, _ in SERIES], len(dates)),
         NOT_CONVERGED: np.c_[~fit.converged.all(axis=1)],
-        ANSWERS_DISAGREE: np.c_[far.any(axis=1)],
+        ANSWERS_DISAGREE: np.c_[far.any(axis=1) | _births_unreported(surveys, fit)],
     }
+
+
+def _births_unreported(surveys: Sequence[SurveyCounts], fit: JointFit) -> Array:
+    """No birth at all among so many women that m are expected, which has the chance exp(-m).
+
+    The distance hardly shows this, since the fit lowers fertility to meet the zeros.
+    """
+    found, end = np.zeros(len(fit.value), bool), 0
+    for survey, question in fitted_blocks(surveys)[0]:
+        value, size, design = surveys[survey].cells[question]
+        start, end = end, end + size.shape[1]
+        if question == "births":
+            women = size / np.einsum("agg->ag", design)
+            expected = np.nansum(women * fit.if_true[:, start:end], axis=1)
+            found |= (np.nansum(value, axis=1) == 0) & (np.exp(-expected) < _RARE_CHANCE)
+    return found
 
 
 def cell_counts(surveys: Sequence[SurveyCounts], areas: int) -> Array:
