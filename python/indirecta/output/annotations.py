@@ -19,7 +19,6 @@ from indirecta.results.result import Result
 
 _MOST_TICKS = 50
 _MOST_TEXTS = 45
-_MOST_TEXTS_OF_SEVERAL = 14
 _MOST_BARS_AVOIDED = 24
 _LONGEST_NAME = 24
 # In inches: a panel alone and among others, a letter, the step between rings of places, and a
@@ -195,8 +194,12 @@ def _texts(data: PlotData, points: pd.DataFrame) -> pd.DataFrame | None:
         own = _worth_naming(own, per_inch)
         if len(own) > _MOST_TEXTS:
             own = own[own["series"] == own["series"].iloc[0]].iloc[:_MOST_TEXTS]
-        drawn = marks[marks["panel"] == panel]
-        places = _places(own, _obstacles(drawn, per_inch), per_inch)
+        obstacles = _obstacles(marks[marks["panel"] == panel], per_inch)
+        places = _places(own, obstacles, per_inch)
+        if own["series"].nunique() > 1 and _is_crowded(places):
+            # Each series names only its two ends, since the ages between run in order.
+            own = own[~(own["series"].duplicated() & own["series"].duplicated(keep="last"))]
+            places = _places(own, obstacles, per_inch)
         placed.append(
             places.assign(panel=panel, series=own["series"].array, text=own["name"].array)
         )
@@ -204,18 +207,17 @@ def _texts(data: PlotData, points: pd.DataFrame) -> pd.DataFrame | None:
 
 
 def _worth_naming(points: pd.DataFrame, per_inch: Array) -> pd.DataFrame:
-    """Of several series, a heap of points has no names, and a name that they share stands once.
-
-    If they are still crowded, each names only its two ends, since the ages between run in order.
-    """
+    """Of several series, a heap of points has no names, and a name that they share stands once."""
     series = points.groupby("series")[["x", "y"]]
     extent = ((series.transform("max") - series.transform("min")) / per_inch).max(axis=1)
     is_heap = (extent < 2 * _STEP) & (points.groupby("series")["x"].transform("size") > 2)
     kept = points if is_heap.all() else points[~is_heap]
-    kept = kept.drop_duplicates(["x", "name"], keep="last")
-    if len(kept) <= _MOST_TEXTS_OF_SEVERAL or kept["series"].nunique() < 2:
-        return kept
-    return kept[~(kept["series"].duplicated() & kept["series"].duplicated(keep="last"))]
+    return kept.drop_duplicates(["x", "name"], keep="last")
+
+
+def _is_crowded(places: pd.DataFrame) -> bool:
+    """Whether most names found no room beside their points."""
+    return bool((places["x"].isna() | places["from_x"].notna()).mean() > 0.5)
 
 
 def _obstacles(marks: pd.DataFrame, per_inch: Array) -> Array:

@@ -134,3 +134,8 @@ def test_crowded_series_name_only_their_ends():
 def test_a_rate_of_deaths_is_not_called_one_of_fertility():
     data = annotated_plot_data(ind.growth_balance(example("el_salvador_1961")), y="adjusted_rate")
     assert data.y_label == "Adjusted rate"
+
+
+def test_series_with_room_name_every_group():
+    areas = ind.child_mortality(example("honduras_1972_children"), by="residence", date=1972.67)
+    assert annotated_plot_data(areas).texts.groupby("series").size().tolist() == [7] * 3
