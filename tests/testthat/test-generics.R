@@ -94,3 +94,10 @@ test_that("an analysis is tidied and glanced at, with or without a headline", {
   analysis$headline <- NULL
   expect_identical(glance(analysis)$q0_5, subset(analysis$table, measure == "q0_5")$estimate)
 })
+
+test_that("a table that read.csv gives logical flags still has a trend", {
+  path <- withr::local_tempfile(fileext = ".csv")
+  table <- data.frame(date = c(1960, 1965, 1970), q15_60 = c(0.33, 0.3, 0.26), flag = "")
+  utils::write.csv(table, path, row.names = FALSE)
+  expect_identical(coef(fit_trend(utils::read.csv(path))), coef(fit_trend(table)))
+})

@@ -5,8 +5,10 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
+from indirecta.arrays import Array
 from indirecta.errors import InputError
 from indirecta.files.limits import COUNT_RECORDS_FIRST
 from indirecta.files.typed import from_polars
@@ -46,6 +48,13 @@ def as_frame(data: Any) -> pd.DataFrame:
     if len(frame) == 0:
         raise InputError("The data has no rows.")
     return frame
+
+
+def texts_of(frame: pd.DataFrame, column: str) -> Array:
+    """Empty where a cell or the column is missing. A file's blank column comes back as no text."""
+    if column not in frame:
+        return np.full(len(frame), "")
+    return frame[column].to_numpy(object, na_value="").astype(str)
 
 
 def _may_be_table(item: Any) -> bool:

@@ -111,3 +111,10 @@ def test_too_few_estimates_and_a_far_date_are_flagged():
 def test_mistakes_are_explained(results, message):
     with pytest.raises(ind.InputError, match=message):
         ind.fit_trend(results)
+
+
+@pytest.mark.parametrize("blank", ["boolean", "float64", "Int64", "category"])
+def test_a_column_of_blank_flags_may_have_any_type(blank):
+    table = pd.DataFrame({"date": [1960, 1965, 1970], "q15_60": [0.33, 0.3, 0.26]})
+    reread = table.assign(flag=pd.Series([None] * 3, dtype=blank))
+    pd.testing.assert_frame_equal(ind.fit_trend(reread).parameters, ind.fit_trend(table).parameters)

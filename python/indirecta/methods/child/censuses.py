@@ -14,6 +14,7 @@ from indirecta.estimation.several_inputs import (
     independent_sources,
     source_frame,
 )
+from indirecta.inputs.frames import texts_of
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.question import Question
 from indirecta.inputs.survey import Survey, read_survey
@@ -63,7 +64,7 @@ def read_censuses(data: Any, census: str, by: Any, columns: Any, errors: str) ->
     def paired(values: Array) -> Array:
         return values[pairs].reshape(populations.size, -1)
 
-    flags = frame["flag"].fillna("").astype(bool) if "flag" in frame else np.zeros(len(frame))
+    flags = texts_of(frame, "flag") != ""
     counts = {
         name: np.where(populations.rejected[:, None], np.nan, paired(values))
         for name, values in survey.counts.items()
@@ -73,7 +74,7 @@ def read_censuses(data: Any, census: str, by: Any, columns: Any, errors: str) ->
         populations,
         counts,
         np.asarray(each.labels()[census])[pairs].repeat(len(MOTHERS), axis=1),
-        paired(survey.grid.fill(np.asarray(flags, float)) > 0),
+        paired(survey.grid.fill(flags.astype(float)) > 0),
         independent_sources(
             {f"q_{i + 1}": q for i, q in enumerate(np.split(counts["q"], 2, axis=1))},
             {

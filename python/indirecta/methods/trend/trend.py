@@ -11,6 +11,7 @@ from indirecta.estimation.assemble import build_result, tidy_frame
 from indirecta.estimation.estimate import normal_quantile
 from indirecta.estimation.estimates import Estimates
 from indirecta.help import also_named, public_function
+from indirecta.inputs.frames import texts_of
 from indirecta.inputs.omitted_ages import omitted
 from indirecta.inputs.populations import Populations
 from indirecta.inputs.types import Ages, By, Date, Several
@@ -113,10 +114,7 @@ def fit_trend(
     frame = gathered(inputs, index, keys, switch("pool", pool))
     sexes = frame["sex"].dropna().unique() if "sex" in frame else []
     populations = Populations(frame, [*keys, *["sex"] * (len(sexes) > 1)], errors)
-    codes = [
-        set(filter(None, str(text).split(";")))
-        for text in frame.get("flag", pd.Series([""] * len(frame))).fillna("")
-    ]
+    codes = [set(filter(None, text.split(";"))) for text in texts_of(frame, "flag")]
     # That flag is on all of a population's estimates or on none, and passes to the trend.
     kept = {*as_list(keep_flags), LIGHT_MORTALITY.code}
     points = _points(populations, index, codes, kept, shared_errors(inputs), omit_ages)
@@ -198,12 +196,12 @@ def _points(
     source, survey = (frame[name].to_numpy(object) for name in ("source", "survey_id"))
     with np.errstate(all="ignore"):
         own_error = np.sqrt(np.maximum(total**2 - se**2, 0)) / value
-    question = frame.get("question", pd.Series([""] * len(frame))).fillna("").to_numpy(str)
+    question = texts_of(frame, "question")
     age = numbers(frame["age"])[0] if "age" in frame else np.full(len(frame), np.nan)
     usable &= ~omitted(populations, omit_ages, age)
     # Without ages, each estimate is taken to come from the group after the one before it.
     age = np.where(np.isnan(age), 5.0 * np.arange(len(frame)), age)
-    direct_of = frame.get(DIRECT_OF, pd.Series([""] * len(frame))).fillna("").to_numpy(str)
+    direct_of = texts_of(frame, DIRECT_OF)
     return Points(
         dates, value, se, source, survey, usable, *shared, own_error, question, age, direct_of
     )
