@@ -80,6 +80,10 @@ def area_sentences(words: Words, rows: pd.DataFrame) -> Iterator[str]:
         yield words("finding.one_area", **values)
         return
     yield words("areas.range", high=high, highest=last["area"], **values)
+    # Faulty answers often put an area at one end, where it is the most likely to be quoted.
+    for end in (first, last) if rows["flag"].nunique() > 1 else ():
+        if end["flag"]:
+            yield words("areas.end_flagged", area=end["area"])
     if not whole or rows["lower"].isna().all():
         return
     yield words("areas.whole_was", value=whole)

@@ -150,5 +150,8 @@ def test_no_birth_among_a_few_women_is_chance():
 def test_the_report_counts_a_poor_fit_among_all_the_areas(tmp_path):
     births = ind.simulate_survey("births", areas=6, size=1500, tfr=4.3, seed=0)
     births.loc[births["area"] == 3, ["births", "first_births"]] = 0
-    ind.analyze({"births": births}, by="area").to_html(page := tmp_path / "report.html")
-    assert "only 3, of 6 areas. The joint model" in page.read_text(encoding="utf-8")
+    ind.analyze({"births": births}, by="area").to_html(path := tmp_path / "report.html")
+    page = path.read_text(encoding="utf-8")
+    assert "only 3, of 6 areas. The joint model" in page
+    assert page.count("Read the warning on") == 1
+    assert "Read the warning on 3 in the table of areas" in page
