@@ -147,6 +147,7 @@ plain_labelled <- function(x, name) {
 }
 
 plain_frame <- function(x) {
+  if (length(names(x)) < length(x)) input_error("The columns have no names. Set them with names().")
   groups <- if (inherits(x, "grouped_df")) setdiff(names(attr(x, "groups")), ".rows")
   columns <- vector("list", length(x))
   for (i in seq_along(columns)) columns[[i]] <- plain_column(.subset2(x, i), names(x)[i])

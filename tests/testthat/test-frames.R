@@ -88,10 +88,25 @@ test_that("a factor's level of NA is missing", {
   expect_identical(estimate(cbind(data, dead = 1), by = "area")$area, factor(c("a", NA)))
 })
 
-test_that("a factor with a level twice is refused", {
-  area <- structure(1:2, levels = c("a", "a"), class = "factor")
-  data <- data.frame(area, age = 20, proportion_alive = 0.9)
-  expect_input_error(estimate(data, by = "area"), "the same level twice")
+test_that("a factor is read by its labels when two levels have the same one", {
+  area <- structure(c(1:3, NA), levels = c("b", "a", "b"), class = "factor")
+  data <- data.frame(area, age = c(20, 20, 25, 20), proportion_alive = c(0.9, 0.8, 0.85, 0.7))
+  as_one <- transform(data, area = factor(c("b", "a", "b", NA), c("b", "a")))
+  expect_identical(estimate(data, by = "area"), estimate(as_one, by = "area"))
+})
+
+test_that("a frame without names, or a by with a list in it, gets a plain error", {
+  expect_input_error(estimate(unname(counts)), "The columns have no names")
+  expect_input_error(estimate(counts, by = list(c("a", "b"))), "by must hold only names of columns")
+})
+
+test_that("a truth given as a date is quoted in R's words", {
+  expect_input_error(decimal_date(TRUE), "date TRUE is not a date")
+})
+
+test_that("an area may have the name of the class that marks coded text", {
+  data <- data.frame(area = c("", "indirecta_text"), age = 20, proportion_alive = 0.9)
+  expect_identical(estimate(data, by = "area")$area, data$area)
 })
 
 test_that("a blank is NA and never NaN, in a short result or a long one", {

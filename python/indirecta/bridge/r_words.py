@@ -29,8 +29,9 @@ _RULES = [
     (rf"Timestamp\({_KEPT}\)", f"as.Date({_KEPT})"),
     (r"(?<=not )(?:a |an )?(" + "|".join(_TYPES) + r")(?=[.,;]|$)", lambda m: _TYPES[m[1]]),
     (r"\b(NoneType|DataFrame)\b", lambda m: _TYPES[m[1]]),
-    # A sentence may begin with None.
-    (r"(?<!^)(?<![.:] )\bNone\b|\b(True|False)\b(?! [a-z]+ )|\binf\b", lambda m: _VALUES[m[0]]),
+    # A sentence may begin with None, or with True or False before a noun.
+    (r"(?<!^)(?<![.:] )\bNone\b|\binf\b", lambda m: _VALUES[m[0]]),
+    (r"\b(True|False)\b(?! (?!is )[a-z]+ )", lambda m: _VALUES[m[0]]),
     (r"\b(nan|NaT)\b|<NA>", "NA"),
     (r"(?<![\w.])(\d+)\.0(?=[,\]}]|\.(?!\d))", r"\1"),
     (rf"({_KEPT}): None\b", r"\1: NULL"),

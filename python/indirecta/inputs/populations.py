@@ -23,7 +23,10 @@ class Populations:
     def __init__(self, frame: pd.DataFrame, by: Any = None, errors: str = "raise") -> None:
         self.headers: list[Any] = np.asarray(frame.columns).tolist()
         self.by: list[str] = as_list(frame.attrs.get(GROUPS) if by is None else by)
-        self.by = list(dict.fromkeys(self.by))
+        try:
+            self.by = list(dict.fromkeys(self.by))
+        except TypeError as error:
+            raise InputError(f"by must hold only names of columns, not {by!r}.") from error
         if self.by and not set(self.by).issubset(self.headers):
             frame = _with_by_columns(frame, self.by)
             self.headers = np.asarray(frame.columns).tolist()

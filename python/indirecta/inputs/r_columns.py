@@ -14,7 +14,6 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from indirecta.errors import InputError
 from indirecta.inputs import r_format as r
 from indirecta.inputs.coded_text import categories_of, coded_text, is_coded_text
 from indirecta.labels.attrs import ACCOUNT, GROUPS, INPUTS, NOTES, TAKES_CODES, VALUE_LABELS
@@ -86,9 +85,9 @@ def column_from_r(column: Any, coded: bool = False) -> Any:
 
 
 def _factor(places: bytes, levels: tuple[str, ...], ordered: bool) -> Any:
-    if len(set(levels)) < len(levels):
-        raise InputError("A factor has the same level twice. Make it again with factor().")
     codes = np.frombuffer(places, np.int64) - 1
+    if len(set(levels)) < len(levels):
+        codes, levels = _recoded(codes, levels, order=levels)
     return pd.Categorical.from_codes(codes, dtype=categories_of(levels, ordered))
 
 
@@ -98,11 +97,16 @@ _remembered_factor = lru_cache(maxsize=64)(_factor)
 
 def _coded_text(places: Any, levels: tuple[str, ...]) -> Any:
     """Sorted categories put the populations in the order that text would."""
-    if all(map(lt, levels, levels[1:])):
-        return coded_text(levels, places - 1)
-    # Respelling can make two of R's texts the same.
-    distinct = {text: place for place, text in enumerate(dict.fromkeys(sorted(levels)))}
-    return coded_text([*distinct], np.array([-1, *map(distinct.get, levels)])[places])
+    codes = places - 1
+    if not all(map(lt, levels, levels[1:])):
+        codes, levels = _recoded(codes, levels, order=sorted(levels))
+    return coded_text(levels, codes)
+
+
+def _recoded(codes: Any, levels: Sequence[str], order: Sequence[str]) -> tuple[Any, Any]:
+    """Codes and levels with each text once. In the C locale, R keeps its two encodings apart."""
+    distinct = {text: code for code, text in enumerate(dict.fromkeys(order))}
+    return np.array([*map(distinct.get, levels), -1])[codes], tuple(distinct)
 
 
 def frame_for_r(frame: pd.DataFrame) -> r.Item:
